@@ -1,0 +1,53 @@
+namespace PowerFlow.Core.Modeling.Derivatives;
+
+/// <summary>A pattern's values, first derivatives and weighted second derivatives, as programs to run over its instances.</summary>
+internal sealed class PatternTapes
+{
+    public PatternTapes(Pattern pattern)
+    {
+        var graph = new SymbolicGraph();
+        int[] outputs = graph.Import(pattern);
+        int n = pattern.VariableCount;
+        List<Emission> first = [], second = [];
+        var lagrangianGradient = new int[n];
+        for (int output = 0; output < outputs.Length; output++)
+        {
+            int[] gradient = graph.Gradient(outputs[output], n);
+            for (int v = 0; v < n; v++)
+            {
+                if (gradient[v] == SymbolicGraph.Zero)
+                    continue;
+                first.Add(new Emission(gradient[v], Target.Jacobian, JacobianEntries.Count));
+                JacobianEntries.Add((output, v));
+                lagrangianGradient[v] = graph.Add(lagrangianGradient[v], graph.Multiply(graph.Weight(output), gradient[v]));
+            }
+        }
+
+        for (int v = 0; v < n; v++)
+        {
+            int[] row = graph.Gradient(lagrangianGradient[v], n);
+            for (int w = 0; w <= v; w++)
+            {
+                if (row[w] == SymbolicGraph.Zero)
+                    continue;
+                second.Add(new Emission(row[w], Target.Hessian, HessianEntries.Count));
+                HessianEntries.Add((v, w));
+            }
+        }
+
+        Values = new Tape(graph.Nodes, [.. outputs.Select((node, output) => new Emission(node, Target.Row, output))]);
+        Jacobian = new Tape(graph.Nodes, first);
+        JacobianAndHessian = new Tape(graph.Nodes, [.. first, .. second]);
+    }
+
+    public List<(int Output, int Variable)> JacobianEntries { get; } = [];
+
+    /// <summary>The lower triangle.</summary>
+    public List<(int First, int Second)> HessianEntries { get; } = [];
+
+    public Tape Values { get; }
+
+    public Tape Jacobian { get; }
+
+    public Tape JacobianAndHessian { get; }
+}

@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+
+namespace PowerFlow.Core.Modeling.Derivatives;
+
+/// <summary>A sparsity pattern by rows, merged from entries that may repeat. Columns are not sorted within a row.</summary>
+internal sealed class RowPattern
+{
+    /// <summary>Entries in row <paramref name="rowCount"/> are dropped: their slot is the spare one at <see cref="Count"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public RowPattern(int rowCount, int columnCount, int[] rows, int[] columns)
+    {
+        var next = new int[rowCount + 2];
+        foreach (int row in rows)
+            next[row + 1]++;
+        for (int row = 0; row <= rowCount; row++)
+            next[row + 1] += next[row];
+        var byRow = GC.AllocateUninitializedArray<int>(rows.Length);
+        for (int entry = 0; entry < rows.Length; entry++)
+            byRow[next[rows[entry]]++] = entry;
+
+        // The rows are no longer needed, nor is an entry of byRow once read: the slots and the merged columns take their places.
+        Slots = rows;
+        Start = new int[rowCount + 1];
+        var slotOfColumn = new int[columnCount];
+        Array.Fill(slotOfColumn, -1);
+        int count = 0, position = 0;
+        for (int row = 0; row < rowCount; row++)
+        {
+            for (int first = count; position < next[row]; position++)
+            {
+                int entry = byRow[position], column = columns[entry];
+                if (slotOfColumn[column] < first)
+                {
+                    slotOfColumn[column] = count;
+                    byRow[count++] = column;
+                }
+
+                rows[entry] = slotOfColumn[column];
+            }
+
+            Start[row + 1] = count;
+        }
+
+        for (; position < rows.Length; position++)
+            rows[byRow[position]] = count;
+        Column = byRow[..count];
+    }
+
+    /// <summary>Where each row begins in <see cref="Column"/>, and one more entry for the end.</summary>
+    public int[] Start { get; }
+
+    public int[] Column { get; }
+
+    /// <summary>For each entry given, its place in <see cref="Column"/>.</summary>
+    public int[] Slots { get; }
+
+    public int Count => Column.Length;
+}

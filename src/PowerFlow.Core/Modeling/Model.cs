@@ -1,0 +1,166 @@
+namespace PowerFlow.Core.Modeling;
+
+/// <summary>
+/// A smooth optimisation problem under construction: bounded variables, constraints and an objective. Keep variables and
+/// constraints near order one (per unit, radians); the objective may have any scale. Not thread-safe.
+/// </summary>
+public sealed class Model
+{
+    private const double DefaultViolationCost = 1000;
+    private readonly object identity = new();
+
+    internal Model()
+    {
+        Rows = new TermSet(identity);
+        Objective = Expand(0);
+    }
+
+    internal int VariableCount => Start.Count;
+
+    internal int RowCount => RowLower.Count;
+
+    internal List<double> Lower { get; } = [];
+
+    internal List<double> Upper { get; } = [];
+
+    internal List<double> Start { get; } = [];
+
+    internal List<double> RowLower { get; } = [];
+
+    internal List<double> RowUpper { get; } = [];
+
+    internal List<double> ViolationCost { get; } = [];
+
+    internal TermSet Rows { get; }
+
+    /// <summary>A set of one row.</summary>
+    internal TermSet Objective { get; private set; }
+
+    /// <summary>For each variable, the group that <see cref="KeepTogether"/> put it in, or -1.</summary>
+    internal List<int> VariableGroup { get; } = [];
+
+    /// <summary>For each row, the group that <see cref="KeepTogether"/> put it in, or -1.</summary>
+    internal List<int> RowGroup { get; } = [];
+
+    internal int GroupCount { get; private set; }
+
+    /// <summary>Adds an unknown. Equal bounds fix it.</summary>
+    /// <param name="lower">The least value, or negative infinity.</param>
+    /// <param name="upper">The greatest value, or positive infinity.</param>
+    /// <param name="start">A finite first guess; the solver moves it inside the bounds.</param>
+    public Variable AddVariable(double lower, double upper, double start)
+    {
+        CheckBounds(lower, upper);
+        Start.Add(CheckStart(start));
+        Lower.Add(lower);
+        Upper.Add(upper);
+        VariableGroup.Add(-1);
+        return VariableAt(VariableCount - 1);
+    }
+
+    /// <summary>Requires <paramref name="left"/> to equal <paramref name="right"/>.</summary>
+    public Constraint AddEquation(Expr left, Expr right)
+    {
+        ArgumentNullException.ThrowIfNull(right);
+        var row = AddConstraint(0, left, 0);
+        Rows.Add(row.Index, right, -1);
+        return row;
+    }
+
+    /// <summary>Requires <paramref name="body"/> to lie between two bounds, either of which may be infinite.</summary>
+    public Constraint AddConstraint(double lower, Expr body, double upper)
+    {
+        ArgumentNullException.ThrowIfNull(body);
+        var row = new Constraint(AddRow(lower, upper));
+        Rows.Add(row.Index, body, 1);
+        return row;
+    }
+
+    /// <summary>Adds a term to a constraint's body, or to the left side of an equation.</summary>
+    public void AddTerm(Constraint row, Expr term)
+    {
+        ArgumentNullException.ThrowIfNull(term);
+        Rows.Add(row.Index, term, 1);
+    }
+
+    /// <summary>Sets the objective, replacing any earlier one.</summary>
+    public void Minimize(Expr objective)
+    {
+        ArgumentNullException.ThrowIfNull(objective);
+        Objective = Expand(objective);
+    }
+
+    /// <summary>Changes a variable's bounds.</summary>
+    public void SetBounds(Variable variable, double lower, double upper)
+    {
+        ArgumentNullException.ThrowIfNull(variable);
+        CheckBounds(lower, upper);
+        int index = Rows.IndexOf(variable);
+        (Lower[index], Upper[index]) = (lower, upper);
+    }
+
+    /// <summary>Changes the bounds on a constraint's body; for an equation, on its left side minus its right.</summary>
+    public void SetBounds(Constraint row, double lower, double upper)
+    {
+        CheckBounds(lower, upper);
+        (RowLower[row.Index], RowUpper[row.Index]) = (lower, upper);
+    }
+
+    /// <summary>Changes a variable's first guess.</summary>
+    public void SetStart(Variable variable, double start)
+    {
+        ArgumentNullException.ThrowIfNull(variable);
+        Start[Rows.IndexOf(variable)] = CheckStart(start);
+    }
+
+    internal Variable VariableAt(int index) => new(identity, index);
+
+    /// <summary>Adds a row with an empty body and returns its index.</summary>
+    internal int AddRow(double lower, double upper)
+    {
+        CheckBounds(lower, upper);
+        RowLower.Add(lower);
+        RowUpper.Add(upper);
+        ViolationCost.Add(DefaultViolationCost);
+        RowGroup.Add(-1);
+        return Rows.AddRow();
+    }
+
+    /// <summary>Adds each output of a pattern to its row; row -1 drops the output. The variables must be distinct.</summary>
+    internal void AddInstance(Pattern pattern, ReadOnlySpan<int> variables, ReadOnlySpan<double> parameters, ReadOnlySpan<int> rows) =>
+        Rows.AddInstance(pattern, variables, parameters, rows);
+
+    internal void AddLinear(int row, int variable, double coefficient) => Rows.AddLinear(row, variable, coefficient);
+
+    internal void AddConstant(int row, double value) => Rows.Constants[row] += value;
+
+    /// <summary>Asks the solver to pivot on these variables and the equations that determine them, four at most in all, as one block.</summary>
+    internal void KeepTogether(ReadOnlySpan<int> variables, ReadOnlySpan<int> equations)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(variables.Length + equations.Length, 4);
+        foreach (int variable in variables)
+            VariableGroup[variable] = GroupCount;
+        foreach (int row in equations)
+            RowGroup[row] = GroupCount;
+        GroupCount++;
+    }
+
+    /// <summary>Sets what one unit of violation of a row costs in the least-violation problem.</summary>
+    internal void SetViolationCost(Constraint row, double perUnit) => ViolationCost[row.Index] = perUnit;
+
+    private static double CheckStart(double start) =>
+        double.IsFinite(start) ? start : throw new ArgumentOutOfRangeException(nameof(start), start, "A first guess must be finite.");
+
+    private static void CheckBounds(double lower, double upper)
+    {
+        if (!(lower <= upper) || double.IsPositiveInfinity(lower) || double.IsNegativeInfinity(upper))
+            throw new ArgumentException(FormattableString.Invariant($"No value lies between the bounds {lower} and {upper}."), nameof(lower));
+    }
+
+    private TermSet Expand(Expr objective)
+    {
+        var terms = new TermSet(identity);
+        terms.Add(terms.AddRow(), objective, 1);
+        return terms;
+    }
+}

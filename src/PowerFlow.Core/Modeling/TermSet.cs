@@ -1,0 +1,164 @@
+using System.Runtime.InteropServices;
+
+namespace PowerFlow.Core.Modeling;
+
+/// <summary>The instances of one pattern, one after another.</summary>
+internal sealed class InstanceList(Pattern pattern)
+{
+    public Pattern Pattern { get; } = pattern;
+
+    public List<int> Variables { get; } = [];
+
+    public List<double> Parameters { get; } = [];
+
+    public List<int> Rows { get; } = [];
+
+    public int Count => Rows.Count / Pattern.Outputs.Length;
+
+    public void Add(ReadOnlySpan<int> variables, ReadOnlySpan<double> parameters, ReadOnlySpan<int> rows)
+    {
+        Variables.AddRange(variables);
+        Parameters.AddRange(parameters);
+        Rows.AddRange(rows);
+    }
+}
+
+/// <summary>
+/// Rows as sums of a constant, linear terms and instances of patterns. An expression is split at its outermost sums, and nonlinear
+/// terms that differ only in their variables and constants become instances of one pattern.
+/// </summary>
+internal sealed class TermSet(object owner)
+{
+    private readonly Dictionary<Pattern, InstanceList> byPattern = [];
+    private readonly Dictionary<List<Node>, InstanceList> byShape = new(new ShapeComparer());
+    private readonly Stack<(Expr Term, double Factor)> pending = new();
+    private readonly Flattener flattener = new();
+    private readonly List<int> variables = [];
+    private readonly List<double> parameters = [];
+
+    /// <summary>One entry per row.</summary>
+    public List<double> Constants { get; } = [];
+
+    public List<int> LinearRows { get; } = [];
+
+    public List<int> LinearVariables { get; } = [];
+
+    public List<double> LinearCoefficients { get; } = [];
+
+    public List<InstanceList> Nonlinear { get; } = [];
+
+    public int AddRow()
+    {
+        Constants.Add(0);
+        return Constants.Count - 1;
+    }
+
+    public void AddLinear(int row, int variable, double coefficient)
+    {
+        LinearRows.Add(row);
+        LinearVariables.Add(variable);
+        LinearCoefficients.Add(coefficient);
+    }
+
+    public void AddInstance(Pattern pattern, ReadOnlySpan<int> variables, ReadOnlySpan<double> parameters, ReadOnlySpan<int> rows)
+    {
+        if (!byPattern.TryGetValue(pattern, out var list))
+            Nonlinear.Add(byPattern[pattern] = list = new InstanceList(pattern));
+        list.Add(variables, parameters, rows);
+    }
+
+    public void Add(int row, Expr expression, double factor)
+    {
+        pending.Clear();
+        pending.Push((expression, factor));
+        while (pending.TryPop(out var next))
+        {
+            (var term, factor) = next;
+            switch (term)
+            {
+                case Constant constant:
+                    Constants[row] += factor * constant.Value;
+                    break;
+                case Variable variable:
+                    AddLinear(row, IndexOf(variable), factor);
+                    break;
+                case Operation { Op: Op.Add or Op.Subtract, Right: { } right } sum:
+                    pending.Push((right, sum.Op == Op.Add ? factor : -factor));
+                    pending.Push((sum.Left, factor));
+                    break;
+                case Operation { Op: Op.Negate } negation:
+                    pending.Push((negation.Left, -factor));
+                    break;
+                case Operation { Op: Op.Multiply, Left: Constant constant, Right: { } right }:
+                    pending.Push((right, factor * constant.Value));
+                    break;
+                case Operation { Op: Op.Multiply or Op.Divide, Right: Constant constant } product:
+                    pending.Push((product.Left, product.Op == Op.Multiply ? factor * constant.Value : factor / constant.Value));
+                    break;
+                default:
+                    AddNonlinear(row, term, factor);
+                    break;
+            }
+        }
+    }
+
+    public int IndexOf(Variable variable) =>
+        variable.Owner == owner ? variable.Index : throw new ArgumentException("The variable belongs to another model.", nameof(variable));
+
+    /// <summary>Whether the two sets differ in their numbers at most.</summary>
+    public bool HasStructureOf(TermSet other)
+    {
+        if (Constants.Count != other.Constants.Count || Nonlinear.Count != other.Nonlinear.Count
+            || !Same(LinearRows, other.LinearRows) || !Same(LinearVariables, other.LinearVariables))
+        {
+            return false;
+        }
+
+        return Nonlinear.Zip(other.Nonlinear).All(pair => pair.First.Pattern.HasShapeOf(pair.Second.Pattern)
+            && Same(pair.First.Variables, pair.Second.Variables) && Same(pair.First.Rows, pair.Second.Rows));
+    }
+
+    private static bool Same<T>(List<T> a, List<T> b)
+        where T : IEquatable<T> => CollectionsMarshal.AsSpan(a).SequenceEqual(CollectionsMarshal.AsSpan(b));
+
+    private void AddNonlinear(int row, Expr term, double factor)
+    {
+        flattener.Clear();
+        variables.Clear();
+        parameters.Clear();
+        int root = flattener.Add(term);
+        var shape = flattener.Nodes;
+        shape.Add(new Node(Op.Constant, 0, Value: factor));
+        shape.Add(new Node(Op.Multiply, root + 1, root));
+        for (int k = 0; k < shape.Count; k++)
+        {
+            if (shape[k].Op == Op.Constant)
+            {
+                parameters.Add(shape[k].Value);
+                shape[k] = new Node(Op.Parameter, parameters.Count - 1);
+            }
+            else if (shape[k].Op == Op.Variable)
+            {
+                shape[k] = new Node(Op.Variable, variables.Count);
+                variables.Add(IndexOf(flattener.Variables[variables.Count]));
+            }
+        }
+
+        if (!byShape.TryGetValue(shape, out var list))
+            Nonlinear.Add(byShape[[.. shape]] = list = new InstanceList(new Pattern(variables.Count, parameters.Count, [.. shape])));
+        list.Add(CollectionsMarshal.AsSpan(variables), CollectionsMarshal.AsSpan(parameters), [row]);
+    }
+
+    private sealed class ShapeComparer : IEqualityComparer<List<Node>>
+    {
+        public bool Equals(List<Node>? x, List<Node>? y) => x is not null && y is not null && Same(x, y);
+
+        public int GetHashCode(List<Node> obj)
+        {
+            int hash = 0;
+            foreach (var node in obj)
+                hash = (((hash * 31) + (int)node.Op) * 31) + node.Left;
+            return hash;
+        }
+    }
+}
