@@ -1,0 +1,91 @@
+using System.Runtime.CompilerServices;
+
+namespace PowerFlow.Core.Sparse;
+
+/// <summary>
+/// Decides which column comes next and which row is its pivot, so that the factors stay close to the fill that the order was made for.
+/// </summary>
+/// <remarks>
+/// Each column has a partner row, at first its diagonal, and the two share a slot in the order. If the partner is too small, a row of a
+/// nearby slot takes its place. Taking a distant row would spread that row's pattern over everything in between, so the column waits
+/// for that row's slot instead, like a delayed pivot of a multifrontal method (Duff and Reid, 1983).
+/// </remarks>
+internal sealed class PivotSchedule(int size)
+{
+    /// <summary>No row: the column has been postponed. No column: all are done.</summary>
+    public const int None = -1;
+
+    // The smallest pivots, as shares of the largest candidate. The partner costs no fill, so more is forgiven it.
+    private const double PartnerThreshold = 1e-3, ExchangeThreshold = 1e-2;
+    private const int NearbySlots = 3;
+
+    // Every wait wastes the column's solve.
+    private const int MostWaits = 8;
+
+    private readonly int[] _firstInSlot = new int[size];
+    private readonly int[] _nextInSlot = new int[size];
+    private readonly int[] _slotOfColumn = new int[size];
+    private readonly int[] _partnerRow = new int[size];
+    private readonly int[] _partnerColumn = new int[size];
+    private readonly byte[] _waits = new byte[size];
+    private int _slot;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Start(int[] order)
+    {
+        for (int slot = 0; slot < size; slot++)
+        {
+            int column = order[slot];
+            _firstInSlot[slot] = _partnerRow[column] = _partnerColumn[column] = column;
+            _slotOfColumn[column] = slot;
+            _nextInSlot[column] = None;
+            _waits[column] = 0;
+        }
+        _slot = 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int NextColumn()
+    {
+        while (_slot < size && _firstInSlot[_slot] == None)
+            _slot++;
+        if (_slot == size)
+            return None;
+        int column = _firstInSlot[_slot];
+        _firstInSlot[_slot] = _nextInSlot[column];
+        return column;
+    }
+
+    /// <summary>Returns the pivot row for a column whose values are in x, or postpones the column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int ChooseRow(int column, ReadOnlySpan<int> candidates, double[] x, double largest)
+    {
+        int partner = _partnerRow[column];
+        if (Math.Abs(x[partner]) >= PartnerThreshold * largest)
+            return partner;
+
+        int nearby = _slot + NearbySlots, best = None, bestSlot = int.MaxValue;
+        foreach (int row in candidates)
+        {
+            double magnitude = Math.Abs(x[row]);
+            if (magnitude < ExchangeThreshold * largest)
+                continue;
+            int slot = Math.Max(_slotOfColumn[_partnerColumn[row]], nearby);
+            if (slot < bestSlot || (slot == bestSlot && magnitude > Math.Abs(x[best])))
+                (best, bestSlot) = (row, slot);
+        }
+
+        if (bestSlot > nearby && _waits[column]++ < MostWaits)
+        {
+            _slotOfColumn[column] = bestSlot;
+            _nextInSlot[column] = _firstInSlot[bestSlot];
+            _firstInSlot[bestSlot] = column;
+            return None;
+        }
+
+        int robbed = _partnerColumn[best];
+        _partnerRow[robbed] = partner;
+        _partnerColumn[partner] = robbed;
+        return best;
+    }
+}
