@@ -1,0 +1,67 @@
+namespace PowerFlow.Core;
+
+/// <summary>A generator, or a dispatchable load when its output is negative. A network knows it by its 1-based row.</summary>
+public sealed record Generator
+{
+    /// <summary>The number of its bus.</summary>
+    public required int Bus { get; init; }
+
+    /// <summary>The name, if it has one.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>Whether it runs. One that does not adds no cost.</summary>
+    public bool InService { get; init; } = true;
+
+    /// <summary>The scheduled output, in MW.</summary>
+    public double PMw { get; init; }
+
+    /// <summary>The scheduled output, in Mvar. A power flow keeps it on a <see cref="BusType.Pq"/> bus.</summary>
+    public double QMvar { get; init; }
+
+    /// <summary>The least output, in MW.</summary>
+    public double PMinMw { get; init; }
+
+    /// <summary>The greatest output, in MW. Unlimited by default.</summary>
+    public double PMaxMw { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The least output, in Mvar. Unlimited by default.</summary>
+    public double QMinMvar { get; init; } = double.NegativeInfinity;
+
+    /// <summary>The greatest output, in Mvar. Unlimited by default.</summary>
+    public double QMaxMvar { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The voltage that it holds in a power flow, in p.u. An optimal power flow uses the bus's limits instead.</summary>
+    public double VoltageSetpointPu { get; init; } = 1;
+
+    /// <summary>The number of the bus whose voltage it holds, or null for its own.</summary>
+    public int? RegulatedBus { get; init; }
+
+    /// <summary>Its plant's share, in percent, of the reactive power when plants at several buses hold the same voltage.</summary>
+    public double RegulationSharePercent { get; init; } = 100;
+
+    /// <summary>The machine's own base in MVA, or 0 if it is unknown. It has no effect on flows.</summary>
+    public double MachineBaseMva { get; init; }
+
+    /// <summary>The cost per hour of its active output, or null if none is known.</summary>
+    public CostCurve? Cost { get; init; }
+
+    /// <summary>The cost per hour of its reactive output, with Mvar as the argument, or null if that is free.</summary>
+    public CostCurve? ReactiveCost { get; init; }
+
+    /// <summary>Reactive limits that vary with the active output. They hold in addition to the fixed limits.</summary>
+    public CapabilityCurve? Capability { get; init; }
+
+    /// <summary>The ratio Q / P that an optimal power flow keeps, as for a dispatchable load, or null if Q is free.</summary>
+    public double? FixedMvarPerMw { get; init; }
+
+    /// <summary>The kind of unit, such as "ST": a label only.</summary>
+    public string? UnitType { get; init; }
+
+    /// <summary>The fuel, such as "coal": a label only.</summary>
+    public string? Fuel { get; init; }
+
+    internal ReserveData? Reserves { get; init; }
+}
+
+/// <summary>Figures that no study uses, kept so that a case is written back as it was read.</summary>
+internal sealed record ReserveData(double AgcMwPerMinute, double TenMinuteMw, double ThirtyMinuteMw, double MvarPerMinute, double Participation);

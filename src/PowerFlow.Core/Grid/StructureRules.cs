@@ -1,0 +1,124 @@
+using System.Collections.Immutable;
+using static System.FormattableString;
+
+namespace PowerFlow.Core.Grid;
+
+/// <summary>What holds for every network: its buses exist and its values are numbers. The rest waits for a study, so it can be mended.</summary>
+internal static class StructureRules
+{
+    public static Dictionary<int, int> IndexBuses(IList<Bus> buses, ProblemList problems)
+    {
+        var positions = new Dictionary<int, int>(buses.Count);
+        for (int k = 0; k < buses.Count; k++)
+        {
+            if (!positions.TryAdd(buses[k].Id, k))
+                new ElementCheck(problems, ElementKind.Bus, k, buses[k]).Fail(Invariant($"the number {buses[k].Id} is used twice"));
+        }
+        return positions;
+    }
+
+    public static void Check(object element, int position, Dictionary<int, int> buses, ProblemList problems)
+    {
+        switch (element)
+        {
+            case Bus bus:
+                Check(bus, new ElementCheck(problems, ElementKind.Bus, position, bus));
+                break;
+            case Generator generator:
+                Check(generator, buses, new ElementCheck(problems, ElementKind.Generator, position, generator));
+                break;
+            case Branch branch:
+                Check(branch, buses, new ElementCheck(problems, ElementKind.Branch, position, branch));
+                break;
+            case Pool pool:
+                Check(pool, buses, new ElementCheck(problems, ElementKind.Pool, position, pool));
+                break;
+            case Transfer transfer:
+                Check(transfer, buses, new ElementCheck(problems, ElementKind.Transfer, position, transfer));
+                break;
+            default:
+                throw new ArgumentNullException(nameof(element));
+        }
+    }
+
+    public static void CheckDevices(Network network, ImmutableArray<IDevice> devices, ProblemList problems)
+    {
+        foreach (var device in devices)
+        {
+            string place = $"device '{device.Name}'";
+            if (string.IsNullOrWhiteSpace(device.Name))
+                problems.Add(place, "it needs a name");
+            else if (network.Devices.Count(other => other.Name == device.Name) > 1)
+                problems.Add(place, "the name is used twice");
+
+            int[] unknown = [.. device.Buses.Where(bus => !network.HasBus(bus)).Distinct()];
+            foreach (int bus in unknown)
+                problems.Add(place, Invariant($"there is no bus {bus}"));
+
+            // A device may rely on its buses being there.
+            foreach (var problem in unknown.Length == 0 ? device.Validate(network) : [])
+                problems.Add(problem.Place, problem.Message);
+        }
+    }
+
+    private static void Check(Bus bus, ElementCheck check)
+    {
+        if (bus.Id <= 0)
+            check.Fail("a bus number must be positive");
+        if (bus.Type is < BusType.Pq or > BusType.Isolated)
+            check.Fail("its type is unknown");
+        check.Finite("the load", bus.LoadMw, bus.LoadMvar, bus.CurrentLoadMw, bus.CurrentLoadMvar, bus.ImpedanceLoadMw, bus.ImpedanceLoadMvar);
+        check.Finite("the shunt", bus.ShuntMw, bus.ShuntMvar);
+        check.Finite("the voltage", bus.VmPu, bus.VaDeg, bus.BaseKv);
+        check.Limits("a voltage limit", bus.VMinPu, bus.VMaxPu);
+    }
+
+    private static void Check(Generator generator, Dictionary<int, int> buses, ElementCheck check)
+    {
+        check.KnownBus(generator.Bus, buses);
+        if (generator.RegulatedBus is int regulated)
+            check.KnownBus(regulated, buses);
+        check.Finite("the output", generator.PMw, generator.QMvar);
+        check.Finite("the voltage set-point", generator.VoltageSetpointPu);
+        check.Finite("the share of regulation", generator.RegulationSharePercent);
+        check.Finite("the ratio of Q to P", generator.FixedMvarPerMw ?? 0);
+        check.Limits("the machine base", generator.MachineBaseMva);
+        check.Limits("an output limit", generator.PMinMw, generator.PMaxMw, generator.QMinMvar, generator.QMaxMvar);
+        if (generator.Capability is { } c)
+            check.Finite("a point of the capability curve", c.P1Mw, c.P2Mw, c.Q1MinMvar, c.Q1MaxMvar, c.Q2MinMvar, c.Q2MaxMvar);
+    }
+
+    private static void Check(Branch branch, Dictionary<int, int> buses, ElementCheck check)
+    {
+        check.KnownBus(branch.FromBus, buses);
+        check.KnownBus(branch.ToBus, buses);
+        check.Finite("the impedance", branch.RPu, branch.XPu);
+        check.Finite("a shunt", branch.BPu, branch.FromShuntGPu, branch.FromShuntBPu, branch.ToShuntGPu, branch.ToShuntBPu);
+        check.Positive("the tap ratio", branch.TapRatio);
+        check.Finite("the phase shift", branch.ShiftDeg);
+        check.Limits("a rating", branch.RatingMva, branch.ShortTermRatingMva, branch.EmergencyRatingMva);
+        check.Limits("an angle limit", branch.AngleMinDeg, branch.AngleMaxDeg);
+    }
+
+    private static void Check(Pool pool, Dictionary<int, int> buses, ElementCheck check)
+    {
+        check.KnownBus(pool.Bus, buses);
+        check.Finite("the price", pool.PricePerMwh);
+        check.Limits("a limit", pool.PMinMw, pool.PMaxMw, pool.QMinMvar, pool.QMaxMvar);
+        check.Ordered("active power", pool.PMinMw, pool.PMaxMw, "MW");
+        check.Ordered("reactive power", pool.QMinMvar, pool.QMaxMvar, "Mvar");
+    }
+
+    private static void Check(Transfer transfer, Dictionary<int, int> buses, ElementCheck check)
+    {
+        check.KnownBus(transfer.FromBus, buses);
+        check.KnownBus(transfer.ToBus, buses);
+        check.Finite("the flow", transfer.PFromMw, transfer.QFromMvar, transfer.QToMvar);
+        check.Finite("a voltage set-point", transfer.FromVoltagePu, transfer.ToVoltagePu);
+        check.Finite("the loss", transfer.LossMw, transfer.LossFraction);
+        if (transfer.LossFraction >= 1)
+            check.Fail(Invariant($"the loss is {transfer.LossFraction} of the flow; it must be less than 1"));
+        check.Limits("an active limit", transfer.PMinMw, transfer.PMaxMw);
+        check.Limits("a reactive limit", transfer.QFromMinMvar, transfer.QFromMaxMvar, transfer.QToMinMvar, transfer.QToMaxMvar);
+    }
+}
