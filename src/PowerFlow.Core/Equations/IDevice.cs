@@ -8,4 +8,8 @@ public interface IDevice
 
     /// <summary>The numbers of the AC buses that the device connects to.</summary>
     IReadOnlyList<int> Buses { get; }
+
+    /// <summary>What is wrong with the device's data. Called when it is added and before each study, if its buses exist.</summary>
+    /// <param name="network">The network that holds the device.</param>
+    IEnumerable<InputProblem> Validate(Network network) => [];
 }
