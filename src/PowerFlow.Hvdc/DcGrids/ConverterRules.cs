@@ -1,0 +1,96 @@
+using PowerFlow.Core;
+using static System.FormattableString;
+
+namespace PowerFlow.Hvdc.DcGrids;
+
+/// <summary>What the data of a converter station must satisfy, in a DC grid or at the end of a link.</summary>
+internal static class ConverterRules
+{
+    public static void Check(Converter converter, Network network, DataCheck check)
+    {
+        check.Positive("the AC voltage in kV", converter.AcKv);
+        check.Positive("the transformer ratio", converter.TransformerRatio);
+        Check("transformer", converter.Transformer, check);
+        Check("coupling", converter.Reactor, check);
+        check.Finite("the filter's reactive power", converter.FilterMvar);
+        check.Range("compensator", converter.CompensatorMinMvar, converter.CompensatorMaxMvar, " Mvar");
+        check.Range("active power", converter.PMinMw, converter.PMaxMw, " MW");
+        check.Range("reactive power", converter.QMinMvar, converter.QMaxMvar, " Mvar");
+        check.PositiveLimit("the rating", converter.RatingMva);
+        check.PositiveLimit("the greatest current", converter.CurrentMaxKa);
+        check.VoltageRange(converter.VMinPu, converter.VMaxPu);
+        Check(converter.Losses, check);
+        Check(converter.DcControlOrDefault, check);
+        Check(converter.AcControlOrDefault, network, check);
+        if (converter is { DcControl.Mode: DcControlMode.HubBalance, Hub: null })
+            check.Fail("it is told to balance a hub, but its AC side is a bus");
+
+        if (converter is VscStation vsc)
+            check.PositiveLimit("the greatest modulation index", vsc.ModulationMax);
+        else if (converter is SimplifiedLccStation simplified)
+            check.NotNegative("the reactive demand per MW", simplified.MvarPerMw);
+        else if (converter is LccStation lcc)
+            CheckBridges(lcc, check);
+    }
+
+    public static void Check(DcControl control, DataCheck check)
+    {
+        check.Finite("the power order", control.PMw);
+        check.Finite("the current order", control.CurrentKa);
+        check.Positive("the DC voltage order", control.VPu);
+        check.Finite("the droop gain", control.GainMwPerPu);
+        check.NotNegative("the compounding resistance", control.CompoundingOhm);
+    }
+
+    private static void Check(AcControl control, Network network, DataCheck check)
+    {
+        check.Finite("the reactive power order", control.QMvar);
+        check.Positive("the AC voltage order", control.VmPu);
+        check.Finite("the reactive droop gain", control.GainMvarPerPu);
+        check.Require(control.Factor, Math.Abs(control.Factor) is > 0 and <= 1, "the power factor", "between -1 and 1, and not 0");
+        if (control.RegulatedBus is { } bus && !network.HasBus(bus))
+            check.Fail(Invariant($"there is no bus {bus} for it to regulate"));
+    }
+
+    private static void Check(string part, SeriesImpedance? impedance, DataCheck check)
+    {
+        check.NotNegative($"the {part} resistance", impedance?.ResistancePu);
+        check.Finite($"the {part} reactance", impedance?.ReactancePu);
+        if (impedance is { ResistancePu: var r, ReactancePu: var x } && (r * r) + (x * x) == 0)
+            check.Fail($"the {part} impedance is zero; leave it out instead");
+    }
+
+    private static void Check(ConverterLosses? losses, DataCheck check)
+    {
+        if (losses is null)
+            check.Fail("its losses are null; use ConverterLosses.None");
+        check.NotNegative("the constant loss", losses?.ConstantMw);
+        check.NotNegative("the linear loss coefficient", losses?.LinearKv);
+        check.NotNegative("the quadratic loss coefficient", losses?.QuadraticOhm);
+        check.NotNegative("the least loss", losses?.MinimumMw);
+    }
+
+    private static void CheckBridges(LccStation lcc, DataCheck check)
+    {
+        if (!Enum.IsDefined(lcc.Role))
+            check.Fail("it must be a rectifier or an inverter");
+        check.Positive("the number of bridges", lcc.Bridges);
+        check.NotNegative("the commutation resistance", lcc.CommutationResistanceOhm);
+        check.NotNegative("the winding resistance", lcc.WindingResistanceOhm);
+        check.Positive("the lowest tap ratio", lcc.TapMin);
+        check.Positive("the highest tap ratio", lcc.TapMax);
+        check.Positive("the stored tap ratio", lcc.Tap);
+        check.Range("tap", lcc.TapMin, lcc.TapMax, "");
+        check.Require(lcc.AngleMinDeg, lcc.AngleMinDeg is >= 0 and < 90, "the smallest angle", "at least 0 and under 90 degrees");
+        check.Require(lcc.AngleMaxDeg, lcc.AngleMaxDeg <= 90, "the greatest angle", "at most 90 degrees");
+        check.Range("angle", lcc.AngleMinDeg, lcc.AngleMaxDeg, " degrees");
+        check.Require(lcc.CurrentMargin, lcc.CurrentMargin is >= 0 and < 1, "the current margin", "at least 0 and under 1");
+        check.NotNegative("the voltage for current mode", lcc.CurrentModeBelowKv);
+
+        int direction = lcc.Role == LccRole.Rectifier ? 1 : -1;
+        if (lcc.DcControl is { Mode: DcControlMode.Power or DcControlMode.Current } order && direction * (order.PMw + order.CurrentKa) < 0)
+            check.Fail("its order runs against its thyristors: a rectifier's must be positive, an inverter's negative");
+        if (lcc.QMaxMvar < 0 || (direction > 0 ? lcc.PMaxMw < 0 : lcc.PMinMw > 0))
+            check.Fail("its power limits allow nothing that its thyristors can do");
+    }
+}

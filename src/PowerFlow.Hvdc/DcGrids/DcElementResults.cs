@@ -1,0 +1,67 @@
+namespace PowerFlow.Hvdc;
+
+/// <summary>The solved state of a DC bus.</summary>
+public sealed record DcBusResult
+{
+    internal DcBusResult()
+    {
+    }
+
+    /// <summary>The bus number.</summary>
+    public int Id { get; internal init; }
+
+    /// <summary>The voltage, in p.u.</summary>
+    public double VPu { get; internal init; }
+
+    /// <summary>The voltage of one pole, in kV.</summary>
+    public double VKv { get; internal init; }
+
+    /// <summary>What one more MWh withdrawn here would cost; null in a power flow.</summary>
+    public double? PricePerMwh { get; internal init; }
+}
+
+/// <summary>The solved state of a DC line.</summary>
+public sealed record DcLineResult
+{
+    internal DcLineResult()
+    {
+    }
+
+    /// <summary>Its 1-based row in its DC grid.</summary>
+    public int Index { get; internal init; }
+
+    /// <summary>The number of the DC bus at its from end.</summary>
+    public int From { get; internal init; }
+
+    /// <summary>The number of the DC bus at its to end.</summary>
+    public int To { get; internal init; }
+
+    /// <summary>The power into the line at its from end, in MW.</summary>
+    public double PFromMw { get; internal init; }
+
+    /// <summary>The power into the line at its to end, in MW.</summary>
+    public double PToMw { get; internal init; }
+
+    /// <summary>The current of one pole, in kA: positive from the from end.</summary>
+    public double CurrentKa { get; internal init; }
+
+    /// <summary>The loss, in MW.</summary>
+    public double LossMw => PFromMw + PToMw;
+}
+
+/// <summary>The solved state of a DC generator.</summary>
+public sealed record DcGeneratorResult
+{
+    internal DcGeneratorResult()
+    {
+    }
+
+    /// <summary>Its 1-based row in its DC grid.</summary>
+    public int Index { get; internal init; }
+
+    /// <summary>The number of its DC bus.</summary>
+    public int DcBus { get; internal init; }
+
+    /// <summary>The output, in MW.</summary>
+    public double PMw { get; internal init; }
+}

@@ -1,0 +1,54 @@
+using System.Collections.Immutable;
+using PowerFlow.Core;
+using PowerFlow.Hvdc.DcGrids;
+
+namespace PowerFlow.Hvdc;
+
+/// <summary>DC buses, the lines between them and the stations that join them to the AC network: any number of terminals, in any mesh.</summary>
+/// <remarks>Its buses need not all be connected: each connected part has its own voltage.</remarks>
+public sealed record DcGrid : IDevice
+{
+    /// <inheritdoc/>
+    public required string Name { get; init; }
+
+    /// <summary>1 for a monopolar grid, the default, or 2 for a bipolar one, whose poles share all power equally.</summary>
+    public int Poles { get; init; } = 1;
+
+    /// <summary>The DC buses.</summary>
+    public ImmutableArray<DcBus> Buses { get; init; } = [];
+
+    /// <summary>The DC lines.</summary>
+    public ImmutableArray<DcLine> Lines { get; init; } = [];
+
+    /// <summary>The converter stations.</summary>
+    public ImmutableArray<Converter> Converters { get; init; } = [];
+
+    /// <summary>The generators on DC buses.</summary>
+    public ImmutableArray<DcGenerator> Generators { get; init; } = [];
+
+    IReadOnlyList<int> IDevice.Buses =>
+        Converters.IsDefault ? [] : [.. Converters.Where(c => c is { InService: true }).Select(c => c.AcBus).OfType<int>().Distinct()];
+
+    /// <summary>Returns this grid with one more bus, of a nominal voltage in kV, that may vary by 10 % either way.</summary>
+    public DcGrid AddBus(int id, double baseKv) => this with { Buses = Buses.Add(new DcBus { Id = id, BaseKv = baseKv }) };
+
+    /// <summary>Returns this grid with one more line, of a resistance in ohms and a rating in MW.</summary>
+    public DcGrid AddLine(int from, int to, double resistanceOhm, double ratingMw = double.PositiveInfinity) =>
+        this with { Lines = Lines.Add(new DcLine { From = from, To = to, ResistanceOhm = resistanceOhm, RatingMw = ratingMw }) };
+
+    /// <summary>Returns this grid with one more converter station.</summary>
+    public DcGrid AddConverter(Converter converter) => this with { Converters = Converters.Add(converter) };
+
+    /// <summary>Returns this grid with one more generator.</summary>
+    public DcGrid AddGenerator(DcGenerator generator) => this with { Generators = Generators.Add(generator) };
+
+    /// <summary>Whether another grid has the same name and the same elements in the same order.</summary>
+    public bool Equals(DcGrid? other) =>
+        other is not null && Name == other.Name && Poles == other.Poles && Buses.SequenceEqual(other.Buses) && Lines.SequenceEqual(other.Lines)
+        && Converters.SequenceEqual(other.Converters) && Generators.SequenceEqual(other.Generators);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Name, Poles);
+
+    IEnumerable<InputProblem> IDevice.Validate(Network network) => DcGridRules.Check(this, network);
+}
