@@ -52,6 +52,8 @@ public sealed partial class Network
     /// <exception cref="InputException">There is none.</exception>
     public Network RemoveDevice(string name) => new(this, rewired: true) { Devices = Devices.RemoveAt(PositionOfDevice(name)) };
 
+    internal Network AddWarnings(IEnumerable<string> warnings) => new(this, rewired: false) { Warnings = Warnings.AddRange(warnings) };
+
     private ImmutableArray<T> Append<T>(ImmutableArray<T> elements, T element)
         where T : class
     {

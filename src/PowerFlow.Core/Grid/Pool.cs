@@ -9,6 +9,12 @@ public sealed record Pool
     /// <summary>The price per MWh. It may be negative.</summary>
     public required double PricePerMwh { get; init; }
 
+    /// <summary>The scheduled purchase in MW, which a power flow keeps, within the limits.</summary>
+    public double PMw { get; init; }
+
+    /// <summary>The scheduled reactive supply in Mvar, which a power flow keeps, within the limits.</summary>
+    public double QMvar { get; init; }
+
     /// <summary>The least purchase, in MW. A negative one allows selling.</summary>
     public double PMinMw { get; init; }
 

@@ -12,6 +12,8 @@ internal sealed class ProblemList(Func<ElementKind, int, string>? locate = null)
 
     private readonly List<InputProblem> problems = [];
 
+    public bool Any => problems.Count > 0;
+
     public void Add(string place, string message)
     {
         problems.Add(new InputProblem(place, message));

@@ -103,6 +103,7 @@ internal static class StructureRules
     private static void Check(Pool pool, Dictionary<int, int> buses, ElementCheck check)
     {
         check.KnownBus(pool.Bus, buses);
+        check.Finite("the schedule", pool.PMw, pool.QMvar);
         check.Finite("the price", pool.PricePerMwh);
         check.Limits("a limit", pool.PMinMw, pool.PMaxMw, pool.QMinMvar, pool.QMaxMvar);
         check.Ordered("active power", pool.PMinMw, pool.PMaxMw, "MW");

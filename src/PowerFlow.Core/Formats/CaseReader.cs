@@ -1,0 +1,45 @@
+using System.Text;
+using PowerFlow.Core.Formats.Matpower;
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Core.Formats;
+
+/// <summary>Decodes a case file and hands it to the reader of its format.</summary>
+internal static class CaseReader
+{
+    public static Network Read(ReadOnlySpan<byte> bytes, string fileName, ICaseExtension? extension)
+    {
+        var network = Parse(TextDecoder.Decode(bytes, fileName, out bool guessed), fileName, extension);
+        return guessed && NamesOf(network).FirstOrDefault(name => name is not null && !Ascii.IsValid(name)) is { } doubtful
+            ? network.AddWarnings([$"{fileName}: read as Windows-1252; if names such as {Places.Quote(doubtful)} look wrong, save it as UTF-8"])
+            : network;
+    }
+
+    public static Network Parse(string text, string fileName, ICaseExtension? extension)
+    {
+        text = text.TrimStart('\uFEFF');
+        if (string.IsNullOrWhiteSpace(text))
+            throw new InputException(fileName, "the file is empty");
+        if (text.Contains('\r'))
+            text = text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+
+        var log = new ReadLog(fileName);
+        return log.Finish(IsRaw(text, fileName) ? throw new InputException(fileName, "PSS/E files cannot be read yet") : MatpowerReader.Read(text, log, extension));
+    }
+
+    private static bool IsRaw(string text, string fileName) => (Path.GetExtension(fileName).ToUpperInvariant(), text.AsSpan().TrimStart()[0]) switch
+    {
+        (_, '{') => throw new InputException(fileName, "this is JSON, not a case; a study file is read by Study.Load in PowerFlow.Igdt"),
+        (_, '<') => throw new InputException(fileName, "this is HTML or XML, not a case; if it was downloaded, fetch the raw file, not its page"),
+        (".M", _) => false,
+        (".RAW", _) => true,
+        (_, char first) => char.IsAsciiDigit(first) || first is '@' or ',',
+    };
+
+    private static IEnumerable<string?> NamesOf(Network network) =>
+    [
+        .. network.Buses.Select(bus => bus.Name),
+        .. network.Generators.Select(generator => generator.Name),
+        .. network.Branches.Select(branch => branch.Name),
+    ];
+}
