@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using PowerFlow.Core.Modeling.Derivatives;
+using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.Modeling;
 

@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
 
-namespace PowerFlow.Core.Modeling.Derivatives;
+namespace PowerFlow.Core.Sparse;
 
 /// <summary>A sparsity pattern by rows, merged from entries that may repeat. Columns are not sorted within a row.</summary>
-internal sealed class RowPattern
+internal sealed unsafe class RowPattern
 {
     /// <summary>Entries in row <paramref name="rowCount"/> are dropped: their slot is the spare one at <see cref="Count"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -55,4 +55,48 @@ internal sealed class RowPattern
     public int[] Slots { get; }
 
     public int Count => Column.Length;
+
+    public int RowCount => Start.Length - 1;
+
+    public ReadOnlySpan<int> Row(int row) => Column.AsSpan(Start[row], Start[row + 1] - Start[row]);
+
+    /// <summary>Adds A' y to <paramref name="sum"/>, where A is the first rows of the matrix with these values, one for each entry of y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddTransposedProduct(double[] values, ReadOnlySpan<double> y, double[] sum)
+    {
+        fixed (int* start = Start, column = Column)
+        fixed (double* a = values, target = sum)
+        {
+            for (int row = 0; row < y.Length; row++)
+            {
+                double factor = y[row];
+                for (nint p = start[row], end = start[row + 1]; p < end; p++)
+                    target[column[p]] += a[p] * factor;
+            }
+        }
+    }
+
+    /// <summary>The undirected graph, without loops, that joins two groups wherever this square pattern joins their members.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public RowPattern Quotient(int[] groupOf, int groups)
+    {
+        List<int> from = [], to = [];
+        var lastJoined = new int[groups];
+        Array.Fill(lastJoined, -1);
+        for (int row = 0; row < RowCount; row++)
+        {
+            int a = groupOf[row];
+            foreach (int column in Row(row))
+            {
+                int b = groupOf[column];
+                if (a == b || lastJoined[b] == a)
+                    continue;
+                lastJoined[b] = a;
+                from.Add(a);
+                to.Add(b);
+            }
+        }
+
+        return new RowPattern(groups, groups, [.. from, .. to], [.. to, .. from]);
+    }
 }

@@ -1,0 +1,179 @@
+using System.Runtime.CompilerServices;
+using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Sparse.Symmetric;
+
+namespace PowerFlow.Core.InteriorPoint.Kkt;
+
+/// <summary>
+/// Solves
+/// <code>
+/// [ H + X    J' ] [ dx ]   [ bx ]
+/// [ J       -R  ] [ dy ] = [ by ]
+/// </code>
+/// by a factorisation of the <see cref="ReducedMatrix"/>, refined iteratively against this unreduced system.
+/// </summary>
+internal sealed unsafe class RefinedSolver
+{
+    private const int MostRefinements = 6;
+
+    private readonly ModelEvaluator _evaluator;
+    private readonly Lazy<BlockLdl> _symmetric;
+    private readonly Lazy<SymmetricLu> _lu;
+    private readonly double[] _reduced;
+    private readonly double[] _variableError;
+    private readonly double[] _rowError;
+    private bool _hasLuPivots;
+
+    public RefinedSolver(Model model, ModelEvaluator evaluator)
+    {
+        _evaluator = evaluator;
+        var matrix = Matrix = new ReducedMatrix(model, evaluator);
+        int[] groups = PivotGroups.Find(model, evaluator.JacobianPattern, matrix.KeptRows);
+        _symmetric = new(() => new BlockLdl(matrix.Pattern, groups), LazyThreadSafetyMode.None);
+        _lu = new(() => new SymmetricLu(matrix.Pattern), LazyThreadSafetyMode.None);
+        _reduced = new double[matrix.Size];
+        int n = Vectors.Padded(evaluator.VariableCount), m = Vectors.Padded(evaluator.RowCount);
+        (VariableDiagonal, _variableError) = (new double[n], new double[n]);
+        (RowDiagonal, _rowError) = (new double[m], new double[m]);
+    }
+
+    public ReducedMatrix Matrix { get; }
+
+    /// <summary>X. Set it before <see cref="Assemble"/>.</summary>
+    public double[] VariableDiagonal { get; }
+
+    /// <summary>R, all positive. Set it before <see cref="Assemble"/>.</summary>
+    public double[] RowDiagonal { get; }
+
+    /// <summary>Whether the current factors are the LU's.</summary>
+    public bool UsesLu { get; private set; }
+
+    internal static long Solves, Factors, Lus;
+
+    /// <summary>Makes the next solve independent of the earlier ones.</summary>
+    public void ForgetPivots() => _hasLuPivots = false;
+
+    public void Assemble() => Matrix.Assemble(VariableDiagonal, RowDiagonal);
+
+    /// <summary>Adds to every entry of X.</summary>
+    public void Shift(double amount)
+    {
+        Matrix.Shift(amount);
+        foreach (ref double entry in VariableDiagonal.AsSpan())
+            entry += amount;
+    }
+
+    /// <summary>Factors symmetrically, and tells whether the inertia is that of a minimum: one negative eigenvalue per kept row.</summary>
+    public bool FactorSymmetric()
+    {
+        UsesLu = false;
+        Factors++;
+        return _symmetric.Value.Factor(Matrix.Values) && _symmetric.Value.NegativeCount <= Matrix.KeptRows.Length;
+    }
+
+    /// <summary>Factors with pivoting; false if the matrix is singular.</summary>
+    public bool FactorLu(bool keepPivots)
+    {
+        UsesLu = true;
+        Lus++;
+        return _hasLuPivots = _lu.Value.Factor(Matrix.Values, keepPivots && _hasLuPivots);
+    }
+
+    /// <summary>Solves, refining until the residual is within <paramref name="accuracy"/> or stops falling.</summary>
+    /// <returns>The largest residual; zero, unmeasured, if the accuracy asked for is infinite.</returns>
+    public double Solve(double[] bx, double[] by, double[] dx, double[] dy, double accuracy)
+    {
+        Array.Clear(dx);
+        Array.Clear(dy);
+        AddSolution(bx, by, dx, dy);
+        if (double.IsPositiveInfinity(accuracy))
+            return 0;
+        double error = MeasureError(bx, by, dx, dy);
+        for (int round = 0; round < MostRefinements && error > accuracy; round++)
+        {
+            double before = error;
+            AddSolution(_variableError, _rowError, dx, dy);
+            error = MeasureError(bx, by, dx, dy);
+            if (!(error < before / 2))
+                break;
+        }
+
+        return error;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double RowProduct(int* start, int* column, double* values, int row, double* x)
+    {
+        double sum = 0;
+        for (nint p = start[row], end = start[row + 1]; p < end; p++)
+            sum += values[p] * x[column[p]];
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddSolution(double[] bx, double[] by, double[] dx, double[] dy)
+    {
+        Solves++;
+        int n = _evaluator.VariableCount;
+        int[] kept = Matrix.KeptRows;
+        double[] diagonal = RowDiagonal;
+        fixed (int* start = _evaluator.JacobianPattern.Start, column = _evaluator.JacobianPattern.Column)
+        fixed (double* jacobian = _evaluator.Jacobian, x = _reduced)
+        {
+            Array.Copy(bx, _reduced, n);
+            for (int k = 0; k < kept.Length; k++)
+                x[n + k] = by[kept[k]];
+            foreach (int row in Matrix.EliminatedRows)
+            {
+                double factor = by[row] / diagonal[row];
+                for (nint p = start[row], end = start[row + 1]; p < end; p++)
+                    x[column[p]] += factor * jacobian[p];
+            }
+
+            if (UsesLu)
+                _lu.Value.Solve(_reduced);
+            else
+                _symmetric.Value.Solve(_reduced);
+
+            for (int k = 0; k < n; k++)
+                dx[k] += x[k];
+            for (int k = 0; k < kept.Length; k++)
+                dy[kept[k]] += x[n + k];
+            foreach (int row in Matrix.EliminatedRows)
+                dy[row] += (RowProduct(start, column, jacobian, row, x) - by[row]) / diagonal[row];
+        }
+    }
+
+    // The eliminated rows hold by construction; what their elimination lost shows in the variables' rows.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double MeasureError(double[] bx, double[] by, double[] dx, double[] dy)
+    {
+        double[] product = _variableError, diagonal = VariableDiagonal;
+        fixed (int* start = _evaluator.HessianPattern.Start, column = _evaluator.HessianPattern.Column)
+        fixed (double* hessian = _evaluator.Hessian, x = dx, sum = product)
+        {
+            for (int row = 0, n = _evaluator.VariableCount; row < n; row++)
+            {
+                double own = diagonal[row] * x[row];
+                for (nint p = start[row], end = start[row + 1]; p < end; p++)
+                {
+                    own += hessian[p] * x[column[p]];
+                    sum[column[p]] += hessian[p] * x[row]; // On the diagonal, this is overwritten below.
+                }
+
+                sum[row] = own;
+            }
+        }
+
+        _evaluator.JacobianPattern.AddTransposedProduct(_evaluator.Jacobian, dy.AsSpan(0, _evaluator.RowCount), product);
+        _variableError.Set(bx, -1, product);
+        fixed (int* start = _evaluator.JacobianPattern.Start, column = _evaluator.JacobianPattern.Column)
+        fixed (double* jacobian = _evaluator.Jacobian, x = dx)
+        {
+            foreach (int row in Matrix.KeptRows)
+                _rowError[row] = by[row] + (RowDiagonal[row] * dy[row]) - RowProduct(start, column, jacobian, row, x);
+        }
+
+        return Math.Max(_variableError.MaxNorm(), _rowError.MaxNorm());
+    }
+}

@@ -1,0 +1,28 @@
+using PowerFlow.Core.InteriorPoint.Kkt;
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Core.InteriorPoint;
+
+/// <summary>The analysis and the arrays that serve every model of one structure.</summary>
+internal sealed class Workspace
+{
+    private readonly RefinedSolver _solver;
+    private readonly Lazy<BarrierMethod> _elastic;
+
+    public Workspace(Model model, LinearSolver choice)
+    {
+        var evaluator = Evaluator = new ModelEvaluator(model);
+        var solver = _solver = new RefinedSolver(model, evaluator);
+        Optimising = new BarrierMethod(new StandardForm(evaluator, elastic: false), solver, choice);
+        _elastic = new(() => new BarrierMethod(new StandardForm(evaluator, elastic: true), solver, choice), LazyThreadSafetyMode.None);
+    }
+
+    public ModelEvaluator Evaluator { get; }
+
+    public BarrierMethod Optimising { get; }
+
+    public BarrierMethod Elastic => _elastic.Value;
+
+    /// <summary>Takes the numbers of another model, if it has the same structure.</summary>
+    public bool TryRebind(Model model) => Evaluator.TryRebind(model) && _solver.Matrix.Fits(model);
+}

@@ -1,0 +1,163 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using static PowerFlow.Core.Sparse.Symmetric.BlockKernels;
+using Lane = System.Runtime.Intrinsics.Vector256<double>;
+
+namespace PowerFlow.Core.Sparse.Symmetric;
+
+/// <summary>
+/// Factors symmetric indefinite matrices of one pattern, left-looking, in 4 by 4 blocks with pivoting inside the diagonal blocks only.
+/// With M' A11 M = D and W = A21 M, the rest of the matrix is A22 - W inv(D) W'. Only M, inv(D) and W are kept: forming the inverse
+/// of A11 would square the effect of its condition. No allocation after construction; one thread at a time.
+/// </summary>
+internal sealed unsafe class BlockLdl
+{
+    private const int Size = BlockPattern.BlockSize;
+    private const int Width = BlockOrdering.Width;
+    private const int CacheLine = 64;
+
+    private readonly BlockPattern _pattern;
+    private readonly int[] _emptyDiagonals;
+    private readonly double[] _blocks;
+    private readonly double[] _inversePivots;
+    private readonly double[] _work;
+    private readonly nint[] _blockOfRow;
+
+    /// <inheritdoc cref="BlockOrdering.Place"/>
+    public BlockLdl(RowPattern pattern, int[] groupOf)
+    {
+        _pattern = new BlockPattern(pattern, groupOf);
+        _blocks = GC.AllocateUninitializedArray<double>((_pattern.BlockRow.Length + 1) * Size, pinned: true);
+        _inversePivots = new double[_pattern.Columns * Width];
+        _work = new double[_pattern.Columns * Width];
+        _blockOfRow = new nint[_pattern.Columns];
+        var used = new bool[_work.Length];
+        foreach (int position in _pattern.Position)
+            used[position] = true;
+        var empty = new List<int>();
+        for (int lane = 0; lane < used.Length; lane++)
+        {
+            if (!used[lane])
+                empty.Add((_pattern.ColumnStart[lane / Width] * Size) + (lane % Width * (Width + 1)));
+        }
+
+        _emptyDiagonals = [.. empty];
+    }
+
+    /// <summary>How many eigenvalues of the last matrix factored are negative.</summary>
+    public int NegativeCount { get; private set; }
+
+    /// <summary>The number of blocks in the factor.</summary>
+    public int BlockCount => _pattern.BlockRow.Length;
+
+    private double* Blocks => (double*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_blocks)) + CacheLine - 1) & -CacheLine);
+
+    /// <summary>Factors the matrix with these entries of the pattern. Returns false if a diagonal block turns out singular or not finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Factor(ReadOnlySpan<double> values)
+    {
+        Load(values);
+        double* blocks = Blocks;
+        double* scratch = stackalloc double[Size];
+        int negatives = 0;
+        fixed (int* start = _pattern.ColumnStart, row = _pattern.BlockRow, rowStart = _pattern.RowStart)
+        fixed (int* sourceColumn = _pattern.SourceColumn, sourceBlock = _pattern.SourceBlock)
+        fixed (double* inverse = _inversePivots)
+        fixed (nint* blockOfRow = _blockOfRow)
+        {
+            for (int j = 0; j < _pattern.Columns; j++)
+            {
+                for (nint p = start[j]; p < start[j + 1]; p++)
+                    blockOfRow[row[p]] = (nint)(blocks + (p * Size));
+                for (int s = rowStart[j]; s < rowStart[j + 1]; s++)
+                {
+                    int k = sourceColumn[s], first = sourceBlock[s];
+                    Update(blocks + ((nint)first * Size), row + first, start[k + 1] - first, inverse + (k * Width), (double**)blockOfRow, scratch);
+                }
+
+                double* diagonal = blocks + ((nint)start[j] * Size);
+                if (!BlockPivot.Diagonalise(diagonal, inverse + (j * Width), scratch))
+                    return false;
+                negatives += int.PopCount((int)Vector256.Load(inverse + (j * Width)).ExtractMostSignificantBits());
+                MultiplyRight(diagonal + Size, start[j + 1] - start[j] - 1, diagonal);
+            }
+        }
+
+        NegativeCount = negatives;
+        return true;
+    }
+
+    /// <summary>Overwrites b with the solution of A x = b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Solve(Span<double> b)
+    {
+        int[] position = _pattern.Position;
+        double[] work = _work;
+        Array.Clear(work);
+        for (int k = 0; k < position.Length; k++)
+            work[position[k]] = b[k];
+        fixed (int* start = _pattern.ColumnStart, row = _pattern.BlockRow)
+        fixed (double* x = work, inverse = _inversePivots)
+        {
+            Forward(x, inverse, start, row);
+            Backward(x, inverse, start, row);
+        }
+
+        for (int k = 0; k < position.Length; k++)
+            b[k] = work[position[k]];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Load(ReadOnlySpan<double> values)
+    {
+        var blocks = new Span<double>(Blocks, BlockCount * Size);
+        blocks.Clear();
+        foreach (int slot in _emptyDiagonals)
+            blocks[slot] = 1;
+        int[] slots = _pattern.Slots;
+        for (int k = 0; k < slots.Length; k++)
+            blocks[slots[k]] = values[k];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Forward(double* x, double* inverse, int* start, int* row)
+    {
+        double* block = Blocks;
+        for (int j = 0; j < _pattern.Columns; j++)
+        {
+            Lane b = Vector256.Load(x + (j * Width));
+            Lane y = Sums(Vector256.Load(block) * b, Vector256.Load(block + 4) * b, Vector256.Load(block + 8) * b, Vector256.Load(block + 12) * b);
+            y.Store(x + (j * Width));
+            Lane t = -y * Vector256.Load(inverse + (j * Width));
+            Lane t0 = Spread(t, 0), t1 = Spread(t, 1), t2 = Spread(t, 2), t3 = Spread(t, 3);
+            block += Size;
+            for (nint p = start[j] + 1, end = start[j + 1]; p < end; p++, block += Size)
+            {
+                double* target = x + (row[p] * Width);
+                AddProduct(Vector256.Load(target), block, t0, t1, t2, t3).Store(target);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Backward(double* x, double* inverse, int* start, int* row)
+    {
+        double* block = Blocks + ((nint)(BlockCount - 1) * Size);
+        for (int j = _pattern.Columns - 1; j >= 0; j--, block -= Size)
+        {
+            Lane s0 = Lane.Zero, s1 = Lane.Zero, s2 = Lane.Zero, s3 = Lane.Zero;
+            for (nint p = start[j + 1] - 1, first = start[j]; p > first; p--, block -= Size)
+            {
+                Lane known = Vector256.Load(x + (row[p] * Width));
+                s0 = Add(s0, Vector256.Load(block), known);
+                s1 = Add(s1, Vector256.Load(block + 4), known);
+                s2 = Add(s2, Vector256.Load(block + 8), known);
+                s3 = Add(s3, Vector256.Load(block + 12), known);
+            }
+
+            Lane t = (Vector256.Load(x + (j * Width)) - Sums(s0, s1, s2, s3)) * Vector256.Load(inverse + (j * Width));
+            Product(block, t).Store(x + (j * Width));
+        }
+    }
+}

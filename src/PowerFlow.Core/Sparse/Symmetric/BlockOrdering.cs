@@ -1,0 +1,65 @@
+using System.Runtime.CompilerServices;
+
+namespace PowerFlow.Core.Sparse.Symmetric;
+
+/// <summary>
+/// Places the unknowns of a symmetric matrix in blocks of four, in an order of little fill. The caller's groups stay whole.
+/// Groups are ordered by minimum degree; small ones that are siblings, or child and parent, in the elimination tree then share a block,
+/// which fills nothing beyond their parent's clique and packs dense trailing parts without gaps.
+/// </summary>
+internal static class BlockOrdering
+{
+    public const int Width = 4;
+
+    /// <summary>Returns each unknown's position: its block times <see cref="Width"/>, plus its lane.</summary>
+    /// <param name="pattern">One triangle of the matrix.</param>
+    /// <param name="groupOf">Each unknown's group, numbered from zero without gaps; no group has more than four members.</param>
+    public static int[] Place(RowPattern pattern, int[] groupOf)
+    {
+        int groups = groupOf.Length == 0 ? 0 : groupOf.Max() + 1;
+        var sizes = new int[groups];
+        foreach (int group in groupOf)
+            sizes[group]++;
+        var graph = pattern.Quotient(groupOf, groups);
+        int[] order = MinimumDegree.Order(groups, graph.Start, graph.Column, sizes);
+        int[] parent = FindParents(graph, order);
+
+        var next = new int[groups];
+        int position = 0, previous = -1;
+        foreach (int group in order)
+        {
+            bool related = previous >= 0 && (parent[previous] == group || parent[previous] == parent[group]);
+            if (!related || (position % Width) + sizes[group] > Width)
+                position = (position + Width - 1) / Width * Width;
+            next[group] = position;
+            position += sizes[group];
+            previous = group;
+        }
+
+        return Array.ConvertAll(groupOf, group => next[group]++);
+    }
+
+    /// <summary>The elimination tree, by Liu's algorithm with path compression; -1 marks a root.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int[] FindParents(RowPattern graph, int[] order)
+    {
+        const int NotEliminated = -2;
+        int[] parent = new int[order.Length], ancestor = new int[order.Length];
+        Array.Fill(ancestor, NotEliminated);
+        foreach (int node in order)
+        {
+            parent[node] = ancestor[node] = -1;
+            foreach (int neighbour in graph.Row(node))
+            {
+                for (int k = neighbour, above; k >= 0 && k != node && ancestor[k] != NotEliminated; k = above)
+                {
+                    (above, ancestor[k]) = (ancestor[k], node);
+                    if (above < 0)
+                        parent[k] = node;
+                }
+            }
+        }
+
+        return parent;
+    }
+}

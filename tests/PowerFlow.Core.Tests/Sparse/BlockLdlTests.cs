@@ -1,0 +1,113 @@
+using MathNet.Numerics.LinearAlgebra;
+using PowerFlow.Core.Sparse;
+using PowerFlow.Core.Sparse.Symmetric;
+
+namespace PowerFlow.Core.Tests.Sparse;
+
+public class BlockLdlTests
+{
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 40)];
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Solution_and_inertia_of_an_indefinite_matrix_agree_with_dense_algebra(int seed)
+    {
+        var random = new Random(seed);
+        int n = random.Next(1, 60);
+        var dense = RandomSymmetric(random, n);
+        for (int k = 0; k < n; k++)
+            dense[k, k] = (random.Next(2) * 2 - 1) * (0.5 + random.NextDouble());
+        var groups = new int[n];
+        for (int k = 1, size = 1; k < n; k++)
+            (groups[k], size) = size == 4 || random.Next(3) == 0 ? (groups[k - 1] + 1, 1) : (groups[k - 1], size + 1);
+
+        AssertAgreesWithDense(dense, groups, random);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void A_zero_diagonal_is_pivoted_on_within_its_block(int seed)
+    {
+        var random = new Random(seed);
+        int n = 2 * random.Next(1, 30);
+        var dense = RandomSymmetric(random, n);
+        for (int k = 0; k < n; k += 2)
+            dense[k, k + 1] = dense[k + 1, k] = 3 + random.NextDouble();
+
+        AssertAgreesWithDense(dense, [.. Enumerable.Range(0, n).Select(k => k / 2)], random);
+    }
+
+    [Fact]
+    public void A_huge_rank_one_term_leaves_the_small_part_of_the_solution_accurate()
+    {
+        var random = new Random(7);
+        var steep = Vector<double>.Build.Dense(8, _ => random.NextDouble() + 0.5);
+        var dense = Matrix<double>.Build.DenseIdentity(8) + 1e10 * steep.OuterProduct(steep);
+        var b = Vector<double>.Build.Dense(8, _ => random.NextDouble());
+        var (pattern, values) = Triangle(dense);
+        var ldl = new BlockLdl(pattern, [0, 0, 0, 0, 1, 1, 1, 1]);
+        double[] x = b.ToArray();
+
+        Assert.True(ldl.Factor(values));
+        ldl.Solve(x);
+
+        var shermanMorrison = b - steep * (1e10 * steep.DotProduct(b) / (1 + 1e10 * steep.DotProduct(steep)));
+        Assert.InRange((shermanMorrison - Vector<double>.Build.Dense(x)).InfinityNorm(), 0, 1e-4);
+    }
+
+    [Theory]
+    [InlineData(0.0)]
+    [InlineData(double.NaN)]
+    [InlineData(double.PositiveInfinity)]
+    public void A_singular_or_not_finite_matrix_is_refused_and_the_next_one_factors(double excess)
+    {
+        var (pattern, values) = Triangle(Matrix<double>.Build.DenseOfArray(new[,] { { 4, 2, 0 }, { 2, 1 + excess, 0 }, { 0, 0, -3 } }));
+        var ldl = new BlockLdl(pattern, [0, 1, 2]);
+
+        Assert.False(ldl.Factor(values));
+        values[2] = 0.5;
+        Assert.True(ldl.Factor(values));
+        Assert.Equal(2, ldl.NegativeCount);
+    }
+
+    private static void AssertAgreesWithDense(Matrix<double> dense, int[] groups, Random random)
+    {
+        var (pattern, values) = Triangle(dense);
+        var b = Vector<double>.Build.Dense(dense.RowCount, _ => random.NextDouble() - 0.5);
+        var expected = dense.LU().Solve(b);
+        var ldl = new BlockLdl(pattern, groups);
+        var lu = new SymmetricLu(pattern);
+        double[] x = b.ToArray(), y = b.ToArray();
+
+        Assert.True(ldl.Factor(values));
+        Assert.True(lu.Factor(values, keepPivots: false));
+        ldl.Solve(x);
+        lu.Solve(y);
+
+        Assert.Equal(dense.Evd(Symmetricity.Symmetric).EigenValues.Count(value => value.Real < 0), ldl.NegativeCount);
+        Assert.InRange((expected - Vector<double>.Build.Dense(x)).InfinityNorm() / expected.InfinityNorm(), 0, 1e-8);
+        Assert.InRange((expected - Vector<double>.Build.Dense(y)).InfinityNorm() / expected.InfinityNorm(), 0, 1e-8);
+    }
+
+    private static Matrix<double> RandomSymmetric(Random random, int n)
+    {
+        var dense = Matrix<double>.Build.Dense(n, n);
+        for (int k = 0; k < 2 * n; k++)
+        {
+            int i = random.Next(n), j = random.Next(n);
+            dense[i, j] = dense[j, i] = i == j ? 0 : 2 * random.NextDouble() - 1;
+        }
+
+        return dense;
+    }
+
+    private static (RowPattern, double[]) Triangle(Matrix<double> dense)
+    {
+        var entries = dense.EnumerateIndexed().Where(entry => entry.Item1 >= entry.Item2 && entry.Item3 != 0).ToArray();
+        var pattern = new RowPattern(dense.RowCount, dense.RowCount, [.. entries.Select(entry => entry.Item1)], [.. entries.Select(entry => entry.Item2)]);
+        var values = new double[pattern.Count];
+        for (int k = 0; k < entries.Length; k++)
+            values[pattern.Slots[k]] = entries[k].Item3;
+        return (pattern, values);
+    }
+}
