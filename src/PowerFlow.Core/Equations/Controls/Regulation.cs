@@ -1,0 +1,95 @@
+using System.Runtime.InteropServices;
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Core.Equations;
+
+/// <summary>Collects who holds what in a power flow, and turns it into <see cref="Control"/>s once every device has spoken.</summary>
+internal sealed class Regulation(OperatingPoint point)
+{
+    private const double Open = double.PositiveInfinity;
+
+    private readonly Model model = point.Model;
+    private readonly Dictionary<int, (double Target, List<Holder> Holders)> voltages = [];
+    private readonly Dictionary<int, (Holder Lowest, Holder Highest)> lastOfLevel = [];
+
+    /// <summary>The controls that have a limit.</summary>
+    public List<Control> Controls { get; } = [];
+
+    public bool Holds(int voltage) => voltages.ContainsKey(voltage);
+
+    public void Hold(Expr quantity, double target, Variable by, ControlEffect effect)
+    {
+        int acting = model.Rows.IndexOf(by);
+        Add(StandIn(quantity, target), target, acting, model.Lower[acting], model.Upper[acting], effect);
+    }
+
+    /// <summary>The injection's limits are its bounds now. Its share counts against those of the node's other holders.</summary>
+    public void HoldVoltage(int voltage, double target, int injection, double share)
+    {
+        ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(voltages, voltage, out bool known);
+        if (!known)
+            entry = (target, new List<Holder>(1));
+        entry.Holders.Add(point.EnforcesReactiveLimits
+            ? new Holder(injection, share, model.Lower[injection], model.Upper[injection])
+            : new Holder(injection, share, -Open, Open));
+        model.Start[voltage] = entry.Target;
+    }
+
+    /// <summary>The variables that stand at a limit.</summary>
+    public IEnumerable<(int Variable, int Side, double Value)> Stops()
+    {
+        foreach (var control in Controls.Where(control => control.Side != 0))
+        {
+            if (!lastOfLevel.TryGetValue(control.Acting, out var last))
+                yield return (control.Acting, control.Side, control.ActiveLimit);
+            else
+                yield return control.Side > 0 ? (last.Highest.Injection, 1, last.Highest.Max) : (last.Lowest.Injection, -1, last.Lowest.Min);
+        }
+    }
+
+    public void Finish()
+    {
+        foreach (var (voltage, (target, holders)) in voltages)
+        {
+            if (holders is [var only])
+                Add(voltage, target, only.Injection, only.Min, only.Max, ControlEffect.Raises);
+            else
+                Share(voltage, target, holders);
+        }
+    }
+
+    /// <summary>
+    /// A common level holds the voltage, and each holder follows it in proportion to its share until its own limit.
+    /// The last one to reach a limit hands that limit to the level, or nothing would be left to determine the level.
+    /// </summary>
+    private void Share(int voltage, double target, List<Holder> holders)
+    {
+        Holder lowest = holders.MinBy(holder => holder.Min / holder.Share), highest = holders.MaxBy(holder => holder.Max / holder.Share);
+        var level = model.AddVariable(-Open, Open, holders.Sum(holder => model.Start[holder.Injection]) / holders.Sum(holder => holder.Share));
+        lastOfLevel[level.Index] = (lowest, highest);
+        Add(voltage, target, level.Index, lowest.Min / lowest.Share, highest.Max / highest.Share, ControlEffect.Raises);
+        foreach (var holder in holders)
+        {
+            int lag = StandIn(model.VariableAt(holder.Injection) - holder.Share * level, 0);
+            Add(lag, 0, holder.Injection, holder == lowest ? -Open : holder.Min, holder == highest ? Open : holder.Max, ControlEffect.Raises);
+        }
+    }
+
+    /// <summary>A variable that equals the quantity, so that holding and letting go are only a matter of bounds.</summary>
+    private int StandIn(Expr quantity, double start)
+    {
+        var variable = model.AddVariable(-Open, Open, start);
+        model.AddEquation(quantity, variable);
+        return variable.Index;
+    }
+
+    private void Add(int held, double target, int acting, double min, double max, ControlEffect effect)
+    {
+        var control = new Control(held, target, acting, min, max, effect);
+        control.Set(model, 0);
+        if (min > -Open || max < Open)
+            Controls.Add(control);
+    }
+
+    private readonly record struct Holder(int Injection, double Share, double Min, double Max);
+}

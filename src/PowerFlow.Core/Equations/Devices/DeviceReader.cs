@@ -1,0 +1,4 @@
+namespace PowerFlow.Core.Modeling;
+
+/// <summary>Reads a device's result, in engineering units, from the solution of the model that the device was added to.</summary>
+public delegate IDeviceResult DeviceReader(Solution solution);

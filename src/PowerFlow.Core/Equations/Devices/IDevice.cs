@@ -1,0 +1,23 @@
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Core;
+
+/// <summary>Equipment that brings its own equations, such as a wind farm or a DC grid. Implementations must be immutable.</summary>
+public interface IDevice
+{
+    /// <summary>The name by which results, outages and messages know the device; unique in its network.</summary>
+    string Name { get; }
+
+    /// <summary>The numbers of the AC buses that the device connects to.</summary>
+    IReadOnlyList<int> Buses { get; }
+
+    /// <summary>Lists what is wrong with the device's data. Its <see cref="Buses"/> are known to exist in the network.</summary>
+    IEnumerable<InputProblem> Validate(Network network) => [];
+
+    /// <summary>Adds the device's variables and equations to one operating point. A study calls this once for each of its points.</summary>
+    /// <returns>How to read the device's result once the point is solved.</returns>
+    DeviceReader AddTo(OperatingPoint point);
+
+    /// <summary>Returns this device with the set-points at which a power flow reproduces one of its results.</summary>
+    IDevice WithSetPoints(IDeviceResult result) => this;
+}

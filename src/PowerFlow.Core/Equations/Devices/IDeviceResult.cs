@@ -1,0 +1,11 @@
+namespace PowerFlow.Core;
+
+/// <summary>The solved state of a device. Implementations must be immutable.</summary>
+public interface IDeviceResult
+{
+    /// <summary>The device's name.</summary>
+    string Name { get; }
+
+    /// <summary>Adds the result to named tables, from which it reaches JSON, CSV and reports.</summary>
+    void WriteTo(ResultTables tables);
+}

@@ -1,0 +1,29 @@
+namespace PowerFlow.Core;
+
+/// <summary>A row being written. Name columns in camel case with their unit, such as "pMw". A null value leaves the cell empty.</summary>
+public sealed class ResultRow
+{
+    private readonly ResultTable table;
+    private readonly int row;
+
+    internal ResultRow(ResultTable table, int row) => (this.table, this.row) = (table, row);
+
+    /// <summary>Sets a number.</summary>
+    public ResultRow Add(string column, double? value) => value is double number ? Set(column, new Cell(CellKind.Number, number)) : this;
+
+    /// <summary>Sets a text.</summary>
+    public ResultRow Add(string column, string? value) => value is null ? this : Set(column, new Cell(CellKind.Text, 0, value));
+
+    /// <summary>Sets a truth value.</summary>
+    public ResultRow Add(string column, bool value) => Set(column, new Cell(CellKind.Flag, value ? 1 : 0));
+
+    private ResultRow Set(string column, Cell cell)
+    {
+        table.Set(row, column, cell);
+        return this;
+    }
+}
+
+internal enum CellKind { Empty, Number, Text, Flag }
+
+internal readonly record struct Cell(CellKind Kind, double Number, string? Text = null);

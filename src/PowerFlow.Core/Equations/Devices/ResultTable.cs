@@ -1,0 +1,74 @@
+namespace PowerFlow.Core;
+
+/// <summary>One table of a result, for printing or saving without knowing what it holds. Immutable once handed out.</summary>
+public sealed class ResultTable
+{
+    private readonly List<string> columns = [];
+    private readonly List<List<Cell>> cells = [];
+    private bool frozen;
+
+    internal ResultTable(string name) => (Name, Columns) = (name, columns.AsReadOnly());
+
+    /// <summary>The name, such as "buses".</summary>
+    public string Name { get; }
+
+    /// <summary>The names of the columns that have a value in any row.</summary>
+    public IReadOnlyList<string> Columns { get; }
+
+    /// <summary>The number of rows.</summary>
+    public int RowCount { get; private set; }
+
+    /// <summary>A <see cref="double"/>, <see cref="string"/> or <see cref="bool"/>; null if the cell is empty or the column absent.</summary>
+    /// <param name="row">The 0-based row.</param>
+    /// <param name="column">The column's name.</param>
+    public object? this[int row, string column]
+    {
+        get
+        {
+            ArgumentOutOfRangeException.ThrowIfNegative(row);
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(row, RowCount);
+            int position = columns.IndexOf(column);
+            var cell = position < 0 ? default : CellAt(row, position);
+            return cell.Kind switch
+            {
+                CellKind.Number => cell.Number,
+                CellKind.Flag => cell.Number != 0,
+                _ => cell.Text,
+            };
+        }
+    }
+
+    internal Cell CellAt(int row, int column) => row < cells[column].Count ? cells[column][row] : default;
+
+    internal ResultRow AddRow()
+    {
+        ThrowIfFrozen();
+        return new ResultRow(this, RowCount++);
+    }
+
+    internal void Set(int row, string column, Cell cell)
+    {
+        ThrowIfFrozen();
+        ArgumentException.ThrowIfNullOrEmpty(column);
+        int position = columns.IndexOf(column);
+        if (position < 0)
+        {
+            position = columns.Count;
+            columns.Add(column);
+            cells.Add([]);
+        }
+
+        var values = cells[position];
+        while (values.Count <= row)
+            values.Add(default);
+        values[row] = cell;
+    }
+
+    internal void Freeze() => frozen = true;
+
+    private void ThrowIfFrozen()
+    {
+        if (frozen)
+            throw new InvalidOperationException("A table can be written only while its result is being asked for it.");
+    }
+}

@@ -1,0 +1,92 @@
+using System.Numerics;
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Core.Equations;
+
+/// <summary>Adds the network's branches to a point, with their limits on flow and angle when it is optimised.</summary>
+internal sealed class BranchEquations
+{
+    private readonly OperatingPoint point;
+    private readonly List<(int Branch, int Row)> flowRows = [];
+    private readonly List<(int Branch, int Row)> angleRows = [];
+
+    public BranchEquations(OperatingPoint point)
+    {
+        this.point = point;
+        var (branches, topology) = (point.Network.Branches, point.Network.Topology);
+        bool limited = point.Kind != PointKind.LoadFlow;
+        for (int k = 0; k < branches.Length; k++)
+        {
+            if (topology.BranchLive[k])
+                Connect(branches[k], point.Buses[topology.BranchFrom[k]], point.Buses[topology.BranchTo[k]], limited ? AddFlowRows(k) : -1);
+        }
+        for (int k = 0; limited && k < branches.Length; k++)
+        {
+            if (topology.BranchLive[k] && AngleCanBind(branches[k], point.Network.Buses[topology.BranchTo[k]].VMinPu))
+                AddAngleRow(k, point.Buses[topology.BranchFrom[k]], point.Buses[topology.BranchTo[k]]);
+        }
+    }
+
+    public void Connect(Branch branch, NodeIndices from, NodeIndices to, int limitRow)
+    {
+        if (point.IsLinear)
+            LinearBranch.Of(branch).AddTo(point.Model, from, to, limitRow);
+        else
+            PiBranch.Of(branch).AddTo(point.Model, from, to, limitRow);
+    }
+
+    public IEnumerable<Limit> Limits()
+    {
+        var branches = point.Network.Branches;
+        foreach (var (k, row) in flowRows)
+        {
+            if (point.IsLinear)
+            {
+                yield return new(LimitForm.Row, row, branches[k], k, Quantities.Flow, Unit.Mw);
+                continue;
+            }
+            yield return new(LimitForm.ApparentPower, row, branches[k], k, Quantities.FromFlow, Unit.Mva);
+            yield return new(LimitForm.ApparentPower, row + 1, branches[k], k, Quantities.ToFlow, Unit.Mva);
+        }
+        foreach (var (k, row) in angleRows)
+            yield return new(LimitForm.Row, row, branches[k], k, Quantities.AngleDifference, Unit.Degrees);
+    }
+
+    private int AddFlowRows(int branch)
+    {
+        double rating = point.Network.Branches[branch].RatingMva / point.BaseMva;
+        if (double.IsPositiveInfinity(rating))
+            return -1;
+        int row = point.IsLinear ? point.Model.AddRow(-rating, rating) : point.Model.AddRow(double.NegativeInfinity, rating / 2);
+        if (!point.IsLinear)
+            point.Model.AddRow(double.NegativeInfinity, rating / 2);
+        flowRows.Add((branch, row));
+        return row;
+    }
+
+    private void AddAngleRow(int position, NodeIndices from, NodeIndices to)
+    {
+        var branch = point.Network.Branches[position];
+        int row = point.Model.AddRow(double.DegreesToRadians(branch.AngleMinDeg), double.DegreesToRadians(branch.AngleMaxDeg));
+        point.Model.AddLinear(row, from.Va, 1);
+        point.Model.AddLinear(row, to.Va, -1);
+        angleRows.Add((position, row));
+    }
+
+    /// <summary>
+    /// Most angle limits follow from the rating and need no row. An angle d across the impedance z drops at least <c>Vt sin d</c>,
+    /// and the current that this drives through z is at most <c>rating / Vt + |shunt| Vt</c>.
+    /// </summary>
+    private bool AngleCanBind(Branch branch, double toVMin)
+    {
+        double room = double.DegreesToRadians(Math.Min(branch.AngleMaxDeg - branch.ShiftDeg, branch.ShiftDeg - branch.AngleMinDeg));
+        if (double.IsPositiveInfinity(room))
+            return false;
+        double rating = branch.RatingMva / point.BaseMva;
+        if (point.IsLinear)
+            return !(rating * Math.Abs(branch.XPu * branch.TapRatio) < room);
+        double shunt = Complex.Abs(new(branch.ToShuntGPu, branch.ToShuntBPu + branch.BPu / 2));
+        double sine = Math.Sqrt(branch.RPu * branch.RPu + branch.XPu * branch.XPu) * (rating / (toVMin * toVMin) + shunt);
+        return !(toVMin > 0 && sine < 1 && Math.Asin(sine) < room);
+    }
+}

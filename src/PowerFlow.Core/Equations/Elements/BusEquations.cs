@@ -1,0 +1,119 @@
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Core.Equations;
+
+/// <summary>Adds the network's buses to a point: a voltage and a power balance each, with the load and the shunt.</summary>
+internal sealed class BusEquations
+{
+    private const double Open = double.PositiveInfinity;
+
+    // What a shunt and a load's voltage-dependent parts draw.
+    private static readonly Pattern VoltageDependent = new(1, 4, (v, k) => [Draw(v[0], 0, k[0], k[1]), Draw(v[0], 0, k[2], k[3])]);
+
+    private readonly OperatingPoint point;
+    private readonly Model model;
+    private readonly NodeIndices[] nodes;
+
+    public BusEquations(OperatingPoint point)
+    {
+        (this.point, model) = (point, point.Model);
+        var (buses, topology) = (point.Network.Buses, point.Network.Topology);
+        bool[] isReference = point.Slack?.IsReference ?? topology.IsAngleReference;
+        nodes = new NodeIndices[buses.Length];
+        LoadFactors = new Expr?[point.Settings.Adjust is null ? 0 : buses.Length];
+        for (int k = 0; k < buses.Length; k++)
+        {
+            if (!topology.BusLive[k])
+                continue;
+            var bus = buses[k];
+            double angle = isReference[k] ? double.DegreesToRadians(bus.VaDeg) : point.Start.Va[k];
+            nodes[k] = AddNode(bus.VMinPu, bus.VMaxPu, point.Start.Vm[k], angle, isReference[k]);
+            AddLoadAndShunt(k, bus, nodes[k]);
+        }
+    }
+
+    /// <summary>The factor on a bus's load where the study has adjusted it; empty if it adjusts nothing.</summary>
+    private Expr?[] LoadFactors { get; }
+
+    /// <summary>The node of the live bus at a position.</summary>
+    public NodeIndices this[int position] => nodes[position];
+
+    public double LoadFactor(int position, Solution solution) =>
+        position < LoadFactors.Length && LoadFactors[position] is { } factor ? solution.Value(factor) : point.Settings.LoadFactor;
+
+    public NodeIndices AddNode(double vMin, double vMax, double vm, double va, bool isReference)
+    {
+        int angle = model.AddVariable(isReference ? va : -Open, isReference ? va : Open, va).Index, p = model.AddRow(0, 0);
+        if (point.IsLinear)
+        {
+            model.KeepTogether([angle], [p]);
+            return new(angle, -1, p, -1);
+        }
+
+        var magnitude = point.Kind == PointKind.LoadFlow
+            ? model.AddVariable(-Open, Open, vm)
+            : model.AddVariable(vMin, vMax, Math.Max(vMin, Math.Min(vm, vMax)));
+        var node = new NodeIndices(angle, magnitude.Index, p, model.AddRow(0, 0));
+        model.KeepTogether([node.Va, node.Vm], [node.P, node.Q]);
+        return node;
+    }
+
+    public IEnumerable<Limit> Limits()
+    {
+        var (buses, live) = (point.Network.Buses, point.Network.Topology.BusLive);
+        for (int k = 0; k < nodes.Length; k++)
+        {
+            if (!live[k])
+                continue;
+            yield return new(LimitForm.Balance, nodes[k].P, buses[k], k, Quantities.ActivePower, Unit.Mw);
+            if (point.IsLinear)
+                continue;
+            yield return new(LimitForm.Balance, nodes[k].Q, buses[k], k, Quantities.ReactivePower, Unit.Mvar);
+            yield return new(LimitForm.Bounds, nodes[k].Vm, buses[k], k, Quantities.Voltage, Unit.Pu);
+        }
+    }
+
+    private static Expr Draw(Expr v, Expr constant, Expr current, Expr impedance) => constant + v * (current + impedance * v);
+
+    private void AddLoadAndShunt(int position, Bus bus, NodeIndices node)
+    {
+        double factor = point.Settings.LoadFactor, perUnit = 1 / point.BaseMva;
+        if (LoadFactors.Length > 0 && bus.NominalLoadMw != 0)
+        {
+            var input = new PointInput { Kind = InputKind.Load, Bus = bus.Id, Nominal = bus.NominalLoadMw };
+            var adjusted = LoadFactors[position] = point.Input(input) / bus.NominalLoadMw;
+            if (!adjusted.TryGetConstant(out factor))
+            {
+                AddVariableLoad(bus, node, adjusted * perUnit);
+                factor = 0;
+            }
+        }
+
+        double load = factor * perUnit;
+        if (point.IsLinear)
+        {
+            model.AddConstant(node.P, load * bus.NominalLoadMw + perUnit * bus.ShuntMw);
+            return;
+        }
+
+        model.AddConstant(node.P, load * bus.LoadMw);
+        model.AddConstant(node.Q, load * bus.LoadMvar);
+        if (bus.HasVoltageDependentLoad || bus.ShuntMw != 0 || bus.ShuntMvar != 0)
+        {
+            ReadOnlySpan<double> parts =
+            [
+                load * bus.CurrentLoadMw, load * bus.ImpedanceLoadMw + perUnit * bus.ShuntMw,
+                load * bus.CurrentLoadMvar, load * bus.ImpedanceLoadMvar - perUnit * bus.ShuntMvar,
+            ];
+            model.AddInstance(VoltageDependent, [node.Vm], parts, [node.P, node.Q]);
+        }
+    }
+
+    private void AddVariableLoad(Bus bus, NodeIndices node, Expr scale)
+    {
+        Expr v = point.IsLinear ? 1 : model.VariableAt(node.Vm);
+        model.AddTerm(new Constraint(node.P), scale * Draw(v, bus.LoadMw, bus.CurrentLoadMw, bus.ImpedanceLoadMw));
+        if (!point.IsLinear)
+            model.AddTerm(new Constraint(node.Q), scale * Draw(v, bus.LoadMvar, bus.CurrentLoadMvar, bus.ImpedanceLoadMvar));
+    }
+}

@@ -1,0 +1,111 @@
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Core.Equations;
+
+/// <summary>Generators, pools and transfers as an optimisation sees them: outputs to choose, within limits and at a cost.</summary>
+internal static class Dispatch
+{
+    private const double Open = double.PositiveInfinity;
+
+    public static void AddTo(OperatingPoint point)
+    {
+        var (network, topology) = (point.Network, point.Network.Topology);
+        for (int k = 0; k < network.Generators.Length; k++)
+        {
+            if (topology.GeneratorLive[k])
+                AddGenerator(new Source(point, network.Generators[k], k), network.Generators[k]);
+        }
+        for (int k = 0; k < network.Pools.Length; k++)
+        {
+            if (topology.PoolLive[k])
+                AddPool(new Source(point, network.Pools[k], k), network.Pools[k]);
+        }
+        for (int k = 0; k < network.Transfers.Length; k++)
+        {
+            if (topology.TransferLive[k])
+                AddTransfer(new Source(point, network.Transfers[k], k), network.Transfers[k]);
+        }
+        point.Outputs.Supply(point);
+    }
+
+    private static void AddGenerator(Source source, Generator generator)
+    {
+        var point = source.Point;
+        var p = source.Active(generator.PMinMw, generator.PMaxMw, generator.PMw);
+        var q = generator.FixedMvarPerMw is double ratio && !point.IsLinear
+            ? Follow(source, generator, p, ratio)
+            : source.Reactive(Quantities.ReactivePower, generator.QMinMvar, generator.QMaxMvar);
+        point.Outputs.Generators[source.Position] = new(p, q);
+        Costs.Add(point, generator.Cost, p, generator.PMinMw, generator.PMaxMw);
+        if (point.IsLinear)
+            return;
+        Costs.Add(point, generator.ReactiveCost, q, generator.QMinMvar, generator.QMaxMvar);
+        if (generator.Capability is { } curve)
+        {
+            AddCapabilityLine(source, p, q, curve, upper: true);
+            AddCapabilityLine(source, p, q, curve, upper: false);
+        }
+    }
+
+    /// <summary>Reactive power in a fixed ratio needs no variable, and its limits need a row only if those on P do not imply them.</summary>
+    private static Affine Follow(Source source, Generator generator, Affine p, double ratio)
+    {
+        const double RoundingMvar = 1e-9;
+        var q = p.Times(ratio);
+        double a = ratio * generator.PMinMw, b = ratio * generator.PMaxMw;
+        if (Math.Min(a, b) < generator.QMinMvar - RoundingMvar || Math.Max(a, b) > generator.QMaxMvar + RoundingMvar)
+            source.Limit(Quantities.ReactivePower, generator.QMinMvar, q.ToExpr(source.Point.Model), generator.QMaxMvar);
+        return q;
+    }
+
+    private static void AddCapabilityLine(Source source, Affine p, Affine q, CapabilityCurve curve, bool upper)
+    {
+        var (q1, q2) = upper ? (curve.Q1MaxMvar, curve.Q2MaxMvar) : (curve.Q1MinMvar, curve.Q2MinMvar);
+        double slope = (q2 - q1) / (curve.P2Mw - curve.P1Mw), atZero = q1 - slope * curve.P1Mw;
+        var body = q.ToExpr(source.Point.Model) - slope * p.ToExpr(source.Point.Model);
+        source.Limit("capability curve", upper ? -Open : atZero, body, upper ? atZero : Open);
+    }
+
+    private static void AddPool(Source source, Pool pool)
+    {
+        var (point, outputs) = (source.Point, source.Point.Outputs);
+        var p = source.Active(pool.PMinMw, pool.PMaxMw, 0);
+        outputs.Pools[source.Position] = new(p, source.Reactive(Quantities.ReactivePower, pool.QMinMvar, pool.QMaxMvar));
+        outputs.SetPrice(point, source.Position);
+        if (point.Settings.HasCost)
+            point.SourceCost += outputs.PoolPrices[source.Position] * point.BaseMva * p.ToExpr(point.Model);
+    }
+
+    private static void AddTransfer(Source source, Transfer transfer)
+    {
+        var (outputs, k) = (source.Point.Outputs, source.Position);
+        var (min, max) = transfer.SendingRangeMw;
+        var sent = source.Active(min, max, transfer.PFromMw);
+        outputs.SetSent(k, sent);
+        outputs.TransferFrom[k].Q = source.Reactive(Quantities.FromReactivePower, transfer.QFromMinMvar, transfer.QFromMaxMvar);
+        outputs.TransferTo[k].Q = source.Reactive(Quantities.ToReactivePower, transfer.QToMinMvar, transfer.QToMaxMvar);
+        Costs.Add(source.Point, transfer.Cost, sent, min, max);
+    }
+
+    /// <summary>Adds one element's variables and rows under its name, taking limits in MW and Mvar.</summary>
+    private readonly record struct Source(OperatingPoint Point, object Element, int Position)
+    {
+        public Affine Active(double min, double max, double scheduled) => Add(Quantities.ActivePower, Unit.Mw, min, max, scheduled);
+
+        public Affine Reactive(string quantity, double min, double max) => Point.IsLinear ? default : Add(quantity, Unit.Mvar, min, max, 0);
+
+        public void Limit(string quantity, double minMvar, Expr body, double maxMvar)
+        {
+            var row = Point.Model.AddConstraint(minMvar / Point.BaseMva, body, maxMvar / Point.BaseMva);
+            Point.Track(new Limit(LimitForm.Row, row.Index, Element, Position, quantity, Unit.Mvar));
+        }
+
+        private Affine Add(string quantity, Unit unit, double min, double max, double fallback)
+        {
+            double start = double.IsFinite(max - min) ? (min + max) / 2 : Math.Clamp(fallback, min, max), baseMva = Point.BaseMva;
+            var variable = Point.Model.AddVariable(min / baseMva, max / baseMva, start / baseMva);
+            Point.Track(new Limit(LimitForm.Bounds, variable.Index, Element, Position, quantity, unit));
+            return Affine.Of(variable);
+        }
+    }
+}

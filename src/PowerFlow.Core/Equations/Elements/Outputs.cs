@@ -1,0 +1,59 @@
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Core.Equations;
+
+/// <summary>What each generator, pool and transfer injects in one point, by 0-based position; zero for one that is not live.</summary>
+internal sealed class Outputs(Network network)
+{
+    public Injection[] Generators { get; } = new Injection[network.Generators.Length];
+
+    public Injection[] Pools { get; } = new Injection[network.Pools.Length];
+
+    public Injection[] TransferFrom { get; } = new Injection[network.Transfers.Length];
+
+    public Injection[] TransferTo { get; } = new Injection[network.Transfers.Length];
+
+    /// <summary>The price per MWh at each pool.</summary>
+    public Expr[] PoolPrices { get; } = new Expr[network.Pools.Length];
+
+    /// <summary>In a power flow, the sources at each bus that regulates a voltage.</summary>
+    public List<Plant> Plants { get; } = [];
+
+    /// <summary>In a power flow, variables that are simply supplied to one balance, and so can be worked out after the rest.</summary>
+    public List<(int Variable, int Row)> Balancing { get; } = [];
+
+    /// <summary>Sets the active power at both ends of a transfer from what it sends.</summary>
+    public void SetSent(int position, Affine sent)
+    {
+        var transfer = network.Transfers[position];
+        TransferFrom[position].P = sent.Times(-1);
+        TransferTo[position].P = sent.Times(1 - transfer.LossFraction, -transfer.LossMw / network.BaseMva);
+    }
+
+    /// <summary>Enters every injection, as it stands now, in its bus's balance.</summary>
+    public void Supply(OperatingPoint point)
+    {
+        var topology = network.Topology;
+        Supply(point, Generators, topology.GeneratorBus, topology.GeneratorLive);
+        Supply(point, Pools, topology.PoolBus, topology.PoolLive);
+        Supply(point, TransferFrom, topology.TransferFrom, topology.TransferLive);
+        Supply(point, TransferTo, topology.TransferTo, topology.TransferLive);
+    }
+
+    public void SetPrice(OperatingPoint point, int position)
+    {
+        var pool = network.Pools[position];
+        PoolPrices[position] = point.Input(new PointInput { Kind = InputKind.Price, Bus = pool.Bus, Index = position + 1, Nominal = pool.PricePerMwh });
+    }
+
+    private static void Supply(OperatingPoint point, Injection[] injections, int[] buses, bool[] live)
+    {
+        for (int k = 0; k < injections.Length; k++)
+        {
+            if (!live[k])
+                continue;
+            injections[k].P.Supply(point.Model, point.Buses[buses[k]].P);
+            injections[k].Q.Supply(point.Model, point.Buses[buses[k]].Q);
+        }
+    }
+}

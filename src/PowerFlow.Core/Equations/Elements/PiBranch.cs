@@ -1,0 +1,83 @@
+using System.Numerics;
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Core.Equations;
+
+/// <summary>A branch as the admittances that give its end currents: <c>If = Yff Vf + Yft Vt</c> and <c>It = Ytf Vf + Ytt Vt</c>.</summary>
+internal readonly record struct PiBranch(Complex Yff, Complex Yft, Complex Ytf, Complex Ytt)
+{
+    private static readonly Pattern Unrated = new(4, 8, Flows);
+
+    // One pattern for both ends and both limits, so that they share one sine and cosine and one block of the Hessian.
+    private static readonly Pattern Rated = new(4, 9, (x, y) =>
+    {
+        var flows = Flows(x, y);
+        return [.. flows, Loading(flows[0], flows[1], y[8]), Loading(flows[2], flows[3], y[8])];
+    });
+
+    public static PiBranch Of(Branch branch)
+    {
+        var series = new Complex(branch.RPu, -branch.XPu) / (branch.RPu * branch.RPu + branch.XPu * branch.XPu);
+        var end = series + new Complex(0, branch.BPu / 2);
+        var turn = branch.ShiftDeg == 0 ? Complex.One : Complex.FromPolarCoordinates(1, double.DegreesToRadians(branch.ShiftDeg));
+        double inverseTap = 1 / branch.TapRatio;
+        return new(
+            end * (inverseTap * inverseTap) + new Complex(branch.FromShuntGPu, branch.FromShuntBPu),
+            series * turn * -inverseTap,
+            series * Complex.Conjugate(turn) * -inverseTap,
+            end + new Complex(branch.ToShuntGPu, branch.ToShuntBPu));
+    }
+
+    /// <summary>With a scale of 1 / (2 S), this reaches S / 2 at the limit S, where it grows as fast as the apparent power does.</summary>
+    public static Expr Loading(Expr p, Expr q, Expr scale) => scale * (Expr.Square(p) + Expr.Square(q));
+
+    /// <summary>Adds the flows to the two nodes' balances and, unless it is -1, the loadings to a row and the next.</summary>
+    public void AddTo(Model model, NodeIndices from, NodeIndices to, int limitRow)
+    {
+        ReadOnlySpan<double> parameters =
+        [
+            Yff.Real, Yff.Imaginary, Yft.Real, Yft.Imaginary, Ytt.Real, Ytt.Imaginary, Ytf.Real, Ytf.Imaginary,
+            limitRow < 0 ? 0 : 0.25 / model.RowUpper[limitRow],
+        ];
+        ReadOnlySpan<int> variables = [from.Va, from.Vm, to.Va, to.Vm], rows = [from.P, from.Q, to.P, to.Q, limitRow, limitRow + 1];
+        if (from == to)
+            AddLoop(model, variables, parameters, rows[..(limitRow < 0 ? 4 : 6)]);
+        else if (limitRow < 0)
+            model.AddInstance(Unrated, variables, parameters[..8], rows[..4]);
+        else
+            model.AddInstance(Rated, variables, parameters, rows);
+    }
+
+    public BranchFlow Flow(AcNode from, AcNode to)
+    {
+        var flows = Flows(
+            [from.Va, from.Vm, to.Va, to.Vm], [Yff.Real, Yff.Imaginary, Yft.Real, Yft.Imaginary, Ytt.Real, Ytt.Imaginary, Ytf.Real, Ytf.Imaginary]);
+        return new(flows[0], flows[1], flows[2], flows[3]);
+    }
+
+    /// <summary>The complex power into each end at known voltages.</summary>
+    public (Complex From, Complex To) Power(Complex from, Complex to) =>
+        (from * Complex.Conjugate(Yff * from + Yft * to), to * Complex.Conjugate(Ytf * from + Ytt * to));
+
+    private static Expr[] Flows(Expr[] x, Expr[] y)
+    {
+        Expr angle = x[0] - x[2], product = x[1] * x[3];
+        Expr cos = product * Expr.Cos(angle), sin = product * Expr.Sin(angle);
+        return [.. End(x[1], sin, y[..4]), .. End(x[3], -sin, y[4..8])];
+
+        Expr[] End(Expr v, Expr sine, Expr[] gb)
+        {
+            Expr square = Expr.Square(v);
+            return [gb[0] * square + gb[2] * cos + gb[3] * sine, gb[2] * sine - gb[3] * cos - gb[1] * square];
+        }
+    }
+
+    // A pattern's variables must be distinct, which those of a branch from a bus to itself are not.
+    private static void AddLoop(Model model, ReadOnlySpan<int> variables, ReadOnlySpan<double> parameters, ReadOnlySpan<int> rows)
+    {
+        Expr v = model.VariableAt(variables[1]);
+        var flows = Flows([0, v, 0, v], [.. parameters]);
+        for (int k = 0; k < rows.Length; k++)
+            model.AddTerm(new Constraint(rows[k]), k < 4 ? flows[k] : Loading(flows[2 * k - 8], flows[2 * k - 7], parameters[8]));
+    }
+}

@@ -1,0 +1,128 @@
+using PowerFlow.Core.Grid;
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Core.Equations;
+
+/// <summary>Generators, pools and transfers as a power flow sees them: scheduled outputs, held voltages and the slack.</summary>
+internal sealed class Schedule
+{
+    private const double Open = double.PositiveInfinity;
+
+    private readonly OperatingPoint point;
+    private readonly Network network;
+    private readonly Topology topology;
+    private readonly Outputs outputs;
+    private readonly SlackBuses slack;
+    private readonly bool[] isReference;
+    private readonly bool[] hasSlack;
+    private readonly Plant?[] plants;
+
+    private Schedule(OperatingPoint point, SlackBuses slack)
+    {
+        (this.point, network, topology, outputs) = (point, point.Network, point.Network.Topology, point.Outputs);
+        this.slack = slack;
+        (isReference, hasSlack, plants) = (slack.IsReference, new bool[network.Buses.Length], new Plant?[network.Buses.Length]);
+    }
+
+    public static void AddTo(OperatingPoint point, SlackBuses slack)
+    {
+        var schedule = new Schedule(point, slack);
+        schedule.AddGenerators();
+        schedule.AddPools();
+        schedule.AddTransfers();
+
+        // A plant's members have no reactive output yet: the plant's one variable stands for them in the balance.
+        point.Outputs.Supply(point);
+        point.Outputs.Plants.ForEach(schedule.Regulate);
+    }
+
+    private void AddGenerators()
+    {
+        for (int k = 0; k < network.Generators.Length; k++)
+        {
+            if (!topology.GeneratorLive[k])
+                continue;
+            var generator = network.Generators[k];
+            int bus = topology.GeneratorBus[k];
+            outputs.Generators[k].P = Active(bus, generator.PMw);
+            if (network.Buses[bus].Type == BusType.Pq && !isReference[bus])
+            {
+                outputs.Generators[k].Q = new(generator.QMvar / point.BaseMva);
+                continue;
+            }
+
+            // The last running generator on a bus decides what its plant holds.
+            var plant = Join(bus, generator, outputs.Generators, k, (generator.QMinMvar, generator.QMaxMvar, generator.QMvar));
+            plant.TargetPu = generator.VoltageSetpointPu;
+            plant.RegulatedBus = slack.RegulatedBus(k);
+            plant.Share = generator.RegulationSharePercent > 0 ? generator.RegulationSharePercent / 100 : 1;
+        }
+    }
+
+    private void AddPools()
+    {
+        for (int k = 0; k < network.Pools.Length; k++)
+        {
+            if (!topology.PoolLive[k])
+                continue;
+            var pool = network.Pools[k];
+            int bus = topology.PoolBus[k];
+            bool formsGrid = isReference[bus] && !hasSlack[bus];
+            outputs.SetPrice(point, k);
+            outputs.Pools[k].P = Active(bus, Math.Clamp(pool.PMw, pool.PMinMw, pool.PMaxMw));
+            if (formsGrid)
+                Join(bus, pool, outputs.Pools, k, (pool.QMinMvar, pool.QMaxMvar, pool.QMvar)).TargetPu = StartingVoltages.StoredVm(network.Buses[bus]);
+            else
+                outputs.Pools[k].Q = new(Math.Clamp(pool.QMvar, pool.QMinMvar, pool.QMaxMvar) / point.BaseMva);
+        }
+    }
+
+    private void AddTransfers()
+    {
+        for (int k = 0; k < network.Transfers.Length; k++)
+        {
+            if (!topology.TransferLive[k])
+                continue;
+            var t = network.Transfers[k];
+            outputs.SetSent(k, new(t.PFromMw / point.BaseMva));
+            HoldOwnBus(Join(topology.TransferFrom[k], t, outputs.TransferFrom, k, (t.QFromMinMvar, t.QFromMaxMvar, t.QFromMvar)), t.FromVoltagePu);
+            HoldOwnBus(Join(topology.TransferTo[k], t, outputs.TransferTo, k, (t.QToMinMvar, t.QToMaxMvar, t.QToMvar)), t.ToVoltagePu);
+        }
+
+        static void HoldOwnBus(Plant plant, double voltage) => (plant.RegulatedBus, plant.TargetPu) = (plant.Bus, voltage);
+    }
+
+    /// <summary>The schedule, except for the first source on a reference bus, which takes the slack.</summary>
+    private Affine Active(int bus, double scheduledMw)
+    {
+        if (!isReference[bus] || hasSlack[bus])
+            return new(scheduledMw / point.BaseMva);
+        hasSlack[bus] = true;
+        var output = point.Model.AddVariable(-Open, Open, scheduledMw / point.BaseMva);
+        outputs.Balancing.Add((output.Index, point.Buses[bus].P));
+        return Affine.Of(output);
+    }
+
+    private Plant Join(int bus, object element, Injection[] injections, int position, (double Min, double Max, double Stored) mvar)
+    {
+        if (plants[bus] is not { } plant)
+            outputs.Plants.Add(plants[bus] = plant = new Plant(bus));
+        double min = Math.Min(mvar.Min, mvar.Max), max = Math.Max(mvar.Min, mvar.Max), baseMva = point.BaseMva;
+        plant.Add(new(element, injections, position, min / baseMva, max / baseMva, mvar.Stored / baseMva));
+        return plant;
+    }
+
+    private void Regulate(Plant plant)
+    {
+        var (min, max, stored) = plant.Total;
+        int row = point.Buses[plant.Bus].Q;
+
+        // A reference bus stays one whatever its reactive output, so its limits are reported and not enforced.
+        var q = isReference[plant.Bus] ? point.Model.AddVariable(-Open, Open, stored) : point.Model.AddVariable(min, max, stored);
+        Affine.Of(q).Supply(point.Model, row);
+        outputs.Balancing.Add((q.Index, row));
+        plant.Variable = q.Index;
+        plant.Distribute(stored);
+        point.Regulation.HoldVoltage(point.Buses[plant.RegulatedBus].Vm, plant.TargetPu, q.Index, plant.Share);
+    }
+}

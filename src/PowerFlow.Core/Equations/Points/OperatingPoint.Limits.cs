@@ -1,0 +1,80 @@
+using PowerFlow.Core.Equations;
+
+namespace PowerFlow.Core.Modeling;
+
+// Variables and constraints with labels, which is how they come to be named among binding limits and in a diagnosis.
+public sealed partial class OperatingPoint
+{
+    private readonly List<Limit> tracked = [];
+
+    /// <summary>Every labelled variable and row of this point.</summary>
+    internal IEnumerable<Limit> Limits => Buses.Limits().Concat(Branches.Limits()).Concat(tracked);
+
+    /// <summary>Adds an unknown whose bounds are reported when they bind. Equal bounds fix it.</summary>
+    /// <param name="label">What it means.</param>
+    /// <param name="lower">The least value, or negative infinity.</param>
+    /// <param name="upper">The greatest value, or positive infinity.</param>
+    /// <param name="start">A first guess.</param>
+    public Variable AddVariable(Label label, double lower, double upper, double start)
+    {
+        ArgumentNullException.ThrowIfNull(label);
+        var variable = Model.AddVariable(lower, upper, start);
+        Track(new Limit(LimitForm.Bounds, variable.Index, label));
+        return variable;
+    }
+
+    /// <summary>Requires <paramref name="left"/> to equal <paramref name="right"/>, and reports by how much it misses if it cannot.</summary>
+    public Constraint AddEquation(Label label, Expr left, Expr right) => Track(LimitForm.Equation, label, Model.AddEquation(left, right));
+
+    /// <summary>
+    /// Requires what is withdrawn to equal what is supplied, and reports a shortfall or surplus if it cannot.
+    /// <see cref="Model.AddTerm"/> adds further withdrawals.
+    /// </summary>
+    public Constraint AddBalance(Label label, Expr withdrawn, Expr supplied) =>
+        Track(LimitForm.Balance, label, Model.AddEquation(withdrawn, supplied));
+
+    /// <summary>Keeps <paramref name="body"/> between two bounds, either of which may be infinite. A power flow ignores it.</summary>
+    public Constraint AddLimit(Label label, double lower, Expr body, double upper) => Track(LimitForm.Row, label, Kind == PointKind.LoadFlow
+        ? Model.AddConstraint(double.NegativeInfinity, 0, double.PositiveInfinity)
+        : Model.AddConstraint(lower, body, upper));
+
+    /// <summary>Keeps the apparent power of <paramref name="p"/> and <paramref name="q"/> within a limit. A power flow ignores it.</summary>
+    /// <param name="element">What it belongs to.</param>
+    /// <param name="p">Active power, in p.u.</param>
+    /// <param name="q">Reactive power, in p.u. A linear point ignores it.</param>
+    /// <param name="maxPu">The limit: positive, and infinite for none.</param>
+    public void AddApparentPowerLimit(string element, Expr p, Expr q, double maxPu)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxPu);
+        if (Kind == PointKind.LoadFlow || double.IsPositiveInfinity(maxPu))
+            return;
+        var label = new Label(element, Quantities.ApparentPower, Unit.Mva);
+        if (IsLinear)
+            AddLimit(label, -maxPu, p, maxPu);
+        else
+            Track(LimitForm.ApparentPower, label, Model.AddConstraint(double.NegativeInfinity, PiBranch.Loading(p, q, 0.5 / maxPu), maxPu / 2));
+    }
+
+    /// <summary>The price per MWh of one more MW withdrawn in a balance of per-unit power; call it from a <see cref="DeviceReader"/>.</summary>
+    public double PricePerMwh(Solution solution, Constraint balance)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        return -solution.Multiplier(balance) / (ObjectiveWeight * BaseMva);
+    }
+
+    /// <summary>How much the objective rises with this point's cost per hour. Set before the devices are read.</summary>
+    internal double ObjectiveWeight { get; set; } = 1;
+
+    internal void Track(in Limit limit) => tracked.Add(limit);
+
+    /// <summary>The element that a variable belongs to, if it has a label. Slow: for messages only.</summary>
+    internal string? NameOfVariable(int variable) =>
+        Limits.Where(limit => limit.Form == LimitForm.Bounds && limit.Index == variable).Select(limit => limit.Element).FirstOrDefault();
+
+    private Constraint Track(LimitForm form, Label label, Constraint row)
+    {
+        ArgumentNullException.ThrowIfNull(label);
+        Track(new Limit(form, row.Index, label));
+        return row;
+    }
+}

@@ -1,0 +1,17 @@
+namespace PowerFlow.Core.Modeling;
+
+/// <summary>Which equations an <see cref="OperatingPoint"/> is made of.</summary>
+public enum PointKind
+{
+    /// <summary>The AC equations, with every limit and cost.</summary>
+    AcOptimization,
+
+    /// <summary>The linear ("DC") equations, with limits and costs: voltages are 1 p.u. and reactive power is ignored.</summary>
+    LinearOptimization,
+
+    /// <summary>
+    /// The AC equations at given set-points. Costs, inequalities and bounds are ignored, except that equal bounds fix a variable.
+    /// A device must add as many equations as free variables.
+    /// </summary>
+    LoadFlow,
+}

@@ -1,0 +1,30 @@
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Core.Equations;
+
+/// <summary>How a study wants one operating point built. For an outage, it passes a network without the element.</summary>
+internal sealed record PointSettings
+{
+    public PointKind Kind { get; init; }
+
+    /// <summary>Null for a flat start.</summary>
+    public StartingVoltages? Start { get; init; }
+
+    /// <summary>False for a copy that only has to be feasible, which then gets no variables for piecewise-linear costs.</summary>
+    public bool HasCost { get; init; } = true;
+
+    public bool EnforcesReactiveLimits { get; init; }
+
+    public int Period { get; init; }
+
+    public string? Outage { get; init; }
+
+    public double LoadFactor { get; init; } = 1;
+
+    public double WindFactor { get; init; } = 1;
+
+    public double PriceFactor { get; init; } = 1;
+
+    /// <summary>Gives each input's value in place of its nominal one; null leaves all as they are.</summary>
+    public Func<PointInput, Expr>? Adjust { get; init; }
+}

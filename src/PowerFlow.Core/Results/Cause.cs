@@ -1,0 +1,23 @@
+namespace PowerFlow.Core;
+
+/// <summary>One reason why a study was not solved: what would have to give, or where the equations are furthest from holding.</summary>
+public sealed record Cause
+{
+    /// <summary>What it concerns, such as "bus 14".</summary>
+    public required string Element { get; init; }
+
+    /// <summary>What is amiss, such as "active power".</summary>
+    public string Quantity { get; init; } = "";
+
+    /// <summary>By how much, in <see cref="Unit"/>: positive for a shortfall or a value too high, negative for the opposite.</summary>
+    public double Amount { get; init; }
+
+    /// <summary>The symbol of the unit, such as "MW"; empty if there is no amount.</summary>
+    public string Unit { get; init; } = "";
+
+    /// <summary>All of it in a sentence, such as "bus 14 is 37.2 MW short".</summary>
+    public required string Message { get; init; }
+
+    /// <summary>The <see cref="Message"/>.</summary>
+    public override string ToString() => Message;
+}

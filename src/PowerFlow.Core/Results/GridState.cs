@@ -1,0 +1,137 @@
+using System.Collections.Immutable;
+using System.Text.Json;
+using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Results;
+using static System.FormattableString;
+
+namespace PowerFlow.Core;
+
+/// <summary>
+/// The state of one operating point, from a power flow or an optimisation. Elements that are out of service are left out.
+/// Immutable and safe to share between threads.
+/// </summary>
+public sealed class GridState
+{
+    private readonly Lazy<ImmutableArray<BusResult>> buses;
+    private readonly Lazy<ImmutableArray<GeneratorResult>> generators;
+    private readonly Lazy<ImmutableArray<BranchResult>> branches;
+    private readonly Lazy<IReadOnlyList<ResultTable>> tables;
+
+    private GridState(OperatingPoint point, Solution solution, double objectiveWeight, IEnumerable<OperatingPoint> copies)
+    {
+        var reader = new StateReader(point, solution, objectiveWeight, copies);
+        point.ObjectiveWeight = objectiveWeight;
+        (Network, HasPrices) = (point.Network, point.Kind != PointKind.LoadFlow);
+        (buses, generators, branches) = (new(reader.Buses), new(reader.Generators), new(reader.Branches));
+        (Pools, Transfers) = (reader.Pools, reader.Transfers);
+        Devices = [.. point.Readers.Select(read => read(solution))];
+        BindingLimits = [.. Results.BindingLimits.Of(point, solution, objectiveWeight)];
+        CostPerHour = reader.CostPerHour;
+        Warnings = [.. point.Warnings];
+        tables = new(() => StateTables.Of(this));
+    }
+
+    /// <summary>The network that was solved.</summary>
+    public Network Network { get; }
+
+    /// <summary>Whether it comes from an optimisation, and so has nodal and shadow prices.</summary>
+    public bool HasPrices { get; }
+
+    /// <summary>The buses in service, in the network's order.</summary>
+    public ImmutableArray<BusResult> Buses => buses.Value;
+
+    /// <summary>The running generators, by rising row.</summary>
+    public ImmutableArray<GeneratorResult> Generators => generators.Value;
+
+    /// <summary>The closed AC branches, by rising row.</summary>
+    public ImmutableArray<BranchResult> Branches => branches.Value;
+
+    /// <summary>The pools, by rising row.</summary>
+    public ImmutableArray<PoolResult> Pools { get; }
+
+    /// <summary>The running transfers, by rising row.</summary>
+    public ImmutableArray<TransferResult> Transfers { get; }
+
+    /// <summary>One result for each of the network's devices, in the same order.</summary>
+    public ImmutableArray<IDeviceResult> Devices { get; }
+
+    /// <summary>The limits that bind, the most costly per unit of the model first.</summary>
+    public ImmutableArray<BindingLimit> BindingLimits { get; }
+
+    /// <summary>The cost per hour. In a power flow, that of the generators, pools and transfers that have one.</summary>
+    public double CostPerHour { get; }
+
+    /// <summary>What devices and controls had to remark about this state.</summary>
+    public ImmutableArray<string> Warnings { get; }
+
+    /// <summary>The load served, in MW.</summary>
+    public double LoadMw => Buses.Sum(bus => bus.LoadMw);
+
+    /// <summary>The generators' output, in MW.</summary>
+    public double GenerationMw => Generators.Sum(generator => generator.PMw);
+
+    /// <summary>The active power lost in AC branches and transfers, in MW. Devices report their own losses.</summary>
+    public double LossMw => Branches.Sum(branch => branch.LossMw) + Transfers.Sum(transfer => transfer.LossMw);
+
+    /// <summary>Everything as tables: buses, generators, branches, pools, transfers, those of the devices, and binding limits.</summary>
+    public IReadOnlyList<ResultTable> Tables => tables.Value;
+
+    /// <summary>The bus with this number.</summary>
+    /// <exception cref="InputException">There is none, or it is out of service.</exception>
+    public BusResult Bus(int id) => Find(Buses, Network.PositionOf(id), bus => Network.PositionOf(bus.Id), "bus", id);
+
+    /// <summary>The generator in a 1-based row.</summary>
+    /// <exception cref="InputException">There is none, or it is not running.</exception>
+    public GeneratorResult Generator(int row) => Find(Generators, row, generator => generator.Index, "generator", row);
+
+    /// <summary>The branch in a 1-based row.</summary>
+    /// <exception cref="InputException">There is none, or it is open.</exception>
+    public BranchResult Branch(int row) => Find(Branches, row, branch => branch.Index, "branch", row);
+
+    /// <summary>The result of the device with this name.</summary>
+    /// <exception cref="InputException">There is none of this name and type.</exception>
+    public T Device<T>(string name)
+        where T : class, IDeviceResult =>
+        DevicesOf<T>().FirstOrDefault(device => device.Name == name)
+        ?? throw new InputException(Network.Name, $"there is no device '{name}' with a result of this type");
+
+    /// <summary>The results of all devices of one type.</summary>
+    public IReadOnlyList<T> DevicesOf<T>()
+        where T : IDeviceResult => [.. Devices.OfType<T>()];
+
+    /// <summary>The network with this state stored in it: voltages, loads, outputs and set-points. Its power flow gives this state.</summary>
+    public Network ToNetwork() => SolvedNetwork.Of(this);
+
+    /// <summary>Writes each of the <see cref="Tables"/> as an array of objects, into an object that the caller has opened.</summary>
+    public void WriteJson(Utf8JsonWriter writer)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        foreach (var table in Tables)
+            ResultJson.Write(writer, table);
+    }
+
+    /// <summary>Writes each of the <see cref="Tables"/> that has rows to a CSV file of its name. A failed write leaves the earlier file whole.</summary>
+    /// <param name="folder">Where to; it is created if need be.</param>
+    /// <exception cref="InputException">A file cannot be written.</exception>
+    public void SaveCsv(string folder) => ResultCsv.Save(folder, Tables);
+
+    /// <summary>Copies the state out of a point, keeping neither the point nor its model.</summary>
+    /// <param name="point">The point.</param>
+    /// <param name="solution">The solution of its model.</param>
+    /// <param name="objectiveWeight">How much the objective rises with the point's cost per hour; every multiplier is divided by it.</param>
+    /// <param name="copies">Points with the same load, whose multipliers add to the nodal prices.</param>
+    internal static GridState Read(OperatingPoint point, Solution solution, double objectiveWeight = 1, IEnumerable<OperatingPoint>? copies = null) =>
+        new(point, solution, objectiveWeight, copies ?? []);
+
+    private T Find<T>(ImmutableArray<T> sorted, int key, Func<T, int> keyOf, string kind, int number)
+    {
+        for (int low = 0, high = sorted.Length - 1; low <= high;)
+        {
+            int middle = (low + high) / 2, found = keyOf(sorted[middle]);
+            if (found == key)
+                return sorted[middle];
+            (low, high) = found < key ? (middle + 1, high) : (low, middle - 1);
+        }
+        throw new InputException(Network.Name, Invariant($"there is no {kind} {number} in service"));
+    }
+}

@@ -1,0 +1,99 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Json;
+
+namespace PowerFlow.Core.Results;
+
+/// <summary>The pieces of JSON that every kind of result has. Numbers keep full precision; one that is not finite becomes null.</summary>
+internal static class ResultJson
+{
+    private const int FlushBytes = 1 << 16;
+
+    /// <summary>One object on one line.</summary>
+    public static string ToText(Action<Utf8JsonWriter> writeProperties)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(buffer))
+        {
+            writer.WriteStartObject();
+            writeProperties(writer);
+            writer.WriteEndObject();
+        }
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    public static void WriteSummary(Utf8JsonWriter writer, SolveStatus status, double objective, int iterations, TimeSpan solveTime)
+    {
+        writer.WriteString("status", JsonNamingPolicy.CamelCase.ConvertName(status.ToString()));
+        WriteNumber(writer, "objective", objective);
+        writer.WriteNumber("iterations", iterations);
+        writer.WriteNumber("solveSeconds", solveTime.TotalSeconds);
+    }
+
+    /// <summary>Writes the diagnosis and the warnings, each only if it has entries.</summary>
+    public static void WriteRemarks(Utf8JsonWriter writer, IReadOnlyList<Cause> diagnosis, IReadOnlyList<string> warnings)
+    {
+        if (diagnosis.Count > 0)
+        {
+            var table = new ResultTable("diagnosis");
+            foreach (var cause in diagnosis)
+            {
+                table.AddRow().Add("element", cause.Element).Add("quantity", cause.Quantity)
+                    .Add("amount", cause.Amount).Add("unit", cause.Unit).Add("message", cause.Message);
+            }
+            Write(writer, table);
+        }
+        if (warnings.Count > 0)
+        {
+            writer.WriteStartArray("warnings");
+            foreach (string warning in warnings)
+                writer.WriteStringValue(warning);
+            writer.WriteEndArray();
+        }
+    }
+
+    public static void WriteNumber(Utf8JsonWriter writer, string name, double value)
+    {
+        writer.WritePropertyName(name);
+        WriteNumber(writer, value);
+    }
+
+    /// <summary>Writes an array with one object for each row. Empty cells are left out.</summary>
+    public static void Write(Utf8JsonWriter writer, ResultTable table)
+    {
+        JsonEncodedText[] names = [.. table.Columns.Select(column => JsonEncodedText.Encode(column))];
+        writer.WriteStartArray(table.Name);
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            writer.WriteStartObject();
+            for (int column = 0; column < names.Length; column++)
+                Write(writer, names[column], table.CellAt(row, column));
+            writer.WriteEndObject();
+            if (writer.BytesPending > FlushBytes)
+                writer.Flush();
+        }
+        writer.WriteEndArray();
+    }
+
+    private static void Write(Utf8JsonWriter writer, JsonEncodedText name, Cell cell)
+    {
+        if (cell.Kind == CellKind.Empty)
+            return;
+        writer.WritePropertyName(name);
+        if (cell.Kind == CellKind.Number)
+            WriteNumber(writer, cell.Number);
+        else if (cell.Kind == CellKind.Flag)
+            writer.WriteBooleanValue(cell.Number != 0);
+        else
+            writer.WriteStringValue(cell.Text);
+    }
+
+    // Adding zero turns -0 into 0.
+    private static void WriteNumber(Utf8JsonWriter writer, double value)
+    {
+        if (double.IsFinite(value))
+            writer.WriteNumberValue(value + 0.0);
+        else
+            writer.WriteNullValue();
+    }
+}

@@ -1,0 +1,154 @@
+using System.Collections.Immutable;
+using System.Numerics;
+using PowerFlow.Core.Equations;
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Core.Results;
+
+/// <summary>Copies the numbers of a solved point into plain arrays, and makes the long lists of records from them only on demand.</summary>
+internal sealed class StateReader
+{
+    private readonly Network network;
+    private readonly bool isLinear;
+    private readonly (double Vm, double Va, double LoadFactor, Complex Price)[] buses;
+    private readonly Complex[] generators;
+
+    public StateReader(OperatingPoint point, Solution solution, double objectiveWeight, IEnumerable<OperatingPoint> copies)
+    {
+        (network, isLinear) = (point.Network, point.IsLinear);
+        var (values, outputs, topology) = (solution.Values, point.Outputs, network.Topology);
+        buses = new (double, double, double, Complex)[network.Buses.Length];
+        for (int k = 0; k < buses.Length; k++)
+        {
+            if (topology.BusLive[k])
+                buses[k] = (isLinear ? 1 : values[point.Buses[k].Vm], values[point.Buses[k].Va], point.Buses.LoadFactor(k, solution), 0);
+        }
+        if (point.Kind != PointKind.LoadFlow)
+        {
+            foreach (var priced in copies.Prepend(point))
+                AddPrices(priced, solution.RowMultipliers, 1 / (objectiveWeight * network.BaseMva));
+        }
+
+        outputs.Plants.ForEach(plant => plant.Distribute(values[plant.Variable]));
+        generators = Array.ConvertAll(outputs.Generators, Power);
+        Pools = Live(topology.PoolLive, k => new PoolResult
+        {
+            Index = k + 1,
+            Bus = network.Pools[k].Bus,
+            PMw = Power(outputs.Pools[k]).Real,
+            QMvar = Power(outputs.Pools[k]).Imaginary,
+            PricePerMwh = solution.Value(outputs.PoolPrices[k]),
+        });
+        Transfers = Live(topology.TransferLive, k => Transfer(k, Power(outputs.TransferFrom[k]), Power(outputs.TransferTo[k])));
+        CostPerHour = SourceCost() + solution.Value(point.DeviceCost);
+
+        Complex Power(Injection injection) => new Complex(injection.P.ValueAt(values), injection.Q.ValueAt(values)) * network.BaseMva;
+    }
+
+    public ImmutableArray<PoolResult> Pools { get; }
+
+    public ImmutableArray<TransferResult> Transfers { get; }
+
+    public double CostPerHour { get; }
+
+    public ImmutableArray<BusResult> Buses() => Live(network.Topology.BusLive, k =>
+    {
+        var (bus, (vm, va, factor, price)) = (network.Buses[k], buses[k]);
+        return new BusResult
+        {
+            Id = bus.Id,
+            Name = bus.Name,
+            VmPu = vm,
+            VaDeg = double.RadiansToDegrees(va),
+            LoadMw = factor * (bus.LoadMw + vm * (bus.CurrentLoadMw + vm * bus.ImpedanceLoadMw)),
+            LoadMvar = factor * (bus.LoadMvar + vm * (bus.CurrentLoadMvar + vm * bus.ImpedanceLoadMvar)),
+            PricePerMwh = price.Real,
+            PricePerMvarh = price.Imaginary,
+            LoadFactor = factor,
+        };
+    });
+
+    public ImmutableArray<GeneratorResult> Generators() => Live(network.Topology.GeneratorLive, k => new GeneratorResult
+    {
+        Index = k + 1,
+        Bus = network.Generators[k].Bus,
+        Name = network.Generators[k].Name,
+        PMw = generators[k].Real,
+        QMvar = generators[k].Imaginary,
+        CostPerHour = GeneratorCost(k),
+    });
+
+    public ImmutableArray<BranchResult> Branches() => Live(network.Topology.BranchLive, k =>
+    {
+        var branch = network.Branches[k];
+        var (from, to) = Flows(branch, network.Topology.BranchFrom[k], network.Topology.BranchTo[k]);
+        return new BranchResult
+        {
+            Index = k + 1,
+            FromBus = branch.FromBus,
+            ToBus = branch.ToBus,
+            Name = branch.Name,
+            PFromMw = from.Real * network.BaseMva,
+            QFromMvar = from.Imaginary * network.BaseMva,
+            PToMw = to.Real * network.BaseMva,
+            QToMvar = to.Imaginary * network.BaseMva,
+            RatingMva = branch.RatingMva,
+        };
+    });
+
+    private static ImmutableArray<T> Live<T>(bool[] live, Func<int, T> read)
+    {
+        var results = ImmutableArray.CreateBuilder<T>(live.AsSpan().Count(true));
+        for (int k = 0; k < live.Length; k++)
+        {
+            if (live[k])
+                results.Add(read(k));
+        }
+        return results.MoveToImmutable();
+    }
+
+    // Balances read "withdrawn minus supplied", so more load is a lower right-hand side.
+    private void AddPrices(OperatingPoint point, double[] multipliers, double scale)
+    {
+        bool[] live = point.Network.Topology.BusLive;
+        for (int k = 0; k < live.Length; k++)
+        {
+            if (live[k])
+                buses[k].Price -= new Complex(multipliers[point.Buses[k].P], isLinear ? 0 : multipliers[point.Buses[k].Q]) * scale;
+        }
+    }
+
+    private (Complex From, Complex To) Flows(Branch branch, int from, int to)
+    {
+        if (!isLinear)
+            return PiBranch.Of(branch).Power(Complex.FromPolarCoordinates(buses[from].Vm, buses[from].Va - buses[to].Va), buses[to].Vm);
+        double flow = LinearBranch.Of(branch).Power(buses[from].Va, buses[to].Va);
+        return (flow, -flow);
+    }
+
+    private TransferResult Transfer(int k, Complex from, Complex to) => new()
+    {
+        Index = k + 1,
+        FromBus = network.Transfers[k].FromBus,
+        ToBus = network.Transfers[k].ToBus,
+        SentMw = -from.Real,
+        ReceivedMw = to.Real,
+        QFromMvar = from.Imaginary,
+        QToMvar = to.Imaginary,
+    };
+
+    // From the curves, not from the model, whose piecewise-linear costs are exact only where cost is what is minimised.
+    private double SourceCost()
+    {
+        double cost = Pools.Sum(pool => pool.CostPerHour)
+            + Transfers.Sum(transfer => network.Transfers[transfer.Index - 1].Cost?.CostPerHour(transfer.SentMw) ?? 0);
+        bool[] live = network.Topology.GeneratorLive;
+        for (int k = 0; k < live.Length; k++)
+            cost += live[k] ? GeneratorCost(k) : 0;
+        return cost;
+    }
+
+    private double GeneratorCost(int k) =>
+        (network.Generators[k].Cost?.CostPerHour(generators[k].Real) ?? 0)
+        + (isLinear ? 0 : network.Generators[k].ReactiveCost?.CostPerHour(generators[k].Imaginary) ?? 0);
+}

@@ -1,0 +1,39 @@
+namespace PowerFlow.Core.Results;
+
+/// <summary>Lays a state out as the tables that JSON and CSV are written from. These names are part of both formats.</summary>
+internal static class StateTables
+{
+    public static IReadOnlyList<ResultTable> Of(GridState state)
+    {
+        var tables = new ResultTables();
+        Add("buses", state.Buses, (row, bus) => row
+            .Add("id", bus.Id).Add("name", bus.Name).Add("vmPu", bus.VmPu).Add("vaDeg", bus.VaDeg)
+            .Add("pricePerMwh", state.HasPrices ? bus.PricePerMwh : null).Add("loadMw", bus.LoadMw).Add("loadMvar", bus.LoadMvar));
+        Add("generators", state.Generators, (row, generator) => row
+            .Add("index", generator.Index).Add("bus", generator.Bus).Add("name", generator.Name)
+            .Add("pMw", generator.PMw).Add("qMvar", generator.QMvar));
+        Add("branches", state.Branches, (row, branch) => row
+            .Add("index", branch.Index).Add("from", branch.FromBus).Add("to", branch.ToBus).Add("name", branch.Name)
+            .Add("pFromMw", branch.PFromMw).Add("qFromMvar", branch.QFromMvar).Add("pToMw", branch.PToMw).Add("qToMvar", branch.QToMvar)
+            .Add("loadingPercent", double.IsFinite(branch.RatingMva) ? branch.LoadingPercent : null));
+        Add("pools", state.Pools, (row, pool) => row
+            .Add("index", pool.Index).Add("bus", pool.Bus).Add("pMw", pool.PMw).Add("qMvar", pool.QMvar).Add("pricePerMwh", pool.PricePerMwh));
+        Add("transfers", state.Transfers, (row, transfer) => row
+            .Add("index", transfer.Index).Add("from", transfer.FromBus).Add("to", transfer.ToBus)
+            .Add("sentMw", transfer.SentMw).Add("receivedMw", transfer.ReceivedMw)
+            .Add("qFromMvar", transfer.QFromMvar).Add("qToMvar", transfer.QToMvar));
+        foreach (var device in state.Devices)
+            device.WriteTo(tables);
+        Add("bindingLimits", state.BindingLimits, (row, limit) => row
+            .Add("element", limit.Element).Add("quantity", limit.Quantity).Add("side", limit.Side == LimitSide.Upper ? "upper" : "lower")
+            .Add("limit", limit.Limit).Add("unit", limit.Unit).Add("shadowPrice", state.HasPrices ? limit.ShadowPrice : null));
+        return tables.Finish();
+
+        void Add<T>(string name, IEnumerable<T> items, Func<ResultRow, T, ResultRow> write)
+        {
+            var table = tables.Table(name);
+            foreach (var item in items)
+                write(table.AddRow(), item);
+        }
+    }
+}
