@@ -27,7 +27,7 @@ public sealed class GridState
         Devices = [.. point.Readers.Select(read => read(solution))];
         BindingLimits = [.. Results.BindingLimits.Of(point, solution, objectiveWeight)];
         CostPerHour = reader.CostPerHour;
-        Warnings = [.. point.Warnings];
+        (Warnings, DeviceInputs) = ([.. point.Warnings], [.. point.DeviceInputs]);
         tables = new(() => StateTables.Of(this));
     }
 
@@ -54,6 +54,9 @@ public sealed class GridState
 
     /// <summary>One result for each of the network's devices, in the same order.</summary>
     public ImmutableArray<IDeviceResult> Devices { get; }
+
+    /// <summary>The forecasts that devices declared, which a study may treat as uncertain.</summary>
+    public ImmutableArray<PointInput> DeviceInputs { get; }
 
     /// <summary>The limits that bind, the most costly per unit of the model first.</summary>
     public ImmutableArray<BindingLimit> BindingLimits { get; }

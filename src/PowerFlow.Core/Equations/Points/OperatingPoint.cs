@@ -65,6 +65,8 @@ public sealed partial class OperatingPoint
 
     internal DeviceReader[] Readers { get; }
 
+    internal List<PointInput> DeviceInputs { get; } = [];
+
     /// <summary>The cost per hour.</summary>
     internal Expr Cost => SourceCost + DeviceCost;
 
@@ -110,6 +112,9 @@ public sealed partial class OperatingPoint
             InputKind.Price => Settings.PriceFactor,
             _ => throw new ArgumentOutOfRangeException(nameof(input), input.Kind, "Not a kind of input."),
         };
-        return Settings.Adjust is { } adjust ? adjust(input with { Nominal = nominal }) : nominal;
+        input = input with { Nominal = nominal };
+        if (input.Element is not null)
+            DeviceInputs.Add(input);
+        return Settings.Adjust is { } adjust ? adjust(input) : nominal;
     }
 }

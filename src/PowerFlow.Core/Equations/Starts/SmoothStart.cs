@@ -11,7 +11,7 @@ internal sealed class SmoothStart
 {
     // Strong enough to pin a reference against any branch; and weak enough for a magnitude to give way to nearly any.
     private const double Pinned = 1e10;
-    private const double Loose = 1;
+    private const double Loose = 10;
 
     private readonly Network network;
     private readonly SparseLu lu = new();

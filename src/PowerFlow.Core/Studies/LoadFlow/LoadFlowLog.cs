@@ -1,0 +1,18 @@
+using Microsoft.Extensions.Logging;
+
+namespace PowerFlow.Core.Studies.LoadFlow;
+
+internal static partial class LoadFlowLog
+{
+    [LoggerMessage(301, LogLevel.Debug, "Newton iteration {Iteration}: step {Step:G3}, largest mismatch {Mismatch:E2} p.u.")]
+    public static partial void NewtonStep(this ILogger logger, int iteration, double step, double mismatch);
+
+    [LoggerMessage(302, LogLevel.Debug, "{Count} controls reach or leave a limit")]
+    public static partial void ControlsSwitch(this ILogger logger, int count);
+
+    [LoggerMessage(303, LogLevel.Debug, "No solution from this start; trying an estimated one")]
+    public static partial void Restarting(this ILogger logger);
+
+    [LoggerMessage(304, LogLevel.Information, "Power flow of {Network}: {Status} after {Iterations} iterations")]
+    public static partial void LoadFlowEnded(this ILogger logger, string network, SolveStatus status, int iterations);
+}

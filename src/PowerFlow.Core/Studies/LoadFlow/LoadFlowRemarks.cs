@@ -1,0 +1,64 @@
+using PowerFlow.Core.Equations;
+using PowerFlow.Core.Grid;
+using PowerFlow.Core.Modeling;
+using static System.FormattableString;
+
+namespace PowerFlow.Core.Studies.LoadFlow;
+
+/// <summary>What a power flow tells its user beyond the numbers.</summary>
+internal static class LoadFlowRemarks
+{
+    private const double CollapsedPu = 0.5;
+
+    /// <summary>Names the unknowns that no equation determines, and the equations that have no unknown left.</summary>
+    public static List<InputProblem> Indeterminacies(OperatingPoint point, Pairing pairing)
+    {
+        if (pairing.IsComplete)
+            return [];
+        List<InputProblem> problems = [];
+        foreach (var limit in point.Limits)
+        {
+            if (limit.Form == LimitForm.Bounds && pairing.RowOf[limit.Index] == Pairing.Single)
+                problems.Add(new(limit.Element, $"nothing determines its {limit.Quantity} in a power flow; a set-point is missing"));
+            else if (limit.Form != LimitForm.Bounds && pairing.VariableOf[limit.Index] == Pairing.Single)
+                problems.Add(new(limit.Element, $"nothing is free to meet its {limit.Quantity} in a power flow; there is a set-point too many"));
+        }
+        if (problems.Count == 0)
+        {
+            int unknowns = pairing.RowOf.Count(Pairing.Single), equations = pairing.VariableOf.Count(Pairing.Single);
+            problems.Add(new(
+                point.Network.Name,
+                Invariant($"its devices leave {unknowns} unknowns without an equation and {equations} equations without an unknown")));
+        }
+        return problems;
+    }
+
+    public static void Warn(OperatingPoint point, double[] values)
+    {
+        var network = point.Network;
+        foreach (var plant in point.Outputs.Plants)
+        {
+            double excess = values[plant.Variable] - Math.Clamp(values[plant.Variable], plant.Total.Min, plant.Total.Max);
+            if (point.EnforcesReactiveLimits && Math.Abs(excess) > 1e-6)
+                point.Warn(Invariant($"bus {network.Buses[plant.Bus].Id}: as a reference it holds its voltage, {Math.Abs(excess) * point.BaseMva:G4} Mvar beyond its reactive limit"));
+        }
+
+        foreach (var control in point.Regulation.Controls.Where(control => control.IsStuck(values)))
+        {
+            string name = point.NameOfVariable(control.Held) ?? point.NameOfVariable(control.Acting) ?? network.Name;
+            point.Warn($"{name}: its control kept switching back and forth, and was left at its limit");
+        }
+
+        List<int> collapsed = [];
+        for (int k = 0; k < network.Buses.Length; k++)
+        {
+            var bus = network.Buses[k];
+            if (network.Topology.BusLive[k] && values[point.Buses[k].Vm] < CollapsedPu)
+                collapsed.Add(bus.Id);
+            if (point.Slack!.IsReference[k] && bus.Type != BusType.Reference)
+                point.Warn(Invariant($"bus {bus.Id}: it serves as the reference, since its island has no reference bus with a running generator"));
+        }
+        if (collapsed.Count > 0)
+            point.Warn(Invariant($"the voltage is below {CollapsedPu} p.u. at bus {ElementNames.Some(collapsed)}; this may not be the operable solution"));
+    }
+}
