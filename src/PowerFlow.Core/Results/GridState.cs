@@ -106,17 +106,12 @@ public sealed class GridState
     public Network ToNetwork() => SolvedNetwork.Of(this);
 
     /// <summary>Writes each of the <see cref="Tables"/> as an array of objects, into an object that the caller has opened.</summary>
-    public void WriteJson(Utf8JsonWriter writer)
-    {
-        ArgumentNullException.ThrowIfNull(writer);
-        foreach (var table in Tables)
-            ResultJson.Write(writer, table);
-    }
+    public void WriteJson(Utf8JsonWriter writer) => Tables.WriteJson(writer);
 
     /// <summary>Writes each of the <see cref="Tables"/> that has rows to a CSV file of its name. A failed write leaves the earlier file whole.</summary>
     /// <param name="folder">Where to; it is created if need be.</param>
     /// <exception cref="InputException">A file cannot be written.</exception>
-    public void SaveCsv(string folder) => ResultCsv.Save(folder, Tables);
+    public void SaveCsv(string folder) => Tables.SaveCsv(folder);
 
     /// <summary>Copies the state out of a point, keeping neither the point nor its model.</summary>
     /// <param name="point">The point.</param>

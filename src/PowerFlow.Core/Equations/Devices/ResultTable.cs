@@ -69,6 +69,6 @@ public sealed class ResultTable
     private void ThrowIfFrozen()
     {
         if (frozen)
-            throw new InvalidOperationException("A table can be written only while its result is being asked for it.");
+            throw new InvalidOperationException("The table is finished and can no longer be changed.");
     }
 }

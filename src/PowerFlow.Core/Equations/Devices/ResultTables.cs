@@ -5,10 +5,6 @@ public sealed class ResultTables
 {
     private readonly List<ResultTable> tables = [];
 
-    internal ResultTables()
-    {
-    }
-
     /// <summary>Starts a row, creating its table if need be. Rows that several devices add to one table follow each other.</summary>
     /// <param name="table">A name in camel case, of ASCII letters and digits only, such as "batteries".</param>
     public ResultRow AddRow(string table) => Table(table).AddRow();
@@ -30,7 +26,7 @@ public sealed class ResultTables
     }
 
     /// <summary>The tables in the order of their first use, closed to further change.</summary>
-    internal IReadOnlyList<ResultTable> Finish()
+    public IReadOnlyList<ResultTable> Finish()
     {
         tables.ForEach(table => table.Freeze());
         return [.. tables];

@@ -6,7 +6,7 @@ internal sealed class Plant(int bus)
     private readonly List<Member> members = new(1);
 
     /// <summary>The position of its own bus.</summary>
-    public int Bus => bus;
+    public int Bus { get; } = bus;
 
     /// <summary>The position of the bus that it holds.</summary>
     public int RegulatedBus { get; set; } = bus;

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using PowerFlow.Core.Modeling;
-using PowerFlow.Core.Modeling.Derivatives;
+using PowerFlow.Core.Sparse;
 
-namespace PowerFlow.Core.Studies.LoadFlow;
+namespace PowerFlow.Core.Studies.LoadFlows;
 
 /// <summary>
 /// Gives each equation of a model an unknown that occurs in it. The pairs are the diagonal of the Newton system, and whatever stays
@@ -52,7 +52,7 @@ internal sealed class Pairing
     private void SetAside(List<(int Variable, int Row)> balancing)
     {
         var uses = new int[RowOf.Length];
-        foreach (int variable in pattern.Columns.AsSpan(0, pattern.Count))
+        foreach (int variable in pattern.Column)
             uses[variable]++;
         foreach (var (variable, row) in balancing)
         {
@@ -76,7 +76,7 @@ internal sealed class Pairing
         for (int row = 0; row < VariableOf.Length; row++)
         {
             int variable = model.RowGroup[row] < 0 ? -1 : next[model.RowGroup[row]]++;
-            if (variable >= 0 && VariableOf[row] == Single && RowOf[variable] == Single && VariablesIn(row).Contains(variable))
+            if (variable >= 0 && VariableOf[row] == Single && RowOf[variable] == Single && pattern.Row(row).Contains(variable))
                 (VariableOf[row], RowOf[variable]) = (variable, row);
         }
     }
@@ -87,7 +87,7 @@ internal sealed class Pairing
         var rows = new Queue<int>([start]);
         while (rows.TryDequeue(out int row))
         {
-            foreach (int variable in VariablesIn(row))
+            foreach (int variable in pattern.Row(row))
             {
                 if (RowOf[variable] == Absent || seenBy[variable] == start + 1)
                     continue;
@@ -106,6 +106,4 @@ internal sealed class Pairing
             }
         }
     }
-
-    private ReadOnlySpan<int> VariablesIn(int row) => pattern.Columns.AsSpan(pattern.Start[row], pattern.Start[row + 1] - pattern.Start[row]);
 }

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging;
 
-namespace PowerFlow.Core.Studies.LoadFlow;
+namespace PowerFlow.Core.Studies.LoadFlows;
 
 internal static partial class LoadFlowLog
 {

@@ -4,7 +4,7 @@ using PowerFlow.Core.Grid;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Results;
 
-namespace PowerFlow.Core.Studies.LoadFlow;
+namespace PowerFlow.Core.Studies.LoadFlows;
 
 /// <summary>One power flow from start to result: solve the equations, let controls reach and leave their limits, and solve again.</summary>
 internal sealed class LoadFlowRun
@@ -12,12 +12,12 @@ internal sealed class LoadFlowRun
     private const int MostRounds = 200;
     private const int CausesShown = 10;
 
-    private readonly Core.LoadFlow settings;
+    private readonly LoadFlow settings;
     private readonly OperatingPoint point;
     private readonly Newton newton;
     private readonly List<Cause> obstacles = [];
 
-    private LoadFlowRun(Core.LoadFlow settings, CancellationToken cancellation)
+    private LoadFlowRun(LoadFlow settings, CancellationToken cancellation)
     {
         this.settings = settings;
         point = new OperatingPoint(new Model(), settings.Network, new PointSettings
@@ -29,7 +29,7 @@ internal sealed class LoadFlowRun
         newton = new Newton(point, settings, cancellation);
     }
 
-    public static LoadFlowResult Solve(Core.LoadFlow settings, CancellationToken cancellation)
+    public static LoadFlowResult Solve(LoadFlow settings, CancellationToken cancellation)
     {
         long started = Stopwatch.GetTimestamp();
         cancellation.ThrowIfCancellationRequested();

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
-using PowerFlow.Core.Studies.LoadFlow;
+using PowerFlow.Core.Studies.LoadFlows;
 using static System.FormattableString;
 
 namespace PowerFlow.Core;

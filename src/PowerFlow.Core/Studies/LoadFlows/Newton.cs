@@ -2,13 +2,13 @@ using System.Runtime.CompilerServices;
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.Modeling;
 
-namespace PowerFlow.Core.Studies.LoadFlow;
+namespace PowerFlow.Core.Studies.LoadFlows;
 
 /// <summary>
 /// Newton's method on the equations of an operating point. A step is cut short so that no voltage moves far, and then halved until the
 /// sum of squared mismatches falls. Without a solution it therefore stalls near the least mismatch instead of running off.
 /// </summary>
-internal sealed class Newton(OperatingPoint point, Core.LoadFlow settings, CancellationToken cancellation)
+internal sealed class Newton(OperatingPoint point, LoadFlow settings, CancellationToken cancellation)
 {
     private const double LargestMagnitudeStep = 0.25;
     private const double LargestAngleStep = 1;

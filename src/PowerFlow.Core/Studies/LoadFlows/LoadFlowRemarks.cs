@@ -3,7 +3,7 @@ using PowerFlow.Core.Grid;
 using PowerFlow.Core.Modeling;
 using static System.FormattableString;
 
-namespace PowerFlow.Core.Studies.LoadFlow;
+namespace PowerFlow.Core.Studies.LoadFlows;
 
 /// <summary>What a power flow tells its user beyond the numbers.</summary>
 internal static class LoadFlowRemarks

@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
 using PowerFlow.Core.Modeling;
-using PowerFlow.Core.Modeling.Derivatives;
 using PowerFlow.Core.Sparse;
 
-namespace PowerFlow.Core.Studies.LoadFlow;
+namespace PowerFlow.Core.Studies.LoadFlows;
 
 /// <summary>
 /// The square linear system of one choice of equations and unknowns, numbered in elimination order. The order is found on the graph
@@ -26,7 +25,7 @@ internal sealed class NewtonSystem
             position[Unknowns[k] = pairing.VariableOf[Rows[k]]] = k;
 
         int[] start = new int[Rows.Length + 1], index = GC.AllocateUninitializedArray<int>(pattern.Count);
-        int[] rowStart = pattern.Start, columns = pattern.Columns;
+        int[] rowStart = pattern.Start, columns = pattern.Column;
         slots = GC.AllocateUninitializedArray<int>(pattern.Count);
         int count = 0;
         for (int k = 0; k < Rows.Length; start[++k] = count)
@@ -93,7 +92,7 @@ internal sealed class NewtonSystem
     {
         int blocks = blockStart.Count - 1, count = 0;
         int[] start = new int[blocks + 1], seenBy = new int[blocks], neighbours = GC.AllocateUninitializedArray<int>(pattern.Count);
-        int[] rowStart = pattern.Start, columns = pattern.Columns;
+        int[] rowStart = pattern.Start, columns = pattern.Column;
         for (int block = 0; block < blocks; start[++block] = count)
         {
             seenBy[block] = block + 1;
