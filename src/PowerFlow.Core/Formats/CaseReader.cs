@@ -1,5 +1,6 @@
 using System.Text;
 using PowerFlow.Core.Formats.Matpower;
+using PowerFlow.Core.Formats.Psse;
 using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core.Formats;
@@ -24,7 +25,7 @@ internal static class CaseReader
             text = text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
         var log = new ReadLog(fileName);
-        return log.Finish(IsRaw(text, fileName) ? throw new InputException(fileName, "PSS/E files cannot be read yet") : MatpowerReader.Read(text, log, extension));
+        return log.Finish(IsRaw(text, fileName) ? PsseReader.Read(text, log, extension) : MatpowerReader.Read(text, log, extension));
     }
 
     private static bool IsRaw(string text, string fileName) => (Path.GetExtension(fileName).ToUpperInvariant(), text.AsSpan().TrimStart()[0]) switch

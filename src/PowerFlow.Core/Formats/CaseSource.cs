@@ -16,7 +16,7 @@ public abstract class CaseSource
     public string FileName => log.FileName;
 
     /// <summary>Whether a problem has been reported, so that loading will fail whatever the extension returns.</summary>
-    public bool HasProblems => log.Problems.Any;
+    public bool HasProblems => log.Problems.Count > 0;
 
     /// <summary>Adds to the network's <see cref="Network.Warnings"/>.</summary>
     public void Warn(string place, string message) => log.Warn(place, message);

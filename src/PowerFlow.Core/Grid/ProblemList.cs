@@ -12,7 +12,7 @@ internal sealed class ProblemList(Func<ElementKind, int, string>? locate = null)
 
     private readonly List<InputProblem> problems = [];
 
-    public bool Any => problems.Count > 0;
+    public int Count => problems.Count;
 
     public void Add(string place, string message)
     {

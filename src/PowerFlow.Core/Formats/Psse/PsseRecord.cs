@@ -18,6 +18,12 @@ public sealed class PsseRecord
 
     internal int Count => fields.Count;
 
+    internal bool StartsWithQuote { get; init; }
+
+    internal bool EndsSection => !StartsWithQuote && TryNumber(0, out double first) && first == 0;
+
+    internal bool EndsData => !StartsWithQuote && Field(0) is "Q" or "q" && Field(1).IsEmpty;
+
     /// <summary>A number that has no default: its absence is a problem too, and gives 0.</summary>
     /// <param name="field">Its position.</param>
     /// <param name="name">Its name in the format, for messages.</param>
