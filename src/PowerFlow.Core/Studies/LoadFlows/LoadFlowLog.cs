@@ -10,7 +10,7 @@ internal static partial class LoadFlowLog
     [LoggerMessage(302, LogLevel.Debug, "{Count} controls reach or leave a limit")]
     public static partial void ControlsSwitch(this ILogger logger, int count);
 
-    [LoggerMessage(303, LogLevel.Debug, "No solution from this start; trying an estimated one")]
+    [LoggerMessage(303, LogLevel.Debug, "No operable solution from this start; trying smoothed voltages and a shared slack")]
     public static partial void Restarting(this ILogger logger);
 
     [LoggerMessage(304, LogLevel.Information, "Power flow of {Network}: {Status} after {Iterations} iterations")]

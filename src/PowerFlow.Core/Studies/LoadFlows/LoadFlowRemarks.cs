@@ -49,16 +49,33 @@ internal static class LoadFlowRemarks
             point.Warn($"{name}: its control kept switching back and forth, and was left at its limit");
         }
 
-        List<int> collapsed = [];
         for (int k = 0; k < network.Buses.Length; k++)
         {
-            var bus = network.Buses[k];
-            if (network.Topology.BusLive[k] && values[point.Buses[k].Vm] < CollapsedPu)
-                collapsed.Add(bus.Id);
-            if (point.Slack!.IsReference[k] && bus.Type != BusType.Reference)
-                point.Warn(Invariant($"bus {bus.Id}: it serves as the reference, since its island has no reference bus with a running generator"));
+            if (point.Slack!.IsReference[k] && network.Buses[k] is { Type: not BusType.Reference, Id: int id })
+                point.Warn(Invariant($"bus {id}: it serves as the reference, since its island has no reference bus with a running generator"));
         }
-        if (collapsed.Count > 0)
-            point.Warn(Invariant($"the voltage is below {CollapsedPu} p.u. at bus {ElementNames.Some(collapsed)}; this may not be the operable solution"));
+        if (Doubt(point, values) is { } doubt)
+            point.Warn($"{doubt}; the equations hold, but this may not be a state in which the grid can run");
+    }
+
+    /// <summary>The equations have other solutions than the operable one. This names the first sign of such a one, if there is any.</summary>
+    public static string? Doubt(OperatingPoint point, double[] values)
+    {
+        var (network, topology) = (point.Network, point.Network.Topology);
+        for (int k = 0; k < topology.BusLive.Length; k++)
+        {
+            if (topology.BusLive[k] && values[point.Buses[k].Vm] is var vm and < CollapsedPu)
+                return Invariant($"{ElementNames.Of(network.Buses[k], k)}: its voltage is only {vm:G3} p.u.");
+        }
+        for (int k = 0; k < topology.BranchLive.Length; k++)
+        {
+            if (!topology.BranchLive[k])
+                continue;
+            double across = values[point.Buses[topology.BranchFrom[k]].Va] - values[point.Buses[topology.BranchTo[k]].Va];
+            double degrees = Math.Abs(Math.IEEERemainder(double.RadiansToDegrees(across) - network.Branches[k].ShiftDeg, 360));
+            if (degrees > 90)
+                return Invariant($"{ElementNames.Of(network.Branches[k], k)}: the angle across it is {degrees:F0} degrees");
+        }
+        return null;
     }
 }

@@ -6,7 +6,7 @@ using PowerFlow.Core.Results;
 
 namespace PowerFlow.Core.Studies.LoadFlows;
 
-/// <summary>One power flow from start to result: solve the equations, let controls reach and leave their limits, and solve again.</summary>
+/// <summary>A power flow from one start: solve the equations, let controls reach and leave their limits, and solve again.</summary>
 internal sealed class LoadFlowRun
 {
     private const int MostRounds = 200;
@@ -16,49 +16,71 @@ internal sealed class LoadFlowRun
     private readonly OperatingPoint point;
     private readonly Newton newton;
     private readonly List<Cause> obstacles = [];
+    private readonly bool solved;
+    private Cause[] imbalances = [];
 
-    private LoadFlowRun(LoadFlow settings, CancellationToken cancellation)
+    private LoadFlowRun(LoadFlow settings, StartingVoltages? start, bool shareSlackFirst, CancellationToken cancellation)
     {
         this.settings = settings;
-        point = new OperatingPoint(new Model(), settings.Network, new PointSettings
-        {
-            Kind = PointKind.LoadFlow,
-            Start = settings.FlatStart ? null : StartingVoltages.Stored(settings.Network),
-            EnforcesReactiveLimits = settings.ReactiveLimits,
-        });
+        point = new OperatingPoint(
+            new Model(), settings.Network, new() { Kind = PointKind.LoadFlow, Start = start, EnforcesReactiveLimits = settings.ReactiveLimits });
+        var shared = shareSlackFirst ? new SharedSlack(point) : null;
         newton = new Newton(point, settings, cancellation);
+        if (shared is not null)
+        {
+            newton.Arrange();
+            imbalances = newton.Run() ? [.. shared.Imbalances(newton.Values)] : [];
+            shared.End();
+        }
+        InputException.ThrowIfAny(LoadFlowRemarks.Indeterminacies(point, newton.Arrange()));
+        if (!newton.Run())
+            return;
+        imbalances = [];
+        solved = SettleControls();
     }
 
+    private bool IsOperable => solved && LoadFlowRemarks.Doubt(point, newton.Values) is null;
+
+    /// <summary>Tries the start that was asked for and, unless that gives an operable solution, a more careful way.</summary>
     public static LoadFlowResult Solve(LoadFlow settings, CancellationToken cancellation)
     {
         long started = Stopwatch.GetTimestamp();
         cancellation.ThrowIfCancellationRequested();
-        StudyRules.CheckForLoadFlow(settings.Network);
-        var run = new LoadFlowRun(settings, cancellation);
-        InputException.ThrowIfAny(LoadFlowRemarks.Indeterminacies(run.point, run.newton.Arrange()));
-        bool solved = run.SolveFirst() && run.SettleControls();
-        var solution = run.newton.ToSolution();
-        if (solved)
-            LoadFlowRemarks.Warn(run.point, solution.Values);
+        var network = settings.Network;
+        StudyRules.CheckForLoadFlow(network);
+        var run = new LoadFlowRun(settings, settings.FlatStart ? null : StartingVoltages.Stored(network), shareSlackFirst: false, cancellation);
+        int iterations = run.newton.Iterations;
 
-        var status = solved ? SolveStatus.Solved : SolveStatus.NotConverged;
-        settings.Logger.LoadFlowEnded(settings.Network.Name, status, run.newton.Iterations);
-        return new LoadFlowResult(GridState.Read(run.point, solution))
+        // Where plain Newton steps lead from a stored state is the answer that any other tool gives, however odd it looks.
+        bool settled = run.solved && ((!settings.FlatStart && !run.newton.WasDamped) || run.IsOperable);
+        if (!settled && settings.MaxIterations > 0)
         {
-            Status = status,
-            Iterations = run.newton.Iterations,
-            MismatchPu = run.newton.Mismatch,
-            Diagnosis = solved ? [] : [.. run.obstacles, .. run.WorstMismatches(solution)],
-            SolveTime = Stopwatch.GetElapsedTime(started),
-        };
+            settings.Logger.Restarting();
+            var second = new LoadFlowRun(settings, SmoothStart.Of(network), shareSlackFirst: true, cancellation);
+            iterations += second.newton.Iterations;
+            run.imbalances = second.imbalances;
+            if (second.IsOperable || (!run.solved && (second.solved || !(run.newton.Mismatch <= second.newton.Mismatch))))
+                run = second;
+        }
+        return run.Report(iterations, started);
     }
 
-    private IEnumerable<Cause> WorstMismatches(Solution solution) =>
-        Violations.Of(point, solution, settings.TolerancePu).Take(CausesShown).Select(violation => violation.Cause);
-
-    private bool SolveFirst()
+    private LoadFlowResult Report(int iterations, long started)
     {
-        return newton.Run();
+        var solution = newton.ToSolution();
+        if (solved)
+            LoadFlowRemarks.Warn(point, solution.Values);
+        var mismatches = solved ? [] : Violations.Of(point, solution, settings.TolerancePu).Take(CausesShown);
+        var status = solved ? SolveStatus.Solved : SolveStatus.NotConverged;
+        settings.Logger.LoadFlowEnded(point.Network.Name, status, iterations);
+        return new LoadFlowResult(GridState.Read(point, solution))
+        {
+            Status = status,
+            Iterations = iterations,
+            MismatchPu = newton.Mismatch,
+            Diagnosis = solved ? [] : [.. obstacles, .. imbalances, .. mismatches.Select(mismatch => mismatch.Cause)],
+            SolveTime = Stopwatch.GetElapsedTime(started),
+        };
     }
 
     private bool SettleControls()

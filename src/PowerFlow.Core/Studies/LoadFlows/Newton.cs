@@ -13,6 +13,7 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
     private const double LargestMagnitudeStep = 0.25;
     private const double LargestAngleStep = 1;
     private const double SmallestStep = 1e-4;
+    private const int MostCrawlingSteps = 5;
 
     // A mismatch cannot be resolved below the rounding error of its terms, which matters on branches of almost no impedance.
     private const double Rounding = 1e-15;
@@ -31,6 +32,9 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
     public double[] Values { get; } = [.. point.Model.Start];
 
     public int Iterations { get; private set; }
+
+    /// <summary>Whether any step was shortened, so that the plain method might have gone elsewhere.</summary>
+    public bool WasDamped { get; private set; }
 
     /// <summary>The largest mismatch at the current point.</summary>
     public double Mismatch { get; private set; }
@@ -66,7 +70,7 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
 
     private bool Iterate()
     {
-        for (int count = 0; !(Mismatch <= settings.TolerancePu); count++)
+        for (int count = 0, crawling = 0; !(Mismatch <= settings.TolerancePu); count++)
         {
             cancellation.ThrowIfCancellationRequested();
             evaluator.EvaluateJacobian(Values);
@@ -76,10 +80,12 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
                 return false;
             residual.CopyTo(step, 0);
             system.Solve(step);
-            double length = Advance();
+            double before = squares, length = Advance();
+            crawling = squares > 0.95 * before ? crawling + 1 : 0;
             Iterations++;
+            WasDamped |= length < 1;
             settings.Logger.NewtonStep(Iterations, length, Mismatch);
-            if (length == 0)
+            if (length == 0 || crawling == MostCrawlingSteps)
                 return false;
         }
         return true;
@@ -91,8 +97,9 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
     {
         double before = squares;
         int[] unknowns = system.Unknowns;
+        double longest = LongestStep(trial);
         Values.CopyTo(trial, 0);
-        for (double length = LongestStep(); length >= SmallestStep; length /= 2)
+        for (double length = longest; length >= SmallestStep; length /= 2)
         {
             for (int k = 0; k < unknowns.Length; k++)
                 trial[unknowns[k]] = Values[unknowns[k]] + length * step[k];
@@ -109,9 +116,9 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
 
     /// <summary>Whole regions may turn far, so it is the angles across branches that are kept from jumping.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double LongestStep()
+    private double LongestStep(double[] change)
     {
-        var change = new double[Values.Length];
+        Array.Clear(change);
         for (int k = 0; k < step.Length; k++)
             change[system.Unknowns[k]] = step[k];
         var topology = point.Network.Topology;
