@@ -15,6 +15,12 @@ public sealed record Cause
     /// <summary>The symbol of the unit, such as "MW"; empty if there is no amount.</summary>
     public string Unit { get; init; } = "";
 
+    /// <summary>The 1-based period of a horizon in which it occurs, or null.</summary>
+    public int? Period { get; init; }
+
+    /// <summary>The name of the outage after which it occurs, or null for the intact grid.</summary>
+    public string? Outage { get; init; }
+
     /// <summary>All of it in a sentence, such as "bus 14 is 37.2 MW short".</summary>
     public required string Message { get; init; }
 

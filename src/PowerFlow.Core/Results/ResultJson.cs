@@ -39,7 +39,8 @@ internal static class ResultJson
             foreach (var cause in diagnosis)
             {
                 table.AddRow().Add("element", cause.Element).Add("quantity", cause.Quantity)
-                    .Add("amount", cause.Amount).Add("unit", cause.Unit).Add("message", cause.Message);
+                    .Add("amount", cause.Amount).Add("unit", cause.Unit)
+                    .Add("period", cause.Period).Add("outage", cause.Outage).Add("message", cause.Message);
             }
             Write(writer, table);
         }

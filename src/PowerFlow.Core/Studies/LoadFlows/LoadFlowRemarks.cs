@@ -33,6 +33,12 @@ internal static class LoadFlowRemarks
         return problems;
     }
 
+    public static Cause LastSwitch(OperatingPoint point, Control control) => new()
+    {
+        Element = NameOf(point, control),
+        Message = $"no solution was found once the control of {NameOf(point, control)} {(control.Side == 0 ? "left" : "reached")} its limit",
+    };
+
     public static void Warn(OperatingPoint point, double[] values)
     {
         var network = point.Network;
@@ -44,10 +50,7 @@ internal static class LoadFlowRemarks
         }
 
         foreach (var control in point.Regulation.Controls.Where(control => control.IsStuck(values)))
-        {
-            string name = point.NameOfVariable(control.Held) ?? point.NameOfVariable(control.Acting) ?? network.Name;
-            point.Warn($"{name}: its control kept switching back and forth, and was left at its limit");
-        }
+            point.Warn($"{NameOf(point, control)}: its control kept switching back and forth, and was left at its limit");
 
         for (int k = 0; k < network.Buses.Length; k++)
         {
@@ -78,4 +81,7 @@ internal static class LoadFlowRemarks
         }
         return null;
     }
+
+    private static string NameOf(OperatingPoint point, Control control) =>
+        point.NameOfVariable(control.Held) ?? point.NameOfVariable(control.Acting) ?? "a plant that shares a voltage";
 }

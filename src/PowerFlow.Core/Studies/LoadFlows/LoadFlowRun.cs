@@ -122,6 +122,7 @@ internal sealed class LoadFlowRun
                 return true;
             if (count <= 1)
             {
+                obstacles.AddRange(urgent.Take(1).Select(control => LoadFlowRemarks.LastSwitch(point, control)));
                 obstacles.AddRange(LoadFlowRemarks.Indeterminacies(point, pairing)
                     .Select(problem => new Cause { Element = problem.Place, Message = $"with controls at their limits, {problem}" }));
                 return false;

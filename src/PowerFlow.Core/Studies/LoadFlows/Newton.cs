@@ -23,7 +23,7 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
     private readonly ModelEvaluator evaluator = new(point.Model);
     private readonly double[] trial = new double[point.Model.VariableCount];
     private Pairing pairing = null!;
-    private NewtonSystem system = null!;
+    private JacobianSystem system = null!;
     private double[] residual = [];
     private double[] step = [];
     private double squares;
@@ -43,7 +43,7 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
     public Pairing Arrange()
     {
         pairing = new Pairing(model, evaluator.JacobianPattern, point.Outputs.Balancing);
-        system = new NewtonSystem(model, evaluator.JacobianPattern, pairing);
+        system = new JacobianSystem(model, evaluator.JacobianPattern, pairing);
         (residual, step) = (new double[system.Rows.Length], new double[system.Rows.Length]);
         return pairing;
     }

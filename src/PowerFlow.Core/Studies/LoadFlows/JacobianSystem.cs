@@ -8,14 +8,14 @@ namespace PowerFlow.Core.Studies.LoadFlows;
 /// The square linear system of one choice of equations and unknowns, numbered in elimination order. The order is found on the graph
 /// of the nodes, which has a quarter of the edges. The Jacobian comes by rows, so it is its transpose that is factored.
 /// </summary>
-internal sealed class NewtonSystem
+internal sealed class JacobianSystem
 {
     private readonly SparseMatrix transpose;
     private readonly SparseLu lu;
     private readonly int[] slots;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public NewtonSystem(Model model, RowPattern pattern, Pairing pairing)
+    public JacobianSystem(Model model, RowPattern pattern, Pairing pairing)
     {
         Rows = Order(model, pattern, pairing);
         Unknowns = new int[Rows.Length];
