@@ -1,0 +1,43 @@
+using PowerFlow.Core.Equations;
+using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Results;
+using PowerFlow.Core.Studies.Opf;
+using static System.FormattableString;
+
+namespace PowerFlow.Core.Studies.Diagnosis;
+
+/// <summary>Lists what does not hold anywhere in a study, largest first, each with its period and outage.</summary>
+internal static class Causes
+{
+    public static List<Cause> Of(OpfProblem problem, Model model, IEnumerable<OperatingPoint> points, Solution solution)
+    {
+        var labelled = points.SelectMany(point => point.Limits).Where(limit => limit.Form != LimitForm.Bounds)
+            .Select(limit => limit.Index).ToHashSet();
+        var unlabelled = Feasibility.BrokenRows(model, solution).Where(broken => !labelled.Contains(broken.Row))
+            .Select(broken => (Cause: Unlabelled(broken.Excess), Size: Math.Abs(broken.Excess)));
+        var found = points.SelectMany(point => Violations.Of(point, solution, Feasibility.Tolerance)
+            .Select(violation => violation with { Cause = Place(violation.Cause, point, problem) }));
+        return [.. found.Concat(unlabelled).OrderByDescending(violation => violation.Size).Select(violation => violation.Cause)];
+    }
+
+    public static string Summary(IReadOnlyList<Cause> causes) => causes.Count switch
+    {
+        1 => causes[0].Message,
+        _ => Invariant($"{causes[0].Message}, and {causes.Count - 1} more in the diagnosis"),
+    };
+
+    private static Cause Unlabelled(double excess) => new()
+    {
+        Element = "added constraint",
+        Amount = excess,
+        Message = Invariant($"a constraint without a label is {Math.Abs(excess):G3} {(excess > 0 ? "above" : "below")} its bound"),
+    };
+
+    private static Cause Place(Cause cause, OperatingPoint point, OpfProblem problem)
+    {
+        string label = problem.Periods[point.Period].Label is { } text ? $" ({text})" : "";
+        string when = problem.IsHorizon ? Invariant($"in period {point.Period + 1}{label}, ") : "";
+        string after = point.Outage is null ? "" : $"without {point.Outage}, ";
+        return cause with { Period = problem.IsHorizon ? point.Period + 1 : null, Outage = point.Outage, Message = when + after + cause.Message };
+    }
+}

@@ -1,0 +1,32 @@
+using PowerFlow.Core.Equations;
+using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Studies.Opf;
+
+namespace PowerFlow.Core.Studies.Diagnosis;
+
+/// <summary>Weights the least-violation problem so that what gives way is what an engineer would change.</summary>
+internal static class ViolationCosts
+{
+    // Per unit of violation. Operating rules give way first, then ratings, then the load; a device's physics goes last.
+    private const double Move = 100;
+    private const double Rating = 500;
+    private const double Balance = 1000;
+    private const double Physics = 10_000;
+
+    public static void Set(OperatingPoint point)
+    {
+        foreach (var limit in point.Limits)
+        {
+            if (limit.Form != LimitForm.Bounds)
+                point.Model.SetViolationCost(new Constraint(limit.Index), CostOf(limit));
+        }
+    }
+
+    private static double CostOf(Limit limit) => limit switch
+    {
+        { Quantity: PointFactory.Ramp or PointFactory.Redispatch } => Move,
+        { Form: LimitForm.ApparentPower } or { Quantity: Quantities.Flow or Quantities.AngleDifference } => Rating,
+        { Form: LimitForm.Equation } => Physics,
+        _ => Balance,
+    };
+}

@@ -1,0 +1,29 @@
+using System.Collections.Immutable;
+using PowerFlow.Core.Equations;
+using PowerFlow.Core.Grid;
+using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Studies.Outages;
+
+namespace PowerFlow.Core.Studies.Opf;
+
+/// <summary>How the solve of one formulation ended.</summary>
+internal sealed record Attempt(Formulation Formulation, SolveStatus Status, Solution Solution, string Message)
+{
+    public ImmutableArray<Cause> Diagnosis { get; init; } = [];
+
+    public bool IsSolved => Status == SolveStatus.Solved;
+
+    public IReadOnlyList<OutageCase> Cases => Formulation.Cases;
+
+    public WarmStart AsStart() => new(Formulation.Layout, Solution, Formulation.Periods[0].Network.Topology, Formulation.Voltages);
+}
+
+/// <summary>A solution with the layout that gives its numbers their meaning, and the cold start of its topology, which is worth keeping.</summary>
+internal sealed record WarmStart(ModelLayout Layout, Solution Solution, Topology Topology, StartingVoltages ColdVoltages);
+
+/// <summary>What a result hands on to a later solve. It holds no model, so that results stay small.</summary>
+/// <param name="Problem">What was solved.</param>
+/// <param name="Start">Its solution.</param>
+/// <param name="Binding">The outage cases that bound it.</param>
+/// <param name="Excluded">The outages that could not be secured.</param>
+internal sealed record Precedent(OpfProblem Problem, WarmStart Start, OutageCase[] Binding, IReadOnlyDictionary<Outage, Exclusion> Excluded);

@@ -1,0 +1,77 @@
+using System.Diagnostics;
+using PowerFlow.Core.Equations;
+using PowerFlow.Core.InteriorPoint;
+using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Studies.Diagnosis;
+using PowerFlow.Core.Studies.Outages;
+
+namespace PowerFlow.Core.Studies.Opf;
+
+/// <summary>Builds and solves the models of one call, warm where it can, and keeps count of their iterations and time.</summary>
+internal sealed class ModelSolver(OptimalPowerFlow study, NlpSolver solver, CancellationToken cancellation)
+{
+    private readonly long began = Stopwatch.GetTimestamp();
+    private StartingVoltages? coldVoltages;
+
+    public int Iterations { get; private set; }
+
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(began);
+
+    public bool IsOutOfTime => Elapsed >= study.Options.TimeLimit;
+
+    /// <summary>Solves the study with these outage cases enforced. A warm start that gives no verdict is followed by a cold one.</summary>
+    public Attempt Solve(IReadOnlyList<OutageCase> cases, OpfExtension? extension, WarmStart? start)
+    {
+        coldVoltages ??= start?.Topology == study.Network.Topology ? start.ColdVoltages : SmoothStart.Of(study.Network);
+        var formulation = new Formulation(study.Problem, extension, cases, coldVoltages);
+        var layout = formulation.Layout;
+        if (start is not null && layout.Shares(ModelPart.Periods, start.Layout) && cases.All(other => layout.Shares(other, start.Layout)))
+        {
+            var warm = Run(formulation, layout.Carry(start.Solution, start.Layout, formulation.Model));
+            if (warm.Status != SolveStatus.NotConverged || IsOutOfTime)
+                return warm;
+            StudyLog.WarmStartFailed(study.Options.Logger, warm.Message);
+        }
+
+        return Run(formulation, null);
+    }
+
+    /// <summary>Says why an attempt failed. One that did not converge may yet be shown infeasible, or be solved from a feasible point.</summary>
+    public Attempt Diagnose(Attempt attempt)
+    {
+        if (attempt.Status == SolveStatus.NotConverged && !IsOutOfTime)
+            attempt = SeekFeasibility(attempt);
+        return attempt.IsSolved ? attempt : Explain(attempt);
+    }
+
+    private Attempt SeekFeasibility(Attempt attempt)
+    {
+        var model = attempt.Formulation.Model;
+        var least = solver.SolveLeastViolation(model, cancellation);
+        Iterations += least.Iterations;
+        if (least.Status != SolveStatus.Solved)
+            return attempt;
+        if (!Feasibility.Holds(model, least.Solution))
+            return attempt with { Status = SolveStatus.Infeasible, Solution = least.Solution };
+        for (int k = 0; k < model.VariableCount; k++)
+            model.Start[k] = least.Solution.Values[k];
+        return !IsOutOfTime && Run(attempt.Formulation, null) is { IsSolved: true } solved ? solved : attempt;
+    }
+
+    private Attempt Explain(Attempt attempt)
+    {
+        var causes = Causes.Of(study.Problem, attempt.Formulation.Model, attempt.Formulation.Points, attempt.Solution);
+        return attempt.Status == SolveStatus.Infeasible && causes.Count > 0
+            ? attempt with { Diagnosis = [.. causes], Message = Causes.Summary(causes) }
+            : attempt with { Diagnosis = [new Cause { Element = "solver", Message = attempt.Message }, .. causes] };
+    }
+
+    private Attempt Run(Formulation formulation, Solution? start)
+    {
+        var result = solver.Solve(formulation.Model, start, cancellation);
+        Iterations += result.Iterations;
+        return result.Status != SolveStatus.Solved || Feasibility.Holds(formulation.Model, result.Solution)
+            ? new(formulation, result.Status, result.Solution, result.Message)
+            : new(formulation, SolveStatus.NotConverged, result.Solution, "the solver's last point breaks a limit");
+    }
+}

@@ -1,0 +1,38 @@
+namespace PowerFlow.Core.Modeling;
+
+/// <summary>
+/// Turns an optimal power flow into another problem on the same equations, with unknown inputs or another objective.
+/// Give it to <see cref="OpfSession.SolveWith"/>. Horizons and outages work with any extension.
+/// </summary>
+/// <remarks>
+/// One solve may build several models, since outage screening adds to them. For each, the methods are called in the order in which
+/// they are listed here, and must add the same variables and constraints.
+/// </remarks>
+public abstract class OpfExtension
+{
+    /// <summary>Whether a failed solve is followed by the least-violation problem, which says why. Turn off where failure is expected.</summary>
+    public virtual bool Diagnoses => true;
+
+    /// <summary>Adds the extension's own variables, before any operating point exists.</summary>
+    public virtual void AddVariables(Model model)
+    {
+    }
+
+    /// <summary>Gives the value of a load, a wind forecast or a price, in the unit of its nominal value.</summary>
+    /// <remarks>It must change nothing: outage screening calls it from several threads at once.</remarks>
+    /// <param name="input">Which input, with its value after the period's factor.</param>
+    /// <param name="period">The 0-based period. Its outages get the same value.</param>
+    /// <returns>A constant, or an expression of the variables from <see cref="AddVariables"/>.</returns>
+    public virtual Expr Adjust(PointInput input, int period) => input.Nominal;
+
+    /// <summary>Adds constraints, or replaces the objective, once the intact periods are built. The objective is the total cost until then.</summary>
+    public virtual void Complete(OpfModel model)
+    {
+    }
+
+    /// <summary>
+    /// How much the objective rises per unit of total cost, such as the multiplier of a bound on it. Every multiplier is divided by this,
+    /// so that prices are in money whatever the objective is.
+    /// </summary>
+    public virtual double CostWeight(Solution solution) => 1;
+}

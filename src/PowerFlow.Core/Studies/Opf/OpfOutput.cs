@@ -1,0 +1,99 @@
+using System.Text.Json;
+using PowerFlow.Core.Results;
+
+namespace PowerFlow.Core.Studies.Opf;
+
+/// <summary>Lays a result out for JSON and CSV. These names are part of both formats.</summary>
+internal static class OpfOutput
+{
+    public static void WriteJson(Utf8JsonWriter writer, OpfResult result)
+    {
+        if (!result.Outages.IsEmpty)
+            writer.WriteBoolean("secure", result.IsSecure);
+        result.State.WriteJson(writer);
+        if (result.Study.Problem.IsHorizon)
+            WriteArray(writer, "periods", result.Periods, period => WritePeriod(writer, period));
+        if (!result.Outages.IsEmpty)
+            WriteArray(writer, "outages", result.Outages, outage => WriteOutage(writer, outage));
+        ResultJson.WriteRemarks(writer, result.Diagnosis, result.Warnings);
+    }
+
+    public static IReadOnlyList<ResultTable> Tables(OpfResult result)
+    {
+        var tables = new ResultTables();
+        bool isHorizon = result.Study.Problem.IsHorizon;
+        foreach (var (period, data) in result.Periods.Where(_ => isHorizon).Select(period => (period, period.Period)))
+        {
+            tables.AddRow("periods").Add("period", period.Index).Add("label", data.Label).Add("hours", data.Hours)
+                .Add("loadFactor", data.LoadFactor).Add("windFactor", data.WindFactor).Add("priceFactor", data.PriceFactor)
+                .Add("costPerHour", period.State.CostPerHour);
+            foreach (var table in period.State.Tables)
+                Append(tables.Table(table.Name), table, period.Index);
+        }
+
+        foreach (var outage in result.Outages)
+        {
+            tables.AddRow("outages").Add("name", outage.Name).Add("status", NameOf(outage.Status))
+                .Add("cause", outage.Diagnosis.FirstOrDefault()?.Message);
+        }
+
+        return isHorizon ? tables.Finish() : [.. result.State.Tables, .. tables.Finish()];
+    }
+
+    private static void Append(ResultTable target, ResultTable source, int period)
+    {
+        for (int row = 0; row < source.RowCount; row++)
+        {
+            target.AddRow().Add("period", period);
+            for (int column = 0; column < source.Columns.Count; column++)
+                target.Set(target.RowCount - 1, source.Columns[column], source.CellAt(row, column));
+        }
+    }
+
+    private static void WritePeriod(Utf8JsonWriter writer, PeriodResult period)
+    {
+        writer.WriteNumber("index", period.Index);
+        if (period.Period.Label is { } label)
+            writer.WriteString("label", label);
+        writer.WriteNumber("hours", period.Period.Hours);
+        writer.WriteNumber("loadFactor", period.Period.LoadFactor);
+        writer.WriteNumber("windFactor", period.Period.WindFactor);
+        writer.WriteNumber("priceFactor", period.Period.PriceFactor);
+        ResultJson.WriteNumber(writer, "costPerHour", period.State.CostPerHour);
+        period.State.WriteJson(writer);
+    }
+
+    private static void WriteOutage(Utf8JsonWriter writer, OutageResult result)
+    {
+        writer.WriteString("name", result.Name);
+        if (result.Outage.DeviceName is { } device)
+            writer.WriteString("device", device);
+        else
+            writer.WriteNumber(result.Outage.Kind == OutageKinds.Branches ? "branch" : "generator", result.Outage.Index);
+        writer.WriteString("status", NameOf(result.Status));
+        ResultJson.WriteRemarks(writer, result.Diagnosis, []);
+        if (result.Status != OutageStatus.Binding)
+            return;
+        WriteArray(writer, "periods", result.Periods, period =>
+        {
+            writer.WriteNumber("index", period.Index);
+            foreach (var table in period.State.Tables.Where(table => table.Name is "generators" or "bindingLimits"))
+                ResultJson.Write(writer, table);
+        });
+    }
+
+    private static void WriteArray<T>(Utf8JsonWriter writer, string name, IEnumerable<T> items, Action<T> writeProperties)
+    {
+        writer.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            writer.WriteStartObject();
+            writeProperties(item);
+            writer.WriteEndObject();
+        }
+
+        writer.WriteEndArray();
+    }
+
+    private static string NameOf(OutageStatus status) => JsonNamingPolicy.CamelCase.ConvertName(status.ToString());
+}

@@ -1,0 +1,27 @@
+using System.Collections.Immutable;
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Core.Studies.Opf;
+
+/// <summary>What is to be solved, apart from how. Equal problems have the same answer, so one may reuse the other's findings.</summary>
+internal sealed record OpfProblem(Network Network)
+{
+    public bool IsLinear { get; init; }
+
+    public ImmutableArray<Period> Periods { get; init; } = [new Period()];
+
+    /// <summary>Whether the user gave periods, even if only one.</summary>
+    public bool IsHorizon { get; init; }
+
+    public double RampFractionPerHour { get; init; } = double.PositiveInfinity;
+
+    public ImmutableArray<Outage> NamedOutages { get; init; } = [];
+
+    public OutageKinds ScreenedKinds { get; init; }
+
+    public double RedispatchFraction { get; init; } = 0.1;
+
+    public ImmutableArray<Action<OperatingPoint>> Constraints { get; init; } = [];
+
+    public ImmutableArray<Action<OpfModel>> Couplings { get; init; } = [];
+}

@@ -1,0 +1,100 @@
+using System.Collections.Immutable;
+using System.Text.Json;
+using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Results;
+using PowerFlow.Core.Studies.Opf;
+using static System.FormattableString;
+
+namespace PowerFlow.Core;
+
+/// <summary>The outcome of an optimal power flow. Immutable and safe to share between threads.</summary>
+/// <remarks>Unless it is solved, its states are no solution: they show the point of least violation, or the solver's last one.</remarks>
+public sealed class OpfResult
+{
+    internal OpfResult(OptimalPowerFlow study, Solution solution) => (Study, Solution) = (study, solution);
+
+    /// <summary>The study that was solved.</summary>
+    public OptimalPowerFlow Study { get; }
+
+    /// <summary>The network that was solved.</summary>
+    public Network Network => Study.Network;
+
+    /// <summary>How it ended.</summary>
+    public SolveStatus Status { get; internal init; }
+
+    /// <summary>Whether a dispatch was found at which the power balance and every limit hold to 1e-6 p.u.</summary>
+    public bool IsSolved => Status == SolveStatus.Solved;
+
+    /// <summary>Whether it is solved and survives every outage of the study, with none left out.</summary>
+    public bool IsSecure => IsSolved && Outages.All(outage => outage.IsSecured);
+
+    /// <summary>Why it ended, in a sentence.</summary>
+    public string Message { get; internal init; } = "";
+
+    /// <summary>The cost of the dispatch: per hour, or the total over a horizon.</summary>
+    public double Cost => Periods.Sum(period => period.Period.Hours * period.State.CostPerHour);
+
+    /// <summary>The solver's iterations on the study's model, over all restarts and rounds. Those of outage screening are not counted.</summary>
+    public int Iterations { get; internal init; }
+
+    /// <summary>The time from the network to this result: checks, model, ordering, iterations, screening and diagnosis.</summary>
+    public TimeSpan SolveTime { get; internal init; }
+
+    /// <summary>The intact grid in the first, or only, period.</summary>
+    public GridState State => Periods[0].State;
+
+    /// <summary>The intact grid in each period. Nodal prices include what the load costs through the outages.</summary>
+    public ImmutableArray<PeriodResult> Periods { get; internal init; }
+
+    /// <summary>Every outage of the study: the named ones, then branches, generators and devices.</summary>
+    public ImmutableArray<OutageResult> Outages { get; internal init; }
+
+    /// <summary>If it is not solved, the causes, largest first: what would have to give, or where the solver stopped short.</summary>
+    public ImmutableArray<Cause> Diagnosis { get; internal init; }
+
+    /// <summary>The remarks of the network's reader and devices, and one for each outage that is not secured.</summary>
+    public ImmutableArray<string> Warnings { get; internal init; }
+
+    /// <summary>The model's own values and multipliers, from which to read what a coupling or an extension added.</summary>
+    public Solution Solution { get; }
+
+    /// <summary>Null if no dispatch was found.</summary>
+    internal Precedent? Precedent { get; init; }
+
+    internal bool IsExtended { get; init; }
+
+    /// <summary>Whether this is the result of that study itself, without an extension. The solver's settings and features may differ.</summary>
+    /// <remarks>Networks, periods and outages are compared by identity: the two studies must derive from one description.</remarks>
+    public bool Answers(OptimalPowerFlow study)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        return !IsExtended && study.Problem == Study.Problem;
+    }
+
+    /// <summary>Writes the whole result as properties of an object that the caller has opened.</summary>
+    public void WriteJson(Utf8JsonWriter writer)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        ResultJson.WriteSummary(writer, Status, Cost, Iterations, SolveTime);
+        OpfOutput.WriteJson(writer, this);
+    }
+
+    /// <summary>Writes what <see cref="WriteJson"/> does but for the status, iterations and seconds, for a study that has its own.</summary>
+    public void WriteDispatchJson(Utf8JsonWriter writer)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        ResultJson.WriteNumber(writer, "objective", Cost);
+        OpfOutput.WriteJson(writer, this);
+    }
+
+    /// <summary>The whole result as one JSON object on one line.</summary>
+    public string ToJson() => ResultJson.ToText(WriteJson);
+
+    /// <summary>Writes one CSV file for each table. Over a horizon, each has the rows of all periods and a column that tells them apart.</summary>
+    /// <param name="folder">Where to; it is created if need be.</param>
+    /// <exception cref="InputException">A file cannot be written.</exception>
+    public void SaveCsv(string folder) => ResultCsv.Save(folder, OpfOutput.Tables(this));
+
+    /// <inheritdoc/>
+    public override string ToString() => IsSolved ? Invariant($"Solved: cost {Cost:F2} after {Iterations} iterations") : $"{Status}: {Message}";
+}

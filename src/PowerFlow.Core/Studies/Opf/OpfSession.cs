@@ -1,0 +1,60 @@
+using PowerFlow.Core.Grid;
+using PowerFlow.Core.InteriorPoint;
+using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Studies.Opf;
+using PowerFlow.Core.Studies.Outages;
+
+namespace PowerFlow.Core;
+
+/// <summary>
+/// Solves one study again and again as its loads, wind, prices or limits change. It keeps the solver's analysis and work space, and
+/// starts from the last solution; if that start fails it starts cold. Not thread-safe: use one session for each thread.
+/// </summary>
+public sealed class OpfSession
+{
+    private readonly NlpSolver solver;
+    private Precedent? precedent;
+
+    internal OpfSession(OptimalPowerFlow study) => (Study, solver) = (study, new NlpSolver(study.Options));
+
+    /// <summary>The study, with the network last given to <see cref="Resolve"/>.</summary>
+    public OptimalPowerFlow Study { get; private set; }
+
+    /// <summary>Solves the study as it stands.</summary>
+    /// <exception cref="InputException">The network cannot be optimised, or an outage names no element in service.</exception>
+    /// <exception cref="OperationCanceledException">The solve was cancelled. The session can still be used.</exception>
+    public OpfResult Solve(CancellationToken cancellation = default) => Run(Study, null, cancellation);
+
+    /// <summary>Solves the study for a changed network, which then becomes the session's.</summary>
+    /// <param name="network">Any network. The closer it is to the last one, the quicker; one with other elements starts cold.</param>
+    /// <param name="cancellation">Stops the solve within one iteration.</param>
+    /// <exception cref="InputException">The network cannot be optimised, or an outage names no element in service.</exception>
+    /// <exception cref="OperationCanceledException">The solve was cancelled. The session can still be used.</exception>
+    public OpfResult Resolve(Network network, CancellationToken cancellation = default) => Run(Study.WithNetwork(network), null, cancellation);
+
+    /// <summary>Solves the problem that an extension makes of the study. The result's cost is still that of the dispatch.</summary>
+    /// <exception cref="InputException">The network cannot be optimised, or an outage names no element in service.</exception>
+    /// <exception cref="OperationCanceledException">The solve was cancelled. The session can still be used.</exception>
+    public OpfResult SolveWith(OpfExtension extension, CancellationToken cancellation = default) =>
+        Run(Study, extension ?? throw new ArgumentNullException(nameof(extension)), cancellation);
+
+    /// <summary>Sets where the next solve starts. Its result then does not depend on what this session solved before.</summary>
+    /// <param name="earlier">A result of this or a similar study, from any session. Null, or one that found no dispatch, starts cold.</param>
+    /// <returns>This session.</returns>
+    public OpfSession StartFrom(OpfResult? earlier)
+    {
+        precedent = earlier?.Precedent;
+        return this;
+    }
+
+    private OpfResult Run(OptimalPowerFlow study, OpfExtension? extension, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var models = new ModelSolver(study, solver, cancellation);
+        StudyRules.CheckForOptimalPowerFlow(study.Network, study.IsLinear);
+        var search = new OutageSearch(study, extension, precedent, models, cancellation);
+        var result = new OpfReader(study, extension, search.Run()).Read(search, models);
+        (Study, precedent) = (study, result.Precedent ?? precedent);
+        return result;
+    }
+}

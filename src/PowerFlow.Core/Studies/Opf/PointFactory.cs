@@ -1,0 +1,55 @@
+using PowerFlow.Core.Equations;
+using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Studies.Outages;
+
+namespace PowerFlow.Core.Studies.Opf;
+
+/// <summary>Adds a study's operating points to one model, and limits the moves of generators between them.</summary>
+/// <param name="problem">The study.</param>
+/// <param name="model">Where to add them.</param>
+/// <param name="adjust">Gives an input's value in a 0-based period; null leaves all nominal.</param>
+internal sealed class PointFactory(OpfProblem problem, Model model, Func<PointInput, int, Expr>? adjust)
+{
+    public const string Ramp = "ramp";
+    public const string Redispatch = "redispatch";
+
+    /// <summary>Adds one period: intact, or without cost after a contingency.</summary>
+    public OperatingPoint Add(int period, Contingency? contingency, StartingVoltages start)
+    {
+        var factors = problem.Periods[period];
+        var point = new OperatingPoint(model, contingency?.Remaining ?? problem.Network, new PointSettings
+        {
+            Kind = problem.IsLinear ? PointKind.LinearOptimization : PointKind.AcOptimization,
+            Start = start,
+            HasCost = contingency is null,
+            Period = period,
+            Outage = contingency?.Name,
+            LoadFactor = factors.LoadFactor,
+            WindFactor = factors.WindFactor,
+            PriceFactor = factors.PriceFactor,
+            Adjust = adjust is null ? null : input => adjust(input, period),
+        });
+        foreach (var addConstraint in problem.Constraints)
+            addConstraint(point);
+        return point;
+    }
+
+    /// <summary>Keeps each of a point's generators within a fraction of its greatest output from where it was before.</summary>
+    /// <param name="point">The later point, which the limits belong to.</param>
+    /// <param name="before">The earlier output in p.u. of the generator in a 1-based row.</param>
+    /// <param name="fraction">The fraction.</param>
+    /// <param name="quantity">What the move is called.</param>
+    public static void LimitMoves(OperatingPoint point, Func<int, Expr> before, double fraction, string quantity)
+    {
+        var (generators, live) = (point.Network.Generators, point.Network.Topology.GeneratorLive);
+        for (int k = 0; k < generators.Length && double.IsFinite(fraction); k++)
+        {
+            var generator = generators[k];
+            double reachMw = fraction == 0 ? 0 : fraction * Math.Abs(generator.PMaxMw), reach = reachMw / point.BaseMva;
+            if (!live[k] || reachMw >= generator.PMaxMw - generator.PMinMw)
+                continue;
+            var row = point.Model.AddConstraint(-reach, point.GeneratorP(k + 1) - before(k + 1), reach);
+            point.Track(new Limit(LimitForm.Row, row.Index, generator, k, quantity, Unit.Mw));
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using System.Collections.Immutable;
+
+namespace PowerFlow.Core;
+
+/// <summary>What became of one outage of a study.</summary>
+public sealed class OutageResult
+{
+    internal OutageResult(Outage outage, string name) => (Outage, Name) = (outage, name);
+
+    /// <summary>The outage.</summary>
+    public Outage Outage { get; }
+
+    /// <summary>The element that is lost, such as "branch 38 (26-30)".</summary>
+    public string Name { get; }
+
+    /// <summary>Whether it holds, binds or could not be secured.</summary>
+    public OutageStatus Status { get; internal init; }
+
+    /// <summary>Whether the dispatch survives it in every period.</summary>
+    public bool IsSecured => Status is OutageStatus.Holds or OutageStatus.Binding;
+
+    /// <summary>If it could not be secured, what is cut off or would have to give, largest first.</summary>
+    public ImmutableArray<Cause> Diagnosis { get; internal init; } = [];
+
+    /// <summary>
+    /// The grid after the outage and the redispatch, for the periods in which it was part of the optimisation: all of them for a named
+    /// outage, and those that needed it for a screened one. Each is one state that meets every limit, and there are usually others.
+    /// </summary>
+    public ImmutableArray<PeriodResult> Periods { get; internal init; } = [];
+
+    /// <summary>A sentence that names the outage and its status, with the largest cause.</summary>
+    public override string ToString() => $"the outage of {Name} " + Status switch
+    {
+        OutageStatus.Holds => "holds",
+        OutageStatus.Binding => "binds",
+        OutageStatus.SplitsGrid => "splits the grid",
+        OutageStatus.Unsurvivable => "is survived by no dispatch",
+        OutageStatus.Conflicting => "cannot be secured together with the others",
+        _ => "is not known to hold",
+    } + (Diagnosis.IsEmpty ? "" : $": {Diagnosis[0].Message.Replace($"without {Name}, ", "", StringComparison.Ordinal)}");
+}

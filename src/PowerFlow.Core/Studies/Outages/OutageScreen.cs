@@ -1,0 +1,81 @@
+using Microsoft.Extensions.Logging.Abstractions;
+using PowerFlow.Core.InteriorPoint;
+using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Studies.Diagnosis;
+using PowerFlow.Core.Studies.Opf;
+
+namespace PowerFlow.Core.Studies.Outages;
+
+/// <summary>What screening made of one case: it holds, it misses by some severity, or its outage is ruled out.</summary>
+internal sealed record Verdict(OutageCase Case, double Severity = 0, Exclusion? Exclusion = null);
+
+/// <summary>
+/// Tests outage cases against one solved dispatch. Each is a small problem of its own: the grid without the element, with the inputs
+/// frozen and every generator within reach of its intact output. A case holds only if a point is found that meets all of its limits.
+/// </summary>
+/// <param name="study">The study.</param>
+/// <param name="extension">What adjusts its inputs, if anything.</param>
+/// <param name="solved">The dispatch.</param>
+/// <param name="mayExclude">False when it is known already which outages can be secured.</param>
+internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extension, Attempt solved, bool mayExclude)
+{
+    // A case that holds nearly always shows it sooner. The others go on to the least-violation problem, which settles them.
+    private const int QuickIterations = 25;
+
+    private readonly IntactState[] intact = [.. solved.Formulation.Periods.Select(point => new IntactState(point, solved.Solution))];
+
+    public IEnumerable<Verdict> Run(IEnumerable<OutageCase> cases, CancellationToken cancellation)
+    {
+        var options = study.Options with { Logger = NullLogger.Instance, Progress = null };
+        var quick = options with { MaxIterations = Math.Min(options.MaxIterations, QuickIterations) };
+        return Batch.RunWithWorkers(cases, () => new Solvers(new(quick), new(options)), Judge, study.Threads, cancellation);
+    }
+
+    private Verdict Judge(Solvers solvers, OutageCase outageCase, CancellationToken cancellation)
+    {
+        var contingency = new Contingency(study.Network, outageCase.Outage);
+        if (contingency.Inspect() is { } exclusion)
+            return new(outageCase, Exclusion: exclusion);
+
+        var point = Build(contingency, outageCase.Period, extension is null ? null : Frozen);
+        var model = point.Model;
+        int firstMove = model.RowCount;
+        PointFactory.LimitMoves(point, intact[point.Period].GeneratorP, study.RedispatchFraction, PointFactory.Redispatch);
+        ViolationCosts.Set(point);
+        if (Feasibility.Holds(model, solvers.Quick.FindFeasible(model, null, cancellation).Solution))
+            return new(outageCase);
+
+        var least = solvers.Thorough.SolveLeastViolation(model, cancellation);
+        if (Feasibility.Holds(model, least.Solution))
+            return new(outageCase);
+        var broken = Feasibility.BrokenRows(model, least.Solution).ToList();
+        if (mayExclude && broken.Exists(row => row.Row < firstMove) && RuleOut(solvers.Thorough, contingency, point.Period, cancellation) is { } hopeless)
+            return new(outageCase, Exclusion: hopeless);
+
+        // An unsettled case is enforced too, after those that are known to miss.
+        double severity = least.Status == SolveStatus.Solved ? broken.Sum(row => Math.Abs(row.Excess)) : 0;
+        return new(outageCase, Math.Max(severity, Feasibility.Tolerance));
+    }
+
+    /// <summary>Tries the outage with any dispatch at all, and nominal inputs: failing at an extension's inputs only limits those.</summary>
+    private Exclusion? RuleOut(NlpSolver solver, Contingency contingency, int period, CancellationToken cancellation)
+    {
+        var point = Build(contingency, period, null);
+        ViolationCosts.Set(point);
+        var least = solver.SolveLeastViolation(point.Model, cancellation);
+        return least.Status == SolveStatus.Solved && !Feasibility.Holds(point.Model, least.Solution)
+            ? new Exclusion(OutageStatus.Unsurvivable, Causes.Of(study.Problem, point.Model, [point], least.Solution))
+            : null;
+    }
+
+    private OperatingPoint Build(Contingency contingency, int period, Func<PointInput, int, Expr>? adjust)
+    {
+        var point = new PointFactory(study.Problem, new Model(), adjust).Add(period, contingency, intact[period].Voltages);
+        intact[period].Seed(point);
+        return point;
+    }
+
+    private Expr Frozen(PointInput input, int period) => solved.Solution.Value(extension!.Adjust(input, period));
+
+    private sealed record Solvers(NlpSolver Quick, NlpSolver Thorough);
+}

@@ -1,0 +1,23 @@
+namespace PowerFlow.Core;
+
+/// <summary>How an outage stands towards the reported dispatch.</summary>
+public enum OutageStatus
+{
+    /// <summary>The dispatch survives it, and would be the same without it.</summary>
+    Holds,
+
+    /// <summary>The dispatch survives it, and pays for that.</summary>
+    Binding,
+
+    /// <summary>Not secured: it cuts buses off from the rest of their island.</summary>
+    SplitsGrid,
+
+    /// <summary>Not secured: no dispatch survives it.</summary>
+    Unsurvivable,
+
+    /// <summary>Not secured: some dispatch survives it, but none that also survives the outages that are secured.</summary>
+    Conflicting,
+
+    /// <summary>Not secured: the study ended, or the solver gave up, before this was settled.</summary>
+    Undecided,
+}
