@@ -6,8 +6,8 @@ namespace PowerFlow.Core.Formats.Matpower;
 /// <summary>The rows of bus, gen, branch and dcline as elements, with MATPOWER's conventions turned into plain values.</summary>
 internal static class ElementRows
 {
+    public const double UnlimitedAngle = 360;
     private const double UnlimitedRating = 1e10;
-    private const double UnlimitedAngle = 360;
 
     public static Bus ReadBus(MatpowerTable table, int row)
     {
@@ -42,6 +42,12 @@ internal static class ElementRows
         Span<double> cells = stackalloc double[21];
         cells.Clear();
         table.Row(row)[..Math.Min(version1 ? 10 : cells.Length, table.ColumnCount)].CopyTo(cells);
+        double? ratio = DispatchableLoadRatio(cells, out string? obstacle);
+        if (obstacle is not null && cells[7] > 0)
+        {
+            string message = Invariant($"generator {row + 1} is a dispatchable load, but {obstacle}; its power factor is left free");
+            log.WarnOfOne("dispatchable loads", table.PlaceOf(row), message);
+        }
         return new Generator
         {
             Bus = table.Integer(row, 0, "the bus number"),
@@ -64,9 +70,9 @@ internal static class ElementRows
                 Q2MaxMvar = cells[15],
             },
             Reserves = cells[16..].ContainsAnyExcept(0) ? new ReserveData(cells[16], cells[17], cells[18], cells[19], cells[20]) : null,
-            FixedMvarPerMw = DispatchableLoadRatio(table, row, log),
+            FixedMvarPerMw = ratio,
             Cost = costs[row],
-            ReactiveCost = costs[table.RowCount + row],
+            ReactiveCost = UnlessFree(costs[table.RowCount + row]),
         };
     }
 
@@ -113,7 +119,7 @@ internal static class ElementRows
             QToMaxMvar = cells[14],
             LossMw = cells[15],
             LossFraction = cells[16],
-            Cost = cost,
+            Cost = UnlessFree(cost),
         };
     }
 
@@ -121,26 +127,24 @@ internal static class ElementRows
     public static bool HasAngleLimit(ReadOnlySpan<double> branch) =>
         branch.Length >= 13 && (branch[11], branch[12]) is not ((0, 0) or (<= -UnlimitedAngle, >= UnlimitedAngle));
 
-    private static double Rating(double mva) => mva is 0 or >= UnlimitedRating ? double.PositiveInfinity : mva;
-
-    /// <summary>MATPOWER holds the power factor of a dispatchable load. Rows that it would refuse, which other tools accept, keep Q free.</summary>
-    private static double? DispatchableLoadRatio(MatpowerTable table, int row, ReadLog log)
+    /// <summary>MATPOWER holds the power factor of a dispatchable load. Rows that it refuses, and other tools accept, keep Q free.</summary>
+    /// <param name="gen">A row of the gen table.</param>
+    /// <param name="obstacle">Why a dispatchable load has no ratio; otherwise null.</param>
+    public static double? DispatchableLoadRatio(ReadOnlySpan<double> gen, out string? obstacle)
     {
         const double ToleranceMvar = 1e-4;
-        var cells = table.Row(row);
-        var (p, q, qMax, qMin, pMax, pMin) = (cells[1], cells[2], cells[3], cells[4], cells[8], cells[9]);
+        var (p, q, qMax, qMin, pMax, pMin) = (gen[1], gen[2], gen[3], gen[4], gen[8], gen[9]);
+        obstacle = null;
         if (!(pMin < 0 && pMax == 0) || (qMin == 0 && qMax == 0))
             return null;
-
         double ratio = (qMin + qMax) / pMin;
-        bool oneLimit = qMin == 0 || qMax == 0;
-        if (oneLimit && Math.Abs(q - p * ratio) <= ToleranceMvar)
-            return ratio;
-        if (cells[7] > 0)
-        {
-            string reason = oneLimit ? "its PG and QG are not in the ratio of its limits" : "neither QMIN nor QMAX is 0";
-            log.WarnOfOne("dispatchable loads", table.PlaceOf(row), Invariant($"generator {row + 1} is a dispatchable load, but {reason}; its power factor is left free"));
-        }
-        return null;
+        obstacle = qMin != 0 && qMax != 0 ? "neither QMIN nor QMAX is 0"
+            : Math.Abs(q - p * ratio) <= ToleranceMvar ? null
+            : "its PG and QG are not in the ratio of its limits";
+        return obstacle is null ? ratio : null;
     }
+
+    private static double Rating(double mva) => mva is 0 or >= UnlimitedRating ? double.PositiveInfinity : mva;
+
+    private static CostCurve? UnlessFree(CostCurve? cost) => cost == CostCurve.Free ? null : cost;
 }

@@ -10,7 +10,7 @@ internal static class MatpowerReader
     public static Network Read(string text, ReadLog log, ICaseExtension? extension)
     {
         var fields = new CaseFields(text, log);
-        var network = ReadAcPart(fields, log);
+        var network = Details.Restore(ReadAcPart(fields, log), fields, log);
         network = extension?.Read(new MatpowerCase(network, fields, log)) ?? network;
         UnreadFields.Report(fields, network, log);
         return network;
@@ -27,7 +27,8 @@ internal static class MatpowerReader
         var transfers = fields.Table("dcline", 17);
         log.Problems.ThrowIfAny();
 
-        var builder = new NetworkBuilder { Name = fields.FunctionName ?? Path.GetFileNameWithoutExtension(log.FileName), BaseMva = baseMva!.Value };
+        string name = (fields.Take("name") as Text)?.Content ?? fields.FunctionName ?? Path.GetFileNameWithoutExtension(log.FileName);
+        var builder = new NetworkBuilder { Name = name, BaseMva = baseMva!.Value };
         bool version1 = IsVersion1(fields, generators!, branches!, log);
         var costs = CostRows.Read(fields.Table("gencost", 4), generators!.RowCount, "generator", log);
         var transferCosts = CostRows.Read(fields.Table("dclinecost", 4), transfers?.RowCount ?? 0, "dcline", log);

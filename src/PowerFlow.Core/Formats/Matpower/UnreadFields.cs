@@ -48,7 +48,7 @@ internal static class UnreadFields
 
     /// <summary>Labels, and what MATPOWER adds to a solved case.</summary>
     private static bool IsHarmless(string name) =>
-        name is "areas" or "name" or "dcpol" or "load_data" or "shunt_data" or "convdc" or "dcconv"
+        name is "areas" or "dcpol" or "load_data" or "shunt_data" or "convdc" or "dcconv"
             or "f" or "success" or "et" or "iterations" or "order" or "raw" or "x" or "mu" or "var" or "lin" or "nle" or "nli" or "qdc"
         || name.EndsWith("_name", StringComparison.Ordinal);
 

@@ -1,0 +1,118 @@
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Core.Formats.Matpower.Writing;
+
+/// <summary>Writes a network as a version 2 case that reads back the same.</summary>
+internal sealed class MatpowerWriter
+{
+    private readonly Network network;
+    private readonly ResultColumns? results;
+    private readonly MatpowerOutput extras;
+
+    // The generators, then one for each pool.
+    private readonly Generator[] units;
+
+    /// <exception cref="InputException">The network has a device that the extension does not write.</exception>
+    public MatpowerWriter(Network network, ResultColumns? results, ICaseExtension? extension)
+    {
+        (this.network, this.results, extras) = (network, results, new MatpowerOutput(network));
+        units = [.. network.Generators, .. network.Pools.Select(pool => CaseRows.AsGenerator(pool, network))];
+        extension?.Write(extras);
+        string remedy = extension is null ? "AcDcCase in PowerFlow.Hvdc saves DC grids; other devices must be removed first" : "remove it first";
+        InputException.ThrowIfAny(
+        [
+            .. network.Devices.Where(device => !extras.WrittenDevices.Contains(device.Name))
+                .Select(device => new InputProblem($"device '{device.Name}'", $"it has no place in this MATPOWER file; {remedy}")),
+        ]);
+    }
+
+    public void Save(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        if (Path.GetExtension(path).ToUpperInvariant() is ".RAW" or ".JSON" or ".MAT")
+            throw new InputException(path, "a network is saved as MATPOWER text; give the file a name that ends in .m");
+        TextFile.Write(path, writer => Write(writer, Path.GetFileNameWithoutExtension(path)));
+    }
+
+    public void Write(TextWriter writer, string functionName)
+    {
+        var file = new MatlabWriter(writer);
+        functionName = MatlabWriter.Identifier(functionName);
+        file.Line($"function mpc = {functionName}");
+        file.Text("version", "2");
+        if (network.Name != functionName)
+            file.Text("name", network.Name);
+        file.Number("baseMVA", network.BaseMva);
+        if (results is { HasPrices: true })
+            file.Number("f", results.CostPerHour);
+
+        WriteElements(file);
+        WriteCosts(file);
+        file.List("bus_name", network.Buses.Select(bus => bus.Name));
+        file.List("gen_name", units.Select(unit => unit.Name));
+        file.List("gentype", units.Select(unit => unit.UnitType));
+        file.List("genfuel", units.Select(unit => unit.Fuel));
+        file.List("branch_name", network.Branches.Select(branch => branch.Name));
+        WriteDetails(file);
+        foreach (var (name, columnNames, rows) in extras.Fields)
+        {
+            if (columnNames is null)
+                file.Number(name, rows[0][0]);
+            else
+                file.Table(name, NamedColumns(string.Join(' ', columnNames)), rows);
+        }
+    }
+
+    private static string Heading(string columns) => $"%\t{columns.Replace(' ', '\t')}";
+
+    private static string NamedColumns(string columns) => $"%column_names% {columns}";
+
+    private static IEnumerable<double[]> Rows<T>(IEnumerable<T> elements, Func<T, int, double[]> input, Func<int, double[]?> result) =>
+        elements.Select((element, k) => (double[])[.. input(element, k), .. result(k) ?? []]);
+
+    private void WriteElements(MatlabWriter file)
+    {
+        double[][] equivalents = Details.Equivalents(network);
+        file.Table("bus", Heading(CaseRows.BusColumns + results?.BusColumns),
+            Rows(network.Buses, (bus, k) => CaseRows.Of(bus, equivalents[k]), k => results?.OfBus(k)));
+        file.Table("gen", Heading(CaseRows.GeneratorColumns + results?.GeneratorColumns),
+            Rows(units, (unit, _) => CaseRows.Of(unit, network), k => results?.OfGenerator(k)));
+        file.Table("branch", Heading(CaseRows.BranchColumns + results?.BranchColumns),
+            Rows(network.Branches, (branch, _) => CaseRows.Of(branch), k => results?.OfBranch(k)));
+        if (!network.Transfers.IsEmpty)
+        {
+            file.Table("dcline", Heading(CaseRows.TransferColumns + results?.TransferColumns),
+                Rows(network.Transfers, (transfer, _) => CaseRows.Of(transfer), k => results?.OfTransfer(k)));
+        }
+    }
+
+    private bool HasCosts => units.Any(unit => unit.Cost is not null || unit.ReactiveCost is not null);
+
+    private void WriteCosts(MatlabWriter file)
+    {
+        var reactive = units.Any(unit => unit.ReactiveCost is not null) ? units.Select(unit => unit.ReactiveCost) : [];
+        if (HasCosts)
+            file.Table("gencost", Heading(CaseRows.CostColumns), CaseRows.Of(units.Select(unit => unit.Cost).Concat(reactive)));
+        if (network.Transfers.Any(transfer => transfer.Cost is not null))
+            file.Table("dclinecost", Heading(CaseRows.CostColumns), CaseRows.Of(network.Transfers.Select(transfer => transfer.Cost)));
+    }
+
+    private void WriteDetails(MatlabWriter file)
+    {
+        bool hasCosts = HasCosts;
+        bool ofBranches = network.Branches.Any(branch => Details.Row(branch).Any(value => value != 0));
+        bool ofBuses = ofBranches || network.Buses.Any(bus => bus.HasVoltageDependentLoad || bus.IsStarPoint);
+        bool ofGenerators = !network.Pools.IsEmpty || units.Any(unit =>
+            (unit.Cost is null && hasCosts) || unit.RegulatedBus is not null || unit.RegulationSharePercent != 100
+            || unit.FixedMvarPerMw != ElementRows.DispatchableLoadRatio(CaseRows.Of(unit, network), out _));
+
+        if (ofBuses || ofGenerators)
+            file.Line("\n% What MATPOWER's tables cannot hold, row for row. Those tables have the nearest equivalent.");
+        if (ofBuses)
+            file.Table(Details.OfBuses, NamedColumns(Details.BusColumns), network.Buses.Select(Details.Row));
+        if (ofGenerators)
+            file.Table(Details.OfGenerators, NamedColumns(Details.GeneratorColumns), units.Select((unit, k) => Details.Row(unit, k >= network.Generators.Length)));
+        if (ofBranches)
+            file.Table(Details.OfBranches, NamedColumns(Details.BranchColumns), network.Branches.Select(Details.Row));
+    }
+}
