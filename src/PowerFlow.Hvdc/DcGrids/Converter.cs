@@ -47,6 +47,9 @@ public abstract record Converter
     /// <summary>The most that the compensator at the AC bus injects, in Mvar.</summary>
     public double CompensatorMaxMvar { get; init; }
 
+    /// <summary>What the compensator of a VSC station injects in a power flow, in Mvar. That of an LCC follows <see cref="AcControl"/>.</summary>
+    public double CompensatorMvar { get; init; }
+
     /// <summary>The least power into the AC terminal, in MW: negative when inverting. Unlimited by default.</summary>
     public double PMinMw { get; init; } = double.NegativeInfinity;
 
@@ -79,6 +82,8 @@ public abstract record Converter
 
     /// <summary>What sets its reactive power in a power flow. By default it holds its hub at 1 p.u., or exchanges none with its AC bus.</summary>
     public AcControl? AcControl { get; init; }
+
+    internal bool ControlsReactivePower => this is VscStation || CompensatorMinMvar < CompensatorMaxMvar;
 
     internal DcControl DcControlOrDefault => DcControl ?? (Hub is null ? DcControl.Power(0) : DcControl.HubBalance);
 

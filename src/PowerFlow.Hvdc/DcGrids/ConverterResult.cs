@@ -1,3 +1,5 @@
+using PowerFlow.Core;
+
 namespace PowerFlow.Hvdc;
 
 /// <summary>The solved state of a converter station. Power counts from the AC side towards the DC grid, so an inverter's is negative.</summary>
@@ -65,4 +67,13 @@ public sealed record ConverterResult
 
     /// <summary>The modulation index of a VSC.</summary>
     public double? Modulation { get; internal init; }
+
+    /// <summary>Completes a row that already says which station this is.</summary>
+    internal void WriteTo(ResultRow row) => row
+        .Add("type", Station is VscStation ? "vsc" : "lcc").Add("pMw", PMw).Add("qMvar", QMvar).Add("lossMw", LossMw)
+        .Add("dcPowerMw", DcPowerMw).Add("dcKv", DcKv).Add("dcCurrentKa", DcCurrentKa)
+        .Add("terminalQMvar", TerminalQMvar).Add("terminalKv", TerminalKv)
+        .Add("compensatorMvar", Station.CompensatorMinMvar == 0 && Station.CompensatorMaxMvar == 0 ? null : CompensatorMvar)
+        .Add("tap", Tap).Add("angleDeg", AngleDeg).Add("phiDeg", PowerFactorAngleDeg).Add("openCircuitKv", OpenCircuitKv)
+        .Add("modulation", Modulation);
 }

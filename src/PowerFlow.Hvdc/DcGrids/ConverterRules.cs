@@ -14,6 +14,7 @@ internal static class ConverterRules
         Check("coupling", converter.Reactor, check);
         check.Finite("the filter's reactive power", converter.FilterMvar);
         check.Range("compensator", converter.CompensatorMinMvar, converter.CompensatorMaxMvar, " Mvar");
+        check.Finite("the compensator's output", converter.CompensatorMvar);
         check.Range("active power", converter.PMinMw, converter.PMaxMw, " MW");
         check.Range("reactive power", converter.QMinMvar, converter.QMaxMvar, " Mvar");
         check.PositiveLimit("the rating", converter.RatingMva);
@@ -39,7 +40,7 @@ internal static class ConverterRules
         check.Finite("the current order", control.CurrentKa);
         check.Positive("the DC voltage order", control.VPu);
         check.Finite("the droop gain", control.GainMwPerPu);
-        check.NotNegative("the compounding resistance", control.CompoundingOhm);
+        check.Finite("the compounding resistance", control.CompoundingOhm);
     }
 
     private static void Check(AcControl control, Network network, DataCheck check)
@@ -87,10 +88,9 @@ internal static class ConverterRules
         check.Require(lcc.CurrentMargin, lcc.CurrentMargin is >= 0 and < 1, "the current margin", "at least 0 and under 1");
         check.NotNegative("the voltage for current mode", lcc.CurrentModeBelowKv);
 
-        int direction = lcc.Role == LccRole.Rectifier ? 1 : -1;
-        if (lcc.DcControl is { Mode: DcControlMode.Power or DcControlMode.Current } order && direction * (order.PMw + order.CurrentKa) < 0)
+        if (lcc.DcControl is { Mode: DcControlMode.Power or DcControlMode.Current } order && lcc.Direction * (order.PMw + order.CurrentKa) < 0)
             check.Fail("its order runs against its thyristors: a rectifier's must be positive, an inverter's negative");
-        if (lcc.QMaxMvar < 0 || (direction > 0 ? lcc.PMaxMw < 0 : lcc.PMinMw > 0))
+        if (lcc.QMaxMvar < 0 || (lcc.Direction > 0 ? lcc.PMaxMw < 0 : lcc.PMinMw > 0))
             check.Fail("its power limits allow nothing that its thyristors can do");
     }
 }

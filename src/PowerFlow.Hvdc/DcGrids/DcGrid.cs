@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using PowerFlow.Core;
+using PowerFlow.Core.Modeling;
 using PowerFlow.Hvdc.DcGrids;
 
 namespace PowerFlow.Hvdc;
@@ -51,4 +52,8 @@ public sealed record DcGrid : IDevice
     public override int GetHashCode() => HashCode.Combine(Name, Poles);
 
     IEnumerable<InputProblem> IDevice.Validate(Network network) => DcGridRules.Check(this, network);
+
+    DeviceReader IDevice.AddTo(OperatingPoint point) => new DcGridModel(this, point, linkWindMw: null).Read;
+
+    IDevice IDevice.WithSetPoints(IDeviceResult result) => result is DcGridResult state ? DcSetPoints.From(this, state) : this;
 }

@@ -1,9 +1,10 @@
 using System.Collections.Immutable;
+using PowerFlow.Core;
 
 namespace PowerFlow.Hvdc;
 
 /// <summary>The solved state of a DC grid. It lists the elements that are in service.</summary>
-public sealed class DcGridResult
+public sealed class DcGridResult : IDeviceResult
 {
     internal DcGridResult(DcGrid grid) => Grid = grid;
 
@@ -27,4 +28,25 @@ public sealed class DcGridResult
 
     /// <summary>The losses of all lines and stations, in MW.</summary>
     public double LossMw => Lines.Sum(line => line.LossMw) + Converters.Sum(converter => converter.LossMw);
+
+    void IDeviceResult.WriteTo(ResultTables tables)
+    {
+        foreach (var bus in Buses)
+            Row("dcBuses").Add("id", bus.Id).Add("vPu", bus.VPu).Add("vKv", bus.VKv).Add("pricePerMwh", bus.PricePerMwh);
+        foreach (var line in Lines)
+        {
+            Row("dcLines").Add("index", line.Index).Add("from", line.From).Add("to", line.To)
+                .Add("pFromMw", line.PFromMw).Add("pToMw", line.PToMw).Add("currentKa", line.CurrentKa);
+        }
+        foreach (var converter in Converters)
+        {
+            var station = converter.Station;
+            converter.WriteTo(Row("converters").Add("index", converter.Index).Add("name", station.Name)
+                .Add("acBus", station.AcBus).Add("hub", station.Hub?.Name).Add("dcBus", station.DcBus));
+        }
+        foreach (var generator in Generators)
+            Row("dcGenerators").Add("index", generator.Index).Add("dcBus", generator.DcBus).Add("pMw", generator.PMw);
+
+        ResultRow Row(string table) => tables.AddRow(table).Add("grid", Name);
+    }
 }

@@ -1,8 +1,83 @@
+using PowerFlow.Core.Modeling;
+using PowerFlow.Hvdc.DcGrids;
+
 namespace PowerFlow.Hvdc.Lcc;
 
-/// <summary>The equations of a station's thyristor bridges.</summary>
+/// <summary>
+/// The equations of a station's thyristor bridges, per unit on its DC bus. The power-factor angle and the overlap are variables, so
+/// that no inverse cosine and no quotient turns singular when the current is zero.
+/// </summary>
 internal sealed class LccBridge
 {
     /// <summary>The open-circuit DC voltage of a six-pulse bridge for each line-to-line kV.</summary>
     public static readonly double DcPerAcKv = 3 * Math.Sqrt(2) / Math.PI;
+
+    private readonly double baseKv;
+    private readonly Variable phi;
+    private readonly Expr openCircuit;
+
+    public LccBridge(OperatingPoint point, LccStation station, StationModel model, double startPower)
+    {
+        var (node, element) = (model.Node, model.Element);
+        baseKv = node.Bus.BaseKv;
+        double direction = station.Direction;
+        double ratio = DcPerAcKv * station.Bridges * station.AcKv / baseKv;
+        double commutation = node.PerUnit(station.Bridges * station.CommutationResistanceOhm);
+        double winding = direction * node.PerUnit(2 * station.Bridges * station.WindingResistanceOhm);
+
+        // The guesses solve the equations at the first guess of the current, with the angle a little above its minimum.
+        double angleStart = double.DegreesToRadians(Math.Clamp(station.AngleMinDeg + 10, station.AngleMinDeg, station.AngleMaxDeg));
+        double drop = commutation * Math.Abs(startPower) / node.Start;
+        double openStart = (node.Start + drop) / Math.Cos(Math.Min(angleStart, 1.5));
+        Tap = point.AddUnknown(new Label(element, "tap", Unit.None), station.TapMin, station.TapMax, openStart / ratio);
+        Angle = point.AddUnknown(new Label(element, direction > 0 ? "ignition angle" : "extinction angle", Unit.Degrees),
+            double.DegreesToRadians(station.AngleMinDeg), double.DegreesToRadians(station.AngleMaxDeg), angleStart);
+        AngleStart = angleStart;
+        phi = point.Model.AddVariable(0, Math.PI / 2, Math.Acos(node.Start / openStart));
+
+        var power = direction * model.DcPower;
+        var current = power / node.Voltage;
+        var voltage = node.Voltage + winding * current;
+        var kv = Unit.Of("kV", baseKv);
+        openCircuit = ratio * Tap * model.Circuit.Terminal.Vm;
+        point.AddEquation(new Label(element, "bridge voltage", kv), voltage, openCircuit * Expr.Cos(Angle) - commutation * current);
+        point.AddEquation(new Label(element, "reactive demand", Unit.Mvar), model.Q * Expr.Cos(phi), power * Expr.Sin(phi));
+        if (!station.ExactOverlap)
+        {
+            point.AddEquation(new Label(element, "power factor", kv), voltage, openCircuit * Expr.Cos(phi));
+            return;
+        }
+
+        double overlapStart = Math.Acos(Math.Max(-1, Math.Cos(angleStart) - 2 * drop / openStart)) - angleStart;
+        var overlap = point.Model.AddVariable(-Math.PI / 2, Math.PI / 2, Math.Min(overlapStart, 1.5));
+        point.AddEquation(new Label(element, "overlap", kv), openCircuit * (Expr.Cos(Angle) - Expr.Cos(Angle + overlap)), 2 * commutation * current);
+
+        // tan(phi) = (2 mu + sin 2a - sin(2a + 2 mu)) / (cos 2a - cos(2a + 2 mu)), after cancelling sin(mu) from above and below.
+        point.AddEquation(new Label(element, "power factor", Unit.None), Expr.Cos(2 * Angle + overlap - phi) * Sinc(overlap), Expr.Cos(phi));
+    }
+
+    public Variable Tap { get; }
+
+    /// <summary>The ignition or extinction angle, in radians.</summary>
+    public Variable Angle { get; }
+
+    public double AngleStart { get; }
+
+    public ConverterResult Complete(ConverterResult result, Solution solution) => result with
+    {
+        Tap = solution.Value(Tap),
+        AngleDeg = double.RadiansToDegrees(solution.Value(Angle)),
+        PowerFactorAngleDeg = double.RadiansToDegrees(solution.Value(phi)),
+        OpenCircuitKv = solution.Value(openCircuit) * baseKv,
+    };
+
+    /// <summary>sin(x) / x by its series, which is smooth at zero and right to 1e-9 up to a quarter turn.</summary>
+    private static Expr Sinc(Expr x)
+    {
+        var squared = Expr.Square(x);
+        Expr sum = 1;
+        for (int n = 12; n >= 2; n -= 2)
+            sum = 1 - squared * sum / (n * (n + 1));
+        return sum;
+    }
 }

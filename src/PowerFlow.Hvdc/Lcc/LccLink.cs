@@ -64,5 +64,6 @@ public sealed record LccLink : HvdcLink
         };
     }
 
-    internal override HvdcLink WithTaps(LinkResult state) => this with { RectifierTap = state.Rectifier.Tap, InverterTap = state.Inverter.Tap };
+    internal override HvdcLink WithSetPoints(LinkResult state) =>
+        (LccLink)base.WithSetPoints(state) with { RectifierTap = state.Rectifier.Tap, InverterTap = state.Inverter.Tap };
 }

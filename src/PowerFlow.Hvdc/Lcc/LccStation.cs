@@ -34,12 +34,15 @@ public sealed record LccStation : Converter
     /// <summary>The greatest angle, in degrees.</summary>
     public double AngleMaxDeg { get; init; } = 30;
 
-    /// <summary>The fraction by which a power flow cuts this converter's order once it runs out of both tap and angle.</summary>
+    /// <summary>For a rectifier: the fraction by which a power flow cuts the order once the inverter has to take over the current.</summary>
     public double CurrentMargin { get; init; }
 
     /// <summary>The DC voltage in kV below which a power flow turns this converter's power order into a current order; 0 for never.</summary>
-    /// <remarks>The voltage is that at the converter that holds the DC voltage, and the current is the power order over its voltage order.</remarks>
+    /// <remarks>The voltage is that of the inverter, and the current is the power order over the DC voltage order.</remarks>
     public double CurrentModeBelowKv { get; init; }
 
     internal double StoredTap => Tap ?? (TapMin + TapMax) / 2;
+
+    /// <summary>The sign of its power towards the DC grid.</summary>
+    internal int Direction => Role == LccRole.Rectifier ? 1 : -1;
 }

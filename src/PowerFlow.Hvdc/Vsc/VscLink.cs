@@ -14,6 +14,9 @@ public sealed record VscLink : HvdcLink
     /// <summary>The greatest modulation index.</summary>
     public double ModulationMax { get; init; } = 1;
 
+    /// <summary>The losses of each converter: none by default. In a calm, the shore supplies them.</summary>
+    public ConverterLosses Losses { get; init; } = ConverterLosses.None;
+
     internal override Converter Station(LccRole role, LinkScale scale) => new VscStation
     {
         DcBus = 0,
@@ -21,6 +24,7 @@ public sealed record VscLink : HvdcLink
         Reactor = SeriesImpedance.UnlessZero(
             CouplingResistancePu ?? scale.OnNetworkBase(0.002), CouplingReactancePu ?? scale.OnNetworkBase(0.15)),
         ModulationMax = ModulationMax,
+        Losses = Losses,
         PMinMw = role == LccRole.Rectifier ? 0 : double.NegativeInfinity,
         QMinMvar = QMinMvar ?? -0.5 * scale.RatingMw,
         QMaxMvar = QMaxMvar ?? 0.5 * scale.RatingMw,

@@ -30,9 +30,6 @@ public abstract record HvdcLink
     /// <summary>The greatest reactive power that a converter absorbs, in Mvar. By default 60 % of the rating for an LCC, half for a VSC.</summary>
     public double? QMaxMvar { get; init; }
 
-    /// <summary>The losses of each converter: none by default.</summary>
-    public ConverterLosses Losses { get; init; } = ConverterLosses.None;
-
     /// <summary>The DC voltage in kV that the inverter holds in a power flow. By default, the highest less the cable's drop at the rating.</summary>
     public double? InverterDcKv { get; init; }
 
@@ -45,6 +42,11 @@ public abstract record HvdcLink
     /// <summary>One end of the link with the defaults of its technology filled in, still to be connected.</summary>
     internal abstract Converter Station(LccRole role, LinkScale scale);
 
-    /// <summary>This link with the set-points that are peculiar to its technology taken from a solved state.</summary>
-    internal virtual HvdcLink WithTaps(LinkResult state) => this;
+    /// <summary>This link with the set-points at which a power flow reproduces a solved state.</summary>
+    internal virtual HvdcLink WithSetPoints(LinkResult state) => this with
+    {
+        InverterDcKv = state.Inverter.DcKv,
+        OffshoreVmPu = state.Rectifier.VmPu,
+        OnshoreControl = AcControl.ReactivePower(state.Inverter.QMvar),
+    };
 }

@@ -14,14 +14,12 @@ internal static class LinkGrid
         {
             DcBus = 1,
             Hub = new OffshoreHub { Name = $"{farm.Name} offshore station", VMinPu = farm.VMinPu, VMaxPu = farm.VMaxPu },
-            Losses = link.Losses,
             AcControl = AcControl.Voltage(link.OffshoreVmPu ?? (double.IsFinite(farm.VMaxPu) ? (farm.VMinPu + farm.VMaxPu) / 2 : 1)),
         };
         var inverter = link.Station(LccRole.Inverter, scale) with
         {
             DcBus = 2,
             AcBus = farm.Bus,
-            Losses = link.Losses,
             DcControl = DcControl.Voltage(inverterPu),
             AcControl = link.OnshoreControl,
         };

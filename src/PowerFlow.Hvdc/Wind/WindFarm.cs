@@ -1,4 +1,5 @@
 using PowerFlow.Core;
+using PowerFlow.Core.Modeling;
 using PowerFlow.Hvdc.Wind;
 
 namespace PowerFlow.Hvdc;
@@ -62,4 +63,14 @@ public sealed record WindFarm : IDevice
     public WindFarm Via(HvdcLink link) => this with { Link = link };
 
     IEnumerable<InputProblem> IDevice.Validate(Network network) => WindFarmRules.Check(this, network);
+
+    DeviceReader IDevice.AddTo(OperatingPoint point) => new WindFarmModel(this, point).Read;
+
+    IDevice IDevice.WithSetPoints(IDeviceResult result) => result is not WindFarmResult state ? this : this with
+    {
+        ForecastMw = state.AvailableMw,
+        PMw = state.CurtailedMw > 1e-6 * CapacityMw ? Math.Max(0, state.PMw) : null,
+        QMvar = state.QMvar,
+        Link = state.Link is { } solved ? Link?.WithSetPoints(solved) : Link,
+    };
 }

@@ -1,7 +1,9 @@
+using PowerFlow.Core;
+
 namespace PowerFlow.Hvdc;
 
 /// <summary>The solved state of a wind farm and its link.</summary>
-public sealed record WindFarmResult
+public sealed record WindFarmResult : IDeviceResult
 {
     internal WindFarmResult(WindFarm farm) => Farm = farm;
 
@@ -37,4 +39,14 @@ public sealed record WindFarmResult
 
     /// <summary>Draws the farm's capability chart at its solved terminal voltage.</summary>
     public CapabilityChart ToCapabilityChart() => new(Farm, VmPu);
+
+    void IDeviceResult.WriteTo(ResultTables tables)
+    {
+        tables.AddRow("windFarms").Add("name", Name).Add("bus", Farm.Bus).Add("hub", Farm.Hub?.Name)
+            .Add("link", Link is null ? null : Link.IsLcc ? "lcc" : "vsc")
+            .Add("availableMw", AvailableMw).Add("pMw", PMw).Add("qMvar", QMvar).Add("curtailedMw", CurtailedMw)
+            .Add("deliveredMw", DeliveredMw).Add("vmPu", VmPu).Add("marginalValuePerMwh", MarginalValuePerMwh);
+        Link?.Rectifier.WriteTo(tables.AddRow("links").Add("windFarm", Name).Add("end", "rectifier"));
+        Link?.Inverter.WriteTo(tables.AddRow("links").Add("windFarm", Name).Add("end", "inverter"));
+    }
 }

@@ -1,0 +1,25 @@
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Hvdc.DcGrids;
+
+/// <summary>A DC generator in one operating point.</summary>
+internal sealed class DcGeneratorModel
+{
+    private readonly DcGenerator generator;
+    private readonly int position;
+    private readonly double baseMva;
+    private readonly Variable output;
+
+    public DcGeneratorModel(OperatingPoint point, DcGenerator generator, int position, string element, DcNode node, double start)
+    {
+        (this.generator, this.position, baseMva) = (generator, position, point.BaseMva);
+        output = point.AddUnknown(new Label(element, "active power", Unit.Mw), generator.PMinMw / baseMva, generator.PMaxMw / baseMva, start);
+        node.Supply(output);
+        point.AddCost(Expr.Sum(generator.Cost.Coefficients.Select((coefficient, power) => coefficient * Expr.Pow(baseMva * output, power))));
+        if (point.Kind == PointKind.LoadFlow)
+            DcOrder.Add(point, element, generator.Control, node, output, output, output);
+    }
+
+    public DcGeneratorResult Read(Solution solution) =>
+        new() { Index = position + 1, DcBus = generator.DcBus, PMw = solution.Value(output) * baseMva };
+}

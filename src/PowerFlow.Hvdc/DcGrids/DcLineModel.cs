@@ -1,0 +1,53 @@
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Hvdc.DcGrids;
+
+/// <summary>A DC line in one operating point. Its current is a variable, so that Ohm's law is a product and holds for zero resistance.</summary>
+internal sealed class DcLineModel
+{
+    private const double Open = double.PositiveInfinity;
+
+    private readonly DcLine line;
+    private readonly int position;
+    private readonly double baseMva, kaPerPu;
+    private readonly Variable current;
+    private readonly Expr fromPower, toPower;
+
+    public DcLineModel(OperatingPoint point, DcLine line, int position, DcNames names, DcNode from, DcNode to, double startPower)
+    {
+        (this.line, this.position, baseMva, kaPerPu) = (line, position, point.BaseMva, from.KaPerPu);
+        string element = names.Line(position, line);
+        var label = new Label(element, "DC flow", Unit.Mw);
+        double rating = line.RatingMw / baseMva;
+        bool linear = point.Kind == PointKind.LinearOptimization;
+
+        // A linear point has no voltages, so there the current is the flow. Elsewhere only a rating of zero bounds the current itself.
+        double bound = linear || rating == 0 ? rating : Open;
+        current = point.AddUnknown(label, -bound, bound, startPower / from.Start);
+        (fromPower, toPower) = (from.Voltage * current, -(to.Voltage * current));
+        from.Supply(-fromPower);
+        to.Supply(-toPower);
+        if (linear)
+            return;
+
+        var drop = new Label(element, "voltage drop", Unit.Of("kV", from.Bus.BaseKv));
+        point.AddEquation(drop, from.Voltage - to.Voltage, from.PerUnit(line.ResistanceOhm) * current);
+        if (rating is 0 or Open)
+            return;
+
+        // The sending end carries the most, so each end needs a limit only on what enters there.
+        point.AddLimit(label, -Open, fromPower, rating);
+        if (!names.IsLink)
+            point.AddLimit(label, -Open, toPower, rating);
+    }
+
+    public DcLineResult Read(Solution solution) => new()
+    {
+        Index = position + 1,
+        From = line.From,
+        To = line.To,
+        PFromMw = solution.Value(fromPower) * baseMva,
+        PToMw = solution.Value(toPower) * baseMva,
+        CurrentKa = solution.Value(current) * kaPerPu,
+    };
+}

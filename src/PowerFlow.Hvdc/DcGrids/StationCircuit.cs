@@ -1,0 +1,51 @@
+using System.Numerics;
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Hvdc.DcGrids;
+
+/// <summary>The AC side of a station: bus and compensator, transformer, filter, reactor, terminal. An absent part merges its nodes.</summary>
+internal sealed class StationCircuit
+{
+    /// <summary>Connects a converter that takes <paramref name="p"/> and <paramref name="q"/> at its terminal.</summary>
+    public StationCircuit(OperatingPoint point, Converter station, string element, Expr p, Expr q, Expr compensator)
+    {
+        Bus = Terminal = station.Hub is { } hub ? point.NodeOf(hub) : point.Bus(station.AcBus!.Value);
+        (BusP, BusQ) = (p, q);
+        if (point.Kind != PointKind.LinearOptimization)
+        {
+            var filterNode = station.Transformer is null ? Bus : point.AddNode($"{element} filter", 0, double.PositiveInfinity, Bus);
+            Terminal = station.Reactor is null ? filterNode : point.AddNode($"{element} terminal", 0, double.PositiveInfinity, Bus);
+            point.LimitVoltage(Terminal, station.VMinPu, station.VMaxPu);
+            if (station.Reactor is { } reactor)
+                (BusP, BusQ) = Join(point, filterNode, Terminal, reactor, 1);
+            Filter = station.FilterMvar / point.BaseMva * Expr.Square(filterNode.Vm);
+            point.Inject(filterNode, 0, Filter);
+            BusQ -= Filter;
+            if (station.Transformer is { } transformer)
+                (BusP, BusQ) = Join(point, Bus, filterNode, transformer, station.TransformerRatio);
+            point.Inject(Bus, 0, compensator);
+            BusQ -= compensator;
+        }
+        point.Inject(Terminal, -p, -q);
+    }
+
+    /// <summary>The AC bus or hub.</summary>
+    public AcNode Bus { get; }
+
+    public AcNode Terminal { get; }
+
+    /// <summary>The active power from the bus into the station.</summary>
+    public Expr BusP { get; }
+
+    /// <summary>The reactive power from the bus into the station.</summary>
+    public Expr BusQ { get; }
+
+    /// <summary>The reactive power that the filter injects.</summary>
+    public Expr Filter { get; } = 0;
+
+    private static (Expr P, Expr Q) Join(OperatingPoint point, AcNode from, AcNode to, SeriesImpedance impedance, double ratio)
+    {
+        var flow = point.AddBranch(from, to, new Complex(impedance.ResistancePu, impedance.ReactancePu), ratio);
+        return (flow.PFrom, flow.QFrom);
+    }
+}

@@ -1,0 +1,61 @@
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Hvdc.DcGrids;
+
+/// <summary>A converter's current, and the losses and the limit that depend on it.</summary>
+internal static class StationLosses
+{
+    private const double Open = double.PositiveInfinity;
+
+    /// <summary>Limits the AC current and returns the loss.</summary>
+    public static Expr AddWithCurrentLimit(OperatingPoint point, StationModel model, double startP)
+    {
+        var losses = model.Station.Losses;
+        var (a, b, c) = PerUnit(point, model);
+        var label = new Label(model.Element, "current", Unit.Of("kA", model.KaPerPu));
+        double limit = model.Station.CurrentMaxKa / model.KaPerPu;
+        var voltage = model.Circuit.Terminal.Vm;
+        Expr loss;
+        if (b != 0 && !losses.FollowDcCurrent)
+        {
+            // Only the linear term needs the current itself; without it, its square will do and nothing has to be rounded.
+            var current = point.AddUnknown(label, 0, limit, Math.Max(Math.Abs(startP), 0.1));
+            point.AddEquation(label, voltage * current, Smooth.Magnitude(model.P, model.Q));
+            loss = a + b * current + c * Expr.Square(current);
+        }
+        else
+        {
+            var squared = (Expr.Square(model.P) + Expr.Square(model.Q)) / Expr.Square(voltage);
+            if (limit < Open)
+                point.AddLimit(label, -Open, squared / (2 * limit) + limit / 2, limit);
+            var direct = model.DcPower / model.Node.Voltage;
+            loss = losses.FollowDcCurrent ? a + b * Smooth.Abs(direct) + c * Expr.Square(direct) : a + c * squared;
+        }
+        return losses.MinimumMw > losses.ConstantMw ? Smooth.AtLeast(losses.MinimumMw / point.BaseMva, loss) : loss;
+    }
+
+    /// <summary>Returns <c>a + b |P|</c>, with the magnitude as the sum of a rectified and an inverted part.</summary>
+    public static Expr AddLinear(OperatingPoint point, StationModel model)
+    {
+        var (a, b, _) = PerUnit(point, model);
+        double standing = Math.Max(a, model.Station.Losses.MinimumMw / point.BaseMva);
+        if (b == 0)
+            return standing;
+        var rectified = point.Model.AddVariable(0, Open, 0);
+        var inverted = point.Model.AddVariable(0, Open, 0);
+        point.Model.AddEquation(model.P, rectified - inverted);
+
+        // Where prices are negative both parts would grow without end, to burn power.
+        var station = model.Station;
+        double most = Math.Min(Math.Max(-station.PMinMw, station.PMaxMw), station.RatingMva) / point.BaseMva;
+        point.Model.AddConstraint(-Open, rectified + inverted, Math.Min(most, station.CurrentMaxKa / model.KaPerPu));
+        return standing + b * (rectified + inverted);
+    }
+
+    private static (double A, double B, double C) PerUnit(OperatingPoint point, StationModel model)
+    {
+        var losses = model.Station.Losses;
+        double ka = losses.FollowDcCurrent ? model.Node.KaPerPu : model.KaPerPu;
+        return (losses.ConstantMw / point.BaseMva, losses.LinearKv * ka / point.BaseMva, losses.QuadraticOhm * ka * ka / point.BaseMva);
+    }
+}

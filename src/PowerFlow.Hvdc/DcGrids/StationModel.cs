@@ -1,0 +1,122 @@
+using PowerFlow.Core.Modeling;
+using PowerFlow.Hvdc.Lcc;
+using PowerFlow.Hvdc.Vsc;
+
+namespace PowerFlow.Hvdc.DcGrids;
+
+/// <summary>A converter station in one operating point: what all technologies share. Power counts towards the DC grid.</summary>
+internal sealed class StationModel
+{
+    private const double Open = double.PositiveInfinity;
+
+    private readonly OperatingPoint point;
+    private readonly int position;
+    private readonly Expr? modulation;
+
+    public StationModel(OperatingPoint point, Converter station, int position, DcNames names, DcNode node, double start)
+    {
+        (this.point, Station, this.position, Node) = (point, station, position, node);
+        Element = names.Converter(position, station.Name);
+        KaPerPu = point.BaseMva / (Math.Sqrt(3) * station.AcKv);
+
+        // In a link the wind can only flow ashore, and a second bound to that effect would make the optimum degenerate.
+        var (least, most) = names.IsLink ? (-Open, Open) : (station as LccStation)?.Role switch
+        {
+            LccRole.Rectifier => (0, Open),
+            LccRole.Inverter => (-Open, 0.0),
+            _ => (-Open, Open),
+        };
+        P = AddActivePower(station.Losses.IsZero ? (least, most) : (-Open, Open), start);
+        if (point.Kind != PointKind.LinearOptimization)
+            (Q, Compensator) = AddReactivePowers(start);
+        Circuit = new StationCircuit(point, station, Element, P, Q, Compensator);
+
+        DcPower = station.Losses.IsZero ? P : point.AddUnknown(new Label(Element, "DC power", Unit.Mw), least, most, start);
+        var loss = point.Kind == PointKind.LinearOptimization
+            ? StationLosses.AddLinear(point, this)
+            : StationLosses.AddWithCurrentLimit(point, this, start);
+        if (!station.Losses.IsZero)
+            point.AddEquation(new Label(Element, "power balance", Unit.Mw), P, DcPower + loss);
+        node.Supply(DcPower);
+        if (point.Kind == PointKind.LinearOptimization)
+            return;
+
+        point.AddApparentPowerLimit(Element, P, Q, station.RatingMva / point.BaseMva);
+        if (station is LccStation lcc)
+            Bridge = new LccBridge(point, lcc, this, start);
+        else if (station is VscStation vsc)
+            modulation = VscModulation.Add(point, vsc, this);
+        else if (station is SimplifiedLccStation simplified)
+            point.AddEquation(new Label(Element, "reactive demand", Unit.Mvar), Q, simplified.MvarPerMw * Smooth.Abs(P));
+    }
+
+    public Converter Station { get; }
+
+    public string Element { get; }
+
+    public DcNode Node { get; }
+
+    public StationCircuit Circuit { get; }
+
+    /// <summary>The AC line current, in kA, that 1 p.u. stands for.</summary>
+    public double KaPerPu { get; }
+
+    /// <summary>The active power into the AC terminal.</summary>
+    public Variable P { get; }
+
+    /// <summary>The reactive power into the AC terminal.</summary>
+    public Expr Q { get; } = 0;
+
+    /// <summary>The reactive power that the compensator injects: a variable where it is free to move.</summary>
+    public Expr Compensator { get; } = 0;
+
+    public Expr DcPower { get; }
+
+    public LccBridge? Bridge { get; }
+
+    public ConverterResult Read(Solution solution)
+    {
+        double Mega(Expr perUnit) => solution.Value(perUnit) * point.BaseMva;
+        var result = new ConverterResult(Station)
+        {
+            Index = position + 1,
+            PMw = Mega(Circuit.BusP),
+            QMvar = Mega(Circuit.BusQ),
+            VmPu = solution.Value(Circuit.Bus.Vm),
+            TerminalPMw = Mega(P),
+            TerminalQMvar = Mega(Q),
+            TerminalVmPu = solution.Value(Circuit.Terminal.Vm),
+            DcPowerMw = Mega(DcPower),
+            DcKv = solution.Value(Node.Voltage) * Node.Bus.BaseKv,
+            DcCurrentKa = solution.Value(DcPower / Node.Voltage) * Node.KaPerPu,
+            CompensatorMvar = Mega(Compensator),
+            FilterMvar = Mega(Circuit.Filter),
+            Modulation = modulation is null ? null : solution.Value(modulation),
+        };
+        return Bridge?.Complete(result, solution) ?? result;
+    }
+
+    private Variable AddActivePower((double Least, double Most) direction, double start)
+    {
+        // With no reactive power and no voltage, the limits on apparent power and current are limits on the active power.
+        double size = point.Kind == PointKind.LinearOptimization ? Math.Min(Station.RatingMva / point.BaseMva, Station.CurrentMaxKa / KaPerPu) : Open;
+        double lower = Math.Max(Station.PMinMw / point.BaseMva, direction.Least), upper = Math.Min(Station.PMaxMw / point.BaseMva, direction.Most);
+        return point.AddUnknown(new Label(Element, "active power", Unit.Mw), Math.Clamp(-size, lower, upper), Math.Clamp(size, lower, upper), start);
+    }
+
+    private (Expr Absorbed, Expr Compensator) AddReactivePowers(double startP)
+    {
+        bool isVsc = Station is VscStation;
+        double start = isVsc ? 0 : 0.4 * Math.Abs(startP);
+
+        // Thyristors absorb reactive power by their own equations, so a lower limit of zero would only repeat them.
+        double least = !isVsc && Station.QMinMvar <= 0 ? -Open : Station.QMinMvar / point.BaseMva;
+        var absorbed = point.AddUnknown(new Label(Element, "absorbed reactive power", Unit.Mvar), least, Station.QMaxMvar / point.BaseMva, start);
+
+        double min = Station.CompensatorMinMvar / point.BaseMva, max = Station.CompensatorMaxMvar / point.BaseMva;
+        if (min == max || (isVsc && point.Kind == PointKind.LoadFlow))
+            return (absorbed, Math.Clamp(Station.CompensatorMvar / point.BaseMva, min, max));
+        double offset = Math.Clamp(start - Station.FilterMvar / point.BaseMva, min, max);
+        return (absorbed, point.AddVariable(new Label(Element, "compensator", Unit.Mvar), min, max, offset));
+    }
+}

@@ -1,0 +1,107 @@
+using System.Numerics;
+using PowerFlow.Core;
+using PowerFlow.Core.Modeling;
+using PowerFlow.Hvdc.DcGrids;
+
+namespace PowerFlow.Hvdc.Wind;
+
+/// <summary>A wind farm, with its link if it has one, in one operating point.</summary>
+internal sealed class WindFarmModel
+{
+    private const double Open = double.PositiveInfinity;
+
+    private readonly WindFarm farm;
+    private readonly OperatingPoint point;
+    private readonly string element;
+    private readonly Expr availableMw, p, q = 0;
+    private readonly Constraint? windLimit;
+    private readonly AcNode node;
+    private readonly DcGridModel? link;
+
+    public WindFarmModel(WindFarm farm, OperatingPoint point)
+    {
+        (this.farm, this.point, element) = (farm, point, $"wind farm {farm.Name}");
+        if (farm.Hub is { } shared && point.Outage is null && !Hubs.Serving(shared, point.Network).Any())
+            throw new InputException(element, $"no converter in service connects its hub, '{shared.Name}', to a DC grid");
+
+        availableMw = point.Input(InputKind.Wind, farm.Name, farm.ForecastMw);
+        double likelyMw = Math.Clamp(availableMw.TryGetConstant(out double known) ? known : farm.ForecastMw, 0, farm.CapacityMw);
+        if (point.Kind == PointKind.LoadFlow)
+        {
+            likelyMw = Math.Min(likelyMw, farm.PMw ?? Open);
+            (p, q) = (likelyMw / point.BaseMva, farm.QMvar / point.BaseMva);
+        }
+        else
+        {
+            (p, windLimit) = AddOutput(likelyMw);
+        }
+
+        var hub = farm.Hub;
+        if (farm.Link is not null)
+        {
+            var grid = LinkGrid.Of(farm, farm.Link, point.BaseMva);
+            (link, hub) = (new DcGridModel(grid, point, likelyMw), grid.Converters[0].Hub);
+        }
+        node = hub is null ? point.Bus(farm.Bus!.Value) : StepUp(point.NodeOf(hub));
+        if (point.Kind == PointKind.AcOptimization)
+        {
+            var (min, max) = farm.ReactiveRangeMvar;
+            q = point.AddUnknown(new Label(element, "reactive power", Unit.Mvar), min / point.BaseMva, max / point.BaseMva, 0);
+            if (farm.Dfig is { } dfig)
+                AddCapability(dfig);
+        }
+        point.Inject(node, p, q);
+    }
+
+    public WindFarmResult Read(Solution solution) => new(farm)
+    {
+        AvailableMw = Math.Clamp(solution.Value(availableMw), 0, farm.CapacityMw),
+        PMw = solution.Value(p) * point.BaseMva,
+        QMvar = solution.Value(q) * point.BaseMva,
+        VmPu = solution.Value(node.Vm),
+        MarginalValuePerMwh = windLimit is { } row ? Math.Max(0, point.PricePerMwh(solution, row)) : null,
+        Link = link?.Read(solution).Converters is [var rectifier, var inverter] ? new LinkResult(rectifier, inverter) : null,
+    };
+
+    // The wind is a row even when it is a constant, so that a model with a radius has the same rows and can start from this one.
+    private (Expr Output, Constraint Limit) AddOutput(double likelyMw)
+    {
+        double mostMw = point.Kind == PointKind.LinearOptimization ? new CapabilityChart(farm, 1).MostMw : farm.CapacityMw;
+        bool isKnown = availableMw.TryGetConstant(out double knownMw);
+
+        // In a calm, "at least zero and at most zero" would leave no interior; one equation says the same.
+        bool isCalm = isKnown && knownMw <= 0;
+        var output = point.AddUnknown(new Label(element, "active power", Unit.Mw), isCalm ? -Open : 0, mostMw / point.BaseMva, likelyMw / point.BaseMva);
+        var label = new Label(element, "available wind", Unit.Mw);
+        return (output, isKnown
+            ? point.AddLimit(label, isCalm ? 0 : -Open, output, Math.Max(0, knownMw) / point.BaseMva)
+            : point.AddLimit(label, -Open, output - availableMw / point.BaseMva, 0));
+    }
+
+    private AcNode StepUp(AcNode hub)
+    {
+        double reactance = farm.StepUpReactancePu ?? 0.15 * point.BaseMva / farm.CapacityMw;
+        if (reactance == 0 || point.Kind == PointKind.LinearOptimization)
+        {
+            point.LimitVoltage(hub, farm.VMinPu, farm.VMaxPu);
+            return hub;
+        }
+        var own = point.AddNode(element, farm.VMinPu, farm.VMaxPu, hub);
+        point.AddBranch(own, hub, new Complex(0, reactance));
+        return own;
+    }
+
+    private void AddCapability(Dfig dfig)
+    {
+        double ratedMva = dfig.RatedMvaFor(farm.CapacityMw);
+        var (active, reactive) = (p * (point.BaseMva / ratedMva), q * (point.BaseMva / ratedMva));
+        var limits = new DfigLimits(dfig, node.Vm);
+        foreach (var (name, share, centre, radius) in limits.Ellipses)
+        {
+            // (1 + loading^2) / 2 needs no square root, and has the value and the slope of the loading itself at the limit.
+            var loadingSquared = (Expr.Square(share * active) + Expr.Square(reactive - centre)) / Expr.Square(radius);
+            point.AddLimit(new Label(element, name, Unit.Of("%", 100)), -Open, (1 + loadingSquared) / 2, 1);
+        }
+        point.AddLimit(new Label(element, DfigLimits.Stability, Unit.Of("Mvar", ratedMva)), 0, reactive - limits.LeastQ, Open);
+    }
+}
