@@ -1,0 +1,56 @@
+using PowerFlow.Core.Modeling;
+using PowerFlow.Igdt.Strategies;
+using static System.FormattableString;
+
+namespace PowerFlow.Igdt.Reporting;
+
+/// <summary>Puts a result into one sentence.</summary>
+internal static class Answer
+{
+    public static string Of(InfoGapResult result)
+    {
+        if (result.LimitedBy is not { } limit)
+            return $"{(result.Base.IsSolved ? "No radius was found" : "The base case was not solved")}: {result.Dispatch.Message}";
+        bool averse = result.Strategy == Strategy.RiskAverse;
+        if (ReferenceEquals(result.Dispatch, result.Base) && limit == RadiusLimit.Cost)
+        {
+            return averse
+                ? $"The target of {Money(result.TargetCost)} is below the base cost of {Money(result.BaseCost)}: not even the forecast meets it."
+                : $"The base cost of {Money(result.BaseCost)} already meets the target of {Money(result.TargetCost)}.";
+        }
+
+        string moves = Moves(result, averse ? "may" : "must"), target = Change(result, result.TargetCost), reached = Change(result, result.Cost);
+        return (averse, limit) switch
+        {
+            (true, RadiusLimit.Cost) => $"{moves} before cost rises {target}.",
+            (true, RadiusLimit.Range) => $"{moves}, the whole range, and cost stays within the target: it is then {Money(result.Cost)}.",
+            (true, _) => $"{moves} before the grid can no longer be run within its limits; cost is then {Money(result.Cost)}.",
+            (false, RadiusLimit.Cost) => $"{moves} for cost to fall {target}.",
+            (false, RadiusLimit.Range) => $"Cost cannot fall {target}: over the whole range it falls {reached} at best.",
+            (false, _) => $"Cost cannot fall {target}: as far as the grid can be run within its limits, it falls {reached} at best.",
+        };
+    }
+
+    private static string Moves(InfoGapResult result, string modal)
+    {
+        BaseCase baseCase = result.BaseCase;
+        List<string> moves = [];
+        foreach (var kind in baseCase.Inputs.Where(input => baseCase.WeightOf(input) > 0).GroupBy(input => input.Kind).OrderBy(kind => kind.Key))
+        {
+            double least = kind.Min(baseCase.WeightOf) * result.Radius, most = kind.Max(baseCase.WeightOf) * result.Radius;
+            string amount = least == most ? Invariant($"{100 * most:0.0} %") : Invariant($"{100 * least:0.0} to {100 * most:0.0} %");
+            string noun = kind.Key switch { InputKind.Wind => "wind", InputKind.Load => "load", _ => "the pool price" };
+            bool rises = result.Strategy.Sign() * Deviation.Adverse(kind.Key) > 0;
+            moves.Add(moves.Count == 0
+                ? $"{char.ToUpperInvariant(noun[0])}{noun[1..]} {modal} {(rises ? $"rise {amount} above" : $"fall {amount} below")} forecast"
+                : $"{noun} {(rises ? "rise" : "fall")} {amount}");
+        }
+        return moves.Count == 1 ? moves[0] : $"{string.Join(", ", moves[..^1])} and {moves[^1]}";
+    }
+
+    private static string Change(InfoGapResult result, double cost) => Math.Abs(result.BaseCost) < result.BaseCase.CostScale
+        ? $"to {Money(cost)}"
+        : Invariant($"by {100 * Math.Abs((cost - result.BaseCost) / result.BaseCost):0.##} %");
+
+    private static string Money(double cost) => Invariant($"{cost:N2}");
+}

@@ -1,0 +1,43 @@
+using System.Text.Json;
+using PowerFlow.Core;
+using static PowerFlow.Igdt.Reporting.JsonOutput;
+
+namespace PowerFlow.Igdt.Reporting;
+
+/// <summary>Writes answers and comparisons as JSON.</summary>
+internal static class ResultJson
+{
+    public static void Write(Utf8JsonWriter writer, InfoGapResult result)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        writer.WriteString("status", Word(result.Status));
+        writer.WriteString("message", result.Message);
+        writer.WriteString("strategy", Word(result.Strategy));
+        writer.WriteFigure("tolerance", result.Tolerance);
+        writer.WriteFigure("baseObjective", result.BaseCost);
+        writer.WriteFigure("targetObjective", result.TargetCost);
+        writer.WriteFigure("radius", result.Radius);
+        writer.WriteString("limitedBy", Word(result.LimitedBy));
+        writer.WriteNumber("iterations", result.Iterations);
+        writer.WriteNumber("solveSeconds", result.SolveTime.TotalSeconds);
+        if (result.Explanation is { } explanation)
+            writer.WriteObject("explanation", _ => Write(writer, explanation));
+        result.Dispatch.WriteDispatchJson(writer);
+    }
+
+    public static void Write(Utf8JsonWriter writer, DesignComparison comparison)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        writer.WriteString("strategy", Word(comparison.Strategy));
+        writer.WriteFigure("targetObjective", comparison.TargetCost);
+        writer.WriteString("best", comparison.Best?.Name);
+        RadiusTables.Of(comparison).WriteJson(writer);
+    }
+
+    private static void Write(Utf8JsonWriter writer, RadiusExplanation explanation)
+    {
+        writer.WriteFigure("radiusPerTolerance", explanation.RadiusPerTolerance);
+        writer.WriteFigure("costPerRadius", explanation.CostPerRadius);
+        RadiusTables.Of(explanation).WriteJson(writer);
+    }
+}

@@ -1,0 +1,42 @@
+using System.Collections.Immutable;
+using System.Text.Json;
+using PowerFlow.Core;
+using PowerFlow.Igdt.Reporting;
+
+namespace PowerFlow.Igdt;
+
+/// <summary>What solving at points of the uncertainty set showed about a risk-averse promise. Immutable.</summary>
+public sealed class GuaranteeCheck
+{
+    internal GuaranteeCheck(double promisedCost, double highestAccepted, ImmutableArray<Draw> draws)
+    {
+        (PromisedCost, Draws) = (promisedCost, draws);
+        Breaches = [.. draws.Where(draw => draw.Cost > highestAccepted).OrderByDescending(draw => draw.Cost)];
+        Failures = [.. draws.Where(draw => draw.Status != SolveStatus.Solved)];
+        HighestCost = draws.Max(draw => draw.Cost); // Max ranks NaN below every number.
+    }
+
+    /// <summary>Whether every draw was solved within the promised cost. That is evidence, not proof.</summary>
+    public bool Holds => Breaches.IsEmpty && Failures.IsEmpty;
+
+    /// <summary>The study's target cost, per hour or over the horizon.</summary>
+    public double PromisedCost { get; }
+
+    /// <summary>The highest cost among the solved draws. NaN if none was solved.</summary>
+    public double HighestCost { get; }
+
+    /// <summary>Every draw, the corners first.</summary>
+    public ImmutableArray<Draw> Draws { get; }
+
+    /// <summary>The draws that cost more than promised by more than the solver's accuracy, the dearest first.</summary>
+    public ImmutableArray<Draw> Breaches { get; }
+
+    /// <summary>The draws that are infeasible or did not converge.</summary>
+    public ImmutableArray<Draw> Failures { get; }
+
+    /// <summary>Writes the verdict, the breaches and the failures as properties of an open JSON object.</summary>
+    public void WriteJson(Utf8JsonWriter writer) => SamplingJson.Write(writer, this);
+
+    /// <summary>The verdict, the breaches and the failures as one JSON object on one line.</summary>
+    public string ToJson() => JsonOutput.ToText(WriteJson);
+}

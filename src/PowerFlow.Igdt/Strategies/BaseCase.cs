@@ -1,0 +1,69 @@
+using PowerFlow.Core;
+using PowerFlow.Core.Modeling;
+using PowerFlow.Hvdc;
+
+namespace PowerFlow.Igdt.Strategies;
+
+/// <summary>The least-cost dispatch at radius 0, with what a strategy derives from it. Immutable.</summary>
+internal sealed class BaseCase
+{
+    public BaseCase(InfoGap question, OpfResult result)
+    {
+        (Study, Strategy, Uncertainty, Result) = (question.Study, question.Strategy, question.Uncertainty, result);
+        if (!result.IsSolved)
+            return;
+
+        Inputs = UncertainInput.AllIn(result);
+        if (!Inputs.Any(input => WeightOf(input) > 0))
+            throw new InputException(Study.Network.Name, "nothing is uncertain: add a wind farm, or give the load or a pool's price a weight");
+        Farms = [.. Inputs.Where(input => input.Kind == InputKind.Wind).Select(input => input.Element)];
+        Range = Strategy == Strategy.RiskAverse ? 1 / Inputs.Select(WeightOf).Append(OtherWeight).Max() : FavourableRange();
+        (Slope, CostScale) = CostEstimate.Of(result, Uncertainty, Range);
+    }
+
+    public OptimalPowerFlow Study { get; }
+
+    public Strategy Strategy { get; }
+
+    public Uncertainty Uncertainty { get; }
+
+    public OpfResult Result { get; }
+
+    public double Cost => Result.IsSolved ? Result.Cost : double.NaN;
+
+    /// <summary>Every input, whatever its weight.</summary>
+    public UncertainInput[] Inputs { get; } = [];
+
+    /// <summary>The names of the devices that take wind.</summary>
+    public string[] Farms { get; } = [];
+
+    /// <summary>The largest radius that has a meaning.</summary>
+    public double Range { get; }
+
+    /// <summary>About how much the cost changes per unit of radius. Positive.</summary>
+    public double Slope { get; }
+
+    /// <summary>The size of the cost, against which differences are judged. Positive, even where the base cost is 0.</summary>
+    public double CostScale { get; }
+
+    /// <summary>How far two solves of the same problem may differ, as a fraction.</summary>
+    public double Accuracy => 2 * Math.Max(1e-6, Study.Options.Tolerance);
+
+    private double OtherWeight => Math.Max(Uncertainty.Load, Uncertainty.Price);
+
+    public double WeightOf(UncertainInput input) => Uncertainty.WeightOf(input.Kind, input.Device);
+
+    /// <summary>Until load or price has fallen to nothing or, with wind alone, until every farm is at capacity in every period with wind.</summary>
+    private double FavourableRange()
+    {
+        if (OtherWeight > 0)
+            return 1 / OtherWeight;
+        double calmest = Study.Periods.Select(period => period.WindFactor).Where(factor => factor > 0).DefaultIfEmpty().Min();
+        Dictionary<string, WindFarm> farms = Study.Network.WindFarms().ToDictionary(farm => farm.Name);
+        return Inputs.Where(input => WeightOf(input) > 0).Max(input => Headroom(farms.GetValueOrDefault(input.Element)) / WeightOf(input));
+
+        // A device of the user's own states no capacity: its wind may double.
+        double Headroom(WindFarm? farm) =>
+            farm is null ? 1 : farm.ForecastMw * calmest > 0 ? Math.Max(0, farm.CapacityMw / (farm.ForecastMw * calmest) - 1) : 0;
+    }
+}

@@ -1,0 +1,48 @@
+using PowerFlow.Core;
+
+namespace PowerFlow.Igdt.Strategies;
+
+/// <summary>Solves a row of targets, each from its neighbour's solution, in segments that run side by side.</summary>
+internal static class CurveTracer
+{
+    /// <summary>The segments depend on the number of points alone, so every start, and every result, is the same on any number of threads.</summary>
+    private const int LongestSegment = 11;
+
+    private const double RadiusNoise = 1e-6;
+
+    public static InfoGapCurve Trace(BaseCase baseCase, Goal[] goals, CancellationToken cancellation)
+    {
+        var progress = new StageProgress(baseCase.Study, "Tracing the curve", goals.Length);
+        int segments = (goals.Length + LongestSegment - 1) / LongestSegment;
+        OptimalPowerFlow study = baseCase.Study.ForWorkers(segments);
+        InfoGapResult[] points =
+        [
+            .. Batch.RunWithWorkers(
+                goals.Chunk((goals.Length + segments - 1) / segments), NewSearch, Segment, baseCase.Study.Threads, cancellation).SelectMany(run => run),
+        ];
+
+        // A segment that began at the base case may have found a worse local optimum than the one that its predecessor was following.
+        for (int k = 1; k < points.Length && baseCase.Strategy == Strategy.RiskAverse; k++)
+        {
+            if (!points[k - 1].IsSolved || goals[k].TargetCost < goals[k - 1].TargetCost || points[k].Radius >= points[k - 1].Radius - RadiusNoise)
+                continue;
+            InfoGapResult again = NewSearch().Solve(goals[k], points[k - 1], cancellation);
+            if (again.IsSolved && !(points[k].Radius >= again.Radius))
+                points[k] = again;
+        }
+        return new InfoGapCurve(baseCase, [.. points]);
+
+        RadiusSearch NewSearch() => new(baseCase, study.CreateSession());
+
+        List<InfoGapResult> Segment(RadiusSearch search, Goal[] segment, CancellationToken token)
+        {
+            List<InfoGapResult> results = [];
+            foreach (Goal goal in segment)
+            {
+                results.Add(search.Solve(goal, results.LastOrDefault(), token));
+                progress.Step();
+            }
+            return results;
+        }
+    }
+}

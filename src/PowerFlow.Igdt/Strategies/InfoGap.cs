@@ -1,0 +1,143 @@
+using System.Diagnostics;
+using PowerFlow.Core;
+using PowerFlow.Igdt.Comparison;
+using PowerFlow.Igdt.Strategies;
+using static System.FormattableString;
+
+namespace PowerFlow.Igdt;
+
+/// <summary>
+/// The description of an info-gap study, made by <see cref="InfoGapExtensions.RiskAverse"/> or <see cref="InfoGapExtensions.RiskSeeking"/>.
+/// It is immutable and safe to share between threads. Logging, limits, threads and progress are those of its <see cref="Study"/>.
+/// </summary>
+public sealed class InfoGap
+{
+    private const int MostCurvePoints = 10_000;
+
+    internal InfoGap(OptimalPowerFlow study, Strategy strategy)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        (Study, Strategy) = (study, strategy);
+    }
+
+    private InfoGap(InfoGap other) : this(other.Study, other.Strategy) =>
+        (Tolerance, TargetCost, GivenBase) = (other.Tolerance, other.TargetCost, other.GivenBase);
+
+    /// <summary>The least-cost study on which this one is built.</summary>
+    public OptimalPowerFlow Study { get; }
+
+    /// <summary>The question asked.</summary>
+    public Strategy Strategy { get; }
+
+    /// <summary>The weights of the uncertain inputs.</summary>
+    public Uncertainty Uncertainty => Study.Feature<Uncertainty>() ?? new();
+
+    /// <summary>The change in cost as a fraction of the base cost, or null if the target is absolute.</summary>
+    public double? Tolerance { get; private init; }
+
+    /// <summary>The absolute target, per hour or over the horizon, or null if it follows from a tolerance.</summary>
+    public double? TargetCost { get; private init; }
+
+    private OpfResult? GivenBase { get; init; }
+
+    /// <summary>Sets the target as a fraction of the base cost, in place of the earlier one.</summary>
+    /// <exception cref="InputException">The tolerance is negative or not finite.</exception>
+    public InfoGap WithTolerance(double tolerance) => new(this) { Tolerance = Checked(tolerance), TargetCost = null };
+
+    /// <summary>Sets the target as a cost, per hour or over the horizon, in place of the earlier one.</summary>
+    /// <exception cref="InputException">The cost is not finite.</exception>
+    public InfoGap WithTargetCost(double cost) => double.IsFinite(cost)
+        ? new(this) { Tolerance = null, TargetCost = cost }
+        : throw new InputException("target cost", Invariant($"must be a finite number, but is {cost}"));
+
+    /// <summary>Reuses a base case, which saves solving it again.</summary>
+    /// <param name="baseCase">The result of solving <see cref="Study"/>, or the <see cref="InfoGapResult.Base"/> of an earlier result.</param>
+    /// <exception cref="InputException">It is the result of another study.</exception>
+    public InfoGap WithBase(OpfResult baseCase)
+    {
+        ArgumentNullException.ThrowIfNull(baseCase);
+        return baseCase.Answers(Study)
+            ? new(this) { GivenBase = baseCase }
+            : throw new InputException("base case", "it is not the least-cost dispatch of this study's network, periods and outages");
+    }
+
+    /// <summary>Finds the radius, and the least-cost dispatch at that radius.</summary>
+    /// <exception cref="InputException">Nothing is uncertain, or the network cannot be optimised.</exception>
+    /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
+    public InfoGapResult Solve(CancellationToken cancellation = default)
+    {
+        long started = Stopwatch.GetTimestamp();
+        BaseCase baseCase = SolveBase(cancellation);
+        InfoGapResult result = new RadiusSearch(baseCase, Study.CreateSession()).Solve(GoalFor(baseCase), previous: null, cancellation);
+        return result.WithEffort(result.Iterations + (GivenBase is null ? baseCase.Result.Iterations : 0), Stopwatch.GetElapsedTime(started));
+    }
+
+    /// <summary>Finds the radius at evenly spaced targets, from the base cost to this study's target, which is the last point.</summary>
+    /// <param name="points">How many, both ends included: at least 2.</param>
+    /// <param name="cancellation">Stops the solves.</param>
+    /// <exception cref="InputException">The number of points is out of range, or as for <see cref="Solve"/>.</exception>
+    /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
+    public InfoGapCurve SolveCurve(int points, CancellationToken cancellation = default)
+    {
+        CheckPoints(points);
+        BaseCase baseCase = SolveBase(cancellation);
+        return CurveTracer.Trace(baseCase, GoalsUpToTarget(baseCase, points), cancellation);
+    }
+
+    /// <summary>Finds the radius at each of some tolerances, in rising order. This study's own target plays no part.</summary>
+    /// <exception cref="InputException">There is no tolerance, one is negative, or as for <see cref="Solve"/>.</exception>
+    /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
+    public InfoGapCurve SolveCurveAt(IEnumerable<double> tolerances, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(tolerances);
+        double[] rising = [.. tolerances.Select(Checked).Order()];
+        if (rising.Length == 0)
+            throw new InputException("tolerances", "a curve needs at least one");
+        BaseCase baseCase = SolveBase(cancellation);
+        return CurveTracer.Trace(baseCase, [.. rising.Select(tolerance => Goal.OfTolerance(Strategy, baseCase.Cost, tolerance))], cancellation);
+    }
+
+    /// <summary>
+    /// Solves each design for one absolute target: this study's. Against its own base cost, a dearer design would get a higher target
+    /// and could look the more robust for it.
+    /// </summary>
+    /// <param name="designs">The designs. This study is among them only if it is listed; its solver settings serve for all.</param>
+    /// <param name="cancellation">Stops the solves.</param>
+    /// <exception cref="InputException">There is no design, two share a name, or as for <see cref="Solve"/>.</exception>
+    /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
+    public DesignComparison Compare(IEnumerable<Design> designs, CancellationToken cancellation = default) =>
+        DesignComparer.Compare(this, designs, points: null, cancellation);
+
+    /// <summary>As <see cref="Compare"/>, with a curve for each design over the same absolute targets.</summary>
+    /// <param name="designs">The designs.</param>
+    /// <param name="points">How many targets, evenly spaced from this study's base cost to its target: at least 2.</param>
+    /// <param name="cancellation">Stops the solves.</param>
+    /// <exception cref="InputException">The number of points is out of range, or as for <see cref="Compare"/>.</exception>
+    /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
+    public DesignComparison CompareCurves(IEnumerable<Design> designs, int points, CancellationToken cancellation = default) =>
+        DesignComparer.Compare(this, designs, CheckPoints(points), cancellation);
+
+    internal BaseCase SolveBase(CancellationToken cancellation)
+    {
+        Uncertainty.Check(Study.Network);
+        return new BaseCase(this, GivenBase ?? Study.Solve(cancellation));
+    }
+
+    internal Goal GoalFor(BaseCase baseCase) =>
+        Tolerance is { } tolerance ? Goal.OfTolerance(Strategy, baseCase.Cost, tolerance) : Goal.OfCost(Strategy, baseCase.Cost, TargetCost!.Value);
+
+    internal Goal[] GoalsUpToTarget(BaseCase baseCase, int points)
+    {
+        Goal last = GoalFor(baseCase);
+        return [.. Enumerable.Range(0, points - 1).Select(k => k / (points - 1.0))
+            .Select(share => new Goal(share * last.Tolerance, baseCase.Cost + share * (last.TargetCost - baseCase.Cost))), last];
+    }
+
+    private static double Checked(double tolerance) => tolerance >= 0 && double.IsFinite(tolerance)
+        ? tolerance
+        : throw new InputException("tolerance", Invariant($"must be a fraction of 0 or more, such as 0.05, but is {tolerance}"));
+
+    private static int CheckPoints(int points) => points is >= 2 and <= MostCurvePoints
+        ? points
+        : throw new InputException("curve", Invariant($"needs 2 to {MostCurvePoints} points, not {points}"));
+}

@@ -1,0 +1,87 @@
+using PowerFlow.Core;
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Igdt.Strategies;
+
+/// <summary>
+/// The optimal power flow with the radius z as one more variable:
+/// <code>
+///     minimise    weight x cost + radiusPrice x z
+///     subject to  cost = target + scale x excess,    z and excess within their bounds
+/// </code>
+/// </summary>
+/// <remarks>
+/// <para>
+/// Where the excess is held at 0 the first term is constant, so the optimum is that of z alone. Where it is not, the first term makes the
+/// dispatch the least-cost one at the z that was found, which optimising z alone would leave arbitrary. One solve serves both cases.
+/// </para>
+/// <para>
+/// The objective is written as cost + (weight - 1) x scale x excess, which differs from the above by a constant. With the radius priced at
+/// about what it costs, the new row's multiplier is then near 0 and all others are near the base case's, which makes that a good start.
+/// Every instance has the same structure, so a session analyses it once.
+/// </para>
+/// </remarks>
+internal sealed class RadiusProblem(BaseCase baseCase, Aim aim) : OpfExtension
+{
+    private readonly Dictionary<string, Variable> extraForecasts = [];
+    private Variable radius = null!;
+    private Variable excess = null!;
+    private Constraint costRow;
+
+    public override bool Diagnoses => false;
+
+    public override void AddVariables(Model model)
+    {
+        radius = model.AddVariable(aim.LeastRadius, aim.MostRadius, Math.Max(0, aim.LeastRadius));
+        excess = model.AddVariable(aim.LeastExcess, aim.MostExcess, 0);
+        costRow = model.AddEquation(-excess, aim.Target / baseCase.CostScale);
+
+        // Each is fixed at 0 MW. Its multiplier is the value of the farm's forecast, summed over all periods and outages.
+        foreach (string farm in baseCase.Farms)
+            extraForecasts[farm] = model.AddVariable(0, 0, 0);
+    }
+
+    public override Expr Adjust(PointInput input, int period)
+    {
+        double move = baseCase.Strategy.Sign() * Deviation.Adverse(input.Kind) * baseCase.Uncertainty.WeightOf(input.Kind, input.Element);
+        if (input is { Kind: InputKind.Wind, Element: { } farm } && extraForecasts.TryGetValue(farm, out Variable? extra))
+            return (input.Nominal + baseCase.Study.Periods[period].WindFactor * extra) * (1 + move * radius);
+        return input.Nominal + move * Deviation.Size(input) * radius;
+    }
+
+    public override void Complete(OpfModel model)
+    {
+        model.Model.AddTerm(costRow, model.TotalCost / baseCase.CostScale);
+        model.Model.Minimize(model.TotalCost + (aim.Weight - 1) * baseCase.CostScale * excess + aim.RadiusPrice * radius);
+    }
+
+    public override double CostWeight(Solution solution) => 1 - solution.Multiplier(costRow) / baseCase.CostScale;
+
+    public RadiusPoint Read(OpfResult dispatch)
+    {
+        Solution solution = dispatch.Solution;
+        double weight = CostWeight(solution);
+        return new RadiusPoint(dispatch, solution.Value(radius), solution.Value(excess))
+        {
+            CostPerRadius = (solution.Multiplier(radius) - aim.RadiusPrice) / weight,
+            CostPerForecastMw = [.. baseCase.Farms.Select(farm => solution.Multiplier(extraForecasts[farm]) / weight)],
+        };
+    }
+}
+
+/// <summary>The data of one <see cref="RadiusProblem"/>.</summary>
+internal sealed record Aim(double Target, double Weight, double RadiusPrice, double LeastRadius, double MostRadius)
+{
+    public double LeastExcess { get; init; } = double.NegativeInfinity;
+
+    public double MostExcess { get; init; } = double.PositiveInfinity;
+}
+
+/// <summary>Where one <see cref="RadiusProblem"/> ended, with the slopes of the least cost there.</summary>
+internal sealed record RadiusPoint(OpfResult Dispatch, double Radius, double Excess)
+{
+    public required double CostPerRadius { get; init; }
+
+    /// <summary>In the order of <see cref="BaseCase.Farms"/>.</summary>
+    public required double[] CostPerForecastMw { get; init; }
+}

@@ -1,0 +1,141 @@
+using System.Diagnostics;
+using PowerFlow.Core;
+using PowerFlow.Igdt.Explanations;
+
+namespace PowerFlow.Igdt.Strategies;
+
+/// <summary>
+/// Answers one target after another, on one thread. An answer takes one <see cref="RadiusProblem"/>. More follow only when that one stops
+/// at neither the target nor the end of the range, which leaves open whether the grid stopped it or the balance of its two terms.
+/// </summary>
+internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
+{
+    /// <summary>By what factor the cost's slope may differ from its estimate before the first problem stops short.</summary>
+    private const double Leeway = 50;
+
+    /// <summary>A further factor on <see cref="Leeway"/>, which leaves the lesser term of the objective no say in the radius.</summary>
+    private const double Dominance = 1e4;
+
+    /// <summary>Added to a target that equals the base cost, as a fraction of it, since no dispatch is strictly cheaper than the least.</summary>
+    private const double Relief = 1e-9;
+
+    private int iterations;
+    private CancellationToken cancellation;
+
+    /// <summary>How near the target, as a fraction of the cost, or the end of the range, as a fraction of it, counts as being there.</summary>
+    private double Contact => baseCase.Accuracy;
+
+    /// <param name="goal">The target.</param>
+    /// <param name="previous">The answer to a less demanding target, from which to start; null to start from the base case.</param>
+    /// <param name="token">Stops the solves.</param>
+    public InfoGapResult Solve(Goal goal, InfoGapResult? previous, CancellationToken token)
+    {
+        long started = Stopwatch.GetTimestamp();
+        (iterations, cancellation) = (0, token);
+        OpfResult start = previous is { Dispatch.IsSolved: true } ? previous.Dispatch : baseCase.Result;
+        Finding finding =
+            !baseCase.Result.IsSolved ? Finding.Failure(baseCase.Result)
+            : previous is { LimitedBy: RadiusLimit.Range or RadiusLimit.Feasibility } && StaysAt(previous, goal) ? previous.Finding
+            : baseCase.Strategy == Strategy.RiskAverse ? Averse(goal.TargetCost, start)
+            : Seeking(goal.TargetCost, start);
+        return new InfoGapResult(baseCase, goal, finding, iterations, Stopwatch.GetElapsedTime(started));
+    }
+
+    /// <summary>Whether an answer that the target did not limit is the answer to this target too.</summary>
+    private bool StaysAt(InfoGapResult previous, Goal goal) => baseCase.Strategy.Sign() * (goal.TargetCost - previous.Cost) > 0;
+
+    private Finding Averse(double target, OpfResult start)
+    {
+        double margin = (target - baseCase.Cost) / baseCase.CostScale;
+        if (margin < -Relief)
+            return AtBase(SolveStatus.Unreachable, RadiusLimit.Cost);
+
+        // Without a margin only the base case itself may be feasible. Room for a negative radius gives the problem an interior.
+        double least = margin < Contact ? -0.01 * baseCase.Range : 0;
+        var aim = new Aim(Math.Max(target, baseCase.Cost + Relief * baseCase.CostScale), 1 / Leeway, -baseCase.Slope, least, baseCase.Range)
+        {
+            MostExcess = 0,
+        };
+        RadiusPoint point = Run(aim, start);
+        return Settled(point, SolveStatus.Solved) ?? Farthest(aim, point, SolveStatus.Solved);
+    }
+
+    private Finding Seeking(double target, OpfResult start)
+    {
+        if (target >= baseCase.Cost)
+            return AtBase(SolveStatus.Solved, RadiusLimit.Cost);
+        if (baseCase.Range == 0)
+            return AtBase(SolveStatus.Unreachable, RadiusLimit.Range);
+
+        var aim = new Aim(target, Leeway, baseCase.Slope, 0, baseCase.Range) { LeastExcess = 0 };
+        RadiusPoint point = Run(aim, start);
+        if (Settled(point, SolveStatus.Unreachable) is { } found)
+            return found;
+
+        // The cost has all but stopped falling. See whether it gets to the target at any radius, and if not, where the radius ends.
+        RadiusPoint cheapest = Run(aim with { RadiusPrice = aim.RadiusPrice / Dominance }, point.Dispatch);
+        if (Settled(cheapest, SolveStatus.Unreachable) is { } foundLater)
+            return foundLater;
+        var outwards = new Aim(target, 1 / Leeway, -baseCase.Slope, 0, baseCase.Range);
+        RadiusPoint last = Run(outwards, cheapest.Dispatch);
+        Finding end = !last.Dispatch.IsSolved ? Finding.Failure(last.Dispatch)
+            : IsAtEnd(last) ? AtEnd(last, SolveStatus.Unreachable)
+            : Farthest(outwards, last, SolveStatus.Unreachable);
+
+        // With less load the cost can rise again, and the result is to hold the best that can be had.
+        return end.Dispatch.IsSolved && end.Dispatch.Cost > cheapest.Dispatch.Cost + Contact * baseCase.CostScale
+            ? end with { Radius = cheapest.Radius, Dispatch = cheapest.Dispatch, Explanation = Explainer.AtRange(baseCase, cheapest) }
+            : end;
+    }
+
+    /// <summary>Pushes the radius out whatever it costs, then finds the least-cost dispatch there.</summary>
+    private Finding Farthest(Aim aim, RadiusPoint from, SolveStatus status)
+    {
+        RadiusPoint edge = Run(aim with { Weight = aim.Weight / Dominance }, from.Dispatch);
+        if (!edge.Dispatch.IsSolved)
+            return Finding.Failure(edge.Dispatch);
+        if (aim.MostExcess == 0 && MeetsTarget(edge))
+            return AtTarget(edge);
+
+        // Just inside the edge the problem has an interior, and prices are finite.
+        double radius = IsAtEnd(edge) ? baseCase.Range : Math.Max(0, edge.Radius - Contact * baseCase.Range);
+        RadiusPoint least = Run(new Aim(aim.Target, 1, 0, radius, radius), from.Dispatch);
+        if (IsAtEnd(edge))
+            return least.Dispatch.IsSolved ? AtEnd(least, status) : Finding.Failure(least.Dispatch);
+
+        // The first point is the least-cost one at its own radius too, only with prices that carry the push on the radius.
+        if (!least.Dispatch.IsSolved && edge.Radius - from.Radius <= Contact * baseCase.Range)
+            least = from;
+        return least.Dispatch.IsSolved
+            ? new Finding(status, RadiusLimit.Feasibility, Math.Max(0, least.Radius), least.Dispatch, Explainer.AtEdge(baseCase, edge, least))
+            : Finding.Failure(least.Dispatch);
+    }
+
+    /// <summary>The answer, if this point gives one.</summary>
+    private Finding? Settled(RadiusPoint point, SolveStatus statusAtEnd) =>
+        !point.Dispatch.IsSolved ? Finding.Failure(point.Dispatch)
+        : MeetsTarget(point) && !(IsAtEnd(point) && statusAtEnd == SolveStatus.Solved) ? AtTarget(point)
+        : IsAtEnd(point) ? AtEnd(point, statusAtEnd)
+        : null;
+
+    private bool MeetsTarget(RadiusPoint point) => Math.Abs(point.Excess) <= Contact;
+
+    private bool IsAtEnd(RadiusPoint point) => point.Radius >= (1 - Contact) * baseCase.Range;
+
+    private Finding AtTarget(RadiusPoint point) => new(
+        SolveStatus.Solved, RadiusLimit.Cost, Math.Clamp(point.Radius, 0, baseCase.Range), point.Dispatch, Explainer.AtTarget(baseCase, point));
+
+    private Finding AtEnd(RadiusPoint point, SolveStatus status) =>
+        new(status, RadiusLimit.Range, baseCase.Range, point.Dispatch, Explainer.AtRange(baseCase, point));
+
+    private Finding AtBase(SolveStatus status, RadiusLimit limit) => new(status, limit, 0, baseCase.Result, null);
+
+    private RadiusPoint Run(Aim aim, OpfResult start)
+    {
+        var problem = new RadiusProblem(baseCase, aim);
+        session.StartFrom(start);
+        OpfResult dispatch = session.SolveWith(problem, cancellation);
+        iterations += dispatch.Iterations;
+        return problem.Read(dispatch);
+    }
+}

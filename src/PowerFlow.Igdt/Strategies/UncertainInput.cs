@@ -1,0 +1,25 @@
+using PowerFlow.Core;
+using PowerFlow.Core.Modeling;
+using static System.FormattableString;
+
+namespace PowerFlow.Igdt.Strategies;
+
+/// <summary>One input that can stray from its forecast, in all periods: a device's, a bus's load or a pool's price.</summary>
+/// <param name="Kind">What it is.</param>
+/// <param name="Device">The name of the device that takes it, if one does.</param>
+/// <param name="Number">Otherwise the number of the bus, or the row of the pool.</param>
+internal readonly record struct UncertainInput(InputKind Kind, string? Device, int Number)
+{
+    public static UncertainInput Of(PointInput input) =>
+        input.Element is { } device ? new(input.Kind, device, 0) : new(input.Kind, null, input.Kind == InputKind.Load ? input.Bus : input.Index);
+
+    /// <summary>All the inputs of a solved study: those of its devices, then the positive loads, then the prices.</summary>
+    public static UncertainInput[] AllIn(OpfResult result) =>
+    [
+        .. result.State.DeviceInputs.Select(Of).Distinct(),
+        .. result.State.Buses.Where(bus => result.Network.GetBus(bus.Id).LoadMw > 0).Select(bus => new UncertainInput(InputKind.Load, null, bus.Id)),
+        .. result.State.Pools.Select(pool => new UncertainInput(InputKind.Price, null, pool.Index)),
+    ];
+
+    public string Element => Device ?? Invariant($"{(Kind == InputKind.Load ? "bus" : "pool")} {Number}");
+}
