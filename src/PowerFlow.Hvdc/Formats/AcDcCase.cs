@@ -1,0 +1,34 @@
+using PowerFlow.Core;
+using PowerFlow.Core.Modeling;
+using PowerFlow.Hvdc.Formats;
+
+namespace PowerFlow.Hvdc;
+
+/// <summary>Loads and saves case files together with their DC equipment.</summary>
+public static class AcDcCase
+{
+    /// <summary>Reads and writes the DC equipment, for <see cref="Network.Read"/>, <see cref="Network.Parse"/> and the like.</summary>
+    public static ICaseExtension Extension { get; } = new DcExtension();
+
+    /// <summary>Loads any case file: MATPOWER (.m) with or without the AC/DC tables, or PSS/E (.raw) with its LCC and VSC lines.</summary>
+    /// <returns>The network. Its <see cref="Network.Warnings"/> name whatever was adjusted or left out.</returns>
+    /// <exception cref="InputException">The file is missing or invalid. It lists the problems with their lines.</exception>
+    public static Network Load(string path) => Network.Load(path, Extension);
+
+    /// <summary>Saves a network as a MATPOWER case with the AC/DC tables. Several DC grids become the parts of one.</summary>
+    /// <exception cref="InputException">The file cannot be written, or cannot hold a device, such as a wind farm or an offshore hub.</exception>
+    public static void Save(Network network, string path)
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        network.Save(path, Extension);
+    }
+
+    private sealed class DcExtension : ICaseExtension
+    {
+        public Network Read(MatpowerCase file) => AcDcReader.Read(file);
+
+        public Network Read(PsseCase file) => PsseDcReader.Read(file);
+
+        public void Write(MatpowerOutput file) => AcDcWriter.Write(file);
+    }
+}
