@@ -20,11 +20,21 @@ internal static class Causes
         return [.. found.Concat(unlabelled).OrderByDescending(violation => violation.Size).Select(violation => violation.Cause)];
     }
 
-    public static string Summary(IReadOnlyList<Cause> causes) => causes.Count switch
+    /// <summary>The largest cause, and the total shortfall: without losses or congestion, how that is shared among buses is arbitrary.</summary>
+    public static string Summary(IReadOnlyList<Cause> causes)
     {
-        1 => causes[0].Message,
-        _ => Invariant($"{causes[0].Message}, and {causes.Count - 1} more in the diagnosis"),
-    };
+        if (causes.Count == 1)
+            return causes[0].Message;
+        var first = causes[0];
+        var alike = causes.Where(cause => IsShortOfPower(cause) && (cause.Period, cause.Outage) == (first.Period, first.Outage)).ToList();
+        string total = IsShortOfPower(first) && alike.Count > 1
+            ? Invariant($"; {alike.Count} buses lack {alike.Sum(cause => cause.Amount):0.#} MW in all")
+            : "";
+        return Invariant($"{first.Message} (the first of {causes.Count} causes{total})");
+    }
+
+    private static bool IsShortOfPower(Cause cause) =>
+        cause is { Quantity: Quantities.ActivePower, Amount: > 0 } && cause.Element.StartsWith("bus ", StringComparison.Ordinal);
 
     private static Cause Unlabelled(double excess) => new()
     {
@@ -38,6 +48,9 @@ internal static class Causes
         string label = problem.Periods[point.Period].Label is { } text ? $" ({text})" : "";
         string when = problem.IsHorizon ? Invariant($"in period {point.Period + 1}{label}, ") : "";
         string after = point.Outage is null ? "" : $"without {point.Outage}, ";
-        return cause with { Period = problem.IsHorizon ? point.Period + 1 : null, Outage = point.Outage, Message = when + after + cause.Message };
+        string what = cause.Quantity is PointFactory.Ramp or PointFactory.Redispatch
+            ? Invariant($"{cause.Element} needs {Math.Abs(cause.Amount):0.###} MW more {(cause.Amount > 0 ? "upward" : "downward")} {cause.Quantity}")
+            : cause.Message;
+        return cause with { Period = problem.IsHorizon ? point.Period + 1 : null, Outage = point.Outage, Message = when + after + what };
     }
 }

@@ -8,6 +8,8 @@ internal static class OpfOutput
 {
     public static void WriteJson(Utf8JsonWriter writer, OpfResult result)
     {
+        if (!result.IsSolved)
+            writer.WriteString("message", result.Message);
         if (!result.Outages.IsEmpty)
             writer.WriteBoolean("secure", result.IsSecure);
         result.State.WriteJson(writer);
