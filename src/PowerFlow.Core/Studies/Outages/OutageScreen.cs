@@ -19,19 +19,15 @@ internal sealed record Verdict(OutageCase Case, double Severity = 0, Exclusion? 
 /// <param name="mayExclude">False when it is known already which outages can be secured.</param>
 internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extension, Attempt solved, bool mayExclude)
 {
-    // A case that holds nearly always shows it sooner. The others go on to the least-violation problem, which settles them.
-    private const int QuickIterations = 25;
-
     private readonly IntactState[] intact = [.. solved.Formulation.Periods.Select(point => new IntactState(point, solved.Solution))];
 
     public IEnumerable<Verdict> Run(IEnumerable<OutageCase> cases, CancellationToken cancellation)
     {
         var options = study.Options with { Logger = NullLogger.Instance, Progress = null };
-        var quick = options with { MaxIterations = Math.Min(options.MaxIterations, QuickIterations) };
-        return Batch.RunWithWorkers(cases, () => new Solvers(new(quick), new(options)), Judge, study.Threads, cancellation);
+        return Batch.RunWithWorkers(cases, () => new NlpSolver(options), Judge, study.Threads, cancellation);
     }
 
-    private Verdict Judge(Solvers solvers, OutageCase outageCase, CancellationToken cancellation)
+    private Verdict Judge(NlpSolver solver, OutageCase outageCase, CancellationToken cancellation)
     {
         var contingency = new Contingency(study.Network, outageCase.Outage);
         if (contingency.Inspect() is { } exclusion)
@@ -42,14 +38,13 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
         int firstMove = model.RowCount;
         PointFactory.LimitMoves(point, intact[point.Period].GeneratorP, study.RedispatchFraction, PointFactory.Redispatch);
         ViolationCosts.Set(point);
-        if (Feasibility.Holds(model, solvers.Quick.FindFeasible(model, null, cancellation).Solution))
-            return new(outageCase);
 
-        var least = solvers.Thorough.SolveLeastViolation(model, cancellation);
+        // This stops at the first feasible point, and otherwise says by how much the case misses.
+        var least = solver.SolveLeastViolation(model, cancellation);
         if (Feasibility.Holds(model, least.Solution))
             return new(outageCase);
         var broken = Feasibility.BrokenRows(model, least.Solution).ToList();
-        if (mayExclude && broken.Exists(row => row.Row < firstMove) && RuleOut(solvers.Thorough, contingency, point.Period, cancellation) is { } hopeless)
+        if (mayExclude && broken.Exists(row => row.Row < firstMove) && RuleOut(solver, contingency, point.Period, cancellation) is { } hopeless)
             return new(outageCase, Exclusion: hopeless);
 
         // An unsettled case is enforced too, after those that are known to miss.
@@ -62,8 +57,8 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
     {
         var point = Build(contingency, period, null);
         ViolationCosts.Set(point);
-        var least = solver.SolveLeastViolation(point.Model, cancellation);
-        return least.Status == SolveStatus.Solved && !Feasibility.Holds(point.Model, least.Solution)
+        var least = solver.FindFeasible(point.Model, null, cancellation);
+        return least.Status == SolveStatus.Infeasible
             ? new Exclusion(OutageStatus.Unsurvivable, Causes.Of(study.Problem, point.Model, [point], least.Solution))
             : null;
     }
@@ -76,6 +71,4 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
     }
 
     private Expr Frozen(PointInput input, int period) => solved.Solution.Value(extension!.Adjust(input, period));
-
-    private sealed record Solvers(NlpSolver Quick, NlpSolver Thorough);
 }
