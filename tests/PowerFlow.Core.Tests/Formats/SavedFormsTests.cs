@@ -1,0 +1,121 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using static PowerFlow.Core.Tests.Formats.CaseFiles;
+
+namespace PowerFlow.Core.Tests.Formats;
+
+public class SavedFormsTests
+{
+    public static TheoryData<string> Forms { get; } =
+    [
+        "utf-8 with a mark", "utf-16", "utf-16 big-endian", "utf-16 without a mark", "utf-32", "windows-1252",
+        "crlf", "cr", "doubled cr", "ctrl-z", "no final line end", "trailing blanks", "hard spaces", "other separators",
+    ];
+
+    [Theory]
+    [MemberData(nameof(Forms))]
+    public void A_case_is_the_same_however_it_was_saved(string form)
+    {
+        foreach (string text in new[] { Valley.Changed("Town", "Malmö–Øst"), Estuary.Changed("SOUTH", "MALMÖ–ØST") })
+        {
+            using var stream = new MemoryStream(Saved(text, form));
+            var (clean, network) = (Network.Parse(text), Network.Read(stream));
+
+            AssertSame(clean, network);
+            Assert.Equal(clean.Warnings.Length + (form == "windows-1252" ? 1 : 0), network.Warnings.Length);
+        }
+    }
+
+    [Theory]
+    [InlineData("de-DE")]
+    [InlineData("tr-TR")]
+    [InlineData("sv-SE")]
+    public void The_locale_changes_neither_reading_nor_writing_nor_messages(string culture)
+    {
+        string[] expected = Outputs();
+        var before = CultureInfo.CurrentCulture;
+        try
+        {
+            CultureInfo.CurrentCulture = new CultureInfo(culture);
+            Assert.Equal("1,5", 1.5.ToString(CultureInfo.CurrentCulture));
+            Assert.Equal(expected, Outputs());
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = before;
+        }
+
+        static string[] Outputs() =>
+        [
+            AsMatpower(Network.Parse(Valley, "VALLEY.M")),
+            AsMatpower(Network.Parse(Estuary, "ESTUARY.RAW")),
+            Refused(Valley.Changed("0.975", "-0.975"), "v.m").Message,
+            Refused(Estuary.Changed("215.6", "-215.6"), "e.raw").Message,
+        ];
+    }
+
+    [Theory]
+    [InlineData(" \n", "empty")]
+    [InlineData("{ \"case\": \"grid.m\" }", "Study.Load")]
+    [InlineData("<!DOCTYPE html>", "HTML")]
+    [InlineData("MATLAB 5.0 MAT-file\0\u0001IM", "MAT-file")]
+    [InlineData("PK\u0003\u0004\0\0zipped data", "compressed")]
+    public void Another_kind_of_file_is_called_what_it_is(string content, string kind)
+    {
+        using var stream = new MemoryStream(Encoding.ASCII.GetBytes(content));
+
+        Assert.Contains(kind, Assert.Throws<InputException>(() => Network.Read(stream, "grid.m")).Message);
+    }
+
+    [Fact]
+    public void Missing_and_oversized_files_are_input_errors()
+    {
+        using var folder = new ScratchFolder();
+        using (var huge = File.Create(folder.PathOf("huge.m")))
+            huge.SetLength(TextFile.SizeLimit + 1L);
+
+        Assert.EndsWith("larger than the limit of 256 MB", Assert.Throws<InputException>(() => Network.Load(folder.PathOf("huge.m"))).Message);
+        Assert.EndsWith("none.m: the file does not exist", Assert.Throws<InputException>(() => Network.Load(folder.PathOf("none.m"))).Message);
+        Assert.EndsWith("it is a folder, not a file", Assert.Throws<InputException>(() => Network.Load(folder.PathOf(""))).Message);
+    }
+
+    [Fact]
+    public void A_failed_write_leaves_the_earlier_file_whole_and_nothing_else()
+    {
+        using var folder = new ScratchFolder();
+        string path = folder.PathOf("out.txt");
+        TextFile.Write(path, writer => writer.WriteLine("earlier"));
+
+        var error = Assert.Throws<InputException>(() => TextFile.Write(path, writer =>
+        {
+            writer.Write(new string('x', 100_000));
+            throw new IOException("the disk is full");
+        }));
+
+        Assert.EndsWith("the disk is full", error.Message);
+        Assert.Equal("earlier\n", TextFile.Read(path));
+        Assert.Equal(["out.txt"], folder.Names);
+    }
+
+    private static byte[] Saved(string text, string form) => form switch
+    {
+        "utf-8 with a mark" => Encoding.UTF8.GetBytes('\uFEFF' + text),
+        "utf-16" => Encoding.Unicode.GetBytes('\uFEFF' + text),
+        "utf-16 big-endian" => Encoding.BigEndianUnicode.GetBytes('\uFEFF' + text),
+        "utf-16 without a mark" => Encoding.Unicode.GetBytes(text),
+        "utf-32" => Encoding.UTF32.GetBytes('\uFEFF' + text),
+        "windows-1252" => CodePagesEncodingProvider.Instance.GetEncoding(1252).GetBytes(text),
+        _ => Encoding.UTF8.GetBytes(form switch
+        {
+            "crlf" => text.Changed("\n", "\r\n"),
+            "cr" => text.Changed("\n", "\r"),
+            "doubled cr" => text.Changed("\n", "\r\r\n"),
+            "ctrl-z" => text + '\u001A',
+            "no final line end" => text.TrimEnd(),
+            "trailing blanks" => text.Changed("\n", " \t\n"),
+            "hard spaces" => Regex.Replace(text, @"(?<=\d,?)[\t ](?=[-\d])", "\u00A0"),
+            _ => Regex.Replace(text, @"(?<=\d)(\t|, )(?=[-\d])", match => match.Value == "\t" ? ", " : "  "),
+        }),
+    };
+}
