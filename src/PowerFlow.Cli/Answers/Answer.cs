@@ -1,0 +1,27 @@
+using System.Text.Json;
+using PowerFlow.Cli.Presentation;
+using PowerFlow.Core;
+
+namespace PowerFlow.Cli.Answers;
+
+/// <summary>What a command found for one file, in every form that the tool can deliver.</summary>
+internal abstract class Answer
+{
+    public abstract string Title { get; }
+
+    public abstract bool IsSolved { get; }
+
+    /// <summary>The grid's state, if it is one that satisfies the equations.</summary>
+    public abstract GridState? Solution { get; }
+
+    public abstract IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Writes properties into an open object.</summary>
+    public abstract void WriteJson(Utf8JsonWriter writer);
+
+    public abstract void SaveCsv(string folder);
+
+    public abstract Summary Summarize();
+
+    public abstract IEnumerable<Chart> Charts();
+}

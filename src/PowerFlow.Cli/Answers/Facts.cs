@@ -1,0 +1,28 @@
+using PowerFlow.Cli.Presentation;
+using PowerFlow.Core;
+using static PowerFlow.Cli.Presentation.Wording;
+
+namespace PowerFlow.Cli.Answers;
+
+/// <summary>The key figures at the head of a summary.</summary>
+internal static class Facts
+{
+    public static string Cost(OpfResult study, double cost) => $"{Number(cost, 2)} {study.CostUnit()}";
+
+    public static (string, string) Effort(int iterations, TimeSpan time) => ("Solver", $"{Count(iterations, "iteration")}, {Duration(time)}");
+
+    public static IEnumerable<(string, string)> Of(GridState state)
+    {
+        yield return ("Grid", $"{Count(state.Buses.Length, "bus", "buses")}, {Count(state.Branches.Length, "branch", "branches")}");
+        yield return ("Load", $"{Significant(state.LoadMw)} MW");
+        yield return ("Losses", $"{Significant(Math.Round(state.Losses(), 6))} MW");
+        if (state.Buses.IsEmpty)
+            yield break;
+        yield return ("Voltages", $"{Range(bus => bus.VmPu, 3)} p.u.");
+        if (state.HasPrices)
+            yield return ("Prices", $"{Range(bus => bus.PricePerMwh, 2)} $/MWh");
+
+        string Range(Func<BusResult, double> value, int decimals) =>
+            $"{Number(state.Buses.Min(value), decimals)} to {Number(state.Buses.Max(value), decimals)}";
+    }
+}

@@ -1,0 +1,130 @@
+using System.Text.Json;
+using PowerFlow.Cli.Charts;
+using PowerFlow.Cli.Presentation;
+using PowerFlow.Cli.Tables;
+using PowerFlow.Core;
+using PowerFlow.Igdt;
+using static PowerFlow.Cli.Presentation.Wording;
+
+namespace PowerFlow.Cli.Answers;
+
+internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
+{
+    public InfoGapCurve? Curve { get; init; }
+
+    /// <summary>The other strategy's answer to the same tolerance.</summary>
+    public InfoGapResult? Other { get; init; }
+
+    public InfoGapCurve? OtherCurve { get; init; }
+
+    public DesignComparison? Comparison { get; init; }
+
+    public GuaranteeCheck? Guarantee { get; init; }
+
+    public TargetProbability? Probability { get; init; }
+
+    public override string Title => "Info-gap study";
+
+    public override bool IsSolved => result.IsSolved;
+
+    public override GridState? Solution => result.Dispatch.IsSolved ? result.Dispatch.Peak().State : null;
+
+    public override IReadOnlyList<string> Warnings => [.. result.Dispatch.Warnings.Union(result.Base.Warnings), .. UnsolvedPoints()];
+
+    private InfoGapResult[] Results => Other is null ? [result] : [result, Other];
+
+    private InfoGapCurve[] Curves => [.. new[] { Curve, OtherCurve }.OfType<InfoGapCurve>()];
+
+    public override void WriteJson(Utf8JsonWriter writer)
+    {
+        result.WriteJson(writer);
+        Curve?.WriteJson(writer);
+        Nest("otherStrategy", Other, other =>
+        {
+            other.WriteJson(writer);
+            OtherCurve?.WriteJson(writer);
+        });
+        Nest("comparison", Comparison, comparison => comparison.WriteJson(writer));
+        Nest("guarantee", Guarantee, guarantee => guarantee.WriteJson(writer));
+        Nest("probability", Probability, probability => probability.WriteJson(writer));
+
+        void Nest<T>(string name, T? part, Action<T> write)
+        {
+            if (part is null)
+                return;
+            writer.WriteStartObject(name);
+            write(part);
+            writer.WriteEndObject();
+        }
+    }
+
+    public override void SaveCsv(string folder)
+    {
+        result.Dispatch.SaveCsv(folder);
+        Curve?.SaveCsv(folder);
+        Comparison?.SaveCsv(folder);
+        Other?.Dispatch.SaveCsv(Path.Combine(folder, "otherStrategy"));
+        OtherCurve?.SaveCsv(Path.Combine(folder, "otherStrategy"));
+    }
+
+    public override Summary Summarize() => new(
+        [.. Results.Select(answer => answer.Message), .. Findings(), .. Sentences.Qualifiers(result.Dispatch)],
+        [.. KeyFigures(), Facts.Effort(result.Iterations, result.SolveTime)],
+        [
+            StudyTables.Diagnosis(result.Dispatch.Diagnosis),
+            RadiusTables.Cases(Cases()),
+            .. Curves.Select(RadiusTables.Curve),
+            .. RadiusTables.Of(Comparison),
+            .. RadiusTables.Of(result.Explanation, result.Dispatch),
+            RadiusTables.Draws("Draws that break the promise", Guarantee is null ? [] : [.. Guarantee.Breaches, .. Guarantee.Failures]),
+            RadiusTables.Draws("Forecast errors that could not be solved", Probability?.Failures ?? []),
+            .. StudyTables.Of(result.Dispatch).Select(table => result.Dispatch.IsSolved ? table.Within(result.Strategy.Name()) : table),
+        ]);
+
+    public override IEnumerable<Chart> Charts() =>
+    [
+        RadiusCharts.Radius(Curves, Results),
+        .. RadiusCharts.Of(Comparison),
+        .. Curves.Select(RadiusCharts.Shares),
+        .. Curves.Select(RadiusCharts.ReactivePower),
+        .. RadiusCharts.Of(Guarantee, result.Base.CostUnit()),
+        .. RadiusCharts.Of(Probability, result.Base.CostUnit()),
+        .. DispatchCharts.Of([.. Cases().Select(item => (item.Name, item.Dispatch))]),
+    ];
+
+    /// <summary>The dispatches that were found. The one that was asked for comes first.</summary>
+    private IEnumerable<(string Name, double Radius, OpfResult Dispatch)> Cases() =>
+        Results.Select(answer => (Name: answer.Strategy.Name(), answer.Radius, answer.Dispatch))
+            .Append((Name: "Base", Radius: 0, Dispatch: result.Base))
+            .Where(item => item.Dispatch.IsSolved);
+
+    private IEnumerable<(string, string)> KeyFigures()
+    {
+        if (result.LimitedBy is { } limit)
+            yield return ("Radius", $"{Number(result.Radius, 5)}, limited by {limit.Name()}");
+        if (!result.Base.IsSolved)
+            yield break;
+        yield return ("Base cost", Facts.Cost(result.Base, result.BaseCost));
+        yield return ("Target cost", Facts.Cost(result.Base, result.TargetCost));
+        if (result.Dispatch.IsSolved)
+            yield return ("Cost at the radius", Facts.Cost(result.Base, result.Cost));
+    }
+
+    private IEnumerable<string> Findings()
+    {
+        if (result.Explanation is { CostPerRadius: not null } explanation)
+            yield return $"Each further 1 % of {result.Strategy.Name().ToLowerInvariant()} tolerance adds about {Significant(explanation.RadiusPerTolerance / 100)} to the radius.";
+        if (Comparison?.Best is { } best)
+            yield return $"Held to the same target, the best design is {best.Name}, with a radius of {Number(best.Result.Radius, 5)}.";
+        if (Guarantee is not null)
+            yield return Sentences.Of(Guarantee, result.Base);
+        if (Probability is not null)
+            yield return Sentences.Of(Probability);
+    }
+
+    private IEnumerable<string> UnsolvedPoints() =>
+        from curve in Curves
+        let count = curve.Points.Count(point => point.LimitedBy is null)
+        where count > 0
+        select $"{Count(count, "point")} of the {curve.Strategy.Name().ToLowerInvariant()} curve could not be solved";
+}

@@ -1,0 +1,29 @@
+using System.Text.Json;
+using PowerFlow.Cli.Charts;
+using PowerFlow.Cli.Presentation;
+using PowerFlow.Cli.Tables;
+using PowerFlow.Core;
+
+namespace PowerFlow.Cli.Answers;
+
+internal sealed class OpfAnswer(OpfResult result) : Answer
+{
+    public override string Title => result.Study.IsLinear ? "Linear optimal power flow" : "Optimal power flow";
+
+    public override bool IsSolved => result.IsSolved;
+
+    public override GridState? Solution => IsSolved ? result.Peak().State : null;
+
+    public override IReadOnlyList<string> Warnings => result.Warnings;
+
+    public override void WriteJson(Utf8JsonWriter writer) => result.WriteJson(writer);
+
+    public override void SaveCsv(string folder) => result.SaveCsv(folder);
+
+    public override Summary Summarize() => new(
+        [.. IsSolved ? [Sentences.LeastCost(result)] : Sentences.Failure(result), .. Sentences.Qualifiers(result)],
+        [("Cost", Facts.Cost(result, result.Cost)), .. Facts.Of(result.Peak().State), Facts.Effort(result.Iterations, result.SolveTime)],
+        [StudyTables.Diagnosis(result.Diagnosis), .. StudyTables.Of(result)]);
+
+    public override IEnumerable<Chart> Charts() => IsSolved ? DispatchCharts.Of([("Least cost", result)]) : [];
+}

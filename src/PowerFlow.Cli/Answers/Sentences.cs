@@ -1,0 +1,56 @@
+using PowerFlow.Cli.Presentation;
+using PowerFlow.Core;
+using PowerFlow.Igdt;
+using static PowerFlow.Cli.Presentation.Wording;
+
+namespace PowerFlow.Cli.Answers;
+
+/// <summary>Results in plain words.</summary>
+internal static class Sentences
+{
+    private const int NamesListed = 5;
+
+    public static string LeastCost(OpfResult result) => result.IsHorizon()
+        ? $"The least cost is {Facts.Cost(result, result.Cost)} over {Count(result.Periods.Length, "period")}."
+        : $"The least cost is {Facts.Cost(result, result.Cost)}, for {Significant(result.State.LoadMw)} MW of load.";
+
+    public static string[] Failure(OpfResult result) => result.Status == SolveStatus.Infeasible
+        ? Failure("No dispatch was found that keeps every limit", result.Diagnosis)
+        : Failure($"The solver did not converge ({result.Message.TrimEnd('.')})", result.Diagnosis);
+
+    public static string[] Failure(string what, IReadOnlyList<Cause> diagnosis) =>
+    [
+        diagnosis.Count == 0 ? $"{what}." : $"{what}: {diagnosis[0].Message.TrimEnd('.')}.",
+        "The figures below are where the solver stopped. They are not a solution.",
+    ];
+
+    /// <summary>What a reader must know about outages and periods before trusting the rest.</summary>
+    public static IEnumerable<string> Qualifiers(OpfResult result)
+    {
+        if (result.IsSolved && !result.Outages.IsEmpty)
+        {
+            OutageResult[] binding = [.. result.Outages.Where(outage => outage.Status == OutageStatus.Binding)];
+            OutageResult[] open = [.. result.Outages.Where(outage => !outage.IsSecured)];
+            yield return $"The dispatch survives {Number(result.Outages.Length - open.Length, 0)} of {Count(result.Outages.Length, "outage")}."
+                + (binding.Length > 0 ? $" Binding: {Names(binding)}." : " None of them binds.");
+            if (open.Length > 0)
+                yield return $"It is not secured against the loss of {Names(open)}.";
+        }
+        if (result.IsHorizon())
+            yield return $"Details of the grid are those of period {result.Peak().Index}, which has the highest load.";
+    }
+
+    public static string Of(GuaranteeCheck check, OpfResult study) => check.Holds
+        ? $"The promise holds in all {Count(check.Draws.Length, "draw")} from the uncertainty set; the dearest costs {Facts.Cost(study, check.HighestCost)}."
+        : $"The promise does not hold: of {Count(check.Draws.Length, "draw")} from the uncertainty set, {check.Breaches.Length} cost more "
+            + $"than the target and {check.Failures.Length} could not be solved.";
+
+    public static string Of(TargetProbability estimate) =>
+        $"Given the forecast errors, cost stays within the target with a probability of {Percent(estimate.Probability)} "
+        + $"({Percent(estimate.Lower)} to {Percent(estimate.Upper)} at {GivenPercent(estimate.Confidence)} confidence; "
+        + $"{Count(estimate.Draws.Length, "draw")}, of which {estimate.Failures.Length} could not be solved).";
+
+    private static string Names(OutageResult[] outages) => Series(outages.Length <= NamesListed
+        ? [.. outages.Select(outage => outage.Name)]
+        : [.. outages.Take(NamesListed - 1).Select(outage => outage.Name), $"{outages.Length - NamesListed + 1} more"]);
+}

@@ -1,0 +1,54 @@
+using PowerFlow.Cli.Presentation;
+using PowerFlow.Core;
+using PowerFlow.Hvdc;
+
+namespace PowerFlow.Cli.Charts;
+
+/// <summary>The reactive power of wind farms, and their operating points on their capability charts.</summary>
+internal static class FarmCharts
+{
+    private const int FirstLimitColour = 3, RegionColour = 7;
+
+    /// <summary>The sources of reactive power at a farm. Only an LCC link has compensators.</summary>
+    public static IReadOnlyList<(string Name, TraceStyle Style, Func<WindFarmResult, double?> Mvar)> ReactiveSources { get; } =
+    [
+        ("farm", TraceStyle.Line, farm => farm.QMvar),
+        ("rectifier's compensator", TraceStyle.Dashed, farm => farm.Link is { IsLcc: true } link ? link.Rectifier.CompensatorMvar : null),
+        ("inverter's compensator", TraceStyle.Dotted, farm => farm.Link is { IsLcc: true } link ? link.Inverter.CompensatorMvar : null),
+    ];
+
+    public static IEnumerable<Chart> Of(IReadOnlyList<(string Name, GridState State)> cases) => cases.Count == 0
+        ? []
+        : [ReactivePower(cases[0].Name, cases[0].State.Farms()), .. cases[0].State.Farms().Select(farm => Capability(farm, cases))];
+
+    private static Chart ReactivePower(string caseName, IReadOnlyList<WindFarmResult> farms) =>
+        new($"Reactive power at each farm: {caseName.ToLowerInvariant()}", "Wind farm", "Injection (Mvar)",
+        [
+            .. ReactiveSources
+                .Select((source, colour) => new Trace(Wording.Capitalized(source.Name), colour, TraceStyle.Bars,
+                [
+                    .. farms.Index().Where(farm => source.Mvar(farm.Item) is not null).Select(farm => (farm.Index, source.Mvar(farm.Item)!.Value)),
+                ]))
+                .Where(trace => trace.Points.Count > 0),
+        ])
+        { Categories = [.. farms.Select(farm => farm.Name)] };
+
+    private static Chart Capability(WindFarmResult farm, IReadOnlyList<(string Name, GridState State)> cases)
+    {
+        CapabilityChart chart = farm.ToCapabilityChart();
+
+        // A farm without reactive limits has no top or bottom.
+        double reach = 1.5 * Math.Max(farm.Farm.CapacityMw, Math.Abs(farm.QMvar));
+        (double, double)[] outline = [.. chart.Outline.Concat(chart.Outline.Take(1)).Select(corner => (corner.PMw, Math.Clamp(corner.QMvar, -reach, reach)))];
+        return new Chart($"Capability of {farm.Name}", "Active power (MW)", "Reactive power (Mvar)",
+        [
+            new Trace("Allowed", RegionColour, TraceStyle.Region, outline),
+            .. chart.Limits.Select((limit, index) => new Trace(Wording.Capitalized(limit.Name), FirstLimitColour + index, TraceStyle.Dashed, limit.Points)),
+            .. cases.Select((item, colour) => new Trace(item.Name, colour, TraceStyle.Marker,
+                [.. item.State.Farms().Where(other => other.Name == farm.Name).Select(other => (other.PMw, other.QMvar))])),
+        ])
+        {
+            Note = $"The limits are drawn at the terminal voltage of the {cases[0].Name.ToLowerInvariant()} case, {Wording.Number(farm.VmPu, 3)} p.u.",
+        };
+    }
+}

@@ -1,0 +1,82 @@
+using PowerFlow.Cli.Presentation;
+using PowerFlow.Core;
+using PowerFlow.Igdt;
+
+namespace PowerFlow.Cli.Charts;
+
+/// <summary>The pictures of an info-gap study. A point that misses its target leaves a gap in its line.</summary>
+internal static class RadiusCharts
+{
+    private const string ToleranceAxis = "Tolerance (% of base cost)", RadiusAxis = "Radius (% of forecast)";
+    private const int MostFarms = 4, TargetColour = 6;
+
+    public static Chart Radius(IReadOnlyList<InfoGapCurve> curves, IReadOnlyList<InfoGapResult> answers) =>
+        new("Radius against tolerance", ToleranceAxis, RadiusAxis,
+        [
+            .. curves.Select((curve, colour) => new Trace(Legend(curve.Strategy), colour, TraceStyle.Line, Along(curve, point => 100 * point.Radius))),
+            .. answers.Take(curves.Count).Select((answer, colour) =>
+                new Trace(Legend(answer.Strategy), colour, TraceStyle.Marker, answer.IsSolved ? [(100 * answer.Tolerance, 100 * answer.Radius)] : [])),
+        ])
+        {
+            Note = curves.Any(curve => curve.Points.Any(point => point.Status == SolveStatus.Unreachable))
+                ? "A line ends where its target can no longer be reached."
+                : null,
+        };
+
+    public static Chart Shares(InfoGapCurve curve) => new($"Shares of supply: {curve.Strategy.Name().ToLowerInvariant()}", ToleranceAxis, "Share (%)",
+    [
+        .. DispatchCharts.Sources(curve.Base).Select(source =>
+            new Trace(source.Name, source.Colour, TraceStyle.Line, Along(curve, point => DispatchCharts.Share(point.Dispatch, source.Mw)))),
+    ]);
+
+    public static Chart ReactivePower(InfoGapCurve curve)
+    {
+        var farms = curve.Base.Study.IsLinear ? [] : curve.Base.Peak().State.Farms();
+        var traces =
+            from farm in farms.Index().OrderByDescending(farm => farm.Item.Farm.CapacityMw).Take(MostFarms).Index()
+            from source in FarmCharts.ReactiveSources
+            where source.Mvar(farm.Item.Item) is not null
+            select new Trace($"{farm.Item.Item.Name}: {source.Name}", farm.Index, source.Style,
+                Along(curve, point => source.Mvar(point.Dispatch.Peak().State.Farms()[farm.Item.Index])!.Value));
+        return new Chart($"Reactive power: {curve.Strategy.Name().ToLowerInvariant()}", ToleranceAxis, "Injection (Mvar)", [.. traces])
+        {
+            Note = (farms.Count > MostFarms ? $"The {MostFarms} largest of {farms.Count} farms. " : "")
+                + "Reactive power costs nothing here, so other splits between the sources may be just as cheap.",
+        };
+    }
+
+    public static IEnumerable<Chart> Of(DesignComparison? comparison)
+    {
+        if (comparison is null)
+            yield break;
+        string title = comparison.Designs is [var first, var second] ? $"{first.Name} against {second.Name}" : "Designs compared";
+        yield return new Chart(title, $"Target cost ({comparison.Designs[0].Result.Base.CostUnit()})", RadiusAxis,
+        [
+            .. comparison.Designs.Select((design, colour) => new Trace(design.Name, colour + 2, colour % 2 == 0 ? TraceStyle.Line : TraceStyle.Dashed,
+                [.. (design.Curve?.Points ?? []).Select(point => (point.TargetCost, point.IsSolved ? 100 * point.Radius : double.NaN))])),
+        ])
+        {
+            Note = "Every design is held to the same targets. "
+                + (comparison.Strategy == Strategy.RiskAverse ? "The higher line is the more robust." : "The lower line needs less luck."),
+        };
+    }
+
+    public static IEnumerable<Chart> Of(GuaranteeCheck? check, string costUnit) =>
+        check is null ? [] : [Costs("Cost within the uncertainty set", check.Draws, check.PromisedCost, costUnit)];
+
+    public static IEnumerable<Chart> Of(TargetProbability? estimate, string costUnit) =>
+        estimate is null ? [] : [Costs("Cost under the forecast errors", estimate.Draws, estimate.TargetCost, costUnit)];
+
+    private static Chart Costs(string title, IEnumerable<Draw> draws, double target, string unit) =>
+        new(title, "Solved draws, dearest first (%)", $"Cost ({unit})",
+        [
+            new Trace("Draws", 0, TraceStyle.Line, GridCharts.Sorted(draws.Select(draw => draw.Cost).Where(double.IsFinite))),
+            new Trace("Target", TargetColour, TraceStyle.Dashed, [(0, target), (100, target)]),
+        ]);
+
+    private static string Legend(Strategy strategy) =>
+        strategy == Strategy.RiskAverse ? "Risk-averse: how much worse it may get" : "Risk-seeking: how much better it must get";
+
+    private static (double, double)[] Along(InfoGapCurve curve, Func<InfoGapResult, double> value) =>
+        [.. curve.Points.Select(point => (100 * point.Tolerance, point.IsSolved ? value(point) : double.NaN))];
+}

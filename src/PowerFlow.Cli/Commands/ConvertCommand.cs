@@ -1,0 +1,29 @@
+using System.CommandLine;
+using PowerFlow.Core;
+using PowerFlow.Hvdc;
+using PowerFlow.Igdt;
+
+namespace PowerFlow.Cli.Commands;
+
+internal sealed class ConvertCommand : ToolCommand
+{
+    private readonly Argument<string[]> _file;
+    private readonly Argument<string> _target = new("TARGET.m") { Description = "The MATPOWER case to write." };
+
+    public ConvertCommand() : base("convert", "Write a case, unsolved, as a plain MATPOWER file.")
+    {
+        _file = this.AddFiles(ArgumentArity.ExactlyOne);
+        Add(_target);
+    }
+
+    public override ExitCode Execute(Invocation call)
+    {
+        string target = call.Line.GetRequiredValue(_target);
+        OutputFile.Check(target, ".m");
+        Network network = Study.Load(call.Line.GetRequiredValue(_file)[0]).Network;
+        foreach (string warning in network.Warnings)
+            call.Status.WriteLine($"warning: {warning}");
+        AcDcCase.Save(network, target);
+        return ExitCode.Solved;
+    }
+}

@@ -1,0 +1,45 @@
+using PowerFlow.Core;
+using PowerFlow.Hvdc;
+using PowerFlow.Igdt;
+
+namespace PowerFlow.Cli.Presentation;
+
+/// <summary>Totals and names that sentences, tables and charts share.</summary>
+internal static class Figures
+{
+    public static IReadOnlyList<WindFarmResult> Farms(this GridState state) => state.DevicesOf<WindFarmResult>();
+
+    public static double WindMw(this GridState state) => state.Farms().Sum(farm => farm.PMw);
+
+    public static double PoolMw(this GridState state) => state.Pools.Sum(pool => pool.PMw);
+
+    /// <summary>The losses of the AC grid, the links and the DC grids together, in MW.</summary>
+    public static double Losses(this GridState state) =>
+        state.LossMw + state.Farms().Sum(farm => farm.Link?.LossMw ?? 0) + state.DevicesOf<DcGridResult>().Sum(grid => grid.LossMw);
+
+    /// <summary>The distance to the nearer voltage limit, in p.u.; negative outside the limits.</summary>
+    public static double VoltageMargin(this GridState state, BusResult bus)
+    {
+        Bus data = state.Network.GetBus(bus.Id);
+        return Math.Min(bus.VmPu - data.VMinPu, data.VMaxPu - bus.VmPu);
+    }
+
+    public static bool IsRated(this BranchResult branch) => branch.RatingMva is > 0 and < double.PositiveInfinity;
+
+    public static bool IsHorizon(this OpfResult result) => result.Periods is not [{ Period.Hours: 1 }];
+
+    public static string CostUnit(this OpfResult result) => result.IsHorizon() ? "$" : "$/h";
+
+    public static PeriodResult Peak(this OpfResult result) => result.Periods.MaxBy(period => period.Period.LoadFactor)!;
+
+    /// <summary>The mean over the periods, each weighted by its hours.</summary>
+    public static double Mean(this OpfResult result, Func<GridState, double> value) =>
+        result.Periods.Sum(period => period.Period.Hours * value(period.State)) / result.Periods.Sum(period => period.Period.Hours);
+
+    public static string Name(this Strategy strategy) => strategy == Strategy.RiskAverse ? "Risk-averse" : "Risk-seeking";
+
+    public static string Name(this RadiusLimit limit) => limit.ToString().ToLowerInvariant();
+
+    public static string Name(this SolveStatus status) =>
+        status == SolveStatus.NotConverged ? "not converged" : status.ToString().ToLowerInvariant();
+}

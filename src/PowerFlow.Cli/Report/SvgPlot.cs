@@ -1,0 +1,134 @@
+using System.Xml.Linq;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+using PowerFlow.Cli.Presentation;
+
+namespace PowerFlow.Cli.Report;
+
+/// <summary>Draws a chart as an SVG element. The title and the legend are left to the page, where they can wrap.</summary>
+internal static class SvgPlot
+{
+    private const int Width = 520, Height = 320, LongestCategory = 16, MostCategoryLabels = 12;
+
+    // Okabe and Ito's colours, which stay distinct for colour-blind readers.
+    private static readonly string[] Palette = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#222222", "#888888"];
+
+    public static string ColourOf(Trace trace) => Palette[trace.Colour % Palette.Length];
+
+    /// <summary>The id must be unique in the page, because clip paths are looked up across all of its pictures.</summary>
+    public static string Draw(Chart chart, string id)
+    {
+        var model = new PlotModel
+        {
+            Culture = System.Globalization.CultureInfo.InvariantCulture,
+            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFontSize = 13,
+            TextColor = OxyColor.Parse("#333333"),
+            PlotAreaBorderColor = OxyColor.Parse("#999999"),
+            Padding = new OxyThickness(4, 10, 14, 4),
+        };
+        model.Axes.Add(XAxis(chart));
+        model.Axes.Add(YAxis(chart));
+        List<Trace> bars = [.. chart.Traces.Where(trace => trace.Style == TraceStyle.Bars)];
+        foreach (Trace trace in chart.Traces)
+        {
+            model.Series.Add(trace.Style == TraceStyle.Bars ? Bars(trace, bars.IndexOf(trace), bars.Count) : Curve(trace));
+            if (trace.Style == TraceStyle.Region)
+                model.Annotations.Add(Shading(trace));
+        }
+
+        var svg = XElement.Parse(SvgExporter.ExportToString(model, Width, Height, isDocument: false));
+        svg.ReplaceAttributes(
+            new XAttribute("viewBox", $"0 0 {Width} {Height}"),
+            new XAttribute("role", "img"),
+            new XAttribute("aria-label", Wording.Printable(chart.Title)));
+        foreach (XAttribute attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "id" or "clip-path"))
+            attribute.Value = attribute.Value.Replace("clipPath", $"{id}-", StringComparison.Ordinal);
+        return svg.ToString(SaveOptions.DisableFormatting);
+    }
+
+    private static LinearAxis XAxis(Chart chart)
+    {
+        LinearAxis axis = Axis(AxisPosition.Bottom, chart.XAxis);
+        if (chart.Categories is not { Count: > 0 } names)
+            return axis;
+        string[] labels = [.. names.Select(name => Wording.Printable(name.Length > LongestCategory ? name[..LongestCategory] + "..." : name))];
+        int fitting = Math.Clamp(Width / 9 / (labels.Max(label => label.Length) + 1), 1, MostCategoryLabels);
+        (axis.Minimum, axis.Maximum) = (-0.5, labels.Length - 0.5);
+        axis.MajorStep = axis.MinorStep = Math.Ceiling((double)labels.Length / fitting);
+        axis.MajorGridlineStyle = LineStyle.None;
+        axis.LabelFormatter = position => labels.ElementAtOrDefault((int)Math.Round(position)) ?? "";
+        return axis;
+    }
+
+    private static LinearAxis YAxis(Chart chart)
+    {
+        LinearAxis axis = Axis(AxisPosition.Left, chart.YAxis);
+        axis.MinimumPadding = axis.MaximumPadding = 0.05;
+
+        // A constant quantity must look flat, not show the solver's last digits as a trend.
+        double largest = chart.Traces.SelectMany(trace => trace.Points).Select(point => Math.Abs(point.Y)).Where(double.IsFinite).DefaultIfEmpty().Max();
+        axis.MinimumRange = Math.Max(0.01 * largest, 1e-3);
+        return axis;
+    }
+
+    private static LinearAxis Axis(AxisPosition position, string title) => new()
+    {
+        Position = position,
+        Title = title,
+        AxisTitleDistance = 8,
+        IntervalLength = position == AxisPosition.Left ? 36 : 56,
+        MinimumPadding = 0.02,
+        MaximumPadding = 0.02,
+        MajorGridlineStyle = LineStyle.Solid,
+        MajorGridlineColor = OxyColor.Parse("#E8E8E8"),
+        TickStyle = TickStyle.None,
+        LabelFormatter = value => (Math.Round(value, 9) + 0.0).ToString("#,0.#########", System.Globalization.CultureInfo.InvariantCulture),
+    };
+
+    private static LineSeries Curve(Trace trace)
+    {
+        var series = new LineSeries
+        {
+            Color = OxyColor.Parse(ColourOf(trace)),
+            StrokeThickness = trace.Style == TraceStyle.Region ? 1 : 2,
+            LineStyle = trace.Style switch
+            {
+                TraceStyle.Dashed => LineStyle.Dash,
+                TraceStyle.Dotted => LineStyle.Dot,
+                TraceStyle.Marker => LineStyle.None,
+                _ => LineStyle.Solid,
+            },
+            MarkerType = trace.Style == TraceStyle.Marker ? MarkerType.Circle : MarkerType.None,
+            MarkerSize = 5,
+            MarkerFill = OxyColor.Parse(ColourOf(trace)),
+        };
+        series.Points.AddRange(PointsOf(trace));
+        return series;
+    }
+
+    private static RectangleBarSeries Bars(Trace trace, int place, int places)
+    {
+        double width = 0.7 / places, offset = place * width - 0.35;
+        var series = new RectangleBarSeries { FillColor = OxyColor.Parse(ColourOf(trace)), StrokeThickness = 0 };
+        foreach (var (x, y) in trace.Points)
+            series.Items.Add(new RectangleBarItem(x + offset, 0, x + offset + 0.92 * width, y));
+        return series;
+    }
+
+    private static PolygonAnnotation Shading(Trace trace)
+    {
+        var polygon = new PolygonAnnotation
+        {
+            Fill = OxyColor.FromAColor(40, OxyColor.Parse(ColourOf(trace))),
+            StrokeThickness = 0,
+            Layer = AnnotationLayer.BelowSeries,
+        };
+        polygon.Points.AddRange(PointsOf(trace));
+        return polygon;
+    }
+
+    private static IEnumerable<DataPoint> PointsOf(Trace trace) => trace.Points.Select(point => new DataPoint(point.X, point.Y));
+}

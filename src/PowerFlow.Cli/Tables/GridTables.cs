@@ -1,0 +1,81 @@
+using PowerFlow.Cli.Presentation;
+using PowerFlow.Core;
+
+namespace PowerFlow.Cli.Tables;
+
+/// <summary>The tables of one solved state.</summary>
+internal static class GridTables
+{
+    public static IEnumerable<Table> Of(GridState state) =>
+        [.. HvdcTables.Of(state), Pools(state), Generators(state), Transfers(state), Limits(state), Buses(state), Branches(state)];
+
+    /// <summary>The columns that name a limit, for any table of limits.</summary>
+    public static Table<T> LimitColumns<T>(this Table<T> table, Func<T, BindingLimit> limit) => table
+        .Text("Element", item => limit(item).Element)
+        .Text("Quantity", item => limit(item).Quantity)
+        .Text("Side", item => limit(item).Side == LimitSide.Upper ? "upper" : "lower")
+        .Figure("Limit", "", item => Wording.Significant(limit(item).Limit))
+        .Text("Unit", item => limit(item).Unit);
+
+    private static Table<PoolResult> Pools(GridState state) => Table.Of("Pools", state.Pools)
+        .Id("Pool", pool => pool.Index)
+        .Id("Bus", pool => pool.Bus)
+        .Number("P", "MW", 2, pool => pool.PMw)
+        .Number("Q", "Mvar", 2, pool => pool.QMvar)
+        .Number("Price", "$/MWh", 2, pool => pool.PricePerMwh)
+        .Number("Cost", "$/h", 2, pool => pool.CostPerHour);
+
+    private static Table<GeneratorResult> Generators(GridState state) => Table.Of("Generators", state.Generators)
+        .Preferring("the largest outputs", unit => Math.Abs(unit.PMw))
+        .Id("Row", unit => unit.Index)
+        .Text("Name", unit => unit.Name)
+        .Id("Bus", unit => unit.Bus)
+        .Number("P", "MW", 2, unit => unit.PMw)
+        .Number("Q", "Mvar", 2, unit => unit.QMvar)
+        .Number("Capacity", "MW", 2, unit => state.Network.Generators[unit.Index - 1].PMaxMw)
+        .Number("Cost", "$/h", 2, unit => state.HasPrices ? unit.CostPerHour : null);
+
+    private static Table<TransferResult> Transfers(GridState state) => Table.Of("Transfers", state.Transfers)
+        .Id("Row", transfer => transfer.Index)
+        .Id("From", transfer => transfer.FromBus)
+        .Id("To", transfer => transfer.ToBus)
+        .Number("Sent", "MW", 2, transfer => transfer.SentMw)
+        .Number("Received", "MW", 2, transfer => transfer.ReceivedMw)
+        .Number("Q from", "Mvar", 2, transfer => transfer.QFromMvar)
+        .Number("Q to", "Mvar", 2, transfer => transfer.QToMvar);
+
+    private static Table<BindingLimit> Limits(GridState state) => Table.Of("Binding limits", state.BindingLimits)
+        .LimitColumns(limit => limit)
+        .Figure("Shadow price", "$/h per unit", limit => state.HasPrices ? Wording.Significant(limit.ShadowPrice) : null);
+
+    private static Table<BusResult> Buses(GridState state)
+    {
+        var table = Table.Of("Buses", state.Buses)
+            .Id("Bus", bus => bus.Id)
+            .Text("Name", bus => bus.Name)
+            .Number("V", "p.u.", 4, bus => bus.VmPu)
+            .Number("Angle", "deg", 2, bus => bus.VaDeg)
+            .Number("Load", "MW", 2, bus => bus.LoadMw)
+            .Number("Load", "Mvar", 2, bus => bus.LoadMvar)
+            .Number("Price", "$/MWh", 2, bus => state.HasPrices ? bus.PricePerMwh : null);
+        return state.HasPrices
+            ? table.Preferring("the highest prices", bus => bus.PricePerMwh)
+            : table.Preferring("the nearest to a voltage limit, or beyond it", bus => -state.VoltageMargin(bus));
+    }
+
+    private static Table<BranchResult> Branches(GridState state)
+    {
+        var table = Table.Of("Branches", state.Branches)
+            .Id("Row", branch => branch.Index)
+            .Text("Name", branch => branch.Name)
+            .Id("From", branch => branch.FromBus)
+            .Id("To", branch => branch.ToBus)
+            .Number("P from", "MW", 2, branch => branch.PFromMw)
+            .Number("Q from", "Mvar", 2, branch => branch.QFromMvar)
+            .Number("Loss", "MW", 3, branch => branch.LossMw)
+            .Number("Loading", "%", 1, branch => branch.IsRated() ? branch.LoadingPercent : null);
+        return state.Branches.Any(branch => branch.IsRated())
+            ? table.Preferring("the most loaded", branch => branch.LoadingPercent)
+            : table.Preferring("the largest flows", branch => branch.FlowMva);
+    }
+}
