@@ -48,7 +48,7 @@ internal static class Answer
         return moves.Count == 1 ? moves[0] : $"{string.Join(", ", moves[..^1])} and {moves[^1]}";
     }
 
-    private static string Change(InfoGapResult result, double cost) => Math.Abs(result.BaseCost) < result.BaseCase.CostScale
+    private static string Change(InfoGapResult result, double cost) => Math.Abs(result.BaseCost) < result.BaseCase.Sizes.Cost
         ? $"to {Money(cost)}"
         : Invariant($"by {100 * Math.Abs((cost - result.BaseCost) / result.BaseCost):0.##} %");
 

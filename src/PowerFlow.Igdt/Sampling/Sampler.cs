@@ -28,7 +28,7 @@ internal static class Sampler
     }
 
     /// <summary>The worst-case corner costs the target itself, give or take the solver's accuracy.</summary>
-    private static double HighestAccepted(InfoGapResult result) => result.TargetCost + result.BaseCase.Accuracy * result.BaseCase.CostScale;
+    private static double HighestAccepted(InfoGapResult result) => result.TargetCost + result.BaseCase.Accuracy * result.BaseCase.Sizes.Cost;
 
     private static ImmutableArray<Draw> Solve(
         BaseCase baseCase, IEnumerable<Scenario> scenarios, string stage, int count, CancellationToken cancellation)

@@ -18,7 +18,7 @@ internal sealed class BaseCase
             throw new InputException(Study.Network.Name, "nothing is uncertain: add a wind farm, or give the load or a pool's price a weight");
         Farms = [.. Inputs.Where(input => input.Kind == InputKind.Wind).Select(input => input.Element)];
         Range = Strategy == Strategy.RiskAverse ? 1 / Inputs.Select(WeightOf).Append(OtherWeight).Max() : FavourableRange();
-        (Slope, CostScale) = CostEstimate.Of(result, Uncertainty, Range);
+        Sizes = CostSizes.Of(result, Uncertainty, Range);
     }
 
     public OptimalPowerFlow Study { get; }
@@ -40,11 +40,7 @@ internal sealed class BaseCase
     /// <summary>The largest radius that has a meaning.</summary>
     public double Range { get; }
 
-    /// <summary>About how much the cost changes per unit of radius. Positive.</summary>
-    public double Slope { get; }
-
-    /// <summary>The size of the cost, against which differences are judged. Positive, even where the base cost is 0.</summary>
-    public double CostScale { get; }
+    public CostSizes Sizes { get; }
 
     /// <summary>How far two solves of the same problem may differ, as a fraction.</summary>
     public double Accuracy => 2 * Math.Max(1e-6, Study.Options.Tolerance);

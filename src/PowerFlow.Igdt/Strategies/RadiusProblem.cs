@@ -7,7 +7,7 @@ namespace PowerFlow.Igdt.Strategies;
 /// The optimal power flow with the radius z as one more variable:
 /// <code>
 ///     minimise    weight x cost + radiusPrice x z
-///     subject to  cost = target + scale x excess,    z and excess within their bounds
+///     subject to  cost = target + excess,    z and excess within their bounds
 /// </code>
 /// </summary>
 /// <remarks>
@@ -16,13 +16,14 @@ namespace PowerFlow.Igdt.Strategies;
 /// dispatch the least-cost one at the z that was found, which optimising z alone would leave arbitrary. One solve serves both cases.
 /// </para>
 /// <para>
-/// The objective is written as cost + (weight - 1) x scale x excess, which differs from the above by a constant. With the radius priced at
+/// The objective is written as cost + (weight - 1) x excess, which differs from the above by a constant. With the radius priced at
 /// about what it costs, the new row's multiplier is then near 0 and all others are near the base case's, which makes that a good start.
 /// Every instance has the same structure, so a session analyses it once.
 /// </para>
 /// </remarks>
 internal sealed class RadiusProblem(BaseCase baseCase, Aim aim) : OpfExtension
 {
+    private readonly CostSizes sizes = baseCase.Sizes;
     private readonly Dictionary<string, Variable> extraForecasts = [];
     private Variable radius = null!;
     private Variable excess = null!;
@@ -34,7 +35,7 @@ internal sealed class RadiusProblem(BaseCase baseCase, Aim aim) : OpfExtension
     {
         radius = model.AddVariable(aim.LeastRadius, aim.MostRadius, Math.Max(0, aim.LeastRadius));
         excess = model.AddVariable(aim.LeastExcess, aim.MostExcess, 0);
-        costRow = model.AddEquation(-excess, aim.Target / baseCase.CostScale);
+        costRow = model.AddEquation(-sizes.UnitCost / sizes.Cost * excess, aim.Target / sizes.Cost);
 
         // Each is fixed at 0 MW. Its multiplier is the value of the farm's forecast, summed over all periods and outages.
         foreach (string farm in baseCase.Farms)
@@ -51,17 +52,17 @@ internal sealed class RadiusProblem(BaseCase baseCase, Aim aim) : OpfExtension
 
     public override void Complete(OpfModel model)
     {
-        model.Model.AddTerm(costRow, model.TotalCost / baseCase.CostScale);
-        model.Model.Minimize(model.TotalCost + (aim.Weight - 1) * baseCase.CostScale * excess + aim.RadiusPrice * radius);
+        model.Model.AddTerm(costRow, model.TotalCost / sizes.Cost);
+        model.Model.Minimize(model.TotalCost + (aim.Weight - 1) * sizes.UnitCost * excess + aim.RadiusPrice * radius);
     }
 
-    public override double CostWeight(Solution solution) => 1 - solution.Multiplier(costRow) / baseCase.CostScale;
+    public override double CostWeight(Solution solution) => 1 - solution.Multiplier(costRow) / sizes.Cost;
 
     public RadiusPoint Read(OpfResult dispatch)
     {
         Solution solution = dispatch.Solution;
         double weight = CostWeight(solution);
-        return new RadiusPoint(dispatch, solution.Value(radius), solution.Value(excess))
+        return new RadiusPoint(dispatch, solution.Value(radius), solution.Value(excess) * sizes.UnitCost / sizes.Cost)
         {
             CostPerRadius = (solution.Multiplier(radius) - aim.RadiusPrice) / weight,
             CostPerForecastMw = [.. baseCase.Farms.Select(farm => solution.Multiplier(extraForecasts[farm]) / weight)],
@@ -77,7 +78,7 @@ internal sealed record Aim(double Target, double Weight, double RadiusPrice, dou
     public double MostExcess { get; init; } = double.PositiveInfinity;
 }
 
-/// <summary>Where one <see cref="RadiusProblem"/> ended, with the slopes of the least cost there.</summary>
+/// <summary>Where one <see cref="RadiusProblem"/> ended, with the slopes of the least cost there. The excess is a fraction of the cost.</summary>
 internal sealed record RadiusPoint(OpfResult Dispatch, double Radius, double Excess)
 {
     public required double CostPerRadius { get; init; }

@@ -11,10 +11,10 @@ namespace PowerFlow.Igdt.Strategies;
 internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
 {
     /// <summary>By what factor the cost's slope may differ from its estimate before the first problem stops short.</summary>
-    private const double Leeway = 50;
+    private const double Leeway = 5;
 
     /// <summary>A further factor on <see cref="Leeway"/>, which leaves the lesser term of the objective no say in the radius.</summary>
-    private const double Dominance = 1e4;
+    private const double Dominance = 1e5;
 
     /// <summary>Added to a target that equals the base cost, as a fraction of it, since no dispatch is strictly cheaper than the least.</summary>
     private const double Relief = 1e-9;
@@ -46,13 +46,13 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
 
     private Finding Averse(double target, OpfResult start)
     {
-        double margin = (target - baseCase.Cost) / baseCase.CostScale;
+        double margin = (target - baseCase.Cost) / baseCase.Sizes.Cost;
         if (margin < -Relief)
             return AtBase(SolveStatus.Unreachable, RadiusLimit.Cost);
 
         // Without a margin only the base case itself may be feasible. Room for a negative radius gives the problem an interior.
         double least = margin < Contact ? -0.01 * baseCase.Range : 0;
-        var aim = new Aim(Math.Max(target, baseCase.Cost + Relief * baseCase.CostScale), 1 / Leeway, -baseCase.Slope, least, baseCase.Range)
+        var aim = new Aim(Math.Max(target, baseCase.Cost + Relief * baseCase.Sizes.Cost), 1 / Leeway, -baseCase.Sizes.Slope, least, baseCase.Range)
         {
             MostExcess = 0,
         };
@@ -67,7 +67,7 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         if (baseCase.Range == 0)
             return AtBase(SolveStatus.Unreachable, RadiusLimit.Range);
 
-        var aim = new Aim(target, Leeway, baseCase.Slope, 0, baseCase.Range) { LeastExcess = 0 };
+        var aim = new Aim(target, Leeway, baseCase.Sizes.Slope, 0, baseCase.Range) { LeastExcess = 0 };
         RadiusPoint point = Run(aim, start);
         if (Settled(point, SolveStatus.Unreachable) is { } found)
             return found;
@@ -76,14 +76,14 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         RadiusPoint cheapest = Run(aim with { RadiusPrice = aim.RadiusPrice / Dominance }, point.Dispatch);
         if (Settled(cheapest, SolveStatus.Unreachable) is { } foundLater)
             return foundLater;
-        var outwards = new Aim(target, 1 / Leeway, -baseCase.Slope, 0, baseCase.Range);
+        var outwards = new Aim(target, 1 / Leeway, -baseCase.Sizes.Slope, 0, baseCase.Range);
         RadiusPoint last = Run(outwards, cheapest.Dispatch);
         Finding end = !last.Dispatch.IsSolved ? Finding.Failure(last.Dispatch)
             : IsAtEnd(last) ? AtEnd(last, SolveStatus.Unreachable)
             : Farthest(outwards, last, SolveStatus.Unreachable);
 
         // With less load the cost can rise again, and the result is to hold the best that can be had.
-        return end.Dispatch.IsSolved && end.Dispatch.Cost > cheapest.Dispatch.Cost + Contact * baseCase.CostScale
+        return end.Dispatch.IsSolved && end.Dispatch.Cost > cheapest.Dispatch.Cost + Contact * baseCase.Sizes.Cost
             ? end with { Radius = cheapest.Radius, Dispatch = cheapest.Dispatch, Explanation = Explainer.AtRange(baseCase, cheapest) }
             : end;
     }

@@ -1,4 +1,5 @@
 using PowerFlow.Core;
+using PowerFlow.Hvdc;
 using PowerFlow.Igdt.Json;
 
 namespace PowerFlow.Igdt.StudyFiles;
@@ -15,7 +16,7 @@ internal sealed class StudyFolder
         folder = Path.GetDirectoryName(studyPath) ?? "";
         loadCase = name => IsStudyFile(name)
             ? throw new InputException(name, "the case must be a MATPOWER or PSS/E file, not another study")
-            : Network.Load(Resolve(name));
+            : AcDcCase.Load(Resolve(name));
     }
 
     /// <summary>For a study that is given as text, which may open no file.</summary>

@@ -16,7 +16,7 @@ internal sealed class StudyReader(StudyFolder files, JsonReading reading)
 
     public static Study Load(string path, bool withVariants) => StudyFolder.IsStudyFile(path)
         ? new StudyReader(new StudyFolder(path), new JsonReading(path)) { ReadsVariants = withVariants }.Read(TextFile.Read(path))
-        : new Study(Network.Load(path).OptimalPowerFlow());
+        : new Study(AcDcCase.Load(path).OptimalPowerFlow());
 
     public Study Read(string text)
     {

@@ -1,0 +1,41 @@
+using PowerFlow.Core;
+using PowerFlow.Core.Modeling;
+using PowerFlow.Hvdc;
+
+namespace PowerFlow.Igdt.Strategies;
+
+/// <summary>Positive amounts of money that scale a <see cref="RadiusProblem"/>. They affect its speed, not its answer.</summary>
+/// <param name="Cost">The size of the total cost, against which differences are judged.</param>
+/// <param name="Slope">About how much the cost changes per unit of radius.</param>
+/// <param name="UnitCost">About what one p.u. of power costs for one period, which is the size of the model's other multipliers.</param>
+internal readonly record struct CostSizes(double Cost, double Slope, double UnitCost)
+{
+    public static CostSizes Of(OpfResult baseCase, Uncertainty weights, double range)
+    {
+        double slope = 0, slopeAtMeanPrice = 0, turnover = 0, unitCost = 0;
+        foreach (PeriodResult period in baseCase.Periods)
+        {
+            GridState state = period.State;
+            double hours = period.Period.Hours, meanPrice = state.Buses.Average(bus => Math.Abs(bus.PricePerMwh));
+            unitCost += meanPrice * hours * baseCase.Network.BaseMva / baseCase.Periods.Length;
+            turnover += meanPrice * hours * Math.Abs(state.LoadMw);
+            foreach (WindFarmResult farm in state.DevicesOf<WindFarmResult>())
+                Add(weights.WeightOf(InputKind.Wind, farm.Name) * farm.AvailableMw, farm.MarginalValuePerMwh ?? 0);
+            foreach (BusResult bus in state.Buses)
+                Add(weights.Load * Math.Max(0, bus.LoadMw), bus.PricePerMwh);
+            foreach (PoolResult pool in state.Pools)
+                Add(weights.Price * pool.PMw, pool.PricePerMwh);
+
+            void Add(double mw, double price)
+            {
+                slope += Math.Abs(mw * price) * hours;
+                slopeAtMeanPrice += Math.Abs(mw) * meanPrice * hours;
+            }
+        }
+
+        // Curtailed wind has no price yet, and a base case that runs on free wind alone has next to no cost.
+        double cost = Math.Max(Math.Max(Math.Abs(baseCase.Cost), 0.01 * turnover), 1);
+        slope = Math.Max(slope > 0.5 * slopeAtMeanPrice ? slope : slopeAtMeanPrice, 1e-3 * cost / Math.Max(range, 1));
+        return new CostSizes(cost, slope, Math.Max(unitCost, 1e-6 * cost));
+    }
+}
