@@ -12,7 +12,8 @@ internal static class CaseReader
     {
         var network = Parse(TextDecoder.Decode(bytes, fileName, out bool guessed), fileName, extension);
         return guessed && NamesOf(network).FirstOrDefault(name => name is not null && !Ascii.IsValid(name)) is { } doubtful
-            ? network.AddWarnings([$"{fileName}: read as Windows-1252; if names such as {Places.Quote(doubtful)} look wrong, save it as UTF-8"])
+            ? network.AddWarnings(
+                [$"{fileName}: read as Windows-1252; if names such as {Places.Quote(doubtful)} look wrong, save it as UTF-8"])
             : network;
     }
 
@@ -22,20 +23,26 @@ internal static class CaseReader
         if (string.IsNullOrWhiteSpace(text))
             throw new InputException(fileName, "the file is empty");
         if (text.Contains('\r'))
-            text = text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+            text = text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
 
         var log = new ReadLog(fileName);
         return log.Finish(IsRaw(text, fileName) ? PsseReader.Read(text, log, extension) : MatpowerReader.Read(text, log, extension));
     }
 
-    private static bool IsRaw(string text, string fileName) => (Path.GetExtension(fileName).ToUpperInvariant(), text.AsSpan().TrimStart()[0]) switch
+    private static bool IsRaw(string text, string fileName)
     {
-        (_, '{') => throw new InputException(fileName, "this is JSON, not a case; a study file is read by Study.Load in PowerFlow.Igdt"),
-        (_, '<') => throw new InputException(fileName, "this is HTML or XML, not a case; if it was downloaded, fetch the raw file, not its page"),
-        (".M", _) => false,
-        (".RAW", _) => true,
-        (_, char first) => char.IsAsciiDigit(first) || first is '@' or ',',
-    };
+        char first = text.AsSpan().TrimStart()[0];
+        if (first == '{')
+            throw new InputException(fileName, "this is JSON, not a case; a study file is read by Study.Load in PowerFlow.Igdt");
+        if (first == '<')
+            throw new InputException(fileName, "this is HTML or XML, not a case; if it was downloaded, fetch the raw file, not its page");
+        return Path.GetExtension(fileName).ToUpperInvariant() switch
+        {
+            ".M" => false,
+            ".RAW" => true,
+            _ => char.IsAsciiDigit(first) || first is '@' or ',',
+        };
+    }
 
     private static IEnumerable<string?> NamesOf(Network network) =>
     [

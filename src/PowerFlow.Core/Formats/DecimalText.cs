@@ -7,7 +7,8 @@ internal static class DecimalText
 {
     private const int ExactDigits = 15;
 
-    private static ReadOnlySpan<double> ExactPowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static ReadOnlySpan<double> ExactPowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>Reads the unsigned number at the start of some text. Returns its length, or 0 if there is none.</summary>
     public static int Read(ReadOnlySpan<char> text, out double value)

@@ -1,6 +1,8 @@
 namespace PowerFlow.Core;
 
-/// <summary>A generator's reactive limits at two active outputs. The limits are the straight lines through them, extended both ways.</summary>
+/// <summary>
+/// A generator's reactive limits at two active outputs. The limits are the straight lines through them, extended both ways.
+/// </summary>
 public sealed record CapabilityCurve
 {
     /// <summary>The lower of the two outputs, in MW.</summary>

@@ -64,4 +64,5 @@ public sealed record Generator
 }
 
 /// <summary>Figures that no study uses, kept so that a case is written back as it was read.</summary>
-internal sealed record ReserveData(double AgcMwPerMinute, double TenMinuteMw, double ThirtyMinuteMw, double MvarPerMinute, double Participation);
+internal sealed record ReserveData(
+    double AgcMwPerMinute, double TenMinuteMw, double ThirtyMinuteMw, double MvarPerMinute, double Participation);

@@ -28,7 +28,8 @@ public sealed class InputException : Exception
     {
     }
 
-    private InputException(ImmutableArray<InputProblem> problems, Exception? cause) : base(Describe(problems), cause) => Problems = problems;
+    private InputException(ImmutableArray<InputProblem> problems, Exception? cause) : base(Describe(problems), cause) =>
+        Problems = problems;
 
     /// <summary>The problems found. <see cref="Exception.Message"/> shows the first twenty, one on each line.</summary>
     public ImmutableArray<InputProblem> Problems { get; }

@@ -71,9 +71,12 @@ public sealed partial class Network
     public NetworkBuilder ToBuilder() => new(this);
 
     /// <inheritdoc/>
-    public override string ToString() => Invariant($"{Name}: {Buses.Length} buses, {Generators.Length} generators, {Branches.Length} branches");
+    public override string ToString() =>
+        Invariant($"{Name}: {Buses.Length} buses, {Generators.Length} generators, {Branches.Length} branches");
 
     /// <summary>The 0-based position in <see cref="Buses"/> of the bus with this number.</summary>
     internal int PositionOf(int busId) =>
-        busPositions.TryGetValue(busId, out int position) ? position : throw new InputException(Name, Invariant($"there is no bus {busId}"));
+        busPositions.TryGetValue(busId, out int position)
+            ? position
+            : throw new InputException(Name, Invariant($"there is no bus {busId}"));
 }

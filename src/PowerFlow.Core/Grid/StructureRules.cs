@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace PowerFlow.Core.Grid;
 
-/// <summary>What holds for every network: its buses exist and its values are numbers. The rest waits for a study, so it can be mended.</summary>
+/// <summary>
+/// What holds for every network: its buses exist and its values are numbers. The rest waits for a study, so it can be mended.
+/// </summary>
 internal static class StructureRules
 {
     public static Dictionary<int, int> IndexBuses(IList<Bus> buses, ProblemList problems)
@@ -67,7 +69,8 @@ internal static class StructureRules
             check.Fail("a bus number must be positive");
         if (bus.Type is < BusType.Pq or > BusType.Isolated)
             check.Fail("its type is unknown");
-        check.Finite("the load", bus.LoadMw, bus.LoadMvar, bus.CurrentLoadMw, bus.CurrentLoadMvar, bus.ImpedanceLoadMw, bus.ImpedanceLoadMvar);
+        check.Finite(
+            "the load", bus.LoadMw, bus.LoadMvar, bus.CurrentLoadMw, bus.CurrentLoadMvar, bus.ImpedanceLoadMw, bus.ImpedanceLoadMvar);
         check.Finite("the shunt", bus.ShuntMw, bus.ShuntMvar);
         check.Finite("the voltage", bus.VmPu, bus.VaDeg, bus.BaseKv);
         check.Limits("a voltage limit", bus.VMinPu, bus.VMaxPu);

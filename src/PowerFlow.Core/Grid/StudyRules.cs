@@ -14,7 +14,8 @@ internal static class StudyRules
         {
             var generator = network.Generators[k];
             if (topology.GeneratorLive[k] && network.Buses[topology.GeneratorBus[k]].Type != BusType.Pq)
-                new ElementCheck(problems, ElementKind.Generator, k, generator).Positive("the voltage set-point", generator.VoltageSetpointPu);
+                new ElementCheck(problems, ElementKind.Generator, k, generator).Positive(
+                    "the voltage set-point", generator.VoltageSetpointPu);
         }
         problems.ThrowIfAny();
     }

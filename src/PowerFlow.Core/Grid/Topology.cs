@@ -3,11 +3,15 @@ namespace PowerFlow.Core.Grid;
 /// <summary>Buses joined by closed AC branches.</summary>
 /// <param name="Buses">Their positions, in rising order.</param>
 /// <param name="IsSupplied">Whether a running generator, a pool, a transfer or a device connects to one of them.</param>
-/// <param name="Reference">The position of its first reference bus or, without one, of the supplied bus that stands in. -1 if unsupplied.</param>
+/// <param name="Reference">
+/// The position of its first reference bus or, without one, of the supplied bus that stands in. -1 if unsupplied.
+/// </param>
 internal sealed record Island(int[] Buses, bool IsSupplied, int Reference);
 
 /// <summary>What is connected to what, by 0-based position. Never write to its arrays: networks share them.</summary>
-/// <remarks>An element is live when it is in service and so are its buses, in a supplied island. Only live elements enter a study.</remarks>
+/// <remarks>
+/// An element is live when it is in service and so are its buses, in a supplied island. Only live elements enter a study.
+/// </remarks>
 internal sealed class Topology
 {
     public Topology(Network network)
@@ -31,7 +35,10 @@ internal sealed class Topology
         BusLive = [.. IslandOf.Select(island => island >= 0 && Islands[island].IsSupplied)];
         for (int k = 0; k < BranchLive.Length; k++)
             BranchLive[k] &= BusLive[BranchFrom[k]];
-        IsAngleReference = [.. buses.Select((bus, k) => BusLive[k] && (bus.Type == BusType.Reference || Islands[IslandOf[k]].Reference == k))];
+        IsAngleReference =
+        [
+            .. buses.Select((bus, k) => BusLive[k] && (bus.Type == BusType.Reference || Islands[IslandOf[k]].Reference == k)),
+        ];
 
         bool BothOn(int from, int to) => buses[from].InService && buses[to].InService;
     }

@@ -16,7 +16,8 @@ internal static class CaseFiles
         return text.Replace(old, replacement, StringComparison.Ordinal);
     }
 
-    public static InputException Refused(string text, string fileName) => Assert.Throws<InputException>(() => Network.Parse(text, fileName));
+    public static InputException Refused(string text, string fileName) =>
+        Assert.Throws<InputException>(() => Network.Parse(text, fileName));
 
     public static string AsMatpower(Network network)
     {

@@ -75,8 +75,10 @@ public class SavedFormsTests
         using (var huge = File.Create(folder.PathOf("huge.m")))
             huge.SetLength(TextFile.SizeLimit + 1L);
 
-        Assert.EndsWith("larger than the limit of 256 MB", Assert.Throws<InputException>(() => Network.Load(folder.PathOf("huge.m"))).Message);
-        Assert.EndsWith("none.m: the file does not exist", Assert.Throws<InputException>(() => Network.Load(folder.PathOf("none.m"))).Message);
+        Assert.EndsWith(
+            "larger than the limit of 256 MB", Assert.Throws<InputException>(() => Network.Load(folder.PathOf("huge.m"))).Message);
+        Assert.EndsWith(
+            "none.m: the file does not exist", Assert.Throws<InputException>(() => Network.Load(folder.PathOf("none.m"))).Message);
         Assert.EndsWith("it is a folder, not a file", Assert.Throws<InputException>(() => Network.Load(folder.PathOf(""))).Message);
     }
 

@@ -24,7 +24,8 @@ internal sealed class CaseFields
 
     public IEnumerable<string> Names => fields.Keys;
 
-    public IEnumerable<string> Unread => fields.Where(entry => !taken.Contains(entry.Key) && entry.Value is not Block { Count: 0 }).Select(entry => entry.Key);
+    public IEnumerable<string> Unread =>
+        fields.Where(entry => !taken.Contains(entry.Key) && entry.Value is not Block { Count: 0 }).Select(entry => entry.Key);
 
     public string PlaceOf(string name) => workspace.AssignedOn.TryGetValue(name, out int line) ? log.PlaceOf(line) : log.FileName;
 
@@ -71,7 +72,8 @@ internal sealed class CaseFields
         if (outputs is [{ } output])
         {
             return (variables.GetValueOrDefault(output) as Struct)?.Fields
-                ?? throw new InputException(log.FileName, $"the function returns '{output}' but never assigns its fields, such as {output}.bus");
+                ?? throw new InputException(
+                    log.FileName, $"the function returns '{output}' but never assigns its fields, such as {output}.bus");
         }
         if (outputs.Count == 0)
         {
@@ -80,7 +82,9 @@ internal sealed class CaseFields
             return cases.FirstOrDefault(candidate => candidate.Fields.ContainsKey("bus"))?.Fields ?? variables;
         }
 
-        string?[] meanings = outputs.Contains("bus") || outputs.Contains("busdc") ? [.. outputs] : ["baseMVA", "bus", "gen", "branch", "areas", "gencost"];
+        string?[] meanings = outputs.Contains("bus") || outputs.Contains("busdc")
+            ? [.. outputs]
+            : ["baseMVA", "bus", "gen", "branch", "areas", "gencost"];
         var returned = new OrderedDictionary<string, Value>();
         foreach (var (variable, meaning) in outputs.Zip(meanings))
         {

@@ -32,9 +32,15 @@ internal static class CostRows
         {
             costs[row] = Read(table.Row(row), out string? fault);
             if (fault is not null)
+            {
                 Reject(table, row, kind, elements, fault, log);
+            }
             else if (Overstatement(costs[row]!) is > 0 and var excess)
-                log.WarnOfOne("cost curves", table.PlaceOf(row), Invariant($"the cost of {kind} {row % elements + 1} is not convex; the highest of its segments is used, which lies {excess:G4} per hour above one of its points"));
+            {
+                string effect = Invariant($"the highest of its segments is used, which lies {excess:G4} per hour above one of its points");
+                log.WarnOfOne(
+                    "cost curves", table.PlaceOf(row), Invariant($"the cost of {kind} {row % elements + 1} is not convex; {effect}"));
+            }
         }
         return costs;
     }
@@ -52,7 +58,7 @@ internal static class CostRows
     {
         var (model, count) = (cells[0], cells[3]);
         double needed = model == PiecewiseLinear ? 2 * count : count;
-        fault = model is not (PiecewiseLinear or Polynomial) ? Invariant($"the cost model is {model}, not 1 (piecewise linear) or 2 (polynomial)")
+        fault = model is not (PiecewiseLinear or Polynomial) ? Invariant($"the cost model is {model}, not 1 (points) or 2 (polynomial)")
             : !double.IsInteger(count) || count < 0 ? Invariant($"NCOST is {count}, not a count")
             : needed > cells.Length - 4 ? Invariant($"NCOST is {count}, which takes {needed} numbers, but only {cells.Length - 4} follow")
             : null;
@@ -61,7 +67,9 @@ internal static class CostRows
 
         var data = cells.Slice(4, (int)needed);
         var curve = model == Polynomial ? ReadPolynomial(data, out fault) : ReadPoints(data, out fault);
-        return curve is not null && (cells[1] != 0 || cells[2] != 0) ? curve with { StartupCost = cells[1], ShutdownCost = cells[2] } : curve;
+        return curve is not null && (cells[1] != 0 || cells[2] != 0)
+            ? curve with { StartupCost = cells[1], ShutdownCost = cells[2] }
+            : curve;
     }
 
     private static CostCurve? ReadPolynomial(ReadOnlySpan<double> highestFirst, out string? fault)

@@ -39,14 +39,15 @@ internal static class Details
             bus.LoadMw + bus.CurrentLoadMw * bus.VmPu, bus.LoadMvar + bus.CurrentLoadMvar * bus.VmPu,
             bus.ShuntMw + bus.ImpedanceLoadMw, bus.ShuntMvar - bus.ImpedanceLoadMvar,
         ])];
-        foreach (var branch in network.Branches.Where(b => b.InService && network.GetBus(b.FromBus).InService && network.GetBus(b.ToBus).InService))
+        foreach (var branch in network.Branches.Where((_, k) => network.Topology.BranchLive[k]))
         {
             AddShunt(totals[network.PositionOf(branch.FromBus)], branch.FromShuntGPu, branch.FromShuntBPu);
             AddShunt(totals[network.PositionOf(branch.ToBus)], branch.ToShuntGPu, branch.ToShuntBPu);
         }
         return totals;
 
-        void AddShunt(double[] total, double g, double b) => (total[2], total[3]) = (total[2] + g * network.BaseMva, total[3] + b * network.BaseMva);
+        void AddShunt(double[] total, double g, double b) =>
+            (total[2], total[3]) = (total[2] + g * network.BaseMva, total[3] + b * network.BaseMva);
     }
 
     /// <summary>Returns the network as it was before it was written, given the one that MATPOWER's tables describe.</summary>

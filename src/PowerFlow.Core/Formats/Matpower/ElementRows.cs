@@ -13,7 +13,8 @@ internal static class ElementRows
     {
         var cells = table.Row(row);
         if (cells[1] is not (1 or 2 or 3 or 4))
-            table.Fail(row, Invariant($"the type of bus {cells[0]} is {cells[1]}; it must be 1 (PQ), 2 (PV), 3 (reference) or 4 (isolated)"));
+            table.Fail(
+                row, Invariant($"the type of bus {cells[0]} is {cells[1]}; it must be 1 (PQ), 2 (PV), 3 (reference) or 4 (isolated)"));
         return new Bus
         {
             Id = table.Integer(row, 0, "the bus number"),
@@ -127,7 +128,9 @@ internal static class ElementRows
     public static bool HasAngleLimit(ReadOnlySpan<double> branch) =>
         branch.Length >= 13 && (branch[11], branch[12]) is not ((0, 0) or (<= -UnlimitedAngle, >= UnlimitedAngle));
 
-    /// <summary>MATPOWER holds the power factor of a dispatchable load. Rows that it refuses, and other tools accept, keep Q free.</summary>
+    /// <summary>
+    /// MATPOWER holds the power factor of a dispatchable load. Rows that it refuses, and other tools accept, keep Q free.
+    /// </summary>
     /// <param name="gen">A row of the gen table.</param>
     /// <param name="obstacle">Why a dispatchable load has no ratio; otherwise null.</param>
     public static double? DispatchableLoadRatio(ReadOnlySpan<double> gen, out string? obstacle)

@@ -20,7 +20,8 @@ internal static class MatpowerReader
     {
         string[] missing = [.. ((string[])["baseMVA", "bus", "gen", "branch"]).Except(fields.Names)];
         if (missing.Length > 0)
-            throw new InputException(log.FileName, $"this is not a complete MATPOWER case: it does not define {string.Join(", ", missing)}");
+            throw new InputException(
+                log.FileName, $"this is not a complete MATPOWER case: it does not define {string.Join(", ", missing)}");
 
         double? baseMva = fields.Number("baseMVA");
         var (buses, generators, branches) = (fields.Table("bus", 13), fields.Table("gen", 10), fields.Table("branch", 11));
@@ -67,7 +68,8 @@ internal static class MatpowerReader
         if (branches.ColumnCount != BranchColumnsInVersion2)
             return true;
         if (label is null && Enumerable.Range(0, branches.RowCount).Any(row => ElementRows.HasAngleLimit(branches.Row(row))))
-            log.Warn(branches.Place, "the angle limits are ignored, as MATPOWER does without a version; set mpc.version = '2' to keep them");
+            log.Warn(
+                branches.Place, "the angle limits are ignored, as MATPOWER does without a version; set mpc.version = '2' to keep them");
         return label is null;
     }
 }

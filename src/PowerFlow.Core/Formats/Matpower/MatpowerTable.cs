@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace PowerFlow.Core.Modeling;
 
-/// <summary>A table of a MATPOWER case, in brackets or braces, after the file's statements have run. Rows and columns count from 0.</summary>
+/// <summary>
+/// A table of a MATPOWER case, in brackets or braces, after the file's statements have run. Rows and columns count from 0.
+/// </summary>
 public sealed class MatpowerTable
 {
     private readonly Block block;
@@ -50,7 +52,8 @@ public sealed class MatpowerTable
     public string? TextAt(int row, int column) => block is Block<Value> list && list[row, column] is Text text ? text.Content : null;
 
     /// <summary>The file and line of a row, for messages.</summary>
-    public string PlaceOf(int row) => block.RowLines is { } lines ? log.PlaceOf(lines[row]) : Invariant($"{Place}, row {row + 1} of {Name}");
+    public string PlaceOf(int row) =>
+        block.RowLines is { } lines ? log.PlaceOf(lines[row]) : Invariant($"{Place}, row {row + 1} of {Name}");
 
     internal ReadOnlySpan<double> Row(int row) => numbers.AsSpan(row * ColumnCount, ColumnCount);
 

@@ -19,7 +19,8 @@ internal static class UnreadFields
             if (name is "convdc" or "dcconv" && fields.Table(name) is { } converters && AnyInService(converters))
                 log.Problems.Add(converters.Place, $"{name} holds converters in service. {ReadLog.NeedsHvdc}");
             else if (Meaning(name) is { } meaning)
-                log.WarnOfOne("fields", fields.PlaceOf(name), $"{name} ({meaning}) is not modelled; results differ from a tool that uses it");
+                log.WarnOfOne(
+                    "fields", fields.PlaceOf(name), $"{name} ({meaning}) is not modelled; results differ from a tool that uses it");
             else if (!IsHarmless(name) && !fields.HasCurrentLimits(name))
                 unknown.Add(name);
         }
@@ -42,7 +43,8 @@ internal static class UnreadFields
         "sssc" => "series compensators",
         "load_flex" => "flexible loads",
         "busdc" or "dcbus" or "branchdc" or "dcbranch" or "gendc" => "part of a DC grid",
-        _ when name.EndsWith("_ne", StringComparison.Ordinal) || name.StartsWith("ne_", StringComparison.Ordinal) => "candidates for expansion",
+        _ when name.EndsWith("_ne", StringComparison.Ordinal) || name.StartsWith("ne_", StringComparison.Ordinal) =>
+            "candidates for expansion",
         _ => null,
     };
 
@@ -61,7 +63,9 @@ internal static class UnreadFields
         return Enumerable.Range(0, converters.RowCount).Any(row => status < 0 || converters[row, status] != 0);
     }
 
-    /// <summary>PowerModels bounds P and Q by the current rating times the highest voltage, which matters only below the branch's rating.</summary>
+    /// <summary>
+    /// PowerModels bounds P and Q by the current rating times the highest voltage, which matters only below the branch's rating.
+    /// </summary>
     private static void ReportCurrentLimits(MatpowerTable table, Network network, ReadLog log)
     {
         int column = table.ColumnOf("c_rating_a");
@@ -71,6 +75,7 @@ internal static class UnreadFields
             return branch.InService && table[row, column] > 0 && table[row, column] * highestPu < branch.RatingMva;
         }).Count();
         if (tighter > 0)
-            log.Warn(table.Place, Invariant($"{table.Name} (current limits) is not modelled; on {tighter} branches it is tighter than RATE_A"));
+            log.Warn(
+                table.Place, Invariant($"{table.Name} (current limits) is not modelled; on {tighter} branches it is tighter than RATE_A"));
     }
 }

@@ -59,7 +59,8 @@ internal static class BusRecords
     public static void AddFixedShunt(PsseRecord record, RawGrid grid)
     {
         if (grid.BusAt(record, 0, "I", "fixed shunt") is { } bus && record.WholeNumber(2, "STATUS", 1) != 0)
-            grid.Replace(bus with { ShuntMw = bus.ShuntMw + record.Number(3, "GL", 0), ShuntMvar = bus.ShuntMvar + record.Number(4, "BL", 0) });
+            grid.Replace(
+                bus with { ShuntMw = bus.ShuntMw + record.Number(3, "GL", 0), ShuntMvar = bus.ShuntMvar + record.Number(4, "BL", 0) });
     }
 
     public static void AddSwitchedShunt(PsseRecord record, RawGrid grid)

@@ -62,7 +62,8 @@ internal static class GeneratorRecords
             _ => bus.Type == BusType.Reference ? "it is on a swing bus" : null,
         };
         if (obstacle is not null && generator.InService && bus.InService)
-            grid.Log.WarnOfOne("generators", record.Place, Invariant($"generator {generator.Name} holds its own bus, not bus {remote}: {obstacle}"));
+            grid.Log.WarnOfOne(
+                "generators", record.Place, Invariant($"generator {generator.Name} holds its own bus, not bus {remote}: {obstacle}"));
         return obstacle is null ? generator with { RegulatedBus = remote } : generator;
     }
 

@@ -2,7 +2,9 @@ using PowerFlow.Core.Formats;
 
 namespace PowerFlow.Core.Modeling;
 
-/// <summary>The DC records of a PSS/E case. Taking a section makes the extension answer for it; lines in service that nobody takes are an error.</summary>
+/// <summary>
+/// The DC records of a PSS/E case. Taking a section makes the extension answer for it; lines in service that nobody takes are an error.
+/// </summary>
 public sealed class PsseCase : CaseSource
 {
     private IReadOnlyList<PsseDcLine> twoTerminalLines;

@@ -1,6 +1,8 @@
 namespace PowerFlow.Core.Modeling;
 
-/// <summary>The three lines of a two-terminal or VSC DC record, with their fields where version 33 has them, whatever the version.</summary>
+/// <summary>
+/// The three lines of a two-terminal or VSC DC record, with their fields where version 33 has them, whatever the version.
+/// </summary>
 public sealed class PsseDcLine
 {
     internal PsseDcLine(PsseRecord header, PsseRecord first, PsseRecord second) => (Header, First, Second) = (header, first, second);

@@ -10,7 +10,10 @@ internal static class PsseReader
         var lines = new RawLines(text, log);
         var grid = new RawGrid(RawHeader.Read(lines, log), log);
         ReadBusesAndLines(lines, grid);
-        List<TransformerRecord> transformers = [.. lines.Section("transformer").Select(first => TransformerRecord.Read(first, lines, grid.Version))];
+        List<TransformerRecord> transformers =
+        [
+            .. lines.Section("transformer").Select(first => TransformerRecord.Read(first, lines, grid.Version)),
+        ];
         Skip(lines, "area");
         var twoTerminalLines = ReadDcLines(lines, "two-terminal DC", grid.Version >= 35 ? 13 : null);
         var vscLines = ReadDcLines(lines, "VSC DC", grid.Version >= 35 ? 14 : null);

@@ -68,7 +68,8 @@ internal sealed class RawGrid(RawHeader header, ReadLog log)
         {
             branch = branch with { XPu = JumperXPu };
             if (branch.InService)
-                log.WarnOfOne("jumpers", source.Place, Invariant($"branch {branch.Name} has no impedance; it is given X = {JumperXPu:0.#####} p.u."));
+                log.WarnOfOne(
+                    "jumpers", source.Place, Invariant($"branch {branch.Name} has no impedance; it is given X = {JumperXPu:0.#####} p.u."));
         }
         builder.AddBranch(branch);
         branchLines.Add(source.Line);
@@ -82,6 +83,7 @@ internal sealed class RawGrid(RawHeader header, ReadLog log)
         if (header.RatesCurrents && builder.Branches.Any(branch => double.IsFinite(branch.RatingMva)))
             log.Warn(header.Place, "ratings given as currents (XFRRAT, NXFRAT) are used as limits in MVA, which is exact at 1 p.u.");
         return builder.Build(new ProblemList((kind, position) =>
-            log.PlaceOf((kind switch { ElementKind.Bus => busLines, ElementKind.Generator => generatorLines, _ => branchLines })[position])));
+            log.PlaceOf(
+                (kind switch { ElementKind.Bus => busLines, ElementKind.Generator => generatorLines, _ => branchLines })[position])));
     }
 }

@@ -17,7 +17,8 @@ internal sealed record RawHeader(string Place, int Version, double BaseMva, bool
     {
         var first = lines.Take() ?? throw new InputException(log.FileName, "the file is empty but for comments");
         if (first.Field(0) is not ("" or "0" or "1"))
-            throw new InputException(first.Place, $"a PSS/E RAW file starts with IC, which is 0 or 1, not with {Places.Quote(first.Field(0))}");
+            throw new InputException(
+                first.Place, $"a PSS/E RAW file starts with IC, which is 0 or 1, not with {Places.Quote(first.Field(0))}");
         int version = first.WholeNumber(2, "REV", 0);
         version = version != 0 ? version : VersionIn(lines.Comment.Span);
         double baseMva = first.Number(1, "SBASE", 100);
@@ -44,9 +45,7 @@ internal sealed record RawHeader(string Place, int Version, double BaseMva, bool
     {
         int product = comment.IndexOf("PSS", StringComparison.OrdinalIgnoreCase);
         int dash = product < 0 ? -1 : comment[product..].IndexOf("E-", StringComparison.OrdinalIgnoreCase);
-        return dash is >= 0 and < 10 && comment[(product + dash + 2)..] is [>= '1' and <= '9' and var tens, >= '0' and <= '9' and var units, ..]
-            ? 10 * (tens - '0') + (units - '0')
-            : 0;
+        return dash is >= 0 and < 10 && DecimalText.Read(comment[(product + dash + 2)..], out double release) > 0 ? (int)release : 0;
     }
 
     // Version 34 opens with keywords. A bus has 11 fields in version 30, with ZONE where later ones have VM; since then it has 9 or 13.

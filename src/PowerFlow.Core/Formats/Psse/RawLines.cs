@@ -7,6 +7,7 @@ namespace PowerFlow.Core.Formats.Psse;
 internal sealed class RawLines(string text, ReadLog log)
 {
     private const int FieldLimit = 1000;
+    private const int LineLimit = 5_000_000;
 
     private int position;
     private int line;
@@ -25,6 +26,8 @@ internal sealed class RawLines(string text, ReadLog log)
             int end = text.IndexOf('\n', position) is >= 0 and var found ? found : text.Length;
             var content = text.AsMemory(position, end - position);
             (position, line) = (end + 1, line + 1);
+            if (line > LineLimit)
+                throw new InputException(log.FileName, Invariant($"the file has more than {LineLimit} lines"));
             if (!content.Span.TrimStart().StartsWith("@!"))
                 return content;
         }

@@ -20,7 +20,8 @@ internal sealed class TransformerModel(TransformerRecord record, CorrectionTable
         Bus[] buses = [.. record.Windings.Select((_, k) => grid.BusAt(record.First, k, "IJK"[k..(k + 1)], "transformer")).OfType<Bus>()];
         if (buses.Length < record.Windings.Length)
             return;
-        string name = RawGrid.NameOrNull(record.First, 10) ?? $"{string.Join('-', buses.Select(bus => bus.Id))}:{RawGrid.Label(record.First, 3)}";
+        string name = RawGrid.NameOrNull(record.First, 10)
+            ?? $"{string.Join('-', buses.Select(bus => bus.Id))}:{RawGrid.Label(record.First, 3)}";
         if (buses.Length == 2)
             AddTwoWindings(buses, name);
         else
@@ -60,14 +61,17 @@ internal sealed class TransformerModel(TransformerRecord record, CorrectionTable
         };
         grid.Add(star, record.First);
 
-        if (grid.Version >= 34 && record.First.WholeNumber(21, "ZCOD", 0) != 0 && record.Windings.Any(winding => winding.Number(13, "TAB", 0) != 0))
-            grid.Log.WarnOfOne("transformers", record.First.Place, $"transformer {name}: ZCOD is ignored; corrections apply to each winding");
+        if (grid.Version >= 34 && record.First.WholeNumber(21, "ZCOD", 0) != 0
+            && record.Windings.Any(winding => winding.Number(13, "TAB", 0) != 0))
+            grid.Log.WarnOfOne(
+                "transformers", record.First.Place, $"transformer {name}: ZCOD is ignored; corrections apply to each winding");
         Complex[] pairs = [Impedance(0), Impedance(1), Impedance(2)];
         int openWinding = status switch { 2 => 1, 3 => 2, 4 => 0, _ => -1 };
         for (int k = 0; k < 3; k++)
         {
             var leg = (pairs[k] + pairs[(k + 2) % 3] - pairs[(k + 1) % 3]) / 2;
-            grid.Add(Winding(k, buses[k], star.Id, leg, Invariant($"{name} winding {k + 1}"), status != 0 && k != openWinding), record.First);
+            grid.Add(
+                Winding(k, buses[k], star.Id, leg, Invariant($"{name} winding {k + 1}"), status != 0 && k != openWinding), record.First);
         }
     }
 
@@ -79,7 +83,8 @@ internal sealed class TransformerModel(TransformerRecord record, CorrectionTable
         {
             var factor = corrections.Factor(table, ratio, angle);
             if (factor is null && inService)
-                grid.Log.WarnOfOne("transformers", winding.Place, Invariant($"transformer {name} is not corrected: there is no table {table}"));
+                grid.Log.WarnOfOne(
+                    "transformers", winding.Place, Invariant($"transformer {name} is not corrected: there is no table {table}"));
             impedance *= factor ?? 1;
         }
         if (inService && winding.WholeNumber(6, "COD", 0) > 0)
@@ -121,7 +126,9 @@ internal sealed class TransformerModel(TransformerRecord record, CorrectionTable
         return !needsBase ? turns : turns * (windingCode == 3 ? nominalKv : 1) / bus.BaseKv;
     }
 
-    /// <summary>The impedance of pair 1-2, 2-3 or 3-1 on the system base: as given (CZ 1), on the pair's base (2), or from watts and |Z| (3).</summary>
+    /// <summary>
+    /// The impedance of pair 1-2, 2-3 or 3-1 on the system base: as given (CZ 1), on the pair's base (2), or from watts and |Z| (3).
+    /// </summary>
     private Complex Impedance(int pair)
     {
         string label = pair switch { 0 => "1-2", 1 => "2-3", _ => "3-1" };
@@ -133,15 +140,19 @@ internal sealed class TransformerModel(TransformerRecord record, CorrectionTable
         {
             r /= 1e6 * pairMva;
             if (Math.Abs(r) > Math.Abs(x))
-                record.Impedances.Fail(Invariant($"the load loss R{label} is {r:G4} p.u., more than the whole impedance X{label} of {x} p.u."));
+                record.Impedances.Fail(
+                    Invariant($"the load loss R{label} is {r:G4} p.u., more than the whole impedance X{label} of {x} p.u."));
             x = Math.CopySign(Math.Sqrt(x * x - r * r), x);
         }
         return new Complex(r, x) * (grid.BaseMva / pairMva);
     }
 
-    private double PairMva(int pair) => record.Impedances.Number(3 * pair + 2, "the winding base SBASE", 0) is > 0 and var mva ? mva : grid.BaseMva;
+    private double PairMva(int pair) =>
+        record.Impedances.Number(3 * pair + 2, "the winding base SBASE", 0) is > 0 and var mva ? mva : grid.BaseMva;
 
-    /// <summary>The admittance on the system base: as given (CM 1), or from the no-load loss in watts and the exciting current (2).</summary>
+    /// <summary>
+    /// The admittance on the system base: as given (CM 1), or from the no-load loss in watts and the exciting current (2).
+    /// </summary>
     private Complex Magnetising(Bus bus)
     {
         double first = record.First.Number(7, "MAG1", 0), second = record.First.Number(8, "MAG2", 0);

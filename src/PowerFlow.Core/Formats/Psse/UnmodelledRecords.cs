@@ -29,7 +29,8 @@ internal static class UnmodelledRecords
         foreach (var first in lines.Section("GNE").Where(record => !record.TryNumber(1, out _) && record.TryNumber(2, out _)))
         {
             int counts = 3 + Math.Clamp(first.WholeNumber(2, "NTERM", 1), 0, first.Count), status = counts + 3;
-            double values = status + 3 + first.Number(counts, "NREAL", 0) + first.Number(counts + 1, "NINTG", 0) + first.Number(counts + 2, "NCHAR", 0);
+            double values =
+                status + 3 + first.Number(counts, "NREAL", 0) + first.Number(counts + 1, "NINTG", 0) + first.Number(counts + 2, "NCHAR", 0);
             bool inService = first.Field(status) is not "0";
             for (long read = first.Count; read < values && lines.Peek() is { EndsData: false };)
             {

@@ -16,13 +16,15 @@ public class MatpowerReaderTests
     {
         var expected = new Bus
         {
-            Id = 31, Name = "Works", LoadMw = 44, LoadMvar = 13.5, ShuntMw = 0.4, Area = 2, Zone = 2, BaseKv = 110, VMinPu = 0.94, VMaxPu = 1.08,
+            Id = 31, Name = "Works", LoadMw = 44, LoadMvar = 13.5, ShuntMw = 0.4,
+            Area = 2, Zone = 2, BaseKv = 110, VMinPu = 0.94, VMaxPu = 1.08,
         };
 
         Assert.Equal(("valley", 100), (Grid.Name, Grid.BaseMva));
         Assert.Equal(expected, Grid.Buses[3]);
         Assert.Equal("Miller's 50% [old]", Grid.GetBus(20).Name);
-        Assert.Equal([BusType.Reference, BusType.Pv, BusType.Pq, BusType.Pq, BusType.Pq, BusType.Isolated], Grid.Buses.Select(bus => bus.Type));
+        Assert.Equal(
+            [BusType.Reference, BusType.Pv, BusType.Pq, BusType.Pq, BusType.Pq, BusType.Isolated], Grid.Buses.Select(bus => bus.Type));
         Assert.Empty(Grid.Warnings);
     }
 
@@ -44,7 +46,9 @@ public class MatpowerReaderTests
         Assert.Equal(CostCurve.PiecewiseLinear((0, 0), (60, 960), (120, 2520)), units[1].Cost);
         Assert.Equal(CostCurve.Polynomial(70, 33, 0.01, 0.0001), units[2].Cost);
         Assert.Equal([CostCurve.Quadratic(0.002, 0, 0), null, null, null], units.Select(unit => unit.ReactiveCost));
-        Assert.Equal(new CapabilityCurve { P1Mw = 10, P2Mw = 120, Q1MinMvar = -45, Q1MaxMvar = 70, Q2MinMvar = -20, Q2MaxMvar = 35 }, units[1].Capability);
+        Assert.Equal(
+            new CapabilityCurve { P1Mw = 10, P2Mw = 120, Q1MinMvar = -45, Q1MaxMvar = 70, Q2MinMvar = -20, Q2MaxMvar = 35 },
+            units[1].Capability);
         Assert.Equal([null, null, null, 0.25], units.Select(unit => unit.FixedMvarPerMw));
         Assert.Equal((-Open, Open, "HY", "hydro"), (units[0].QMinMvar, units[0].QMaxMvar, units[0].UnitType, units[0].Fuel));
     }

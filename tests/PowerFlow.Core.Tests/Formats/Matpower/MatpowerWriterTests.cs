@@ -80,7 +80,8 @@ public class MatpowerWriterTests
         AssertSame(state.ToNetwork(), network);
         Assert.Equal((13, 21, 17), (tables.Bus.ColumnCount, tables.Gen.ColumnCount, tables.Branch.ColumnCount));
         Assert.Equal(state.Bus(47).VaDeg, tables.Bus[4, 8]);
-        Assert.Equal((state.Branch(4).PFromMw, state.Branch(4).QToMvar, 0), (tables.Branch[3, 13], tables.Branch[3, 16], tables.Branch[5, 13]));
+        Assert.Equal(
+            (state.Branch(4).PFromMw, state.Branch(4).QToMvar, 0), (tables.Branch[3, 13], tables.Branch[3, 16], tables.Branch[5, 13]));
     }
 
     [Fact]

@@ -24,6 +24,7 @@ public class ScriptTests
     [InlineData("x = find([0 3 0 Inf] > 2)", "2 4")]
     [InlineData("x = []; for k = 1:3, x(k) = k^2; end", "1 4 9")]
     [InlineData("if 0, x = never(1); elseif 1 && 2 > 1\n x = 2; else x = 3; end", "2")]
+    [InlineData("s = struct('a', sparse([1 2 2], [3 1 1], [5 6 1], 2, 3)); x = s.a", "0 0 5;7 0 0")]
     [InlineData("x = 1; return; x = 2", "1")]
     [InlineData("x = 1;\n%{\nx = 2;\n  %{\n  %}\nx = 3;\n%}\n%{ only a comment\nx = x + 10", "11")]
     [InlineData("[a, ~, c, d, e, f, g, h, i, j, k, l] = idx_brch; x = [a c l]", "1 3 14")]
@@ -34,7 +35,8 @@ public class ScriptTests
     {
         var x = Assert.IsType<Block<double>>(Run(script).Variables.Fields["x"]);
 
-        var rows = x.Items.Chunk(x.Columns).Select(row => string.Join(' ', row.Select(item => item.ToString(CultureInfo.InvariantCulture))));
+        var rows =
+            x.Items.Chunk(x.Columns).Select(row => string.Join(' ', row.Select(item => item.ToString(CultureInfo.InvariantCulture))));
         Assert.Equal(expected, string.Join(';', rows));
     }
 
@@ -55,7 +57,7 @@ public class ScriptTests
     [InlineData("x = zeros(1e9)", 1, "too much")]
     [InlineData("x = 1:1e300", 1, "too much")]
     [InlineData("x = 'ab'; for k = 1:99, x = [x x]; end", 1, "too much")]
-    [InlineData("for i = 1:1e5, for j = 1:1e5, end, end", 1, "too much")]
+    [InlineData("for i = 1:1e5, for j = 1:1e5, x = ones(99); end, end", 1, "too much")]
     [InlineData("s.a = 1; for k = 1:999, s.a = s; end", 1, "nested")]
     public void What_cannot_be_evaluated_is_an_error_with_its_line(string script, int line, string cause)
     {
@@ -73,7 +75,8 @@ public class ScriptTests
     [InlineData("x = ", "abs(")]
     [InlineData("", "if 1\n")]
     public void Deep_nesting_is_refused(string start, string opening) =>
-        Assert.Contains("nested", Assert.Throws<InputException>(() => Run(start + string.Concat(Enumerable.Repeat(opening, 100_000)))).Message);
+        Assert.Contains(
+            "nested", Assert.Throws<InputException>(() => Run(start + string.Concat(Enumerable.Repeat(opening, 100_000)))).Message);
 
     [Fact]
     public void Long_chains_need_no_stack()

@@ -1,3 +1,4 @@
+using System.Numerics;
 using static PowerFlow.Core.Tests.Formats.CaseFiles;
 
 namespace PowerFlow.Core.Tests.Formats.Psse;
@@ -41,7 +42,8 @@ public class PsseReaderTests
     {
         var flow = Grid.LoadFlow().Solve();
 
-        Assert.Equal((2, 60, "5:G2"), (Grid.Generators[1].RegulatedBus, Grid.Generators[1].RegulationSharePercent, Grid.Generators[1].Name));
+        Assert.Equal(
+            (2, 60, "5:G2"), (Grid.Generators[1].RegulatedBus, Grid.Generators[1].RegulationSharePercent, Grid.Generators[1].Name));
         Assert.Equal(1.01, flow.State.Bus(2).VmPu, 1e-8);
     }
 
@@ -125,19 +127,23 @@ public class PsseReaderTests
     public void Solved_files_balance_at_their_stored_voltages(string name, double listedMva)
     {
         var network = Network.Load(TestPaths.Outside($"cases/psse/{name}.raw"));
-        var stored = network.WithGenerators((unit, _) => unit with { RegulatedBus = null, VoltageSetpointPu = network.GetBus(unit.Bus).VmPu });
+        var stored =
+            network.WithGenerators((unit, _) => unit with { RegulatedBus = null, VoltageSetpointPu = network.GetBus(unit.Bus).VmPu });
         var state = stored.LoadFlow().WithMaxIterations(0).Solve().State;
 
         Assert.All(state.Buses, result =>
         {
             var bus = network.GetBus(result.Id);
-            var units = network.Generators.Where(unit => unit.InService && unit.Bus == bus.Id).ToList();
-            var (leaving, arriving) = (state.Branches.Where(b => b.FromBus == bus.Id).ToList(), state.Branches.Where(b => b.ToBus == bus.Id).ToList());
-            double squared = bus.VmPu * bus.VmPu;
-            double p = result.LoadMw + bus.ShuntMw * squared + leaving.Sum(b => b.PFromMw) + arriving.Sum(b => b.PToMw) - units.Sum(u => u.PMw);
-            double q = result.LoadMvar - bus.ShuntMvar * squared + leaving.Sum(b => b.QFromMvar) + arriving.Sum(b => b.QToMvar) - units.Sum(u => u.QMvar);
+            Complex[] drawn =
+            [
+                new(result.LoadMw, result.LoadMvar),
+                new Complex(bus.ShuntMw, -bus.ShuntMvar) * bus.VmPu * bus.VmPu,
+                .. state.Branches.Where(b => b.FromBus == bus.Id).Select(b => new Complex(b.PFromMw, b.QFromMvar)),
+                .. state.Branches.Where(b => b.ToBus == bus.Id).Select(b => new Complex(b.PToMw, b.QToMvar)),
+                .. network.Generators.Where(g => g.InService && g.Bus == bus.Id).Select(g => -new Complex(g.PMw, g.QMvar)),
+            ];
             Assert.Equal(bus.VmPu, result.VmPu, 1e-12);
-            Assert.InRange(Math.Round(double.Hypot(p, q), 2), 0, listedMva);
+            Assert.InRange(Math.Round(drawn.Aggregate(Complex.Add).Magnitude, 2), 0, listedMva);
         });
     }
 }

@@ -49,7 +49,8 @@ public class PsseVersionTests
 
         var network = Network.Parse(text, "v.raw", new DcRecordCollector());
 
-        Assert.Equal(new Branch { FromBus = 1, ToBus = 3, XPu = 0.0001, RatingMva = 90, InService = false, Name = "BREAKER" }, network.Branches[1]);
+        Assert.Equal(
+            new Branch { FromBus = 1, ToBus = 3, XPu = 0.0001, RatingMva = 90, InService = false, Name = "BREAKER" }, network.Branches[1]);
         Assert.Equal((28, 6), (network.GetBus(2).LoadMw, network.GetBus(2).LoadMvar));
         Assert.Equal(-0.1 * 0.2, network.Branches[2].RPu, 1e-12);
     }

@@ -37,7 +37,8 @@ public class TransformerTests
         AssertNear(new Complex(0.02, 0.2), legs[0] + legs[1]);
         AssertNear(new Complex(0.01, 0.15), legs[1] + legs[2]);
         AssertNear(new Complex(0.1, 0.4), legs[2] + legs[0]);
-        Assert.Equal([(1, 4, 1.02, 0), (2, 4, 1, 0), (3, 4, 0.99, -30)], network.Branches.Select(b => (b.FromBus, b.ToBus, b.TapRatio, b.ShiftDeg)));
+        Assert.Equal(
+            [(1, 4, 1.02, 0), (2, 4, 1, 0), (3, 4, 0.99, -30)], network.Branches.Select(b => (b.FromBus, b.ToBus, b.TapRatio, b.ShiftDeg)));
         Assert.Equal((true, 0.97, -4), (network.GetBus(4).IsStarPoint, network.GetBus(4).VmPu, network.GetBus(4).VaDeg));
     }
 

@@ -4,7 +4,8 @@ namespace PowerFlow.Core.Formats.Matpower.Script;
 internal static class ColumnConstants
 {
     /// <summary>What <c>define_constants</c> assigns.</summary>
-    public static IEnumerable<(string Name, int Number)> All => [.. Of("idx_bus")!, .. Of("idx_brch")!, .. Of("idx_gen")!, .. Of("idx_cost")!];
+    public static IEnumerable<(string Name, int Number)> All =>
+        [.. Of("idx_bus")!, .. Of("idx_brch")!, .. Of("idx_gen")!, .. Of("idx_cost")!];
 
     public static (string Name, int Number)[]? Of(string function) => function switch
     {

@@ -58,12 +58,9 @@ internal sealed class Evaluator(Workspace workspace)
 
     private bool IsVariable(NameNode name) => workspace.Variables.Fields.ContainsKey(name.Name);
 
-    private Value[] Call(string name, List<Node> arguments)
-    {
-        var function = Functions.Find(name) ?? throw workspace.Error(Functions.Unknown(name));
-        return function(workspace, [.. arguments.Select(Evaluate)])
-            ?? throw workspace.Error($"'{name}' cannot be evaluated with these arguments");
-    }
+    private double Number(Node node) => workspace.Number(Evaluate(node));
+
+    private Value[] Call(string name, List<Node> arguments) => Functions.Call(workspace, name, arguments.Select(Evaluate));
 
     private Value Evaluate(ChainNode chain)
     {
@@ -75,8 +72,7 @@ internal sealed class Evaluator(Workspace workspace)
             {
                 "&&" => Workspace.Logical(workspace.IsTrue(left) && workspace.IsTrue(Evaluate(operand))),
                 "||" => Workspace.Logical(workspace.IsTrue(left) || workspace.IsTrue(Evaluate(operand))),
-                ":" => Operators.Range(
-                    workspace, workspace.Number(left), last is null ? 1 : workspace.Number(Evaluate(operand)), workspace.Number(Evaluate(last ?? operand))),
+                ":" => Operators.Range(workspace, workspace.Number(left), last is null ? 1 : Number(operand), Number(last ?? operand)),
                 _ => Operators.Binary(workspace, symbol, workspace.Numbers(left), workspace.Numbers(Evaluate(operand))),
             };
         }

@@ -20,6 +20,7 @@ internal sealed class ExpressionParser(Scanner scanner)
         var steps = new List<Step>();
         while (true)
         {
+            scanner.CountTerm();
             var mark = scanner.Mark;
             bool spaced = scanner.SkipBlanks();
             if (spaced && (inTable || scanner.Current != '('))
@@ -69,6 +70,7 @@ internal sealed class ExpressionParser(Scanner scanner)
         if (sign is '-' or '+' or '~' or '!')
         {
             scanner.Advance();
+            scanner.CountTerm();
             scanner.Enter();
             var operand = ParseSigned(withPowers);
             scanner.Leave();
@@ -114,6 +116,7 @@ internal sealed class ExpressionParser(Scanner scanner)
             return step;
         do
         {
+            scanner.CountTerm();
             scanner.SkipBlanks();
             step.Arguments.Add(scanner.Take(':') ? new EverythingNode() : Parse());
             scanner.SkipBlanks();

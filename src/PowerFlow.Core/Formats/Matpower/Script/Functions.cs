@@ -8,7 +8,14 @@ internal delegate Value[]? Function(Workspace workspace, Value[] arguments);
 /// <summary>Every function that a case file may call. All are pure.</summary>
 internal static class Functions
 {
-    public static string Unknown(string name) => $"{Places.Quote(name)} is neither a variable nor a function that a case file may call";
+    /// <summary>Returns the function's outputs. The arguments are evaluated only once the function is known to exist.</summary>
+    public static Value[] Call(Workspace workspace, string name, IEnumerable<Value> arguments)
+    {
+        var function = Find(name) ?? throw workspace.Error($"'{name}' is neither a variable nor a function that a case file may call");
+        var outputs = function(workspace, [.. arguments]) ?? throw workspace.Error($"'{name}' cannot be evaluated with these arguments");
+        workspace.Spend(Evaluator.WorkPerStep * outputs.Length);
+        return outputs;
+    }
 
     public static Function? Find(string name) => name switch
     {
@@ -20,7 +27,8 @@ internal static class Functions
         "ones" => Filled(1),
         "true" => Filled(1, logical: true),
         "false" => Filled(0, logical: true),
-        "struct" => (_, arguments) => arguments is [] ? [new Struct()] : null,
+        "struct" => NewStruct,
+        "sparse" => Sparse,
         "isinf" => OfNumbers((workspace, x) => Operators.Test(workspace, x, double.IsInfinity)),
         "isnan" => OfNumbers((workspace, x) => Operators.Test(workspace, x, double.IsNaN)),
         "find" => OfNumbers(Find),
@@ -33,7 +41,9 @@ internal static class Functions
         "numel" => OfSize((rows, columns) => Workspace.Scalar(rows * columns)),
         "length" => OfSize((rows, columns) => Workspace.Scalar(rows * columns == 0 ? 0 : Math.Max(rows, columns))),
         "isempty" => OfSize((rows, columns) => Workspace.Logical(rows * columns == 0)),
-        "isfield" => (_, arguments) => arguments is [Struct s, Text field] ? [Workspace.Logical(s.Fields.ContainsKey(field.Content))] : null,
+        "isfield" => (_, arguments) => arguments is [Struct owner, Text { Content.Length: <= Scanner.NameLimit } field]
+            ? [Workspace.Logical(owner.Fields.ContainsKey(field.Content))]
+            : null,
         "repmat" => Repeat,
         "char" => Character,
         "num2str" => NumberToText,
@@ -165,12 +175,43 @@ internal static class Functions
         return [new Text(x.ToString(FormattableString.Invariant($"g{digits}"), CultureInfo.InvariantCulture))];
     }
 
-    private static Value[]? ApplyToEach(Workspace workspace, Value[] arguments)
+    private static Value[]? ApplyToEach(Workspace workspace, Value[] arguments) =>
+        arguments is [Handle handle, Block<Value> list, Text { Content: "UniformOutput" }, Block<double> { Items: [0] }]
+            ? [ListOf(workspace, list, item => Call(workspace, handle.Function, [item])[0])]
+            : null;
+
+    private static Value[]? NewStruct(Workspace workspace, Value[] arguments)
     {
-        if (arguments is not [Handle handle, Block<Value> list, Text { Content: "UniformOutput" }, Block<double> { Items: [0] }])
+        var result = new Struct();
+        foreach (var pair in arguments.Chunk(2))
+        {
+            // A list as a value would make an array of structs.
+            if (pair is not [Text { Content.Length: <= Scanner.NameLimit } name, not Block<Value> and var value])
+                return null;
+            result.Fields[name.Content] = workspace.Own(value);
+        }
+        return [result];
+    }
+
+    // MATPOWER's savecase writes extra constraints as sparse(rows, columns, values, m, n).
+    private static Value[]? Sparse(Workspace workspace, Value[] arguments)
+    {
+        if (arguments is [Block<double> dense])
+            return [dense];
+        if (arguments is not [Block<double> rows, Block<double> columns, Block<double> values, _, _])
+            return arguments.Length == 2 ? Filled(0)(workspace, arguments) : null;
+        if (Filled(0)(workspace, arguments[3..]) is not [Block<double> matrix] || rows.Count != values.Count
+            || columns.Count != values.Count)
             return null;
-        var function = Find(handle.Function) ?? throw workspace.Error(Unknown(handle.Function));
-        return [ListOf(workspace, list, item => function(workspace, [item])?[0] ?? throw workspace.Error($"'{handle.Function}' does not take these entries"))];
+        workspace.Spend(values.Count);
+        for (int k = 0; k < values.Count; k++)
+        {
+            var (row, column) = (rows.Items[k], columns.Items[k]);
+            if (!(row >= 1 && row <= matrix.Rows && column >= 1 && column <= matrix.Columns))
+                return null;
+            matrix[(int)row - 1, (int)column - 1] += values.Items[k];
+        }
+        return [matrix];
     }
 
     private static Block<Value> ListOf<T>(Workspace workspace, Block<T> source, Func<T, Value> convert)

@@ -86,11 +86,14 @@ internal static class Indexing
     {
         // On a table that is still [], ':' takes its extent from the value.
         bool fresh = target is { Rows: 0, Columns: 0 };
-        int[] rows = Positions(workspace, subscripts[0], !fresh ? target.Rows : subscripts[1]?.Count == 1 ? value.Count : value.Rows, mayGrow: true);
-        int[] columns = Positions(workspace, subscripts[1], !fresh ? target.Columns : rows.Length == 1 ? value.Count : value.Columns, mayGrow: true);
+        int[] rows =
+            Positions(workspace, subscripts[0], !fresh ? target.Rows : subscripts[1]?.Count == 1 ? value.Count : value.Rows, mayGrow: true);
+        int[] columns =
+            Positions(workspace, subscripts[1], !fresh ? target.Columns : rows.Length == 1 ? value.Count : value.Columns, mayGrow: true);
         workspace.Spend((double)rows.Length * columns.Length);
         bool bothVectors = (rows.Length == 1 || columns.Length == 1) && (value.Rows == 1 || value.Columns == 1);
-        if (value.Count != 1 && !(value.Count == rows.Length * columns.Length && (value.Rows == rows.Length || bothVectors || value.Count == 0)))
+        if (value.Count != 1
+            && !(value.Count == rows.Length * columns.Length && (value.Rows == rows.Length || bothVectors || value.Count == 0)))
             throw workspace.Error(Invariant($"a {value.Size} value cannot be assigned to {rows.Length}-by-{columns.Length} places"));
 
         if (Reach(rows) > target.Rows || Reach(columns) > target.Columns)

@@ -119,7 +119,8 @@ internal sealed class Interpreter(Workspace workspace)
         {
             (Block<double> numbers, null) => Indexing.Delete(workspace, numbers, evaluator.Subscripts(numbers, index)),
             (Block<Value> list, null) => Indexing.Delete(workspace, list, evaluator.Subscripts(list, index)),
-            (Block<double> numbers, Block<double> part) => Indexing.Assign(workspace, numbers, evaluator.Subscripts(numbers, index), part, 0),
+            (Block<double> numbers, Block<double> part) =>
+                Indexing.Assign(workspace, numbers, evaluator.Subscripts(numbers, index), part, 0),
             (Block<Value> list, Block<Value> part) =>
                 Indexing.Assign(workspace, list, evaluator.Subscripts(list, index), part, new Block<double>(0, 0, []) { IsStored = true }),
             _ => throw workspace.Error("the two sides of this assignment are not the same kind of table"),

@@ -14,7 +14,8 @@ internal static class Operators
     {
         "*" when left.Count != 1 && right.Count != 1 => Multiply(workspace, left, right),
         "/" when right.Count != 1 => throw workspace.Error("'/' by a table cannot be evaluated; './' divides entry by entry"),
-        "^" when left.Count != 1 || right.Count != 1 => throw workspace.Error("'^' of a table cannot be evaluated; '.^' works entry by entry"),
+        "^" when left.Count != 1 || right.Count != 1 =>
+            throw workspace.Error("'^' of a table cannot be evaluated; '.^' works entry by entry"),
         "+" => Combine(workspace, left, right, (a, b) => a + b),
         "-" => Combine(workspace, left, right, (a, b) => a - b),
         "*" or ".*" => Combine(workspace, left, right, (a, b) => a * b),
@@ -49,7 +50,8 @@ internal static class Operators
         }
         return result;
 
-        int Fit(int a, int b) => a == 1 ? b : b == 1 || a == b ? a : throw workspace.Error($"the sizes {left.Size} and {right.Size} do not agree");
+        int Fit(int a, int b) =>
+            a == 1 ? b : b == 1 || a == b ? a : throw workspace.Error($"the sizes {left.Size} and {right.Size} do not agree");
     }
 
     public static Block<double> Range(Workspace workspace, double first, double step, double last)

@@ -1,4 +1,5 @@
 using System.Text;
+using static System.FormattableString;
 
 namespace PowerFlow.Core.Formats.Matpower.Script;
 
@@ -7,10 +8,13 @@ internal sealed class Scanner(string text, string fileName)
 {
     public const char EndOfText = '\0';
     public const int NestingLimit = 64;
+    public const int NameLimit = 256;
+    private const int TermLimit = 5_000_000;
     private const string ColumnNamesMark = "%column_names%";
 
     private int position;
     private int depth;
+    private int terms;
     private string[]? columnNames;
 
     public int Line { get; private set; } = 1;
@@ -73,7 +77,9 @@ internal sealed class Scanner(string text, string fileName)
         int start = position;
         while (char.IsAsciiLetterOrDigit(Current) || Current == '_')
             position++;
-        return text[start..position];
+        return position - start <= NameLimit
+            ? text[start..position]
+            : throw Error(Invariant($"a name has more than {NameLimit} characters"));
     }
 
     /// <summary>Takes a number without a sign, if one starts here.</summary>
@@ -82,8 +88,9 @@ internal sealed class Scanner(string text, string fileName)
         int length = DecimalText.Read(text.AsSpan(position), out value);
 
         // In "2.*x" and "2..." the point belongs to what follows.
-        if (length > 0 && Peek(length - 1) == '.' && (Peek(length) is '*' or '/' or '^' or '\'' || (Peek(length), Peek(length + 1)) is ('.', '.')))
-            length -= Peek(length) == '.' && Peek(length + 2) == '.' ? 0 : 1;
+        bool endsInPoint = length > 0 && Peek(length - 1) == '.';
+        if (endsInPoint && (Peek(length), Peek(length + 1), Peek(length + 2)) is ('*' or '/' or '^' or '\'', _, _) or ('.', '.', not '.'))
+            length--;
         position += length;
         return length > 0;
     }
@@ -110,15 +117,25 @@ internal sealed class Scanner(string text, string fileName)
     public void Enter()
     {
         if (++depth > NestingLimit)
-            throw Error(FormattableString.Invariant($"brackets, signs or blocks are nested more than {NestingLimit} deep"));
+            throw Error(Invariant($"brackets, signs or blocks are nested more than {NestingLimit} deep"));
     }
 
     public void Leave() => depth--;
 
+    /// <summary>Counts one more node of the syntax tree, which takes far more memory than its text.</summary>
+    public void CountTerm()
+    {
+        if (++terms > TermLimit)
+            throw Error(Invariant($"the file has more than {TermLimit} terms besides the plain numbers in its tables"));
+    }
+
     public InputException Error(string message) => new(Places.Line(fileName, Line), message);
 
-    public InputException Unexpected(string expected) =>
-        Error($"expected {expected}, but found {(AtEnd ? "the end of the file" : Current == '\n' ? "the end of the line" : Places.Quote(RestOfLine()))}");
+    public InputException Unexpected(string expected)
+    {
+        string found = AtEnd ? "the end of the file" : Current == '\n' ? "the end of the line" : Places.Quote(RestOfLine());
+        return Error($"expected {expected}, but found {found}");
+    }
 
     private ReadOnlySpan<char> RestOfLine()
     {

@@ -25,7 +25,9 @@ internal sealed class StatementParser
             throw scanner.Error(Invariant($"the statement on line {stray.Line} comes after the 'end' of the function"));
 
         // Local functions follow the main one. They run only when called, and such a call is an error of its own.
-        return closer is null or "function" ? new CaseFunction(name, outputs, body) : throw scanner.Error($"this '{closer}' closes no block");
+        return closer is null or "function"
+            ? new CaseFunction(name, outputs, body)
+            : throw scanner.Error($"this '{closer}' closes no block");
     }
 
     private (string? Name, List<string?> Outputs) ParseFunctionLine()
@@ -68,6 +70,7 @@ internal sealed class StatementParser
 
     private Statement ParseStatement(string? word, (int Position, int Line) start)
     {
+        scanner.CountTerm();
         expressions.Subject = word ?? "this statement";
         switch (word)
         {
@@ -82,7 +85,9 @@ internal sealed class StatementParser
             case null when scanner.Current == '[':
                 var names = ParseNames();
                 scanner.SkipBlanks();
-                return scanner.Take('=') ? Ended(new MultipleAssignment(start.Line, names, expressions.Parse())) : throw scanner.Unexpected("'='");
+                return scanner.Take('=')
+                    ? Ended(new MultipleAssignment(start.Line, names, expressions.Parse()))
+                    : throw scanner.Unexpected("'='");
             case null:
                 throw scanner.Unexpected("a statement such as 'mpc.bus = [ ... ];'");
         }
@@ -131,6 +136,7 @@ internal sealed class StatementParser
         scanner.Advance();
         for (scanner.SkipBlanks(); !scanner.Take(']'); scanner.SkipBlanks())
         {
+            scanner.CountTerm();
             if (!scanner.Take(','))
                 names.Add(scanner.Take('~') ? null : scanner.TakeName() ?? throw scanner.Unexpected("a name or ']'"));
         }

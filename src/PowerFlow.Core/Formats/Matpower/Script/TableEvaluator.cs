@@ -69,9 +69,11 @@ internal static class TableEvaluator
         var problems = new ProblemList();
         for (int row = 0; row < widths.Length; row++)
         {
+            if (widths[row] == usual)
+                continue;
             string hint = widths[row] > usual ? " (a comma separates entries; decimals take a point)" : "";
-            if (widths[row] != usual)
-                problems.Add(workspace.PlaceOf(table.RowLines[row]), Invariant($"this row has {widths[row]} entries where others have {usual}{hint}"));
+            string message = Invariant($"this row has {widths[row]} entries where others have {usual}{hint}");
+            problems.Add(workspace.PlaceOf(table.RowLines[row]), message);
         }
         problems.ThrowIfAny();
     }
@@ -84,7 +86,8 @@ internal static class TableEvaluator
 
     private static Value Join(Workspace workspace, TableNode table, Value[] entries)
     {
-        var rows = table.RowEnds.Select((_, row) => RowOf(table, row)).Select(row => entries.AsSpan(row.Start, row.Count).ToArray()).ToList();
+        var rows =
+            table.RowEnds.Select((_, row) => RowOf(table, row)).Select(row => entries.AsSpan(row.Start, row.Count).ToArray()).ToList();
         if (entries.Any(entry => entry is Block<Value>))
             return Join(workspace, rows, entry => entry as Block<Value> ?? AsList(workspace, entry));
         if (entries.All(entry => entry is Text))
@@ -94,7 +97,8 @@ internal static class TableEvaluator
             return lines.Length == 1 ? lines[0] : new Block<Value>(lines.Length, 1, lines);
         }
         if (table.Computed.Find(entry => entries[entry.Place] is Text) is { Value: not null } text)
-            throw new InputException(workspace.PlaceOf(text.Line), $"the text {Places.Quote(((Text)entries[text.Place]).Content)} is among numbers");
+            throw new InputException(
+                workspace.PlaceOf(text.Line), $"the text {Places.Quote(((Text)entries[text.Place]).Content)} is among numbers");
 
         var joined = Join(workspace, rows, workspace.Numbers);
         joined.IsLogical = entries.All(entry => ((Block)entry).IsLogical);

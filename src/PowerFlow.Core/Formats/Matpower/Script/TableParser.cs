@@ -5,6 +5,8 @@ namespace PowerFlow.Core.Formats.Matpower.Script;
 /// <summary>Parses <c>[ ]</c> and <c>{ }</c>. Reading a case spends its time here, so plain numbers bypass the expression parser.</summary>
 internal static class TableParser
 {
+    private const int EntryLimit = 50_000_000;
+
     public static TableNode Parse(Scanner scanner, ExpressionParser expressions)
     {
         char closer = scanner.Current == '{' ? '}' : ']';
@@ -29,6 +31,8 @@ internal static class TableParser
             }
             if (scanner.AtEnd || scanner.Current == '=')
                 throw scanner.Error(Invariant($"the table {expressions.Subject}, opened on line {opened}, is not closed by '{closer}'"));
+            if (table.Numbers.Count == EntryLimit)
+                throw scanner.Error(Invariant($"the table {expressions.Subject} has more than {EntryLimit} entries"));
             if (!separated)
                 throw scanner.Unexpected($"a blank, ',' or ';' after an entry of {expressions.Subject}");
 

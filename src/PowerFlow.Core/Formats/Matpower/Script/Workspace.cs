@@ -5,10 +5,12 @@ namespace PowerFlow.Core.Formats.Matpower.Script;
 /// <summary>The variables of a running case file, and its allowance of work, which keeps time and memory linear in its size.</summary>
 internal sealed class Workspace(string fileName, int textLength)
 {
-    public const int BaseAllowance = 20_000_000;
-    public const int AllowancePerCharacter = 4;
+    private const long LeastAllowance = 20_000_000;
+    private const long AllowancePerCharacter = 4;
+    private const long GreatestAllowance = 200_000_000;
 
-    private long allowance = BaseAllowance + (long)AllowancePerCharacter * textLength;
+    private readonly long allowance = Math.Min(LeastAllowance + AllowancePerCharacter * textLength, GreatestAllowance);
+    private long spent;
 
     public Struct Variables { get; } = new();
 
@@ -31,9 +33,9 @@ internal sealed class Workspace(string fileName, int textLength)
     /// <summary>Charges for so many numbers computed or copied.</summary>
     public void Spend(double work)
     {
-        if (!(work <= allowance && work <= Array.MaxLength))
-            throw Error(Invariant($"this computes too much: the limit is {BaseAllowance} numbers plus {AllowancePerCharacter} per character"));
-        allowance -= (long)work;
+        if (!(spent + work <= allowance))
+            throw Error(Invariant($"this computes too much: a file of this size may compute {allowance} numbers"));
+        spent += (long)work;
     }
 
     public Block<T> Allocate<T>(double rows, double columns)
@@ -44,7 +46,8 @@ internal sealed class Workspace(string fileName, int textLength)
 
     public Block<double> Numbers(Value value) => value as Block<double> ?? throw Error("a number or a numeric table is needed here");
 
-    public double Number(Value value) => value is Block<double> { Items: [double number] } ? number : throw Error("a single number is needed here");
+    public double Number(Value value) =>
+        value is Block<double> { Items: [double number] } ? number : throw Error("a single number is needed here");
 
     public bool IsTrue(Value value)
     {

@@ -35,7 +35,8 @@ internal static class CaseRows
             branch.FromBus, branch.ToBus, branch.RPu, branch.XPu, branch.BPu,
             Rating(branch.RatingMva), Rating(branch.ShortTermRatingMva), Rating(branch.EmergencyRatingMva),
             isLine ? 0 : branch.TapRatio, branch.ShiftDeg, branch.InService ? 1 : 0,
-            Math.Max(branch.AngleMinDeg, -ElementRows.UnlimitedAngle), pinned ? AlmostZeroDeg : Math.Min(branch.AngleMaxDeg, ElementRows.UnlimitedAngle),
+            Math.Max(branch.AngleMinDeg, -ElementRows.UnlimitedAngle),
+            pinned ? AlmostZeroDeg : Math.Min(branch.AngleMaxDeg, ElementRows.UnlimitedAngle),
         ];
     }
 
@@ -54,7 +55,9 @@ internal static class CaseRows
         return rows.Select(row => (double[])[.. row, .. new double[width - row.Length]]);
     }
 
-    /// <summary>The generator that stands for a pool. The last unit on a bus sets its voltage, so it repeats that unit's set-point.</summary>
+    /// <summary>
+    /// The generator that stands for a pool. The last unit on a bus sets its voltage, so it repeats that unit's set-point.
+    /// </summary>
     public static Generator AsGenerator(Pool pool, Network network) => new()
     {
         Bus = pool.Bus,
@@ -76,8 +79,9 @@ internal static class CaseRows
     private static double[] Of(CostCurve cost)
     {
         int terms = Math.Max(2, cost.Coefficients.Length);
-        return cost.IsPiecewiseLinear
-            ? [CostRows.PiecewiseLinear, cost.StartupCost, cost.ShutdownCost, cost.Points.Length, .. cost.Points.SelectMany(p => (double[])[p.Mw, p.CostPerHour])]
-            : [CostRows.Polynomial, cost.StartupCost, cost.ShutdownCost, terms, .. new double[terms - cost.Coefficients.Length], .. cost.Coefficients.Reverse()];
+        double[] data = cost.IsPiecewiseLinear
+            ? [cost.Points.Length, .. cost.Points.SelectMany(point => (double[])[point.Mw, point.CostPerHour])]
+            : [terms, .. new double[terms - cost.Coefficients.Length], .. cost.Coefficients.Reverse()];
+        return [cost.IsPiecewiseLinear ? CostRows.PiecewiseLinear : CostRows.Polynomial, cost.StartupCost, cost.ShutdownCost, .. data];
     }
 }

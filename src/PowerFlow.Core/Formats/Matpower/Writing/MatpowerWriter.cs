@@ -18,7 +18,9 @@ internal sealed class MatpowerWriter
         (this.network, this.results, extras) = (network, results, new MatpowerOutput(network));
         units = [.. network.Generators, .. network.Pools.Select(pool => CaseRows.AsGenerator(pool, network))];
         extension?.Write(extras);
-        string remedy = extension is null ? "AcDcCase in PowerFlow.Hvdc saves DC grids; other devices must be removed first" : "remove it first";
+        string remedy = extension is null
+            ? "AcDcCase in PowerFlow.Hvdc saves DC grids; other devices must be removed first"
+            : "remove it first";
         InputException.ThrowIfAny(
         [
             .. network.Devices.Where(device => !extras.WrittenDevices.Contains(device.Name))
@@ -111,7 +113,10 @@ internal sealed class MatpowerWriter
         if (ofBuses)
             file.Table(Details.OfBuses, NamedColumns(Details.BusColumns), network.Buses.Select(Details.Row));
         if (ofGenerators)
-            file.Table(Details.OfGenerators, NamedColumns(Details.GeneratorColumns), units.Select((unit, k) => Details.Row(unit, k >= network.Generators.Length)));
+        {
+            var rows = units.Select((unit, k) => Details.Row(unit, isPool: k >= network.Generators.Length));
+            file.Table(Details.OfGenerators, NamedColumns(Details.GeneratorColumns), rows);
+        }
         if (ofBranches)
             file.Table(Details.OfBranches, NamedColumns(Details.BranchColumns), network.Branches.Select(Details.Row));
     }

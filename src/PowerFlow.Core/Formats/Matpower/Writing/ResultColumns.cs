@@ -2,7 +2,9 @@ using PowerFlow.Core.Equations;
 
 namespace PowerFlow.Core.Formats.Matpower.Writing;
 
-/// <summary>The columns that a solved case appends to its tables: flows and, after an optimisation, multipliers. Zero for what is off.</summary>
+/// <summary>
+/// The columns that a solved case appends to its tables: flows and, after an optimisation, multipliers. Zero for what is off.
+/// </summary>
 internal sealed class ResultColumns
 {
     private readonly GridState state;
@@ -73,5 +75,6 @@ internal sealed class ResultColumns
 
     private IEnumerable<double> LowerAndUpper<T>(int position, string quantity) => Enumerable.Reverse(UpperAndLower<T>(position, quantity));
 
-    private double Price<T>(int position, string quantity, LimitSide side) => shadowPrices.GetValueOrDefault((typeof(T), position, quantity, side));
+    private double Price<T>(int position, string quantity, LimitSide side) =>
+        shadowPrices.GetValueOrDefault((typeof(T), position, quantity, side));
 }
