@@ -65,7 +65,7 @@ internal sealed class DcGridModel
 
     private void AddControls(OperatingPoint point, DcIsland island)
     {
-        var orders = island.Converters.ConvertAll(k => (stations[k], StationControls.Add(point, stations[k])));
+        var orders = StationControls.Add(point, island.Converters.ConvertAll(k => stations[k]));
         if (!island.Converters.Exists(k => stations[k].Bridge is not null))
             return;
         lccModes.Add(new LccModes(point, orders));

@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace PowerFlow.Hvdc.DcGrids;
 
-/// <summary>What the data of a DC grid must satisfy in any study.</summary>
+/// <summary>What the data of a DC grid must satisfy in any study. Files switch off a line instead of deleting it with its bus.</summary>
 internal static class DcGridRules
 {
     public static List<InputProblem> Check(DcGrid grid, Network network)
@@ -69,9 +69,9 @@ internal static class DcGridRules
 
     private static void CheckLine(DcLine line, Dictionary<int, DcBus> buses, DataCheck check)
     {
-        var (from, to) = (KnownBus(line.From, buses, check), KnownBus(line.To, buses, check));
         if (!line.InService)
             return;
+        var (from, to) = (KnownBus(line.From, buses, check), KnownBus(line.To, buses, check));
         if (line.From == line.To)
             check.Fail("both its ends are the same bus");
         else if (from is not null && to is not null && from.BaseKv != to.BaseKv)

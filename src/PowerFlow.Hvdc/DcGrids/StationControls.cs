@@ -7,19 +7,33 @@ internal static class StationControls
 {
     private const double Open = double.PositiveInfinity;
 
-    /// <returns>The equation for the active power, or null if the station balances a hub or an AC island instead.</returns>
-    public static DcOrder? Add(OperatingPoint point, StationModel model)
+    /// <summary>Adds the controls of the stations on one connected part of a DC grid.</summary>
+    /// <returns>Each one's equation for active power: null where a hub or an AC island decides that power instead.</returns>
+    public static List<(StationModel Model, DcOrder? Order)> Add(OperatingPoint point, List<StationModel> stations)
     {
-        var (station, circuit) = (model.Station, model.Circuit);
-        var (active, reactive) = (station.DcControlOrDefault, station.AcControlOrDefault);
-        if (station is VscStation { AcBus: { } bus } && !active.SetsVoltage && point.TakeSlack(circuit.Bus))
+        var ordered = stations.FindAll(model => model.Station.DcControlOrDefault.Mode is DcControlMode.Power or DcControlMode.Current);
+        HashSet<StationModel> feeding = [], yielding = [];
+        foreach (var model in stations.Where(model => model.Station.AcBus is not null).OrderBy(model => model.Station is not VscStation))
         {
-            point.Warn($"{model.Element} is all that supplies its AC island, so it holds the voltage there and follows no power order");
-            AddReactive(point, model, reactive.Mode == AcControlMode.Voltage ? reactive : AcControl.Voltage(point.Network.GetBus(bus).VmPu), true);
-            return null;
+            // An AC island with no source of its own draws what it needs, so a power order must go: this one's, or the only other.
+            var yields = ordered.Contains(model) ? model : ordered is [var only] ? only : null;
+            if (yields is null || yielding.Contains(yields) || !point.TakeSlack(model.Circuit.Bus))
+                continue;
+            feeding.Add(model);
+            yielding.Add(yields);
+            point.Warn($"{model.Element} is all that supplies its AC island, so the order of {yields.Element} gives way to that island's demand"
+                + (model.Station is VscStation ? "" : "; a real LCC cannot commutate there without a synchronous machine"));
         }
-        AddReactive(point, model, reactive, formsGrid: station.Hub is not null);
-        return DcOrder.Add(point, model.Element, active, model.Node, circuit.BusP, model.P, model.DcPower);
+        return stations.ConvertAll(model =>
+        {
+            var (station, reactive) = (model.Station, model.Station.AcControlOrDefault);
+            if (feeding.Contains(model) && reactive.Mode != AcControlMode.Voltage)
+                reactive = AcControl.Voltage(point.Network.GetBus(station.AcBus!.Value).VmPu is > 0 and var stored ? stored : 1);
+            AddReactive(point, model, reactive, formsGrid: station.Hub is not null || feeding.Contains(model));
+            return (model, yielding.Contains(model)
+                ? null
+                : DcOrder.Add(point, model.Element, station.DcControlOrDefault, model.Node, model.Circuit.BusP, model.P, model.DcPower));
+        });
     }
 
     private static void AddReactive(OperatingPoint point, StationModel model, AcControl control, bool formsGrid)

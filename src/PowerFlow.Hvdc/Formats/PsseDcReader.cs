@@ -10,10 +10,11 @@ internal static class PsseDcReader
 {
     public static Network Read(PsseCase file)
     {
+        // VSC lines come first, since the first converter on an AC island without generators is the one that forms it.
         (PsseDcLine Record, Func<PsseCase, PsseDcLine, PsseLink?> Read)[] records =
         [
-            .. file.TakeTwoTerminalLines().Select(record => (record, (Func<PsseCase, PsseDcLine, PsseLink?>)PsseLccLine.Read)),
             .. file.TakeVscLines().Select(record => (record, (Func<PsseCase, PsseDcLine, PsseLink?>)PsseVscLine.Read)),
+            .. file.TakeTwoTerminalLines().Select(record => (record, (Func<PsseCase, PsseDcLine, PsseLink?>)PsseLccLine.Read)),
         ];
         var grids = new List<DcGrid>();
         var names = new HashSet<string>();

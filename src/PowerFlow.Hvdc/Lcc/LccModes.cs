@@ -25,7 +25,7 @@ internal sealed class LccModes
         foreach (var (model, order) in stations)
         {
             if (model is { Station: LccStation lcc, Bridge: { } bridge })
-                members.Add(new Member(model, lcc, new TapChanger(point.Model, lcc, bridge)) { Order = order, Standby = CurrentOrder(model, lcc) });
+                members.Add(new Member(model, lcc, new TapChanger(point.Model, lcc, bridge)) { Order = order, Standby = order is null ? null : CurrentOrder(model, lcc) });
         }
     }
 

@@ -17,7 +17,7 @@ internal static class CoastalGrid
         AddLines(grid);
         foreach (var (high, low) in new[] { (2, 13), (4, 17), (5, 20), (6, 23), (11, 26), (7, 28), (9, 32) })
             grid.AddBranch(new Branch { FromBus = high, ToBus = low, RPu = 0.0003, XPu = 0.018, RatingMva = 750 });
-        return grid.AddPool(new Pool { Bus = 12, PricePerMwh = 58, PMaxMw = 400, QMinMvar = -150, QMaxMvar = 150 }).Build();
+        return grid.AddPool(new Pool { Bus = 12, PricePerMwh = 55, PMaxMw = 400, QMinMvar = -150, QMaxMvar = 150 }).Build();
     }
 
     private static void AddBuses(NetworkBuilder grid)
@@ -84,7 +84,7 @@ internal static class CoastalGrid
     {
         (int From, int To, double Km, double RatingMva)[] lines =
         [
-            (1, 2, 25, 1200), (1, 3, 70, 1200), (2, 3, 60, 1200), (2, 5, 110, 620), (3, 4, 65, 1200), (4, 5, 75, 1200), (4, 10, 90, 1200),
+            (1, 2, 25, 1200), (1, 3, 70, 1200), (2, 3, 60, 1200), (2, 5, 110, 440), (3, 4, 65, 1200), (4, 5, 75, 1200), (4, 10, 90, 1200),
             (5, 6, 45, 1200), (6, 7, 70, 1200), (6, 11, 55, 1200), (7, 8, 40, 1200), (8, 9, 35, 1200), (9, 11, 120, 1200),
             (10, 11, 60, 1200), (10, 12, 80, 1200), (11, 12, 85, 1200),
             (13, 14, 30, 350), (13, 16, 45, 350), (14, 19, 55, 350), (15, 16, 35, 350), (15, 17, 50, 350), (16, 18, 40, 350),

@@ -18,7 +18,7 @@ public abstract record HvdcLink
     /// <summary>The lowest DC voltage, in kV. By default, 80 % of the highest.</summary>
     public double? DcMinKv { get; init; }
 
-    /// <summary>The highest DC voltage, in kV. By default, 550 kV for 1000 MW, growing with the square root of the rating.</summary>
+    /// <summary>The highest DC voltage, in kV. By default, 550 kV for 1000 MW, growing with the square root of the rating, to two digits.</summary>
     public double? DcMaxKv { get; init; }
 
     /// <summary>The line-to-line voltage in kV that 1 p.u. stands for at the converters. By default it suits the DC voltage.</summary>

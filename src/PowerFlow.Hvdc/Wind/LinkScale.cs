@@ -11,10 +11,16 @@ internal readonly record struct LinkScale(double RatingMw, double DcMinKv, doubl
     public static LinkScale Of(HvdcLink link, double capacityMw, double baseMva)
     {
         double rating = link.RatingMw ?? capacityMw;
-        double highest = link.DcMaxKv ?? link.DcMinKv / UsualVoltageRange ?? 550 * Math.Sqrt(rating / 1000);
+        double highest = link.DcMaxKv ?? link.DcMinKv / UsualVoltageRange ?? TwoDigits(550 * Math.Sqrt(rating / 1000));
         return new LinkScale(rating, link.DcMinKv ?? UsualVoltageRange * highest, highest, baseMva);
     }
 
     /// <summary>Converts an impedance in p.u. on the link's rating to the network's base.</summary>
     public double OnNetworkBase(double pu) => pu * BaseMva / RatingMw;
+
+    private static double TwoDigits(double value)
+    {
+        double step = Math.Pow(10, Math.Floor(Math.Log10(value)) - 1);
+        return Math.Round(value / step) * step;
+    }
 }
