@@ -78,8 +78,11 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
             .. RadiusTables.Of(result.Explanation, result.Dispatch),
             RadiusTables.Draws("Draws that break the promise", Guarantee is null ? [] : [.. Guarantee.Breaches, .. Guarantee.Failures]),
             RadiusTables.Draws("Forecast errors that could not be solved", Probability?.Failures ?? []),
-            .. StudyTables.Of(result.Dispatch).Select(table => result.Dispatch.IsSolved ? table.Within(result.Strategy.Name()) : table),
-        ]);
+            .. StudyTables.Of(result.Dispatch).Select(OfDispatch),
+        ])
+    {
+        Appendix = [.. GridTables.Of(result.Dispatch.Peak().State).Select(OfDispatch)],
+    };
 
     public override IEnumerable<Chart> Charts() =>
     [
@@ -91,6 +94,8 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
         .. RadiusCharts.Of(Probability, result.Base.CostUnit()),
         .. DispatchCharts.Of([.. Cases().Select(item => (item.Name, item.Dispatch))]),
     ];
+
+    private Table OfDispatch(Table table) => result.Dispatch.IsSolved ? table.Within(result.Strategy.Name()) : table;
 
     /// <summary>The dispatches that were found. The one that was asked for comes first.</summary>
     private IEnumerable<(string Name, double Radius, OpfResult Dispatch)> Cases() =>
@@ -112,8 +117,8 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
 
     private IEnumerable<string> Findings()
     {
-        if (result.Explanation is { CostPerRadius: not null } explanation)
-            yield return $"Each further 1 % of {result.Strategy.Name().ToLowerInvariant()} tolerance adds about {Significant(explanation.RadiusPerTolerance / 100)} to the radius.";
+        if (result.Explanation is { CostPerRadius: not null, RadiusPerTolerance: var slope })
+            yield return $"One more percent of tolerance adds about {Significant(slope / 100)} to the {result.Strategy.Adjective()} radius.";
         if (Comparison?.Best is { } best)
             yield return $"Held to the same target, the best design is {best.Name}, with a radius of {Number(best.Result.Radius, 5)}.";
         if (Guarantee is not null)
@@ -126,5 +131,5 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
         from curve in Curves
         let count = curve.Points.Count(point => point.LimitedBy is null)
         where count > 0
-        select $"{Count(count, "point")} of the {curve.Strategy.Name().ToLowerInvariant()} curve could not be solved";
+        select $"{Count(count, "point")} of the {curve.Strategy.Adjective()} curve could not be solved";
 }

@@ -7,6 +7,9 @@ internal sealed record InfoGapRequest(InfoGap Question)
 {
     public int? CurvePoints { get; init; }
 
+    /// <summary>The tolerance at which the curves end, if not the question's own.</summary>
+    public double? CurveEnd { get; init; }
+
     public bool BothStrategies { get; init; }
 
     public IReadOnlyList<Design> Designs { get; init; } = [];
@@ -37,7 +40,8 @@ internal sealed record InfoGapRequest(InfoGap Question)
             Probability = Errors is null ? null : result.EstimateProbability(Errors, Sampling, cancellation),
         };
 
-        InfoGapCurve? Trace(InfoGap? study) => CurvePoints is { } count ? study?.SolveCurve(count, cancellation) : null;
+        InfoGapCurve? Trace(InfoGap? study) =>
+            CurvePoints is { } count ? (CurveEnd is { } end ? study?.WithTolerance(end) : study)?.SolveCurve(count, cancellation) : null;
     }
 
     private InfoGap OtherStrategy(InfoGapResult result) =>

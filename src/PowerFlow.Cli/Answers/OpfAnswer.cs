@@ -21,9 +21,9 @@ internal sealed class OpfAnswer(OpfResult result) : Answer
     public override void SaveCsv(string folder) => result.SaveCsv(folder);
 
     public override Summary Summarize() => new(
-        [.. IsSolved ? [Sentences.LeastCost(result)] : Sentences.Failure(result), .. Sentences.Qualifiers(result)],
+        [IsSolved ? Sentences.LeastCost(result) : Sentences.Failure(result), .. Sentences.Qualifiers(result)],
         [("Cost", Facts.Cost(result, result.Cost)), .. Facts.Of(result.Peak().State), Facts.Effort(result.Iterations, result.SolveTime)],
-        [StudyTables.Diagnosis(result.Diagnosis), .. StudyTables.Of(result)]);
+        [StudyTables.Diagnosis(result.Diagnosis), .. StudyTables.Of(result), .. GridTables.Of(result.Peak().State)]);
 
     public override IEnumerable<Chart> Charts() => IsSolved ? DispatchCharts.Of([("Least cost", result)]) : [];
 }

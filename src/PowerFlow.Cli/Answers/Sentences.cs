@@ -8,26 +8,27 @@ namespace PowerFlow.Cli.Answers;
 /// <summary>Results in plain words.</summary>
 internal static class Sentences
 {
+    public const string NoSolution = "The figures below are where the solver stopped. They are not a solution.";
+
     private const int NamesListed = 5;
 
     public static string LeastCost(OpfResult result) => result.IsHorizon()
         ? $"The least cost is {Facts.Cost(result, result.Cost)} over {Count(result.Periods.Length, "period")}."
         : $"The least cost is {Facts.Cost(result, result.Cost)}, for {Significant(result.State.LoadMw)} MW of load.";
 
-    public static string[] Failure(OpfResult result) => result.Status == SolveStatus.Infeasible
+    public static string Failure(OpfResult result) => result.Status == SolveStatus.Infeasible
         ? Failure("No dispatch was found that keeps every limit", result.Diagnosis)
         : Failure($"The solver did not converge ({result.Message.TrimEnd('.')})", result.Diagnosis);
 
-    public static string[] Failure(string what, IReadOnlyList<Cause> diagnosis) =>
-    [
-        diagnosis.Count == 0 ? $"{what}." : $"{what}: {diagnosis[0].Message.TrimEnd('.')}.",
-        "The figures below are where the solver stopped. They are not a solution.",
-    ];
+    public static string Failure(string what, IReadOnlyList<Cause> diagnosis) =>
+        diagnosis.Count == 0 ? $"{what}." : $"{what}: {diagnosis[0].Message.TrimEnd('.')}.";
 
-    /// <summary>What a reader must know about outages and periods before trusting the rest.</summary>
+    /// <summary>What a reader must know before trusting the rest.</summary>
     public static IEnumerable<string> Qualifiers(OpfResult result)
     {
-        if (result.IsSolved && !result.Outages.IsEmpty)
+        if (!result.IsSolved)
+            yield return NoSolution;
+        else if (!result.Outages.IsEmpty)
         {
             OutageResult[] binding = [.. result.Outages.Where(outage => outage.Status == OutageStatus.Binding)];
             OutageResult[] open = [.. result.Outages.Where(outage => !outage.IsSecured)];

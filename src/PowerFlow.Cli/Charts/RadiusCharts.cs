@@ -23,7 +23,7 @@ internal static class RadiusCharts
                 : null,
         };
 
-    public static Chart Shares(InfoGapCurve curve) => new($"Shares of supply: {curve.Strategy.Name().ToLowerInvariant()}", ToleranceAxis, "Share (%)",
+    public static Chart Shares(InfoGapCurve curve) => new($"Shares of supply: {curve.Strategy.Adjective()}", ToleranceAxis, "Share (%)",
     [
         .. DispatchCharts.Sources(curve.Base).Select(source =>
             new Trace(source.Name, source.Colour, TraceStyle.Line, Along(curve, point => DispatchCharts.Share(point.Dispatch, source.Mw)))),
@@ -38,7 +38,7 @@ internal static class RadiusCharts
             where source.Mvar(farm.Item.Item) is not null
             select new Trace($"{farm.Item.Item.Name}: {source.Name}", farm.Index, source.Style,
                 Along(curve, point => source.Mvar(point.Dispatch.Peak().State.Farms()[farm.Item.Index])!.Value));
-        return new Chart($"Reactive power: {curve.Strategy.Name().ToLowerInvariant()}", ToleranceAxis, "Injection (Mvar)", [.. traces])
+        return new Chart($"Reactive power: {curve.Strategy.Adjective()}", ToleranceAxis, "Injection (Mvar)", [.. traces])
         {
             Note = (farms.Count > MostFarms ? $"The {MostFarms} largest of {farms.Count} farms. " : "")
                 + "Reactive power costs nothing here, so other splits between the sources may be just as cheap.",

@@ -14,7 +14,8 @@ internal sealed class DemoCommand() : SolvingCommand("demo", "Run the whole meth
         OptimalPowerFlow study = job.Attach(SampleGrids.Coastal().OptimalPowerFlow());
         return new InfoGapRequest(study.RiskAverse(tolerance: 0.05))
         {
-            CurvePoints = 11,
+            CurvePoints = 13,
+            CurveEnd = 0.6,
             BothStrategies = true,
             Designs = Design.LinkTechnologies(study),
         }.Solve(job.Cancellation);

@@ -36,7 +36,9 @@ internal static class Figures
     public static double Mean(this OpfResult result, Func<GridState, double> value) =>
         result.Periods.Sum(period => period.Period.Hours * value(period.State)) / result.Periods.Sum(period => period.Period.Hours);
 
-    public static string Name(this Strategy strategy) => strategy == Strategy.RiskAverse ? "Risk-averse" : "Risk-seeking";
+    public static string Adjective(this Strategy strategy) => strategy == Strategy.RiskAverse ? "risk-averse" : "risk-seeking";
+
+    public static string Name(this Strategy strategy) => Wording.Capitalized(strategy.Adjective());
 
     public static string Name(this RadiusLimit limit) => limit.ToString().ToLowerInvariant();
 

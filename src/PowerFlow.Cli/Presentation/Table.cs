@@ -29,6 +29,7 @@ internal sealed class Table<T>(string title, IReadOnlyList<T> items) : Table(tit
 {
     private readonly List<(Heading Heading, Func<T, string?> Cell)> _columns = [];
     private (string Description, Func<T, double> Key)? _rank;
+    private bool _isWhole;
 
     public override int RowCount => items.Count;
 
@@ -48,11 +49,18 @@ internal sealed class Table<T>(string title, IReadOnlyList<T> items) : Table(tit
         return this;
     }
 
+    /// <summary>Keeps every row, for a table whose length the user chose.</summary>
+    public Table<T> Whole()
+    {
+        _isWhole = true;
+        return this;
+    }
+
     public override Excerpt Take(int mostRows)
     {
         IReadOnlyList<T> shown = items;
         string? note = null;
-        if (items.Count > mostRows)
+        if (items.Count > mostRows && !_isWhole)
         {
             shown = [.. (_rank is { } rank ? items.OrderByDescending(rank.Key) : items.AsEnumerable()).Take(mostRows)];
             note = $"{mostRows} of {Wording.Number(items.Count, 0)}: {_rank?.Description ?? "the first"}";

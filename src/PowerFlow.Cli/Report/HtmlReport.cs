@@ -19,7 +19,7 @@ internal sealed class HtmlReport
         if (warnings.Count > 0)
             report.Add($"<p class=\"alert\"><a href=\"#warnings\">{Wording.Count(warnings.Count, "warning")}</a> at the end of this page.</p>");
         report.Figures([.. charts.Where(chart => chart.HasData)]);
-        foreach (Table table in summary.Tables.Where(table => table.RowCount > 0))
+        foreach (Table table in summary.Tables.Concat(summary.Appendix).Where(table => table.RowCount > 0))
             report.Details(table);
         report.Warnings(warnings);
         report.Add("</main></body></html>");

@@ -67,6 +67,8 @@ internal static class SvgPlot
     {
         LinearAxis axis = Axis(AxisPosition.Left, chart.YAxis);
         axis.MinimumPadding = axis.MaximumPadding = 0.05;
+        if (chart.Traces.All(trace => trace.Style == TraceStyle.Bars && trace.Points.All(point => point.Y > -1e-3)))
+            axis.Minimum = 0;
 
         // A constant quantity must look flat, not show the solver's last digits as a trend.
         double largest = chart.Traces.SelectMany(trace => trace.Points).Select(point => Math.Abs(point.Y)).Where(double.IsFinite).DefaultIfEmpty().Max();
@@ -78,7 +80,7 @@ internal static class SvgPlot
     {
         Position = position,
         Title = title,
-        AxisTitleDistance = 8,
+        AxisTitleDistance = position == AxisPosition.Left ? 18 : 8,
         IntervalLength = position == AxisPosition.Left ? 36 : 56,
         MinimumPadding = 0.02,
         MaximumPadding = 0.02,
@@ -94,13 +96,8 @@ internal static class SvgPlot
         {
             Color = OxyColor.Parse(ColourOf(trace)),
             StrokeThickness = trace.Style == TraceStyle.Region ? 1 : 2,
-            LineStyle = trace.Style switch
-            {
-                TraceStyle.Dashed => LineStyle.Dash,
-                TraceStyle.Dotted => LineStyle.Dot,
-                TraceStyle.Marker => LineStyle.None,
-                _ => LineStyle.Solid,
-            },
+            LineStyle = trace.Style == TraceStyle.Marker ? LineStyle.None : LineStyle.Solid,
+            Dashes = trace.Style switch { TraceStyle.Dashed => [8, 4], TraceStyle.Dotted => [2, 4], _ => null },
             MarkerType = trace.Style == TraceStyle.Marker ? MarkerType.Circle : MarkerType.None,
             MarkerSize = 5,
             MarkerFill = OxyColor.Parse(ColourOf(trace)),

@@ -7,7 +7,7 @@ namespace PowerFlow.Cli.Tables;
 internal static class GridTables
 {
     public static IEnumerable<Table> Of(GridState state) =>
-        [.. HvdcTables.Of(state), Pools(state), Generators(state), Transfers(state), Limits(state), Buses(state), Branches(state)];
+        [Pools(state), Generators(state), Transfers(state), Limits(state), Buses(state), Branches(state)];
 
     /// <summary>The columns that name a limit, for any table of limits.</summary>
     public static Table<T> LimitColumns<T>(this Table<T> table, Func<T, BindingLimit> limit) => table

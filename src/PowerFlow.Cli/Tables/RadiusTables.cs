@@ -14,7 +14,8 @@ internal static class RadiusTables
         .SupplyColumns((item, value) => item.Dispatch.Mean(value))
         .Number("Losses", "MW", 1, item => item.Dispatch.Mean(Figures.Losses));
 
-    public static Table Curve(InfoGapCurve curve) => Table.Of($"{curve.Strategy.Name()} curve", curve.Points)
+    public static Table Curve(InfoGapCurve curve) => Table.Of($"{curve.Strategy.Name()} curve", UpToItsEnd(curve))
+        .Whole()
         .Number("Tolerance", "%", 2, point => 100 * point.Tolerance)
         .AnswerColumns(point => point, curve.Base.CostUnit())
         .SupplyColumns((point, value) => point.Dispatch.IsSolved ? point.Dispatch.Mean(value) : null);
@@ -50,6 +51,10 @@ internal static class RadiusTables
         .Text("Status", draw => draw.Status.Name())
         .Number("Cost", "", 2, draw => draw.Cost)
         .Text("Cause", draw => draw.Cause);
+
+    // Once something other than cost limits the radius, further points only repeat the same dispatch.
+    private static IEnumerable<InfoGapResult> UpToItsEnd(InfoGapCurve curve) => curve.Points.Where((point, index) =>
+        index == 0 || point.LimitedBy is null or RadiusLimit.Cost || point.LimitedBy != curve.Points[index - 1].LimitedBy);
 
     private static Table<T> AnswerColumns<T>(this Table<T> table, Func<T, InfoGapResult> answer, string costUnit) => table
         .Number("Radius", "", 5, item => answer(item).Radius)

@@ -3,10 +3,10 @@ using PowerFlow.Core;
 
 namespace PowerFlow.Cli.Tables;
 
-/// <summary>The tables of a least-cost study: its periods, its outages and its grid.</summary>
+/// <summary>The tables of a least-cost study: its periods, its outages and its wind farms and DC equipment.</summary>
 internal static class StudyTables
 {
-    public static IEnumerable<Table> Of(OpfResult result) => [Periods(result), Outages(result), .. GridTables.Of(result.Peak().State)];
+    public static IEnumerable<Table> Of(OpfResult result) => [Periods(result), Outages(result), .. HvdcTables.Of(result.Peak().State)];
 
     public static Table Diagnosis(IEnumerable<Cause> causes) => Table.Of("Why it failed, largest first", causes).Text("Cause", cause => cause.Message);
 
@@ -17,6 +17,7 @@ internal static class StudyTables
         .Number("Pool", "MW", 1, item => measure(item, Figures.PoolMw));
 
     private static Table<PeriodResult> Periods(OpfResult result) => Table.Of("Periods", result.IsHorizon() ? result.Periods : [])
+        .Whole()
         .Id("Period", period => period.Index)
         .Text("Label", period => period.Period.Label)
         .Number("Length", "h", 2, period => period.Period.Hours)

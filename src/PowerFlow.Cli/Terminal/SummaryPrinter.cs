@@ -8,7 +8,8 @@ namespace PowerFlow.Cli.Terminal;
 /// <summary>Prints results for people. It is the only user of Spectre.Console, which a run with <c>--json</c> thus never loads.</summary>
 internal static class SummaryPrinter
 {
-    public const int RowsShown = 12;
+    // A table that is only a little too long reads better whole.
+    private const int RowsShown = 10, RowsShownWhole = 15;
 
     // In a file or a pipe nothing should wrap.
     private const int RedirectedWidth = 1000;
@@ -25,7 +26,8 @@ internal static class SummaryPrinter
         console.Profile.Width = streams.OutputIsTerminal && Console.WindowWidth > 0 ? Console.WindowWidth : RedirectedWidth;
 
         console.Write(Line(title, new Style(decoration: Decoration.Dim)));
-        console.Write(Line(summary.Sentences[0], new Style(solved ? Color.Green : Color.Red, decoration: Decoration.Bold)));
+        Text headline = Line(summary.Sentences[0], new Style(solved ? Color.Green : Color.Red, decoration: Decoration.Bold));
+        console.Write(headline);
         foreach (string sentence in summary.Sentences.Skip(1))
             console.Write(Line(sentence, Style.Plain));
         console.WriteLine();
@@ -33,14 +35,26 @@ internal static class SummaryPrinter
         foreach (var (name, value) in summary.Facts)
             console.Write(Line($"{name.PadRight(nameWidth)}  {value}", Style.Plain));
 
-        foreach (Table table in summary.Tables.Where(table => table.RowCount > 0))
+        foreach (Table table in summary.Tables.Concat(allRows ? summary.Appendix : []).Where(table => table.RowCount > 0))
         {
-            // A table that is only a little too long reads better whole.
-            Excerpt excerpt = table.Take(allRows || table.RowCount <= 2 * RowsShown ? int.MaxValue : RowsShown);
+            Excerpt excerpt = table.Take(allRows || table.RowCount <= RowsShownWhole ? int.MaxValue : RowsShown);
             console.WriteLine();
             string caption = excerpt.Note is null ? table.Title : $"{table.Title} ({excerpt.Note}; --all shows every row)";
             console.Write(Line(caption, new Style(decoration: Decoration.Bold)));
             console.Write(Layout(excerpt));
+        }
+
+        if (!allRows && summary.Appendix.Count > 0)
+        {
+            console.WriteLine();
+            console.Write(Line("--all adds the generators, binding limits, buses and branches.", new Style(decoration: Decoration.Dim)));
+        }
+
+        // The top has scrolled out of sight by now.
+        if (streams.OutputIsTerminal)
+        {
+            console.WriteLine();
+            console.Write(headline);
         }
 
         using var output = streams.OpenText();
