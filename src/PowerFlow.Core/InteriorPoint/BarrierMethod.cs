@@ -101,9 +101,9 @@ internal sealed class BarrierMethod
         (Point, _trial) = (_trial, Point);
         _dualLength = FilterLineSearch.Within(step.DualReach, Mu);
         double mode = Tune.Get("ystep", 0);
-        if (mode == 3)
-            _dualLength = Math.Min(_dualLength, Math.Max(_lineSearch.Length, 0.0));
-        Multipliers.Rows.Set(Multipliers.Rows, mode == 0 ? _lineSearch.Length : mode == 1 ? _dualLength : Math.Min(_dualLength, _lineSearch.Length), step.Multipliers.Rows);
+        if (mode == 3 || (mode == 4 && _system.Shift > 0))
+            _dualLength = Math.Min(_dualLength, Tune.Get("ratio", 1) * _lineSearch.Length);
+        Multipliers.Rows.Set(Multipliers.Rows, mode == 0 || mode == 4 ? _lineSearch.Length : mode == 1 ? _dualLength : Math.Min(_dualLength, _lineSearch.Length), step.Multipliers.Rows);
         MoveBoundMultipliers(Multipliers.Lower, step.Multipliers.Lower, Point.LowerGap);
         MoveBoundMultipliers(Multipliers.Upper, step.Multipliers.Upper, Point.UpperGap);
         return true;

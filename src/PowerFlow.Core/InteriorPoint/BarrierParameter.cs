@@ -41,11 +41,11 @@ internal sealed class BarrierParameter
     }
 
     /// <summary>Mehrotra's rule: the further a step to the boundary would get, the lower the parameter.</summary>
-    public void Adapt(in Optimality state, double predictedComplementarity)
+    public void Adapt(in Optimality state, double predictedComplementarity, double floor)
     {
         double mean = state.MeanComplementarity;
         double share = mean > 0 ? Math.Clamp(Math.Pow(predictedComplementarity / mean, Tune.Get("expo", 3)), Tune.Get("sigmaMin", 1e-2), Tune.Get("sigmaMax", 1)) : 0;
-        Value = Math.Max(_least, Math.Max(share * mean, Math.Min(mean * Tune.Get("infCap", 0.5), Tune.Get("inf", 0) * state.Primal)));
+        Value = Math.Max(_least, Math.Max(share * mean, Math.Min(mean * Tune.Get("infCap", 2), Math.Max(floor, Tune.Get("dinf", 0) * state.Dual + Tune.Get("inf", 0) * state.Primal))));
     }
 
     /// <summary>Stops adapting, at about the present complementarity.</summary>

@@ -28,8 +28,12 @@ internal sealed class SearchDirection(StandardForm form, NewtonSystem system)
         if (!system.Solve(multipliers, point.Residual, 0, double.PositiveInfinity, _spare))
             return false;
         double primal = Math.Min(1, _spare.PrimalReach), dual = Math.Min(1, _spare.DualReach);
-        barrier.Adapt(state, PredictComplementarity(point, multipliers, _spare, primal, dual));
-        double mode = Tune.Get("corr", 1);
+        double predicted = PredictComplementarity(point, multipliers, _spare, primal, dual);
+        predicted = Math.Max(predicted, Tune.Get("tie", 1) * (1 - primal) * state.MeanComplementarity);
+        if (system.Shift > Tune.Get("shiftSmall", 1e-4))
+            predicted = Math.Max(predicted, Tune.Get("shiftTie", 1) * state.MeanComplementarity);
+        barrier.Adapt(state, predicted, Tune.Get("fall", 0) * (1 - primal) * Math.Max(0, -form.Gradient.Dot(_spare.Values)) / Math.Max(1, form.BoundCount));
+        double mode = Tune.Get("corr", 4);
         SetCorrectedTargets(barrier.Value, _spare, mode == 0 ? 0 : mode == 1 ? primal * dual : mode == 2 ? Math.Min(primal, dual) : mode == 3 ? Math.Sqrt(primal * dual) : mode == 4 ? Math.Min(1, Math.Min(primal, dual) * 2) : 1);
         if (!system.Solve(multipliers, point.Residual, barrier.Value, Accuracy, Step))
             return false;

@@ -16,7 +16,7 @@ internal static class StartingPoint
         var (form, point) = (method.Form, method.Point);
         Array.Clear(point.Values);
         guess.CopyTo(point.Values);
-        PlaceVariablesAndSlacks(form, point, margin, Tune.Get("slackMargin", 1) * margin);
+        PlaceVariablesAndSlacks(form, point, margin, Tune.Get("slackMargin", 3) * margin);
         if (form.IsElastic)
             CoverResiduals(form, point, mu);
         Centre(method, mu);

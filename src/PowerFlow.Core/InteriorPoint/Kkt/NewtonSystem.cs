@@ -72,7 +72,7 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     {
         BuildRightSide(residual, mu);
         double error = solver.Solve(_bx, _by, _dx, step.Multipliers.Rows, accuracy);
-        if (!(error <= Tune.Get("fallback", 1e3) * accuracy) && !(error <= Tune.Get("fallrel", 1e-5) * _bx.MaxNorm()))
+        if (!(error <= Tune.Get("fallback", 1e5) * accuracy) && !(error <= Tune.Get("fallrel", 1e-2) * _bx.MaxNorm()))
         {
             if (solver.FactorLu(keepPivots: !solver.UsesLu) || solver.FactorSymmetric())
                 error = solver.Solve(_bx, _by, _dx, step.Multipliers.Rows, accuracy);
@@ -121,8 +121,10 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
 
         Span<Vector<double>> rows = solver.RowDiagonal.Lanes(), scale = form.RowScale.Lanes();
         var dualRegularisation = Vector.Create(Tune.Get("dc", 1e-12));
+        double extra = Tune.Get("di", 0);
+        free = form.Free.Lanes(form.Variables, form.Rows);
         for (int k = 0; k < rows.Length; k++)
-            rows[k] = dualRegularisation / (scale[k] * scale[k]);
+            rows[k] = (dualRegularisation + (extra * free[k])) / (scale[k] * scale[k]);
         for (int part = 0; part < form.Signs.Length; part++)
         {
             compliance = _compliance.Lanes(form.Variables + (part * form.Rows), form.Rows);
