@@ -1,0 +1,91 @@
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+
+namespace PowerFlow.Core.Tests;
+
+/// <summary>Reads the sources, because public types share one namespace and so only their folder tells their layer.</summary>
+public partial class LayeringTests
+{
+    private static readonly string Sources = Path.Combine(TestPaths.Repository, "src");
+
+    private static readonly Dictionary<string, string[]> MayUse = new()
+    {
+        ["Sparse"] = [],
+        ["Modeling"] = ["Sparse"],
+        ["InteriorPoint"] = ["Sparse", "Modeling"],
+        ["Grid"] = [],
+        ["Equations"] = ["Sparse", "Modeling", "Grid"],
+        ["Results"] = ["Modeling", "Grid", "Equations"],
+        ["Formats"] = ["Grid", "Results"],
+        ["Studies"] = ["Sparse", "Modeling", "InteriorPoint", "Grid", "Equations", "Results", "Formats"],
+    };
+
+    // A network holds devices, results are saved through the one file writer, and they print the solver's status.
+    private static readonly (string Layer, string Type)[] Exceptions = [("Grid", "IDevice"), ("Results", "TextFile"), ("Results", "SolveStatus")];
+
+    [Theory]
+    [InlineData("Core")]
+    [InlineData("Hvdc", "Core")]
+    [InlineData("Igdt", "Core", "Hvdc")]
+    [InlineData("Cli", "Core", "Hvdc", "Igdt")]
+    public void Packages_refer_only_to_those_below_and_open_their_internals_to_none(string package, params string[] below)
+    {
+        var project = XDocument.Load(Path.Combine(Sources, $"PowerFlow.{package}", $"PowerFlow.{package}.csproj"));
+        IEnumerable<string> Items(string kind) => project.Descendants(kind).Select(item => item.Attribute("Include").Value);
+
+        Assert.All(Items("ProjectReference"), path => Assert.Contains(path.Split('.')[^2], below));
+        Assert.DoesNotContain(Items("InternalsVisibleTo"), name => Directory.Exists(Path.Combine(Sources, name)) || name == "powerflow");
+    }
+
+    [Fact]
+    public void Each_folder_of_the_core_uses_only_the_layers_below_it()
+    {
+        string core = Path.Combine(Sources, "PowerFlow.Core");
+        var layers = Directory.GetDirectories(core).Select(Path.GetFileName).Except(["bin", "obj"]).ToDictionary(
+            layer => layer,
+            layer => string.Concat(Directory.GetFiles(Path.Combine(core, layer), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText)));
+
+        Assert.Equal(MayUse.Keys.Order(), layers.Keys.Order());
+        Assert.Equal("", string.Join(", ", Breaches(layers)));
+    }
+
+    [Theory]
+    [InlineData("int Count(Network n) => 0;", "Sparse uses Network of Grid")]
+    [InlineData("var x = Network.Load(path);", "Sparse uses Network of Grid")]
+    [InlineData("using PowerFlow.Core.Grid;", "Sparse uses the namespace of Grid")]
+    [InlineData("int Network => 1; // Network n", "")]
+    public void A_breach_would_be_noticed(string code, string expected) =>
+        Assert.Equal(expected, string.Concat(Breaches(new() { ["Grid"] = "public sealed class Network;", ["Sparse"] = code })));
+
+    private static IEnumerable<string> Breaches(Dictionary<string, string> sources)
+    {
+        var code = sources.ToDictionary(layer => layer.Key, layer => CommentsAndStrings().Replace(layer.Value, " "));
+        var publicTypes = code.ToDictionary(layer => layer.Key, layer => Names(PublicType(), layer.Value));
+        foreach (var (layer, text) in code)
+        {
+            // A name that a layer declares itself, as a member or a part of a partial class, is taken to mean that.
+            var used = Names(Unqualified(), text).Except(Names(Declaration(), text)).Except(MayUse[layer].SelectMany(l => publicTypes[l]));
+            foreach (string other in code.Keys.Except([layer, .. MayUse[layer]]))
+            {
+                if (text.Contains($"PowerFlow.Core.{other}", StringComparison.Ordinal))
+                    yield return $"{layer} uses the namespace of {other}";
+                foreach (string type in publicTypes[other].Intersect(used).Where(type => !Exceptions.Contains((layer, type))))
+                    yield return $"{layer} uses {type} of {other}";
+            }
+        }
+    }
+
+    private static HashSet<string> Names(Regex pattern, string text) => [.. pattern.Matches(text).Select(match => match.Groups[1].Value)];
+
+    [GeneratedRegex("""//.*|'(?:\\.|[^'\\])'|"(?:\\.|[^"\\\n])*["]""")]
+    private static partial Regex CommentsAndStrings();
+
+    [GeneratedRegex(@"^public [a-z ]*(?:class|struct|record|interface|enum|delegate \w+) ([A-Z]\w*)", RegexOptions.Multiline)]
+    private static partial Regex PublicType();
+
+    [GeneratedRegex(@"(?<![.\w])([A-Z]\w*)\b(?!\s*=[^=>])")]
+    private static partial Regex Unqualified();
+
+    [GeneratedRegex(@"(?:\b(?:class|struct|record|enum|int|double|bool|string|void|[A-Z]\w*)|[\]?]|\w>) ([A-Z]\w*)\s*(?:[{(=;,)]|:)")]
+    private static partial Regex Declaration();
+}
