@@ -3,7 +3,9 @@ using PowerFlow.Core.Modeling;
 
 namespace CustomDevice;
 
-/// <summary>A load that runs when its hydrogen is worth more than the power, behind a converter that can also support the voltage.</summary>
+/// <summary>
+/// A load that runs when its hydrogen is worth more than the power, behind a converter that can also support the voltage.
+/// </summary>
 internal sealed record Electrolyser(string Name, int Bus, double RatingMva, double ValuePerMwh) : IDevice
 {
     /// <summary>The share of its value that the last MW loses at full load, as the stack's efficiency falls.</summary>

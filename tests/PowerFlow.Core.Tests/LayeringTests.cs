@@ -16,12 +16,13 @@ public partial class LayeringTests
         ["Grid"] = [],
         ["Equations"] = ["Sparse", "Modeling", "Grid"],
         ["Results"] = ["Modeling", "Grid", "Equations"],
-        ["Formats"] = ["Grid", "Results"],
+        ["Formats"] = ["Grid", "Equations", "Results"],
         ["Studies"] = ["Sparse", "Modeling", "InteriorPoint", "Grid", "Equations", "Results", "Formats"],
     };
 
     // A network holds devices, results are saved through the one file writer, and they print the solver's status.
-    private static readonly (string Layer, string Type)[] Exceptions = [("Grid", "IDevice"), ("Results", "TextFile"), ("Results", "SolveStatus")];
+    private static readonly (string Layer, string Type)[] Exceptions =
+        [("Grid", "IDevice"), ("Results", "TextFile"), ("Results", "SolveStatus")];
 
     [Theory]
     [InlineData("Core")]
@@ -43,10 +44,12 @@ public partial class LayeringTests
         string core = Path.Combine(Sources, "PowerFlow.Core");
         var layers = Directory.GetDirectories(core).Select(Path.GetFileName).Except(["bin", "obj"]).ToDictionary(
             layer => layer,
-            layer => string.Concat(Directory.GetFiles(Path.Combine(core, layer), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText)));
+            layer => string.Concat(
+                Directory.GetFiles(Path.Combine(core, layer), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText)));
 
         Assert.Equal(MayUse.Keys.Order(), layers.Keys.Order());
-        Assert.Equal("", string.Join(", ", Breaches(layers)));
+        string breaches = string.Join(Environment.NewLine, Breaches(layers));
+        Assert.True(breaches.Length == 0, breaches);
     }
 
     [Theory]
@@ -60,16 +63,17 @@ public partial class LayeringTests
     private static IEnumerable<string> Breaches(Dictionary<string, string> sources)
     {
         var code = sources.ToDictionary(layer => layer.Key, layer => CommentsAndStrings().Replace(layer.Value, " "));
-        var publicTypes = code.ToDictionary(layer => layer.Key, layer => Names(PublicType(), layer.Value));
+        var types = code.ToDictionary(layer => layer.Key, layer => Names(TopLevelType(), layer.Value));
         foreach (var (layer, text) in code)
         {
             // A name that a layer declares itself, as a member or a part of a partial class, is taken to mean that.
-            var used = Names(Unqualified(), text).Except(Names(Declaration(), text)).Except(MayUse[layer].SelectMany(l => publicTypes[l]));
+            var used = Names(Unqualified(), text).Except(Names(Declaration(), text)).Except(MayUse[layer].SelectMany(l => types[l]));
             foreach (string other in code.Keys.Except([layer, .. MayUse[layer]]))
             {
-                if (text.Contains($"PowerFlow.Core.{other}", StringComparison.Ordinal))
+                // Modeling's namespace also holds what other layers offer to authors of devices, so it is judged by its types alone.
+                if (other != "Modeling" && text.Contains($"PowerFlow.Core.{other}", StringComparison.Ordinal))
                     yield return $"{layer} uses the namespace of {other}";
-                foreach (string type in publicTypes[other].Intersect(used).Where(type => !Exceptions.Contains((layer, type))))
+                foreach (string type in types[other].Intersect(used).Where(type => !Exceptions.Contains((layer, type))))
                     yield return $"{layer} uses {type} of {other}";
             }
         }
@@ -80,12 +84,12 @@ public partial class LayeringTests
     [GeneratedRegex("""//.*|'(?:\\.|[^'\\])'|"(?:\\.|[^"\\\n])*["]""")]
     private static partial Regex CommentsAndStrings();
 
-    [GeneratedRegex(@"^public [a-z ]*(?:class|struct|record|interface|enum|delegate \w+) ([A-Z]\w*)", RegexOptions.Multiline)]
-    private static partial Regex PublicType();
+    [GeneratedRegex(@"^(?:public|internal) [a-z ]*(?:class|struct|record|interface|enum|delegate \w+) ([A-Z]\w*)", RegexOptions.Multiline)]
+    private static partial Regex TopLevelType();
 
-    [GeneratedRegex(@"(?<![.\w])([A-Z]\w*)\b(?!\s*=[^=>])")]
+    [GeneratedRegex(@"(?<![.\w])([A-Z]\w*)\b(?!\s*=[^=>]|(?<=\n +\w+),\n)")]
     private static partial Regex Unqualified();
 
-    [GeneratedRegex(@"(?:\b(?:class|struct|record|enum|int|double|bool|string|void|[A-Z]\w*)|[\]?]|\w>) ([A-Z]\w*)\s*(?:[{(=;,)]|:)")]
+    [GeneratedRegex(@"(?:\b(?:class|struct|record|enum|int|double|bool|string|void|[A-Z]\w*)|[\]?]|\w[>*]) ([A-Z]\w*)\s*(?:[{(=;,)]|:)")]
     private static partial Regex Declaration();
 }

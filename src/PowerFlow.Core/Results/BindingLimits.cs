@@ -44,7 +44,8 @@ internal static class BindingLimits
                 continue;
             foreach (var member in plant.Members)
             {
-                var limit = new Limit(LimitForm.Bounds, plant.Variable, member.Element, member.Position, Quantities.ReactivePower, Unit.Mvar);
+                var limit = new Limit(
+                    LimitForm.Bounds, plant.Variable, member.Element, member.Position, Quantities.ReactivePower, Unit.Mvar);
                 yield return Describe(limit, stop.Side, stop.Side > 0 ? member.Max : member.Min);
             }
         }

@@ -25,7 +25,9 @@ public sealed record BusResult
     /// <summary>The load at this voltage, in Mvar, without the shunt.</summary>
     public double LoadMvar { get; internal init; }
 
-    /// <summary>The nodal price: what one more MWh of load here would cost. Zero where <see cref="GridState.HasPrices"/> is false.</summary>
+    /// <summary>
+    /// The nodal price: what one more MWh of load here would cost. Zero where <see cref="GridState.HasPrices"/> is false.
+    /// </summary>
     public double PricePerMwh { get; internal init; }
 
     /// <summary>What one more Mvar of load here would cost per hour.</summary>

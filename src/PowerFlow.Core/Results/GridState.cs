@@ -21,7 +21,7 @@ public sealed class GridState
     {
         var reader = new StateReader(point, solution, objectiveWeight, copies);
         point.ObjectiveWeight = objectiveWeight;
-        (Network, HasPrices) = (point.Network, point.Kind != PointKind.LoadFlow);
+        (Network, HasPrices, IsLinear) = (point.Network, point.Kind != PointKind.LoadFlow, point.IsLinear);
         (buses, generators, branches) = (new(reader.Buses), new(reader.Generators), new(reader.Branches));
         (Pools, Transfers) = (reader.Pools, reader.Transfers);
         Devices = [.. point.Readers.Select(read => read(solution))];
@@ -36,6 +36,9 @@ public sealed class GridState
 
     /// <summary>Whether it comes from an optimisation, and so has nodal and shadow prices.</summary>
     public bool HasPrices { get; }
+
+    /// <summary>Whether it comes from the linear model, in which voltages are 1 p.u. and nothing reactive flows.</summary>
+    public bool IsLinear { get; }
 
     /// <summary>The buses in service, in the network's order.</summary>
     public ImmutableArray<BusResult> Buses => buses.Value;
@@ -102,13 +105,17 @@ public sealed class GridState
     public IReadOnlyList<T> DevicesOf<T>()
         where T : IDeviceResult => [.. Devices.OfType<T>()];
 
-    /// <summary>The network with this state stored in it: voltages, loads, outputs and set-points. Its power flow gives this state.</summary>
+    /// <summary>
+    /// The network with this state stored in it: voltages, loads, outputs and set-points. Its power flow gives this state.
+    /// </summary>
     public Network ToNetwork() => SolvedNetwork.Of(this);
 
     /// <summary>Writes each of the <see cref="Tables"/> as an array of objects, into an object that the caller has opened.</summary>
     public void WriteJson(Utf8JsonWriter writer) => Tables.WriteJson(writer);
 
-    /// <summary>Writes each of the <see cref="Tables"/> that has rows to a CSV file of its name. A failed write leaves the earlier file whole.</summary>
+    /// <summary>
+    /// Writes each of the <see cref="Tables"/> that has rows to a CSV file of its name. A failed write leaves the earlier file whole.
+    /// </summary>
     /// <param name="folder">Where to; it is created if need be.</param>
     /// <exception cref="InputException">A file cannot be written.</exception>
     public void SaveCsv(string folder) => Tables.SaveCsv(folder);
@@ -116,9 +123,12 @@ public sealed class GridState
     /// <summary>Copies the state out of a point, keeping neither the point nor its model.</summary>
     /// <param name="point">The point.</param>
     /// <param name="solution">The solution of its model.</param>
-    /// <param name="objectiveWeight">How much the objective rises with the point's cost per hour; every multiplier is divided by it.</param>
+    /// <param name="objectiveWeight">
+    /// How much the objective rises with the point's cost per hour; every multiplier is divided by it.
+    /// </param>
     /// <param name="copies">Points with the same load, whose multipliers add to the nodal prices.</param>
-    internal static GridState Read(OperatingPoint point, Solution solution, double objectiveWeight = 1, IEnumerable<OperatingPoint>? copies = null) =>
+    internal static GridState Read(
+        OperatingPoint point, Solution solution, double objectiveWeight = 1, IEnumerable<OperatingPoint>? copies = null) =>
         new(point, solution, objectiveWeight, copies ?? []);
 
     private T Find<T>(ImmutableArray<T> sorted, int key, Func<T, int> keyOf, string kind, int number)

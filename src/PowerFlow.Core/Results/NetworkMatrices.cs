@@ -9,7 +9,9 @@ namespace PowerFlow.Core;
 /// <summary>A network as matrices, for analyses of your own.</summary>
 public static class NetworkMatrices
 {
-    /// <summary>The sparse bus admittance matrix Y of <c>I = Y V</c>, in p.u.: closed branches and shunts, but no loads or devices.</summary>
+    /// <summary>
+    /// The sparse bus admittance matrix Y of <c>I = Y V</c>, in p.u.: closed branches and shunts, but no loads or devices.
+    /// </summary>
     /// <remarks>Rows and columns follow <see cref="Network.Buses"/>. Those of an isolated bus are zero.</remarks>
     /// <exception cref="InputException">A closed branch has no impedance.</exception>
     public static Matrix<Complex> AdmittanceMatrix(this Network network)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using PowerFlow.Core.Equations;
 
 namespace PowerFlow.Core.Results;
 

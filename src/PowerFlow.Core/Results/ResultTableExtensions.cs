@@ -6,7 +6,9 @@ namespace PowerFlow.Core;
 /// <summary>Writes result tables as JSON and CSV.</summary>
 public static class ResultTableExtensions
 {
-    /// <summary>Writes each table as an array of objects, into an object that the caller has opened. Numbers that are not finite become null.</summary>
+    /// <summary>
+    /// Writes each table as an array of objects, into an object that the caller has opened. Numbers that are not finite become null.
+    /// </summary>
     public static void WriteJson(this IEnumerable<ResultTable> tables, Utf8JsonWriter writer)
     {
         ArgumentNullException.ThrowIfNull(tables);
@@ -25,7 +27,9 @@ public static class ResultTableExtensions
         ResultCsv.Save(folder, tables);
     }
 
-    /// <summary>Writes CSV with a header row. Text is quoted, and led by an apostrophe where a spreadsheet would take it for a formula.</summary>
+    /// <summary>
+    /// Writes CSV with a header row. Text is quoted, and led by an apostrophe where a spreadsheet would take it for a formula.
+    /// </summary>
     public static void WriteCsv(this ResultTable table, TextWriter writer)
     {
         ArgumentNullException.ThrowIfNull(table);

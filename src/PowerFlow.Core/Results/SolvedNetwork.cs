@@ -7,35 +7,52 @@ internal static class SolvedNetwork
 {
     public static Network Of(GridState state)
     {
-        var network = state.Network;
-        var slack = new SlackBuses(network);
-        var builder = network.ToBuilder();
+        var builder = state.Network.ToBuilder();
+        StoreActive(state, builder);
+
+        // The linear model says nothing about voltages and reactive power, so the network keeps its own.
+        if (!state.IsLinear)
+            StoreReactive(state, builder);
+        for (int k = 0; k < state.Devices.Length; k++)
+            builder.Devices[k] = builder.Devices[k].WithSetPoints(state.Devices[k]);
+        return builder.Build();
+    }
+
+    private static void StoreActive(GridState state, NetworkBuilder builder)
+    {
         foreach (var bus in state.Buses)
+            Change(builder.Buses, state.Network.PositionOf(bus.Id), old => old.ScaleLoad(bus.LoadFactor) with { VaDeg = bus.VaDeg });
+        foreach (var generator in state.Generators)
+            Change(builder.Generators, generator.Index - 1, old => old with { PMw = generator.PMw });
+        foreach (var pool in state.Pools)
+            Change(builder.Pools, pool.Index - 1, old => old with { PMw = pool.PMw, PricePerMwh = pool.PricePerMwh });
+        foreach (var transfer in state.Transfers)
+            Change(builder.Transfers, transfer.Index - 1, old => old with { PFromMw = transfer.SentMw });
+    }
+
+    private static void StoreReactive(GridState state, NetworkBuilder builder)
+    {
+        var slack = new SlackBuses(state.Network);
+        foreach (var bus in state.Buses)
+            Change(builder.Buses, state.Network.PositionOf(bus.Id), old => old with { VmPu = bus.VmPu });
+        foreach (var generator in state.Generators)
         {
-            int k = network.PositionOf(bus.Id);
-            builder.Buses[k] = network.Buses[k].ScaleLoad(bus.LoadFactor) with { VmPu = bus.VmPu, VaDeg = bus.VaDeg };
-        }
-        foreach (var result in state.Generators)
-        {
-            var generator = network.Generators[result.Index - 1];
-            int held = slack.RegulatedBus(result.Index - 1);
-            builder.Generators[result.Index - 1] = generator with { PMw = result.PMw, QMvar = result.QMvar, VoltageSetpointPu = builder.Buses[held].VmPu };
+            double held = builder.Buses[slack.RegulatedBus(generator.Index - 1)].VmPu;
+            Change(builder.Generators, generator.Index - 1, old => old with { QMvar = generator.QMvar, VoltageSetpointPu = held });
         }
         foreach (var pool in state.Pools)
-            builder.Pools[pool.Index - 1] = network.Pools[pool.Index - 1] with { PMw = pool.PMw, QMvar = pool.QMvar, PricePerMwh = pool.PricePerMwh };
+            Change(builder.Pools, pool.Index - 1, old => old with { QMvar = pool.QMvar });
         foreach (var transfer in state.Transfers)
         {
-            builder.Transfers[transfer.Index - 1] = network.Transfers[transfer.Index - 1] with
+            Change(builder.Transfers, transfer.Index - 1, old => old with
             {
-                PFromMw = transfer.SentMw,
                 QFromMvar = transfer.QFromMvar,
                 QToMvar = transfer.QToMvar,
                 FromVoltagePu = state.Bus(transfer.FromBus).VmPu,
                 ToVoltagePu = state.Bus(transfer.ToBus).VmPu,
-            };
+            });
         }
-        for (int k = 0; k < state.Devices.Length; k++)
-            builder.Devices[k] = network.Devices[k].WithSetPoints(state.Devices[k]);
-        return builder.Build();
     }
+
+    private static void Change<T>(IList<T> elements, int position, Func<T, T> change) => elements[position] = change(elements[position]);
 }

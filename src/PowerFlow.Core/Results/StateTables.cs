@@ -17,7 +17,8 @@ internal static class StateTables
             .Add("pFromMw", branch.PFromMw).Add("qFromMvar", branch.QFromMvar).Add("pToMw", branch.PToMw).Add("qToMvar", branch.QToMvar)
             .Add("loadingPercent", double.IsFinite(branch.RatingMva) ? branch.LoadingPercent : null));
         Add("pools", state.Pools, (row, pool) => row
-            .Add("index", pool.Index).Add("bus", pool.Bus).Add("pMw", pool.PMw).Add("qMvar", pool.QMvar).Add("pricePerMwh", pool.PricePerMwh));
+            .Add("index", pool.Index).Add("bus", pool.Bus)
+            .Add("pMw", pool.PMw).Add("qMvar", pool.QMvar).Add("pricePerMwh", pool.PricePerMwh));
         Add("transfers", state.Transfers, (row, transfer) => row
             .Add("index", transfer.Index).Add("from", transfer.FromBus).Add("to", transfer.ToBus)
             .Add("sentMw", transfer.SentMw).Add("receivedMw", transfer.ReceivedMw)

@@ -26,7 +26,8 @@ internal static class Violations
             else
                 found.Add((limit, excess));
         }
-        return found.OrderByDescending(item => Size(item.Excess)).Select(item => (Describe(item.Limit, item.Excess, point.BaseMva), Size(item.Excess)));
+        return found.OrderByDescending(item => Size(item.Excess))
+            .Select(item => (Describe(item.Limit, item.Excess, point.BaseMva), Size(item.Excess)));
 
         static double Size(double excess) => double.IsNaN(excess) ? double.PositiveInfinity : Math.Abs(excess);
     }
@@ -34,7 +35,8 @@ internal static class Violations
     private static Cause Describe(Limit limit, double excess, double baseMva)
     {
         double amount = excess * limit.Unit.PerModelUnit(baseMva), size = Math.Abs(amount);
-        string element = limit.Element, much = Invariant($"{(size is >= 100 and < 1e9 ? Invariant($"{size:F0}") : Invariant($"{size:G3}"))} {limit.Unit}").TrimEnd();
+        string number = size is >= 100 and < 1e9 ? Invariant($"{size:F0}") : Invariant($"{size:G3}");
+        string element = limit.Element, much = $"{number} {limit.Unit}".TrimEnd();
         string message = limit.Form switch
         {
             _ when double.IsNaN(excess) => $"{element}: {limit.Quantity} cannot be evaluated",

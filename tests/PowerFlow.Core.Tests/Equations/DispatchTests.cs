@@ -68,7 +68,8 @@ public class DispatchTests
     [InlineData(25, -20)]
     public void A_pool_is_bought_from_when_cheap_and_sold_to_when_dear(double price, double boughtMw)
     {
-        var state = Circuits.TwoBus().Change(b => b.AddPool(new Pool { Bus = 2, PricePerMwh = price, PMinMw = -20, PMaxMw = 30 })).Optimum();
+        var state = Circuits.TwoBus()
+            .Change(b => b.AddPool(new Pool { Bus = 2, PricePerMwh = price, PMinMw = -20, PMaxMw = 30 })).Optimum();
 
         Assert.Equal(boughtMw, state.Pools[0].PMw, 1e-3);
         Assert.Equal(10 * (100 - boughtMw) + price * boughtMw, state.CostPerHour, 1e-2);
@@ -80,7 +81,8 @@ public class DispatchTests
     public void A_transfer_carries_power_between_islands_less_its_loss(bool linear)
     {
         var study = Circuits.TwoBus().WithBranch(1, branch => branch with { InService = false }).Plus(Local)
-            .Change(b => b.AddTransfer(new Transfer { FromBus = 1, ToBus = 2, PMaxMw = 50, LossMw = 1, LossFraction = 0.1, Cost = CostCurve.Linear(2) }))
+            .Change(b => b.AddTransfer(
+                new Transfer { FromBus = 1, ToBus = 2, PMaxMw = 50, LossMw = 1, LossFraction = 0.1, Cost = CostCurve.Linear(2) }))
             .OptimalPowerFlow();
         var state = (linear ? study.Linear() : study).Optimum();
 
@@ -93,7 +95,8 @@ public class DispatchTests
     public void What_is_switched_off_neither_costs_nor_appears()
     {
         var state = Circuits.TwoBus().Plus(Local with { InService = false, Cost = CostCurve.Polynomial(999) })
-            .Change(b => b.AddBus(new Bus { Id = 3, Type = BusType.Isolated, LoadMw = 50 }).AddBranch(new Branch { FromBus = 2, ToBus = 3, XPu = 0.1 }))
+            .Change(b => b.AddBus(new Bus { Id = 3, Type = BusType.Isolated, LoadMw = 50 })
+                .AddBranch(new Branch { FromBus = 2, ToBus = 3, XPu = 0.1 }))
             .Optimum();
 
         Assert.Equal(1000, state.CostPerHour, 1e-2);

@@ -16,7 +16,8 @@ public class NetworkEquationTests
     {
         var model = new Model();
         var radius = model.AddVariable(0, 1, 0.1);
-        var point = new OperatingPoint(model, Everything(), new() { Kind = kind, Adjust = uncertain ? input => input.Nominal * (1 + radius) : null });
+        var point = new OperatingPoint(
+            model, Everything(), new() { Kind = kind, Adjust = uncertain ? input => input.Nominal * (1 + radius) : null });
         model.Minimize(point.Cost / 1000);
         var evaluator = new ModelEvaluator(model);
         var random = new Random(1);
@@ -99,7 +100,8 @@ public class NetworkEquationTests
     public void Linear_flows_divide_by_reactance_tap_and_shift_and_shunts_count_as_load()
     {
         var state = Circuits.TwoBus(90).WithBus(2, bus => bus with { ShuntMw = 10 })
-            .Change(b => b.AddBranch(new Branch { FromBus = 1, ToBus = 2, RPu = 0.05, XPu = 0.1, TapRatio = 2, ShiftDeg = double.RadiansToDegrees(0.05) }))
+            .Change(b => b.AddBranch(
+                new Branch { FromBus = 1, ToBus = 2, RPu = 0.05, XPu = 0.1, TapRatio = 2, ShiftDeg = double.RadiansToDegrees(0.05) }))
             .OptimalPowerFlow().Linear().Optimum();
 
         // 10 d + 5 (d - 0.05) = 1
@@ -111,7 +113,8 @@ public class NetworkEquationTests
     [Fact]
     public void A_branch_from_a_bus_to_itself_acts_as_its_charging()
     {
-        var looped = Circuits.TwoBus().Change(b => b.AddBranch(new Branch { FromBus = 2, ToBus = 2, XPu = 0.1, BPu = 0.2, RatingMva = 50 }));
+        var looped = Circuits.TwoBus()
+            .Change(b => b.AddBranch(new Branch { FromBus = 2, ToBus = 2, XPu = 0.1, BPu = 0.2, RatingMva = 50 }));
         var shunted = Circuits.TwoBus().WithBus(2, bus => bus with { ShuntMvar = 20 });
 
         Assert.Equal(shunted.Flow().Bus(2).VmPu, looped.Flow().Bus(2).VmPu, 1e-9);
@@ -126,7 +129,8 @@ public class NetworkEquationTests
         var network = Circuits.TwoBus(300, 0).Plus(new Generator { Bus = 2, PMaxMw = 400, Cost = CostCurve.Linear(50) });
         foreach (double limit in new[] { 2, 4, 5.5, 6, 7, 8 })
         {
-            var study = network.WithBranch(1, b => b with { RatingMva = 100, AngleMinDeg = -limit, AngleMaxDeg = limit, ShiftDeg = 1 }).OptimalPowerFlow();
+            var study = network.WithBranch(1, b => b with { RatingMva = 100, AngleMinDeg = -limit, AngleMaxDeg = limit, ShiftDeg = 1 })
+                .OptimalPowerFlow();
             var state = (linear ? study.Linear() : study).Optimum();
 
             Assert.InRange(-state.Bus(2).VaDeg, 0, limit + 1e-4);
@@ -146,9 +150,10 @@ public class NetworkEquationTests
 
     private static Network Everything() => Circuits.Mesh(5, size: 9)
         .WithCost(2, CostCurve.PiecewiseLinear((0, 0), (50, 600), (150, 2500)))
-        .WithGenerator(1, g => g with { Capability = new() { P1Mw = 0, P2Mw = 150, Q1MinMvar = -25, Q1MaxMvar = 35, Q2MinMvar = -9, Q2MaxMvar = 9 } })
+        .WithGenerator(1, g =>
+            g with { Capability = new() { P1Mw = 0, P2Mw = 150, Q1MinMvar = -25, Q1MaxMvar = 35, Q2MinMvar = -9, Q2MaxMvar = 9 } })
         .WithGenerator(3, generator => generator with { RegulatedBus = 40 })
-        .Plus(new Generator { Bus = 50, PMinMw = -10, PMaxMw = 0, QMinMvar = -2, QMaxMvar = 0, FixedMvarPerMw = 0.3, Cost = CostCurve.Linear(60) })
+        .Plus(new Generator { Bus = 50, PMinMw = -10, PMaxMw = 0, QMinMvar = -2, FixedMvarPerMw = 0.3, Cost = CostCurve.Linear(60) })
         .AddDevice(new Probe("station", 20, (point, bus) =>
         {
             var inner = point.AddNode("inner", 0.9, 1.1, bus);

@@ -28,9 +28,13 @@ public class GridStateTests
         var limits = Congested.Optimum().BindingLimits;
 
         Assert.Equal(3, limits.Length);
-        Assert.Equal(-Slope(step => Congested.WithBranch(1, b => b with { RatingMva = 80 + step })), Price("branch 1 (1-2)", 80, "MVA"), 1e-2);
-        Assert.Equal(-Slope(step => Congested.WithGenerator(2, g => g with { QMaxMvar = 5 + step })), Price("generator 2 at bus 2", 5, "Mvar"), 1e-2);
-        Assert.Equal(-100 * Slope(step => Congested.WithBus(1, b => b with { VMaxPu = 1.1 + step / 100 })), Price("bus 1", 1.1, "p.u."), 0.5);
+        Assert.Equal(
+            -Slope(step => Congested.WithBranch(1, b => b with { RatingMva = 80 + step })), Price("branch 1 (1-2)", 80, "MVA"), 1e-2);
+        Assert.Equal(
+            -Slope(step => Congested.WithGenerator(2, g => g with { QMaxMvar = 5 + step })),
+            Price("generator 2 at bus 2", 5, "Mvar"), 1e-2);
+        Assert.Equal(
+            -100 * Slope(step => Congested.WithBus(1, b => b with { VMaxPu = 1.1 + step / 100 })), Price("bus 1", 1.1, "p.u."), 0.5);
 
         double Price(string element, double value, string unit)
         {
@@ -73,8 +77,10 @@ public class GridStateTests
         Assert.False(admittance.Storage.IsDense);
         foreach (var (k, bus) in state.Network.Buses.Index())
         {
-            var leaving = state.Branches.Aggregate(new Complex(bus.ShuntMw, -bus.ShuntMvar) * Math.Pow(voltages[k].Magnitude, 2), (sum, b) =>
-                sum + (b.FromBus == bus.Id ? new Complex(b.PFromMw, b.QFromMvar) : 0) + (b.ToBus == bus.Id ? new Complex(b.PToMw, b.QToMvar) : 0));
+            var leaving = state.Branches.Aggregate(
+                new Complex(bus.ShuntMw, -bus.ShuntMvar) * Math.Pow(voltages[k].Magnitude, 2), (sum, b) =>
+                sum + (b.FromBus == bus.Id ? new Complex(b.PFromMw, b.QFromMvar) : 0)
+                    + (b.ToBus == bus.Id ? new Complex(b.PToMw, b.QToMvar) : 0));
             Assert.Equal(0, (power[k] - leaving).Magnitude, 1e-9);
         }
     }
@@ -92,11 +98,14 @@ public class GridStateTests
         Row("branch 1 (1-2)", Quantities.AngleDifference) = double.DegreesToRadians(3);
 
         Assert.Equal(
-            ["bus 2 is 37.2 MW short", "branch 1 (1-2) needs 12 MVA more", "bus 1 has 5 Mvar too much", "branch 1 (1-2): angle difference is 1 deg above its limit"],
+            ["bus 2 is 37.2 MW short", "branch 1 (1-2) needs 12 MVA more", "bus 1 has 5 Mvar too much",
+                "branch 1 (1-2): angle difference is 1 deg above its limit"],
             Violations.Of(point, new Solution([.. model.Start], rows)).Select(violation => violation.Cause.Message));
 
-        ref double Row(string element, string quantity) => ref rows[point.Limits.Single(l => l.Element == element && l.Quantity == quantity).Index];
+        ref double Row(string element, string quantity) =>
+            ref rows[point.Limits.Single(l => l.Element == element && l.Quantity == quantity).Index];
     }
 
-    private static double Slope(Func<double, Network> changed) => (changed(0.1).Optimum().CostPerHour - changed(-0.1).Optimum().CostPerHour) / 0.2;
+    private static double Slope(Func<double, Network> changed) =>
+        (changed(0.1).Optimum().CostPerHour - changed(-0.1).Optimum().CostPerHour) / 0.2;
 }

@@ -46,5 +46,6 @@ internal sealed class Control(int held, double target, int acting, double min, d
         (model.Lower[unknown], model.Upper[unknown]) = (double.NegativeInfinity, double.PositiveInfinity);
     }
 
-    private double Overshoot(double[] values) => (effect == ControlEffect.Raises ? Side : -Side) * (values[held] - target);
+    // Without any range there is no side to move to.
+    private double Overshoot(double[] values) => min == max ? 0 : (effect == ControlEffect.Raises ? Side : -Side) * (values[held] - target);
 }

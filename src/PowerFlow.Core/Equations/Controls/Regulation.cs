@@ -42,8 +42,10 @@ internal sealed class Regulation(OperatingPoint point)
         {
             if (!lastOfLevel.TryGetValue(control.Acting, out var last))
                 yield return (control.Acting, control.Side, control.ActiveLimit);
+            else if (control.Side > 0)
+                yield return (last.Highest.Injection, control.Side, last.Highest.Max);
             else
-                yield return control.Side > 0 ? (last.Highest.Injection, 1, last.Highest.Max) : (last.Lowest.Injection, -1, last.Lowest.Min);
+                yield return (last.Lowest.Injection, control.Side, last.Lowest.Min);
         }
     }
 
@@ -65,13 +67,15 @@ internal sealed class Regulation(OperatingPoint point)
     private void Share(int voltage, double target, List<Holder> holders)
     {
         Holder lowest = holders.MinBy(holder => holder.Min / holder.Share), highest = holders.MaxBy(holder => holder.Max / holder.Share);
-        var level = model.AddVariable(-Open, Open, holders.Sum(holder => model.Start[holder.Injection]) / holders.Sum(holder => holder.Share));
+        double start = holders.Sum(holder => model.Start[holder.Injection]) / holders.Sum(holder => holder.Share);
+        var level = model.AddVariable(-Open, Open, start);
         lastOfLevel[level.Index] = (lowest, highest);
         Add(voltage, target, level.Index, lowest.Min / lowest.Share, highest.Max / highest.Share, ControlEffect.Raises);
         foreach (var holder in holders)
         {
             int lag = StandIn(model.VariableAt(holder.Injection) - holder.Share * level, 0);
-            Add(lag, 0, holder.Injection, holder == lowest ? -Open : holder.Min, holder == highest ? Open : holder.Max, ControlEffect.Raises);
+            double min = holder == lowest ? -Open : holder.Min, max = holder == highest ? Open : holder.Max;
+            Add(lag, 0, holder.Injection, min, max, ControlEffect.Raises);
         }
     }
 

@@ -41,7 +41,9 @@ internal sealed class SlackBuses
     /// <summary>By bus position.</summary>
     public bool[] IsReference { get; }
 
-    /// <summary>The position of the bus that a generator holds. A reference holds only itself, and none is held from another island.</summary>
+    /// <summary>
+    /// The position of the bus that a generator holds. A reference holds only itself, and none is held from another island.
+    /// </summary>
     public int RegulatedBus(int generator)
     {
         int own = network.Topology.GeneratorBus[generator];

@@ -1,3 +1,5 @@
+using PowerFlow.Core.Equations;
+
 namespace PowerFlow.Core;
 
 /// <summary>A row being written. Name columns in camel case with their unit, such as "pMw". A null value leaves the cell empty.</summary>
@@ -23,7 +25,3 @@ public sealed class ResultRow
         return this;
     }
 }
-
-internal enum CellKind { Empty, Number, Text, Flag }
-
-internal readonly record struct Cell(CellKind Kind, double Number, string? Text = null);

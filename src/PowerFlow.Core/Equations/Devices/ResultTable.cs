@@ -1,3 +1,5 @@
+using PowerFlow.Core.Equations;
+
 namespace PowerFlow.Core;
 
 /// <summary>One table of a result, for printing or saving without knowing what it holds. Immutable once handed out.</summary>
@@ -18,7 +20,9 @@ public sealed class ResultTable
     /// <summary>The number of rows.</summary>
     public int RowCount { get; private set; }
 
-    /// <summary>A <see cref="double"/>, <see cref="string"/> or <see cref="bool"/>; null if the cell is empty or the column absent.</summary>
+    /// <summary>
+    /// A <see cref="double"/>, <see cref="string"/> or <see cref="bool"/>; null if the cell is empty or the column absent.
+    /// </summary>
     /// <param name="row">The 0-based row.</param>
     /// <param name="column">The column's name.</param>
     public object? this[int row, string column]

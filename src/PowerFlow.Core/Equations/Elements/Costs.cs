@@ -34,7 +34,8 @@ internal static class Costs
         // The ceiling never binds. It keeps the variable from drifting away where the objective is not the cost.
         bool bounded = double.IsFinite(max - min);
         double highest = bounded ? Math.Max(curve.CostPerHour(min), curve.CostPerHour(max)) : curve.Points[^1].CostPerHour;
-        var height = point.Model.AddVariable(double.NegativeInfinity, bounded ? highest / unit + 1 : double.PositiveInfinity, highest / unit);
+        double ceiling = bounded ? highest / unit + 1 : double.PositiveInfinity;
+        var height = point.Model.AddVariable(double.NegativeInfinity, ceiling, highest / unit);
         for (int k = 0; k < segments; k++)
             point.Model.AddConstraint(0, height - Line(k) / unit, double.PositiveInfinity);
         return unit * height;

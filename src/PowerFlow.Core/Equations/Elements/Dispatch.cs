@@ -47,7 +47,9 @@ internal static class Dispatch
         }
     }
 
-    /// <summary>Reactive power in a fixed ratio needs no variable, and its limits need a row only if those on P do not imply them.</summary>
+    /// <summary>
+    /// Reactive power in a fixed ratio needs no variable, and its limits need a row only if those on P do not imply them.
+    /// </summary>
     private static Affine Follow(Source source, Generator generator, Affine p, double ratio)
     {
         const double RoundingMvar = 1e-9;

@@ -43,7 +43,8 @@ internal sealed class Outputs(Network network)
     public void SetPrice(OperatingPoint point, int position)
     {
         var pool = network.Pools[position];
-        PoolPrices[position] = point.Input(new PointInput { Kind = InputKind.Price, Bus = pool.Bus, Index = position + 1, Nominal = pool.PricePerMwh });
+        PoolPrices[position] =
+            point.Input(new PointInput { Kind = InputKind.Price, Bus = pool.Bus, Index = position + 1, Nominal = pool.PricePerMwh });
     }
 
     private static void Supply(OperatingPoint point, Injection[] injections, int[] buses, bool[] live)

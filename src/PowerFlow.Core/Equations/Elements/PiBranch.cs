@@ -51,7 +51,8 @@ internal readonly record struct PiBranch(Complex Yff, Complex Yft, Complex Ytf, 
     public BranchFlow Flow(AcNode from, AcNode to)
     {
         var flows = Flows(
-            [from.Va, from.Vm, to.Va, to.Vm], [Yff.Real, Yff.Imaginary, Yft.Real, Yft.Imaginary, Ytt.Real, Ytt.Imaginary, Ytf.Real, Ytf.Imaginary]);
+            [from.Va, from.Vm, to.Va, to.Vm],
+            [Yff.Real, Yff.Imaginary, Yft.Real, Yft.Imaginary, Ytt.Real, Ytt.Imaginary, Ytf.Real, Ytf.Imaginary]);
         return new(flows[0], flows[1], flows[2], flows[3]);
     }
 

@@ -1,6 +1,8 @@
 namespace PowerFlow.Core.Equations;
 
-/// <summary>The sources at one bus that regulate a voltage together in a power flow. They share one variable for their reactive power.</summary>
+/// <summary>
+/// The sources at one bus that regulate a voltage together in a power flow. They share one variable for their reactive power.
+/// </summary>
 internal sealed class Plant(int bus)
 {
     private readonly List<Member> members = new(1);

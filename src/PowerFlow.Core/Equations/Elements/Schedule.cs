@@ -70,8 +70,9 @@ internal sealed class Schedule
             bool formsGrid = isReference[bus] && !hasSlack[bus];
             outputs.SetPrice(point, k);
             outputs.Pools[k].P = Active(bus, Math.Clamp(pool.PMw, pool.PMinMw, pool.PMaxMw));
+            double voltage = StartingVoltages.StoredVm(network.Buses[bus]);
             if (formsGrid)
-                Join(bus, pool, outputs.Pools, k, (pool.QMinMvar, pool.QMaxMvar, pool.QMvar)).TargetPu = StartingVoltages.StoredVm(network.Buses[bus]);
+                Join(bus, pool, outputs.Pools, k, (pool.QMinMvar, pool.QMaxMvar, pool.QMvar)).TargetPu = voltage;
             else
                 outputs.Pools[k].Q = new(Math.Clamp(pool.QMvar, pool.QMinMvar, pool.QMaxMvar) / point.BaseMva);
         }
@@ -85,11 +86,11 @@ internal sealed class Schedule
                 continue;
             var t = network.Transfers[k];
             outputs.SetSent(k, new(t.PFromMw / point.BaseMva));
-            HoldOwnBus(Join(topology.TransferFrom[k], t, outputs.TransferFrom, k, (t.QFromMinMvar, t.QFromMaxMvar, t.QFromMvar)), t.FromVoltagePu);
-            HoldOwnBus(Join(topology.TransferTo[k], t, outputs.TransferTo, k, (t.QToMinMvar, t.QToMaxMvar, t.QToMvar)), t.ToVoltagePu);
+            var from = Join(topology.TransferFrom[k], t, outputs.TransferFrom, k, (t.QFromMinMvar, t.QFromMaxMvar, t.QFromMvar));
+            var to = Join(topology.TransferTo[k], t, outputs.TransferTo, k, (t.QToMinMvar, t.QToMaxMvar, t.QToMvar));
+            (from.RegulatedBus, from.TargetPu) = (from.Bus, t.FromVoltagePu);
+            (to.RegulatedBus, to.TargetPu) = (to.Bus, t.ToVoltagePu);
         }
-
-        static void HoldOwnBus(Plant plant, double voltage) => (plant.RegulatedBus, plant.TargetPu) = (plant.Bus, voltage);
     }
 
     /// <summary>The schedule, except for the first source on a reference bus, which takes the slack.</summary>

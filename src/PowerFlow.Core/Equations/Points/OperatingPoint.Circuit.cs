@@ -72,7 +72,7 @@ public sealed partial class OperatingPoint
         {
             throw new InputException(
                 NameOfVariable(vm)!,
-                Invariant($"a device needs {vMinPu} to {vMaxPu} p.u. here, outside the limits of {Model.Lower[vm]} to {Model.Upper[vm]} p.u."));
+                Invariant($"a device needs {vMinPu} to {vMaxPu} p.u., but its limits are {Model.Lower[vm]} to {Model.Upper[vm]} p.u."));
         }
         Model.SetBounds(Model.VariableAt(vm), lower, upper);
     }
@@ -122,6 +122,6 @@ public sealed partial class OperatingPoint
     private NodeIndices IndicesOf(AcNode node)
     {
         ArgumentNullException.ThrowIfNull(node);
-        return node.Point == this ? node.Indices : throw new ArgumentException("The node belongs to another operating point.", nameof(node));
+        return node.Point == this ? node.Indices : throw new ArgumentException("The node belongs to another point.", nameof(node));
     }
 }

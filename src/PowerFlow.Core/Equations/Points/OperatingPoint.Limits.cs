@@ -23,7 +23,9 @@ public sealed partial class OperatingPoint
         return variable;
     }
 
-    /// <summary>Requires <paramref name="left"/> to equal <paramref name="right"/>, and reports by how much it misses if it cannot.</summary>
+    /// <summary>
+    /// Requires <paramref name="left"/> to equal <paramref name="right"/>, and reports by how much it misses if it cannot.
+    /// </summary>
     public Constraint AddEquation(Label label, Expr left, Expr right) => Track(LimitForm.Equation, label, Model.AddEquation(left, right));
 
     /// <summary>
@@ -38,7 +40,9 @@ public sealed partial class OperatingPoint
         ? Model.AddConstraint(double.NegativeInfinity, 0, double.PositiveInfinity)
         : Model.AddConstraint(lower, body, upper));
 
-    /// <summary>Keeps the apparent power of <paramref name="p"/> and <paramref name="q"/> within a limit. A power flow ignores it.</summary>
+    /// <summary>
+    /// Keeps the apparent power of <paramref name="p"/> and <paramref name="q"/> within a limit. A power flow ignores it.
+    /// </summary>
     /// <param name="element">What it belongs to.</param>
     /// <param name="p">Active power, in p.u.</param>
     /// <param name="q">Reactive power, in p.u. A linear point ignores it.</param>
@@ -49,13 +53,15 @@ public sealed partial class OperatingPoint
         if (Kind == PointKind.LoadFlow || double.IsPositiveInfinity(maxPu))
             return;
         var label = new Label(element, Quantities.ApparentPower, Unit.Mva);
-        if (IsLinear)
-            AddLimit(label, -maxPu, p, maxPu);
-        else
-            Track(LimitForm.ApparentPower, label, Model.AddConstraint(double.NegativeInfinity, PiBranch.Loading(p, q, 0.5 / maxPu), maxPu / 2));
+        var row = IsLinear
+            ? Model.AddConstraint(-maxPu, p, maxPu)
+            : Model.AddConstraint(double.NegativeInfinity, PiBranch.Loading(p, q, 0.5 / maxPu), maxPu / 2);
+        Track(IsLinear ? LimitForm.Row : LimitForm.ApparentPower, label, row);
     }
 
-    /// <summary>The price per MWh of one more MW withdrawn in a balance of per-unit power; call it from a <see cref="DeviceReader"/>.</summary>
+    /// <summary>
+    /// The price per MWh of one more MW withdrawn in a balance of per-unit power; call it from a <see cref="DeviceReader"/>.
+    /// </summary>
     public double PricePerMwh(Solution solution, Constraint balance)
     {
         ArgumentNullException.ThrowIfNull(solution);

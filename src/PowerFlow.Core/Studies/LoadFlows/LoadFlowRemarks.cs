@@ -21,7 +21,7 @@ internal static class LoadFlowRemarks
             if (limit.Form == LimitForm.Bounds && pairing.RowOf[limit.Index] == Pairing.Single)
                 problems.Add(new(limit.Element, $"nothing determines its {limit.Quantity} in a power flow; a set-point is missing"));
             else if (limit.Form != LimitForm.Bounds && pairing.VariableOf[limit.Index] == Pairing.Single)
-                problems.Add(new(limit.Element, $"nothing is free to meet its {limit.Quantity} in a power flow; there is a set-point too many"));
+                problems.Add(new(limit.Element, $"nothing is free to meet its {limit.Quantity} in a power flow; a set-point too many"));
         }
         if (problems.Count == 0)
         {
@@ -36,7 +36,7 @@ internal static class LoadFlowRemarks
     public static Cause LastSwitch(OperatingPoint point, Control control) => new()
     {
         Element = NameOf(point, control),
-        Message = $"no solution was found once the control of {NameOf(point, control)} {(control.Side == 0 ? "left" : "reached")} its limit",
+        Message = $"nothing solved once the control of {NameOf(point, control)} {(control.Side == 0 ? "left" : "reached")} its limit",
     };
 
     public static void Warn(OperatingPoint point, double[] values)
@@ -45,8 +45,10 @@ internal static class LoadFlowRemarks
         foreach (var plant in point.Outputs.Plants)
         {
             double excess = values[plant.Variable] - Math.Clamp(values[plant.Variable], plant.Total.Min, plant.Total.Max);
-            if (point.EnforcesReactiveLimits && Math.Abs(excess) > 1e-6)
-                point.Warn(Invariant($"bus {network.Buses[plant.Bus].Id}: as a reference it holds its voltage, {Math.Abs(excess) * point.BaseMva:G4} Mvar beyond its reactive limit"));
+            if (!point.EnforcesReactiveLimits || Math.Abs(excess) <= 1e-6)
+                continue;
+            var (id, mvar) = (network.Buses[plant.Bus].Id, Math.Abs(excess) * point.BaseMva);
+            point.Warn(Invariant($"bus {id}: as a reference it holds its voltage, {mvar:G4} Mvar beyond its reactive limit"));
         }
 
         foreach (var control in point.Regulation.Controls.Where(control => control.IsStuck(values)))
@@ -55,13 +57,15 @@ internal static class LoadFlowRemarks
         for (int k = 0; k < network.Buses.Length; k++)
         {
             if (point.Slack!.IsReference[k] && network.Buses[k] is { Type: not BusType.Reference, Id: int id })
-                point.Warn(Invariant($"bus {id}: it serves as the reference, since its island has no reference bus with a running generator"));
+                point.Warn(Invariant($"bus {id}: it serves as the reference, since no reference bus of its island has a generator"));
         }
         if (Doubt(point, values) is { } doubt)
             point.Warn($"{doubt}; the equations hold, but this may not be a state in which the grid can run");
     }
 
-    /// <summary>The equations have other solutions than the operable one. This names the first sign of such a one, if there is any.</summary>
+    /// <summary>
+    /// The equations have other solutions than the operable one. This names the first sign of such a one, if there is any.
+    /// </summary>
     public static string? Doubt(OperatingPoint point, double[] values)
     {
         var (network, topology) = (point.Network, point.Network.Topology);

@@ -22,8 +22,8 @@ internal sealed class LoadFlowRun
     private LoadFlowRun(LoadFlow settings, StartingVoltages? start, bool shareSlackFirst, CancellationToken cancellation)
     {
         this.settings = settings;
-        point = new OperatingPoint(
-            new Model(), settings.Network, new() { Kind = PointKind.LoadFlow, Start = start, EnforcesReactiveLimits = settings.ReactiveLimits });
+        var wanted = new PointSettings { Kind = PointKind.LoadFlow, Start = start, EnforcesReactiveLimits = settings.ReactiveLimits };
+        point = new OperatingPoint(new Model(), settings.Network, wanted);
         var shared = shareSlackFirst ? new SharedSlack(point) : null;
         newton = new Newton(point, settings, cancellation);
         if (shared is not null)
@@ -48,7 +48,8 @@ internal sealed class LoadFlowRun
         cancellation.ThrowIfCancellationRequested();
         var network = settings.Network;
         StudyRules.CheckForLoadFlow(network);
-        var run = new LoadFlowRun(settings, settings.FlatStart ? null : StartingVoltages.Stored(network), shareSlackFirst: false, cancellation);
+        var start = settings.FlatStart ? null : StartingVoltages.Stored(network);
+        var run = new LoadFlowRun(settings, start, shareSlackFirst: false, cancellation);
         int iterations = run.newton.Iterations;
 
         // Where plain Newton steps lead from a stored state is the answer that any other tool gives, however odd it looks.

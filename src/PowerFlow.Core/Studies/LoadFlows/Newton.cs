@@ -61,7 +61,8 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
         foreach (var (variable, row) in pairing.Aside)
         {
             Values[variable] += evaluator.Values[row];
-            evaluator.Values[row] = 0;
+            converged &= double.IsFinite(Values[variable]);
+            evaluator.Values[row] = double.IsFinite(Values[variable]) ? 0 : double.NaN;
         }
         return converged;
     }
@@ -129,7 +130,8 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
                 continue;
             NodeIndices from = point.Buses[topology.BranchFrom[k]], to = point.Buses[topology.BranchTo[k]];
             reach = Math.Max(reach, Math.Abs(change[from.Va] - change[to.Va]) / LargestAngleStep);
-            reach = Math.Max(reach, Math.Max(Math.Abs(change[from.Vm]) / Values[from.Vm], Math.Abs(change[to.Vm]) / Values[to.Vm]) / LargestMagnitudeStep);
+            double relative = Math.Max(Math.Abs(change[from.Vm] / Values[from.Vm]), Math.Abs(change[to.Vm] / Values[to.Vm]));
+            reach = Math.Max(reach, relative / LargestMagnitudeStep);
         }
         return 1 / reach;
     }

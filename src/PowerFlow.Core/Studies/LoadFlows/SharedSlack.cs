@@ -48,7 +48,7 @@ internal sealed class SharedSlack
             Amount = island.Mw,
             Unit = Unit.Mw.Symbol,
             Message = Invariant($"the scheduled generation is {Math.Abs(island.Mw):0.#} MW too {(island.Mw > 0 ? "low" : "high")}; ")
-                + Invariant($"there is a solution if all generators share that, but none was found with reference bus {island.Bus} taking it alone"),
+                + Invariant($"it solves if all generators share that, but not with reference bus {island.Bus} taking it alone"),
         });
 
     /// <summary>Gives the mismatch back to the references.</summary>

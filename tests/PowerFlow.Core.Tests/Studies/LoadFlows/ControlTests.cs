@@ -10,7 +10,8 @@ public class ControlTests
     [Fact]
     public void A_generator_at_its_reactive_limit_lets_go_of_its_voltage_only_on_request()
     {
-        var network = Circuits.TwoBus(100, 40).WithBus(2, bus => bus with { Type = BusType.Pv }).Plus(new Generator { Bus = 2, QMaxMvar = 10 });
+        var network = Circuits.TwoBus(100, 40).WithBus(2, bus => bus with { Type = BusType.Pv })
+            .Plus(new Generator { Bus = 2, QMaxMvar = 10 });
 
         var limited = network.LoadFlow().WithReactiveLimits().Flow();
 
@@ -55,7 +56,8 @@ public class ControlTests
     [Fact]
     public void The_reference_stays_the_reference_beyond_its_limit_and_says_so()
     {
-        var result = Circuits.TwoBus(0).WithLoad(1, 0, 25).WithGenerator(1, g => g with { QMaxMvar = 10 }).LoadFlow().WithReactiveLimits().Solve();
+        var result = Circuits.TwoBus(0).WithLoad(1, 0, 25).WithGenerator(1, g => g with { QMaxMvar = 10 })
+            .LoadFlow().WithReactiveLimits().Solve();
 
         Assert.Equal(1, result.State.Bus(1).VmPu);
         Assert.Contains("15 Mvar beyond", Assert.Single(result.Warnings));
@@ -71,8 +73,9 @@ public class ControlTests
         var network = Circuits.TwoBus(50, 40);
         foreach (var (bus, share, max) in new[] { (3, 75, firstMax), (4, 25, secondMax) })
         {
-            network = network.Change(b => b.AddBus(new Bus { Id = bus, Type = BusType.Pv }).AddBranch(new Branch { FromBus = bus, ToBus = 2, XPu = 0.05 }))
-                .Plus(new Generator { Bus = bus, RegulatedBus = 2, RegulationSharePercent = share, QMaxMvar = max, VoltageSetpointPu = 1.01 });
+            network = network.Change(b => b.AddBus(new Bus { Id = bus, Type = BusType.Pv })
+                .AddBranch(new Branch { FromBus = bus, ToBus = 2, XPu = 0.05 }))
+                .Plus(new() { Bus = bus, RegulatedBus = 2, RegulationSharePercent = share, QMaxMvar = max, VoltageSetpointPu = 1.01 });
         }
 
         var state = network.LoadFlow().WithReactiveLimits().Flow();
@@ -159,7 +162,9 @@ public class ControlTests
         }));
 
         Assert.Equal(1, formed.Flow().Device<Probe.Reading>("inverter").Value, 1e-7);
-        Assert.Contains("take up its mismatch", Assert.Throws<InputException>(() => passive.AddDevice(new Probe("idle", 1, (_, _) => 0)).Flow()).Message);
+        Assert.Contains(
+            "take up its mismatch",
+            Assert.Throws<InputException>(() => passive.AddDevice(new Probe("idle", 1, (_, _) => 0)).Flow()).Message);
     }
 
     [Fact]
@@ -171,6 +176,7 @@ public class ControlTests
             return 0;
         }));
 
-        Assert.StartsWith("compensator: nothing determines its reactive power", Assert.Throws<InputException>(() => network.Flow()).Message);
+        Assert.StartsWith(
+            "compensator: nothing determines its reactive power", Assert.Throws<InputException>(() => network.Flow()).Message);
     }
 }

@@ -1,3 +1,4 @@
+using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Tests.Equations;
 
 namespace PowerFlow.Core.Tests.Studies.LoadFlows;
@@ -101,7 +102,8 @@ public class LoadFlowTests
     [Fact]
     public void A_schedule_that_the_reference_cannot_make_up_is_blamed()
     {
-        var result = Circuits.TwoBus(3000).WithBus(2, bus => bus with { Type = BusType.Pv }).Plus(new Generator { Bus = 2, PMw = 1000 }).LoadFlow().Solve();
+        var result = Circuits.TwoBus(3000).WithBus(2, bus => bus with { Type = BusType.Pv })
+            .Plus(new Generator { Bus = 2, PMw = 1000 }).LoadFlow().Solve();
 
         Assert.False(result.IsSolved);
         Assert.StartsWith("the scheduled generation is 2000 MW too low", result.Diagnosis[0].Message);
@@ -110,7 +112,8 @@ public class LoadFlowTests
     [Fact]
     public void A_flat_start_copes_with_a_stiff_phase_shifter()
     {
-        var state = Circuits.TwoBus(50).WithBranch(1, branch => branch with { XPu = 1e-4, ShiftDeg = 150 }).LoadFlow().WithFlatStart().Flow();
+        var state = Circuits.TwoBus(50).WithBranch(1, branch => branch with { XPu = 1e-4, ShiftDeg = 150 })
+            .LoadFlow().WithFlatStart().Flow();
 
         Assert.Equal(1, state.Bus(2).VmPu, 1e-6);
         Assert.Equal(0, Math.IEEERemainder(state.Bus(2).VaDeg + 150, 360), 1e-2);
@@ -126,6 +129,32 @@ public class LoadFlowTests
     }
 
     [Fact]
+    public void A_single_bus_needs_no_iteration_but_is_not_solved_if_its_balance_is_no_number()
+    {
+        var network = new NetworkBuilder()
+            .AddBus(new Bus { Id = 1, Type = BusType.Reference, LoadMw = 8, ShuntMw = 2 }).AddGenerator(new Generator { Bus = 1 }).Build();
+        var broken = network.AddDevice(new Probe("broken", 1, (point, bus) =>
+        {
+            point.Inject(bus, 0, Expr.Sqrt(-bus.Vm));
+            return 0;
+        }));
+
+        Assert.Equal(10, network.Flow().Generator(1).PMw, 1e-12);
+        Assert.Equal("bus 1: reactive power cannot be evaluated", broken.LoadFlow().Solve().Diagnosis[0].Message);
+    }
+
+    [Fact]
+    public void A_linear_dispatch_is_checked_at_the_network_s_own_voltage_set_points()
+    {
+        var dispatch = Circuits.Mesh(2).OptimalPowerFlow().Linear().Optimum();
+
+        var state = dispatch.ToNetwork().Flow();
+
+        Assert.Equal(dispatch.Generator(2).PMw, state.Generator(2).PMw, 1e-9);
+        Assert.Equal(dispatch.Network.Generators[1].VoltageSetpointPu, state.Bus(40).VmPu);
+    }
+
+    [Fact]
     public void Almost_no_impedance_is_solved_to_rounding() =>
         Circuits.AssertBalanced(Circuits.Mesh(1).WithBranch(3, branch => branch with { RPu = 0, XPu = 1e-9 }).Flow(), 1e-3);
 
@@ -138,7 +167,8 @@ public class LoadFlowTests
         Assert.True(study.WithTolerance(1e-2).Solve().Iterations < study.Solve().Iterations);
         Assert.Throws<OperationCanceledException>(() => study.Solve(new CancellationToken(canceled: true)));
         Assert.Throws<InputException>(() => study.WithTolerance(0));
-        Assert.Throws<InputException>(() => Circuits.TwoBus().WithBranch(1, branch => branch with { InService = false }).LoadFlow().Solve());
+        Assert.Throws<InputException>(() =>
+            Circuits.TwoBus().WithBranch(1, branch => branch with { InService = false }).LoadFlow().Solve());
     }
 
     [OutsideTheory]
