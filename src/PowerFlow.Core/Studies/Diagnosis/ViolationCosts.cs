@@ -13,6 +13,9 @@ internal static class ViolationCosts
     private const double Balance = 1000;
     private const double Physics = 10_000;
 
+    // A little dearer, so that a lack of supply shows where the load is.
+    private const double BalanceWithoutLoad = 1100;
+
     public static void Set(OperatingPoint point)
     {
         foreach (var limit in point.Limits)
@@ -27,6 +30,7 @@ internal static class ViolationCosts
         { Quantity: PointFactory.Ramp or PointFactory.Redispatch } => Move,
         { Form: LimitForm.ApparentPower } or { Quantity: Quantities.Flow or Quantities.AngleDifference } => Rating,
         { Form: LimitForm.Equation } => Physics,
+        { Quantity: Quantities.ActivePower, Owner: Bus { NominalLoadMw: <= 0 } } => BalanceWithoutLoad,
         _ => Balance,
     };
 }

@@ -10,6 +10,9 @@ namespace PowerFlow.Core.Studies.Opf;
 /// <summary>Builds and solves the models of one call, warm where it can, and keeps count of their iterations and time.</summary>
 internal sealed class ModelSolver(OptimalPowerFlow study, NlpSolver solver, CancellationToken cancellation)
 {
+    // Short of convergence nearly every equation is a little off, and only the worst tell anything.
+    private const int WorstResiduals = 10;
+
     private readonly long began = Stopwatch.GetTimestamp();
     private StartingVoltages? coldVoltages;
 
@@ -37,11 +40,18 @@ internal sealed class ModelSolver(OptimalPowerFlow study, NlpSolver solver, Canc
     }
 
     /// <summary>Says why an attempt failed. One that did not converge may yet be shown infeasible, or be solved from a feasible point.</summary>
-    public Attempt Diagnose(Attempt attempt)
+    public Attempt Diagnose(Attempt attempt) =>
+        Explain(attempt.Status == SolveStatus.NotConverged && !IsOutOfTime ? SeekFeasibility(attempt) : attempt);
+
+    /// <summary>Names what does not hold at a failed attempt's point, without solving anything.</summary>
+    public Attempt Explain(Attempt attempt)
     {
-        if (attempt.Status == SolveStatus.NotConverged && !IsOutOfTime)
-            attempt = SeekFeasibility(attempt);
-        return attempt.IsSolved ? attempt : Explain(attempt);
+        if (attempt.IsSolved)
+            return attempt;
+        var causes = Causes.Of(study.Problem, attempt.Formulation.Model, attempt.Formulation.Points, attempt.Solution);
+        return attempt.Status == SolveStatus.Infeasible && causes.Count > 0
+            ? attempt with { Diagnosis = [.. causes], Message = Causes.Summary(causes) }
+            : attempt with { Diagnosis = [new Cause { Element = "solver", Message = attempt.Message }, .. causes.Take(WorstResiduals)] };
     }
 
     private Attempt SeekFeasibility(Attempt attempt)
@@ -56,14 +66,6 @@ internal sealed class ModelSolver(OptimalPowerFlow study, NlpSolver solver, Canc
         for (int k = 0; k < model.VariableCount; k++)
             model.Start[k] = least.Solution.Values[k];
         return !IsOutOfTime && Run(attempt.Formulation, null) is { IsSolved: true } solved ? solved : attempt;
-    }
-
-    private Attempt Explain(Attempt attempt)
-    {
-        var causes = Causes.Of(study.Problem, attempt.Formulation.Model, attempt.Formulation.Points, attempt.Solution);
-        return attempt.Status == SolveStatus.Infeasible && causes.Count > 0
-            ? attempt with { Diagnosis = [.. causes], Message = Causes.Summary(causes) }
-            : attempt with { Diagnosis = [new Cause { Element = "solver", Message = attempt.Message }, .. causes] };
     }
 
     private Attempt Run(Formulation formulation, Solution? start)

@@ -10,7 +10,10 @@ namespace PowerFlow.Core.Modeling;
 /// </remarks>
 public abstract class OpfExtension
 {
-    /// <summary>Whether a failed solve is followed by the least-violation problem, which says why. Turn off where failure is expected.</summary>
+    /// <summary>
+    /// Whether a solve that does not converge is followed by the least-violation problem, to show it infeasible or to start it again.
+    /// Turn this off if the extension has a fallback of its own.
+    /// </summary>
     public virtual bool Diagnoses => true;
 
     /// <summary>Adds the extension's own variables, before any operating point exists.</summary>

@@ -23,8 +23,8 @@ public sealed class OutageResult
     public ImmutableArray<Cause> Diagnosis { get; internal init; } = [];
 
     /// <summary>
-    /// The grid after the outage and the redispatch, for the periods in which it was part of the optimisation: all of them for a named
-    /// outage, and those that needed it for a screened one. Each is one state that meets every limit, and there are usually others.
+    /// The grid after the outage and the redispatch, for the periods in which it was part of the optimisation: as a rule all for a
+    /// named outage, and those that needed it for a screened one. Each is one state that meets every limit, and there are usually others.
     /// </summary>
     public ImmutableArray<PeriodResult> Periods { get; internal init; } = [];
 

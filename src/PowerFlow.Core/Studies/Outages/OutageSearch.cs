@@ -135,7 +135,7 @@ internal sealed class OutageSearch
 
     private Attempt Solve(IEnumerable<OutageCase> cases, Attempt start) => solver.Solve([.. cases], extension, start.AsStart());
 
-    private Attempt Diagnose(Attempt attempt) => extension is { Diagnoses: false } ? attempt : solver.Diagnose(attempt);
+    private Attempt Diagnose(Attempt attempt) => extension is { Diagnoses: false } ? solver.Explain(attempt) : solver.Diagnose(attempt);
 
     private static Attempt OutOfTime(Attempt attempt)
     {
