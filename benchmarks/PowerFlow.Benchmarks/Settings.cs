@@ -1,0 +1,43 @@
+using BenchmarkDotNet.Columns;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Engines;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Reports;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Perfolizer.Horology;
+
+namespace PowerFlow.Benchmarks;
+
+/// <summary>Short jobs inside this process, so that a run takes minutes and sees the files named on the command line.</summary>
+internal static class Settings
+{
+    private static readonly Job InProcess = Job.Default
+        .WithToolchain(new InProcessEmitToolchain(TimeSpan.FromHours(2), logOutput: true))
+        .WithUnrollFactor(1).WithEvaluateOverhead(false).DontEnforcePowerPlan();
+
+    public static IConfig Create() => DefaultConfig.Instance
+        .AddDiagnoser(new MemoryDiagnoser(new MemoryDiagnoserConfig(displayGenColumns: false)))
+        .WithSummaryStyle(SummaryStyle.Default.WithMaxParameterColumnWidth(60))
+        .WithOptions(ConfigOptions.DisableLogFile)
+        .HideColumns(Column.Error, Column.RatioSD, Column.AllocRatio, Column.Median);
+
+    /// <summary>For calls of up to a few seconds.</summary>
+    public sealed class Short : ManualConfig
+    {
+        public Short() => AddJob(InProcess.WithWarmupCount(1).WithIterationCount(5).WithIterationTime(TimeInterval.FromMilliseconds(150)));
+    }
+
+    /// <summary>For large studies, whose set-up has already run them once.</summary>
+    public sealed class Large : ManualConfig
+    {
+        public Large() => AddJob(InProcess.WithStrategy(RunStrategy.Monitoring).WithWarmupCount(0).WithIterationCount(3))
+            .AddColumn(WorkloadColumn.All);
+    }
+
+    /// <summary>For runs so long that one tells enough.</summary>
+    public sealed class Once : ManualConfig
+    {
+        public Once() => AddJob(InProcess.WithStrategy(RunStrategy.ColdStart).WithIterationCount(1)).AddColumn(WorkloadColumn.All);
+    }
+}
