@@ -18,12 +18,12 @@ public class SessionTests
             Grid.WithBranches((branch, _) => branch with { RatingMva = 0.8 * branch.RatingMva }),
         ];
 
-        Assert.All(changes, changed =>
-        {
-            var (warm, cold) = (session.Resolve(changed), changed.OptimalPowerFlow().Solve());
-            Assert.Equal(cold.Cost, warm.Cost, 0.05);
-            Assert.True(warm.IsSolved && Math.Abs(warm.Cost - first.Cost) > 1 && warm.Iterations < cold.Iterations, $"{warm} against {cold}");
-        });
+        var warm = Array.ConvertAll(changes, changed => session.Resolve(changed));
+        var cold = Array.ConvertAll(changes, changed => changed.OptimalPowerFlow().Solve());
+
+        Assert.All(warm, result => Assert.True(result.IsSolved && Math.Abs(result.Cost - first.Cost) > 1, $"{result}"));
+        AssertNear([.. cold.Select(result => result.Cost)], warm.Select(result => result.Cost), 0.05);
+        Assert.True(warm.Sum(result => result.Iterations) < 0.75 * cold.Sum(result => result.Iterations));
     }
 
     [Fact]
