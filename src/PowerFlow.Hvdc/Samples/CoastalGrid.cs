@@ -17,7 +17,7 @@ internal static class CoastalGrid
         AddLines(grid);
         foreach (var (high, low) in new[] { (2, 13), (4, 17), (5, 20), (6, 23), (11, 26), (7, 28), (9, 32) })
             grid.AddBranch(new Branch { FromBus = high, ToBus = low, RPu = 0.0003, XPu = 0.018, RatingMva = 750 });
-        return grid.AddPool(new Pool { Bus = 12, PricePerMwh = 55, PMaxMw = 400, QMinMvar = -150, QMaxMvar = 150 }).Build();
+        return grid.AddPool(new Pool { Bus = 12, PricePerMwh = 50, PMaxMw = 400, QMinMvar = -150, QMaxMvar = 150 }).Build();
     }
 
     private static void AddBuses(NetworkBuilder grid)

@@ -59,7 +59,7 @@ internal sealed class WindFarmModel
         PMw = solution.Value(p) * point.BaseMva,
         QMvar = solution.Value(q) * point.BaseMva,
         VmPu = solution.Value(node.Vm),
-        MarginalValuePerMwh = windLimit is { } row ? Math.Max(0, point.PricePerMwh(solution, row)) : null,
+        MarginalValuePerMwh = windLimit is { } row ? Math.Max(0, -point.PricePerMwh(solution, row)) : null,
         Link = link?.Read(solution).Converters is [var rectifier, var inverter] ? new LinkResult(rectifier, inverter) : null,
     };
 
@@ -67,15 +67,13 @@ internal sealed class WindFarmModel
     private (Expr Output, Constraint Limit) AddOutput(double likelyMw)
     {
         double mostMw = point.Kind == PointKind.LinearOptimization ? new CapabilityChart(farm, 1).MostMw : farm.CapacityMw;
-        bool isKnown = availableMw.TryGetConstant(out double knownMw);
 
         // In a calm, "at least zero and at most zero" would leave no interior; one equation says the same.
-        bool isCalm = isKnown && knownMw <= 0;
-        var output = point.AddUnknown(new Label(element, "active power", Unit.Mw), isCalm ? -Open : 0, mostMw / point.BaseMva, likelyMw / point.BaseMva);
-        var label = new Label(element, "available wind", Unit.Mw);
-        return (output, isKnown
-            ? point.AddLimit(label, isCalm ? 0 : -Open, output, Math.Max(0, knownMw) / point.BaseMva)
-            : point.AddLimit(label, -Open, output - availableMw / point.BaseMva, 0));
+        bool isCalm = availableMw.TryGetConstant(out double knownMw) && knownMw <= 0;
+        var label = new Label(element, "active power", Unit.Mw);
+        var output = point.AddUnknown(label, isCalm ? -Open : 0, mostMw / point.BaseMva, likelyMw / point.BaseMva);
+        var unused = (isCalm ? 0 : availableMw / point.BaseMva) - output;
+        return (output, point.AddLimit(new Label(element, "curtailment", Unit.Mw), 0, unused, isCalm ? 0 : Open));
     }
 
     private AcNode StepUp(AcNode hub)
