@@ -16,7 +16,7 @@ internal readonly record struct CostSizes(double Cost, double Slope, double Unit
         foreach (PeriodResult period in baseCase.Periods)
         {
             GridState state = period.State;
-            double hours = period.Period.Hours, meanPrice = state.Buses.Average(bus => Math.Abs(bus.PricePerMwh));
+            double hours = period.Period.Hours, meanPrice = MeanPrice(state);
             unitCost += meanPrice * hours * baseCase.Network.BaseMva / baseCase.Periods.Length;
             turnover += meanPrice * hours * Math.Abs(state.LoadMw);
             foreach (WindFarmResult farm in state.DevicesOf<WindFarmResult>())
@@ -37,5 +37,16 @@ internal readonly record struct CostSizes(double Cost, double Slope, double Unit
         double cost = Math.Max(Math.Max(Math.Abs(baseCase.Cost), 0.01 * turnover), 1);
         slope = Math.Max(slope > 0.5 * slopeAtMeanPrice ? slope : slopeAtMeanPrice, 1e-3 * cost / Math.Max(range, 1));
         return new CostSizes(cost, slope, Math.Max(unitCost, 1e-6 * cost));
+    }
+
+    /// <summary>The mean nodal price or, while free wind sets the prices, what the other sources would charge.</summary>
+    private static double MeanPrice(GridState state)
+    {
+        double nodal = state.Buses.Average(bus => Math.Abs(bus.PricePerMwh));
+        double[] offers = [.. state.Generators.Select(Offer).Concat(state.Pools.Select(pool => Math.Abs(pool.PricePerMwh))).Where(price => price > 0)];
+        return offers.Length > 0 && nodal < 0.1 * offers.Min() ? offers.Min() : nodal;
+
+        double Offer(GeneratorResult unit) =>
+            state.Network.Generators[unit.Index - 1].Cost is { } curve ? Math.Abs(curve.CostPerHour(unit.PMw + 1) - curve.CostPerHour(unit.PMw)) : 0;
     }
 }

@@ -13,11 +13,14 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
     /// <summary>By what factor the cost's slope may differ from its estimate before the first problem stops short.</summary>
     private const double Leeway = 5;
 
-    /// <summary>A further factor on <see cref="Leeway"/>, which leaves the lesser term of the objective no say in the radius.</summary>
+    /// <summary>
+    /// A further factor, which leaves the lesser term of the objective no say in the radius. It raises the greater term: lowering the lesser
+    /// would shrink multipliers, and an interior point stays further from a bound the smaller its multiplier is.
+    /// </summary>
     private const double Dominance = 1e5;
 
     /// <summary>Added to a target that equals the base cost, as a fraction of it, since no dispatch is strictly cheaper than the least.</summary>
-    private const double Relief = 1e-9;
+    private const double Relief = 1e-7;
 
     private int iterations;
     private CancellationToken cancellation;
@@ -73,7 +76,7 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
             return found;
 
         // The cost has all but stopped falling. See whether it gets to the target at any radius, and if not, where the radius ends.
-        RadiusPoint cheapest = Run(aim with { RadiusPrice = aim.RadiusPrice / Dominance }, point.Dispatch);
+        RadiusPoint cheapest = Run(aim with { Weight = aim.Weight * Dominance }, point.Dispatch);
         if (Settled(cheapest, SolveStatus.Unreachable) is { } foundLater)
             return foundLater;
         var outwards = new Aim(target, 1 / Leeway, -baseCase.Sizes.Slope, 0, baseCase.Range);
@@ -91,7 +94,7 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
     /// <summary>Pushes the radius out whatever it costs, then finds the least-cost dispatch there.</summary>
     private Finding Farthest(Aim aim, RadiusPoint from, SolveStatus status)
     {
-        RadiusPoint edge = Run(aim with { Weight = aim.Weight / Dominance }, from.Dispatch);
+        RadiusPoint edge = Run(aim with { RadiusPrice = aim.RadiusPrice * Dominance }, from.Dispatch);
         if (!edge.Dispatch.IsSolved)
             return Finding.Failure(edge.Dispatch);
         if (aim.MostExcess == 0 && MeetsTarget(edge))
