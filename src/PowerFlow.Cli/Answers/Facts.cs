@@ -9,7 +9,8 @@ internal static class Facts
 {
     public static string Cost(OpfResult study, double cost) => $"{Number(cost, 2)} {study.CostUnit()}";
 
-    public static (string, string) Effort(int iterations, TimeSpan time) => ("Solver", $"{Count(iterations, "iteration")}, {Duration(time)}");
+    public static (string, string) Effort(int iterations, TimeSpan time) =>
+        ("Solver", $"{Count(iterations, "iteration")}, {Duration(time)}");
 
     public static IEnumerable<(string, string)> Of(GridState state)
     {

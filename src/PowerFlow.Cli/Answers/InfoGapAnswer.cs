@@ -118,7 +118,7 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
     private IEnumerable<string> Findings()
     {
         if (result.Explanation is { CostPerRadius: not null, RadiusPerTolerance: var slope })
-            yield return $"One more percent of tolerance adds about {Significant(slope / 100)} to the {result.Strategy.Adjective()} radius.";
+            yield return $"One more percent of tolerance adds {Significant(slope / 100)} to the {result.Strategy.Adjective()} radius.";
         if (Comparison?.Best is { } best)
             yield return $"Held to the same target, the best design is {best.Name}, with a radius of {Number(best.Result.Radius, 5)}.";
         if (Guarantee is not null)

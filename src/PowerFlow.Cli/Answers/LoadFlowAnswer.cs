@@ -22,7 +22,9 @@ internal sealed class LoadFlowAnswer(LoadFlowResult result) : Answer
     public override void SaveCsv(string folder) => result.State.SaveCsv(folder);
 
     public override Summary Summarize() => new(
-        IsSolved ? [Headline(), .. Violations()] : [Sentences.Failure("The power flow did not converge", result.Diagnosis), Sentences.NoSolution],
+        IsSolved
+            ? [Headline(), .. Violations()]
+            : [Sentences.Failure("The power flow did not converge", result.Diagnosis), Sentences.NoSolution],
         [.. Facts.Of(result.State), Facts.Effort(result.Iterations, result.SolveTime)],
         [StudyTables.Diagnosis(result.Diagnosis), .. HvdcTables.Of(result.State), .. GridTables.Of(result.State)]);
 

@@ -32,7 +32,8 @@ internal static class Sentences
         {
             OutageResult[] binding = [.. result.Outages.Where(outage => outage.Status == OutageStatus.Binding)];
             OutageResult[] open = [.. result.Outages.Where(outage => !outage.IsSecured)];
-            yield return $"The dispatch survives {Number(result.Outages.Length - open.Length, 0)} of {Count(result.Outages.Length, "outage")}."
+            int total = result.Outages.Length;
+            yield return $"The dispatch survives {Number(total - open.Length, 0)} of {Count(total, "outage")}."
                 + (binding.Length > 0 ? $" Binding: {Names(binding)}." : " None of them binds.");
             if (open.Length > 0)
                 yield return $"It is not secured against the loss of {Names(open)}.";
@@ -42,7 +43,8 @@ internal static class Sentences
     }
 
     public static string Of(GuaranteeCheck check, OpfResult study) => check.Holds
-        ? $"The promise holds in all {Count(check.Draws.Length, "draw")} from the uncertainty set; the dearest costs {Facts.Cost(study, check.HighestCost)}."
+        ? $"The promise holds in all {Count(check.Draws.Length, "draw")} from the uncertainty set; "
+            + $"the dearest costs {Facts.Cost(study, check.HighestCost)}."
         : $"The promise does not hold: of {Count(check.Draws.Length, "draw")} from the uncertainty set, {check.Breaches.Length} cost more "
             + $"than the target and {check.Failures.Length} could not be solved.";
 

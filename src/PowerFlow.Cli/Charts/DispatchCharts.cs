@@ -36,7 +36,10 @@ internal static class DispatchCharts
             .. Sources(cases[0].Dispatch).Select(source => new Trace(source.Name, source.Colour, TraceStyle.Bars,
                 [.. cases.Select((item, position) => (position, Share(item.Dispatch, source.Mw)))])),
         ];
-        return new Chart("Shares of supply", "Case", "Share (%)", bars.Length > 1 ? bars : []) { Categories = [.. cases.Select(item => item.Name)] };
+        return new Chart("Shares of supply", "Case", "Share (%)", bars.Length > 1 ? bars : [])
+        {
+            Categories = [.. cases.Select(item => item.Name)],
+        };
     }
 
     private static Chart Horizon(string name, OpfResult dispatch)

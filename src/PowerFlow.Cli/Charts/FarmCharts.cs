@@ -27,7 +27,7 @@ internal static class FarmCharts
             .. ReactiveSources
                 .Select((source, colour) => new Trace(Wording.Capitalized(source.Name), colour, TraceStyle.Bars,
                 [
-                    .. farms.Index().Where(farm => source.Mvar(farm.Item) is not null).Select(farm => (farm.Index, source.Mvar(farm.Item)!.Value)),
+                    .. from farm in farms.Index() let mvar = source.Mvar(farm.Item) where mvar.HasValue select (farm.Index, mvar.Value),
                 ]))
                 .Where(trace => trace.Points.Count > 0),
         ])
@@ -39,16 +39,17 @@ internal static class FarmCharts
 
         // A farm without reactive limits has no top or bottom.
         double reach = 1.5 * Math.Max(farm.Farm.CapacityMw, Math.Abs(farm.QMvar));
-        (double, double)[] outline = [.. chart.Outline.Concat(chart.Outline.Take(1)).Select(corner => (corner.PMw, Math.Clamp(corner.QMvar, -reach, reach)))];
+        (double, double)[] outline = [.. chart.Outline.Select(corner => (corner.PMw, Math.Clamp(corner.QMvar, -reach, reach)))];
         return new Chart($"Capability of {farm.Name}", "Active power (MW)", "Reactive power (Mvar)",
         [
-            new Trace("Allowed", RegionColour, TraceStyle.Region, outline),
-            .. chart.Limits.Select((limit, index) => new Trace(Wording.Capitalized(limit.Name), FirstLimitColour + index, TraceStyle.Dashed, limit.Points)),
+            new Trace("Allowed", RegionColour, TraceStyle.Region, [.. outline, .. outline.Take(1)]),
+            .. chart.Limits.Select((limit, index) =>
+                new Trace(Wording.Capitalized(limit.Name), FirstLimitColour + index, TraceStyle.Dashed, limit.Points)),
             .. cases.Select((item, colour) => new Trace(item.Name, colour, TraceStyle.Marker,
                 [.. item.State.Farms().Where(other => other.Name == farm.Name).Select(other => (other.PMw, other.QMvar))])),
         ])
         {
-            Note = $"The limits are drawn at the terminal voltage of the {cases[0].Name.ToLowerInvariant()} case, {Wording.Number(farm.VmPu, 3)} p.u.",
+            Note = $"Drawn at the terminal voltage of the {cases[0].Name.ToLowerInvariant()} case, {Wording.Number(farm.VmPu, 3)} p.u.",
         };
     }
 }

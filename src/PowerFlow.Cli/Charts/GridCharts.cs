@@ -35,11 +35,12 @@ internal static class GridCharts
         return chart with { Traces = [.. chart.Traces, Limit(bus => bus.VMinPu), Limit(bus => bus.VMaxPu)] };
 
         // A limit that stands for "none" would flatten the picture.
-        Trace Limit(Func<Bus, double> limit) => new("Limits", GreyColour, TraceStyle.Dotted,
-            InOrder(state.Buses.Select(bus => limit(state.Network.GetBus(bus.Id))).Select(pu => pu is >= 0.8 and <= 1.2 ? pu : double.NaN)));
+        Trace Limit(Func<Bus, double> limit) => new("Limits", GreyColour, TraceStyle.Dotted, InOrder(
+            from bus in state.Buses let pu = limit(state.Network.GetBus(bus.Id)) select pu is >= 0.8 and <= 1.2 ? pu : double.NaN));
     }
 
-    private static Chart OverBuses(string title, string yAxis, IReadOnlyList<(string Name, GridState State)> cases, Func<BusResult, double> value)
+    private static Chart OverBuses(
+        string title, string yAxis, IReadOnlyList<(string Name, GridState State)> cases, Func<BusResult, double> value)
     {
         var buses = cases[0].State.Buses;
         bool byNumber = buses.Length <= MostBusesByNumber;
@@ -53,7 +54,8 @@ internal static class GridCharts
             : new Chart(title, $"All {Wording.Number(buses.Length, 0)} buses, highest first (%)", yAxis, traces);
     }
 
-    private static (double, double)[] InOrder(IEnumerable<double> values) => [.. values.Select((value, position) => ((double)position, value))];
+    private static (double, double)[] InOrder(IEnumerable<double> values) =>
+        [.. values.Select((value, position) => ((double)position, value))];
 
     /// <summary>A duration curve: falling values against their rank in percent, thinned evenly with both extremes kept.</summary>
     public static (double, double)[] Sorted(IEnumerable<double> values)

@@ -4,7 +4,7 @@ using PowerFlow.Igdt;
 
 namespace PowerFlow.Cli.Charts;
 
-/// <summary>The pictures of an info-gap study. A point that misses its target leaves a gap in its line.</summary>
+/// <summary>The pictures of an info-gap study. A point that was not solved leaves a gap in its line.</summary>
 internal static class RadiusCharts
 {
     private const string ToleranceAxis = "Tolerance (% of base cost)", RadiusAxis = "Radius (% of forecast)";
@@ -13,13 +13,14 @@ internal static class RadiusCharts
     public static Chart Radius(IReadOnlyList<InfoGapCurve> curves, IReadOnlyList<InfoGapResult> answers) =>
         new("Radius against tolerance", ToleranceAxis, RadiusAxis,
         [
-            .. curves.Select((curve, colour) => new Trace(Legend(curve.Strategy), colour, TraceStyle.Line, Along(curve, point => 100 * point.Radius))),
-            .. answers.Take(curves.Count).Select((answer, colour) =>
-                new Trace(Legend(answer.Strategy), colour, TraceStyle.Marker, answer.IsSolved ? [(100 * answer.Tolerance, 100 * answer.Radius)] : [])),
+            .. curves.Select((curve, colour) =>
+                new Trace(Legend(curve.Strategy), colour, TraceStyle.Line, Along(curve, point => 100 * point.Radius))),
+            .. answers.Take(curves.Count).Select((answer, colour) => new Trace(Legend(answer.Strategy), colour, TraceStyle.Marker,
+                answer.IsSolved ? [(100 * answer.Tolerance, 100 * answer.Radius)] : [])),
         ])
         {
-            Note = curves.Any(curve => curve.Points.Any(point => point.Status == SolveStatus.Unreachable))
-                ? "A line ends where its target can no longer be reached."
+            Note = curves.Any(curve => curve is { Strategy: Strategy.RiskSeeking, Points: [.., { Status: SolveStatus.Unreachable }] })
+                ? "The risk-seeking line ends at the largest saving that can be had."
                 : null,
         };
 
@@ -52,7 +53,10 @@ internal static class RadiusCharts
         string title = comparison.Designs is [var first, var second] ? $"{first.Name} against {second.Name}" : "Designs compared";
         yield return new Chart(title, $"Target cost ({comparison.Designs[0].Result.Base.CostUnit()})", RadiusAxis,
         [
-            .. comparison.Designs.Select((design, colour) => new Trace(design.Name, colour + 2, colour % 2 == 0 ? TraceStyle.Line : TraceStyle.Dashed,
+            .. comparison.Designs.Select((design, colour) => new Trace(
+                design.Name,
+                colour + 2,
+                colour % 2 == 0 ? TraceStyle.Line : TraceStyle.Dashed,
                 [.. (design.Curve?.Points ?? []).Select(point => (point.TargetCost, point.IsSolved ? 100 * point.Radius : double.NaN))])),
         ])
         {
@@ -77,6 +81,15 @@ internal static class RadiusCharts
     private static string Legend(Strategy strategy) =>
         strategy == Strategy.RiskAverse ? "Risk-averse: how much worse it may get" : "Risk-seeking: how much better it must get";
 
+    /// <summary>A target out of reach is drawn at the saving that can be had, so that the line ends there.</summary>
     private static (double, double)[] Along(InfoGapCurve curve, Func<InfoGapResult, double> value) =>
-        [.. curve.Points.Select(point => (100 * point.Tolerance, point.IsSolved ? value(point) : double.NaN))];
+    [
+        .. curve.Points.Select(point => point.Status switch
+        {
+            SolveStatus.Solved => (100 * point.Tolerance, value(point)),
+            SolveStatus.Unreachable when point.Strategy == Strategy.RiskSeeking && point.BaseCost != 0 =>
+                (100 * (point.BaseCost - point.Cost) / Math.Abs(point.BaseCost), value(point)),
+            _ => (100 * point.Tolerance, double.NaN),
+        }),
+    ];
 }

@@ -7,12 +7,12 @@ namespace PowerFlow.Cli.Commands;
 
 internal sealed class ConvertCommand : ToolCommand
 {
-    private readonly Argument<string[]> _file;
+    private readonly Argument<string> _file = new("FILE") { Description = Declarations.FileKinds };
     private readonly Argument<string> _target = new("TARGET.m") { Description = "The MATPOWER case to write." };
 
     public ConvertCommand() : base("convert", "Write a case, unsolved, as a plain MATPOWER file.")
     {
-        _file = this.AddFiles(ArgumentArity.ExactlyOne);
+        Add(_file);
         Add(_target);
     }
 
@@ -20,7 +20,7 @@ internal sealed class ConvertCommand : ToolCommand
     {
         string target = call.Line.GetRequiredValue(_target);
         OutputFile.Check(target, ".m");
-        Network network = Study.Load(call.Line.GetRequiredValue(_file)[0]).Network;
+        Network network = Study.Load(call.Line.GetRequiredValue(_file)).Network;
         foreach (string warning in network.Warnings)
             call.Status.WriteLine($"warning: {warning}");
         AcDcCase.Save(network, target);

@@ -7,6 +7,8 @@ namespace PowerFlow.Cli.Commands;
 /// <summary>Adds options and arguments to a command. Numbers are read the same way in every locale.</summary>
 internal static class Declarations
 {
+    public const string FileKinds = "A MATPOWER case (.m), a PSS/E case (.raw) or a study (.json).";
+
     public static Option<bool> AddFlag(this Command command, string name, string description) =>
         command.Added(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
@@ -32,9 +34,9 @@ internal static class Declarations
     public static Option<string[]> AddList(this Command command, string name, string placeholder, string description) =>
         command.Added(new Option<string[]>(name) { HelpName = placeholder, Description = description, Arity = ArgumentArity.OneOrMore });
 
-    public static Argument<string[]> AddFiles(this Command command, ArgumentArity arity)
+    public static Argument<string[]> AddFiles(this Command command)
     {
-        var files = new Argument<string[]>("FILE") { Description = "A MATPOWER case (.m), a PSS/E case (.raw) or a study (.json).", Arity = arity };
+        var files = new Argument<string[]>("FILE") { Description = FileKinds, Arity = ArgumentArity.OneOrMore };
 
         // The parser takes whatever it does not know for a file, and a mistyped option must not let the other files be solved without it.
         files.Validators.Add(result =>

@@ -5,7 +5,7 @@ using PowerFlow.Igdt;
 
 namespace PowerFlow.Cli.Commands;
 
-internal sealed class DemoCommand() : SolvingCommand("demo", "Run the whole method on a built-in synthetic grid with two offshore wind farms.")
+internal sealed class DemoCommand() : SolvingCommand("demo", "Run the whole method on a built-in synthetic grid with offshore wind.")
 {
     protected override string[] Files(Invocation call) => ["the synthetic coastal sample"];
 

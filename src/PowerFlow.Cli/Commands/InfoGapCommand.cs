@@ -20,7 +20,7 @@ internal sealed class InfoGapCommand : SolvingCommand
 
     public InfoGapCommand() : base("igdt", "Find how far wind, load or prices may stray from their forecasts for a given cost.")
     {
-        _files = this.AddFiles(ArgumentArity.OneOrMore);
+        _files = this.AddFiles();
         _averse = this.AddFraction("--risk-averse", "T", "How much worse may it get before cost rises by T, such as 0.05 or 5%?");
         _seeking = this.AddFraction("--risk-seeking", "T", "How much better must it get for cost to fall by T?");
         _averse.Arity = _seeking.Arity = ArgumentArity.ZeroOrOne;
@@ -61,7 +61,7 @@ internal sealed class InfoGapCommand : SolvingCommand
                     "variants" when file.Variants.IsEmpty => throw new InputException(_compare.Name, "the file lists no variants"),
                     "variants" => [.. file.Variants.Select(design => new Design(design.Name, Prepared(design.Study)))],
                     "links" => Design.LinkTechnologies(study),
-                    _ => reports && !study.IsLinear && study.Network.WindFarms().Any(farm => farm.Link is not null) ? Design.LinkTechnologies(study) : [],
+                    _ => reports && HasLinks(study) ? Design.LinkTechnologies(study) : [],
                 },
                 Verifies = _uncertainty.Verifies(call),
                 Errors = _uncertainty.Errors(call, file),
@@ -71,4 +71,7 @@ internal sealed class InfoGapCommand : SolvingCommand
             OptimalPowerFlow Prepared(OptimalPowerFlow given) => job.Attach(_uncertainty.Weigh(call, adjust(given)));
         };
     }
+
+    // The linear model cannot tell the technologies apart.
+    private static bool HasLinks(OptimalPowerFlow study) => !study.IsLinear && study.Network.WindFarms().Any(farm => farm.Link is not null);
 }

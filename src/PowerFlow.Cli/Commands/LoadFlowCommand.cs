@@ -13,7 +13,7 @@ internal sealed class LoadFlowCommand : SolvingCommand
 
     public LoadFlowCommand() : base("pf", "Solve the AC/DC power flow by Newton's method.")
     {
-        _files = this.AddFiles(ArgumentArity.OneOrMore);
+        _files = this.AddFiles();
         _flatStart = this.AddFlag("--flat-start", "Ignore the voltages stored in the file.");
         _reactiveLimits = this.AddFlag("--q-limits", "Keep generators within their reactive limits.");
         _maxIterations = this.AddInteger("--max-iterations", "N", least: 1, "Give up after this many iterations.");

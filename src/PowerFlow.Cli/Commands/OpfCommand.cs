@@ -11,7 +11,7 @@ internal sealed class OpfCommand : SolvingCommand
 
     public OpfCommand() : base("opf", "Find the least-cost dispatch, with nodal prices.")
     {
-        _files = this.AddFiles(ArgumentArity.OneOrMore);
+        _files = this.AddFiles();
         _study = new StudyOptions(this);
     }
 

@@ -16,7 +16,8 @@ internal sealed class OutputOptions(Command command)
     private readonly Option<bool> _all = command.AddFlag("--all", "Print every row of long tables.");
     private readonly Option<string> _report = command.AddPath("--report", "FILE.html", "Write a self-contained page with plots.");
     private readonly Option<string> _csv = command.AddPath("--csv", "FOLDER", "Write one CSV file for each table.");
-    private readonly Option<string> _save = command.AddPath("--save", "FILE.m|FILE.json", "Write the solved MATPOWER case, or the JSON result.");
+    private readonly Option<string> _save =
+        command.AddPath("--save", "FILE.m|FILE.json", "Write the solved MATPOWER case, or the JSON result.");
 
     public bool WantsReport(Invocation call) => call.Has(_report);
 
@@ -32,7 +33,7 @@ internal sealed class OutputOptions(Command command)
         if (call.Get(_save) is not { } saved)
             return;
         OutputFile.Check(saved, ".m", ".json");
-        if (IsJson(saved) && files[0].Length > 0 && Path.GetFullPath(saved).Equals(Path.GetFullPath(files[0]), StringComparison.OrdinalIgnoreCase))
+        if (IsJson(files[0]) && Path.GetFullPath(saved).Equals(Path.GetFullPath(files[0]), StringComparison.OrdinalIgnoreCase))
             throw new InputException(saved, "the result would replace the study itself");
     }
 

@@ -7,16 +7,19 @@ namespace PowerFlow.Cli.Commands;
 /// <summary>The options that shape the least-cost study, for <c>opf</c> and <c>igdt</c> alike. They override a study file.</summary>
 internal sealed class StudyOptions(Command command)
 {
+    private const string OutageForms = "branch:ROW, generator:ROW, farm:NAME, branches, generators, devices or all";
+
     private readonly Option<bool> _linear = command.AddFlag("--dc", "Use the linear (\"DC\") network model.");
     private readonly Option<double?> _loadScale = command.AddFraction("--load-scale", "F", "Multiply every load by F.");
     private readonly Option<string> _profile = command.AddPath("--profile", "FILE.csv", "Solve a horizon: one period for each row.");
     private readonly Option<double?> _ramp = command.AddFraction("--ramp", "F", "Limit each unit's move per hour to F of its capacity.");
-    private readonly Option<string[]> _outages =
-        command.AddList("--outage", "WHAT", "Survive branch:ROW, generator:ROW, farm:NAME, branches, generators, devices or all. Repeatable.");
+    private readonly Option<string[]> _outages = command.AddList("--outage", "WHAT", $"Survive {OutageForms}. Repeatable.");
     private readonly Option<double?> _redispatch =
         command.AddFraction("--redispatch", "F", "Limit each unit's move after an outage to F of its capacity.");
-    private readonly Option<string?> _linearSolver = command.AddChoice("--linear-solver", ["auto", "lu"], "The factorisation. Default: auto.");
-    private readonly Option<int?> _maxIterations = command.AddInteger("--max-iterations", "N", least: 1, "The most iterations of one solve.");
+    private readonly Option<string?> _linearSolver =
+        command.AddChoice("--linear-solver", ["auto", "lu"], "The factorisation. Default: auto.");
+    private readonly Option<int?> _maxIterations =
+        command.AddInteger("--max-iterations", "N", least: 1, "The most iterations of one solve.");
     private readonly Option<double?> _timeLimit = command.AddNumber("--time-limit", "SECONDS", "The longest time of one solve.");
 
     public Func<OptimalPowerFlow, OptimalPowerFlow> Read(Invocation call)
@@ -56,7 +59,7 @@ internal sealed class StudyOptions(Command command)
             ("generators", 1) => Every(OutageKinds.Generators),
             ("devices", 1) => Every(OutageKinds.Devices),
             ("all", 1) => Every(OutageKinds.All),
-            _ => throw new InputException(_outages.Name, $"'{text}' is not branch:ROW, generator:ROW, farm:NAME, branches, generators, devices or all"),
+            _ => throw new InputException(_outages.Name, $"'{text}' is not {OutageForms}"),
         };
 
         static Func<OptimalPowerFlow, OptimalPowerFlow> One(Outage outage) => study => study.WithOutages(study.Outages.Union([outage]));

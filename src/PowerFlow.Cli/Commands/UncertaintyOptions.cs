@@ -8,13 +8,17 @@ namespace PowerFlow.Cli.Commands;
 /// <summary>The options that say what is uncertain and how to sample it. They override a study file.</summary>
 internal sealed class UncertaintyOptions(Command command)
 {
-    private readonly Option<double?> _windWeight = command.AddFraction("--wind-weight", "W", "How strongly the radius moves wind. Default: 1.");
+    private readonly Option<double?> _windWeight =
+        command.AddFraction("--wind-weight", "W", "How strongly the radius moves wind. Default: 1.");
     private readonly Option<double?> _loadWeight = command.AddFraction("--load-weight", "W", "How strongly it moves load. Default: 0.");
-    private readonly Option<double?> _priceWeight = command.AddFraction("--price-weight", "W", "How strongly it moves pool prices. Default: 0.");
-    private readonly Option<bool> _verify = command.AddFlag("--verify", "Test a risk-averse promise at corners and inner points of the set.");
+    private readonly Option<double?> _priceWeight =
+        command.AddFraction("--price-weight", "W", "How strongly it moves pool prices. Default: 0.");
+    private readonly Option<bool> _verify =
+        command.AddFlag("--verify", "Test a risk-averse promise at corners and inner points of the set.");
     private readonly Option<bool> _probability =
         command.AddFlag("--probability", "Estimate the chance of meeting the target, from the study file's forecast errors.");
-    private readonly Option<double?> _windError = command.AddFraction("--wind-error", "SD", "The same, for a normal wind error of this size.");
+    private readonly Option<double?> _windError =
+        command.AddFraction("--wind-error", "SD", "The same, for a normal wind error of this size.");
     private readonly Option<double?> _loadError = command.AddFraction("--load-error", "SD", "The same, for a normal load error.");
     private readonly Option<double?> _priceError = command.AddFraction("--price-error", "SD", "The same, for a normal price error.");
     private readonly Option<int?> _draws = command.AddInteger("--draws", "N", least: 1, "How many samples to solve. Default: 200.");
@@ -47,10 +51,15 @@ internal sealed class UncertaintyOptions(Command command)
         if (!new[] { _windError, _loadError, _priceError }.Any(call.Has))
         {
             return !call.Get(_probability) ? null : file.ForecastErrors
-                ?? throw new InputException(_probability.Name, "the file has no forecast errors: give --wind-error, --load-error or --price-error");
+                ?? throw new InputException(_probability.Name, "the file has no forecast errors: give one, such as --wind-error 10%");
         }
         ForecastErrors given = file.ForecastErrors ?? new();
-        return given with { Wind = Error(_windError) ?? given.Wind, Load = Error(_loadError) ?? given.Load, Price = Error(_priceError) ?? given.Price };
+        return given with
+        {
+            Wind = Error(_windError) ?? given.Wind,
+            Load = Error(_loadError) ?? given.Load,
+            Price = Error(_priceError) ?? given.Price,
+        };
 
         Normal? Error(Option<double?> option) => call.Get(option) is { } deviation ? new Normal(0, deviation) : null;
     }

@@ -9,8 +9,8 @@ internal sealed record Chart(string Title, string XAxis, string YAxis, IReadOnly
     public IReadOnlyList<string>? Categories { get; init; }
 
     /// <summary>Whether there is anything to see: a line needs two points.</summary>
-    public bool HasData =>
-        Traces.Any(trace => trace.Points.Count(point => double.IsFinite(point.Y)) > (trace.Style is TraceStyle.Marker or TraceStyle.Bars ? 0 : 1));
+    public bool HasData => Traces.Any(trace =>
+        trace.Points.Count(point => double.IsFinite(point.Y)) > (trace.Style is TraceStyle.Marker or TraceStyle.Bars ? 0 : 1));
 }
 
 /// <summary>One named set of points. Traces with the same colour index belong together.</summary>

@@ -63,7 +63,8 @@ internal sealed class Table<T>(string title, IReadOnlyList<T> items) : Table(tit
         if (items.Count > mostRows && !_isWhole)
         {
             shown = [.. (_rank is { } rank ? items.OrderByDescending(rank.Key) : items.AsEnumerable()).Take(mostRows)];
-            note = $"{mostRows} of {Wording.Number(items.Count, 0)}: {_rank?.Description ?? "the first"}";
+            string share = $"{mostRows} of {Wording.Number(items.Count, 0)}";
+            note = _rank is null ? $"the first {share}" : $"{share}: {_rank.Value.Description}";
         }
         var columns = _columns.Where(column => shown.Any(item => !string.IsNullOrEmpty(column.Cell(item)))).ToList();
         return new Excerpt(

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace PowerFlow.Cli.Presentation;
 
@@ -39,7 +40,7 @@ internal static class Wording
 
     /// <summary>Names come from files, and a control character in one would steer a terminal or be illegal in SVG.</summary>
     public static string Printable(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => rune.Value is < 0x20 or (>= 0x7F and < 0xA0) or 0xFFFE or 0xFFFF ? " " : $"{rune}"));
+        string.Concat(text.EnumerateRunes().Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : $"{rune}"));
 
     private static string Percentage(double fraction, int decimals) =>
         (Math.Round(100 * fraction, decimals) + 0.0).ToString(CultureInfo.InvariantCulture) + " %";

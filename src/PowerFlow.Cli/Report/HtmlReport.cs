@@ -4,7 +4,7 @@ using PowerFlow.Cli.Presentation;
 
 namespace PowerFlow.Cli.Report;
 
-/// <summary>One self-contained page: the answer, the pictures, the tables and the warnings. It has no scripts and fetches nothing.</summary>
+/// <summary>One self-contained page: the answer, pictures, tables and warnings. It has no scripts and fetches nothing.</summary>
 internal sealed class HtmlReport
 {
     // Longer tables start folded, and keep only their most telling rows.
@@ -17,7 +17,7 @@ internal sealed class HtmlReport
         var report = new HtmlReport();
         report.Open(title, summary, solved);
         if (warnings.Count > 0)
-            report.Add($"<p class=\"alert\"><a href=\"#warnings\">{Wording.Count(warnings.Count, "warning")}</a> at the end of this page.</p>");
+            report.Add($"<p class=\"alert\"><a href=\"#warnings\">{Wording.Count(warnings.Count, "warning")}</a> below.</p>");
         report.Figures([.. charts.Where(chart => chart.HasData)]);
         foreach (Table table in summary.Tables.Concat(summary.Appendix).Where(table => table.RowCount > 0))
             report.Details(table);
@@ -66,7 +66,8 @@ internal sealed class HtmlReport
             Add($"<figure><figcaption>{Escape(chart.Title)}</figcaption>");
             Add(SvgPlot.Draw(chart, $"plot{index}"));
             Add("<ul class=\"legend\">");
-            foreach (Trace trace in chart.Traces.Where(trace => trace.Points.Count > 0).DistinctBy(trace => trace.Name))
+            bool needsLegend = chart.Traces.Count > 1;
+            foreach (Trace trace in chart.Traces.Where(trace => needsLegend && trace.Points.Count > 0).DistinctBy(trace => trace.Name))
                 Add($"<li><i class=\"{trace.Style}\" style=\"color:{SvgPlot.ColourOf(trace)}\"></i>{Escape(trace.Name)}</li>");
             Add(chart.Note is null ? "</ul></figure>" : $"</ul><p class=\"note\">{Escape(chart.Note)}</p></figure>");
         }

@@ -10,7 +10,7 @@ namespace PowerFlow.Cli.Report;
 /// <summary>Draws a chart as an SVG element. The title and the legend are left to the page, where they can wrap.</summary>
 internal static class SvgPlot
 {
-    private const int Width = 520, Height = 320, LongestCategory = 16, MostCategoryLabels = 12;
+    private const int Width = 520, Height = 320, LongestName = 16, MostCategoryLabels = 12;
 
     // Okabe and Ito's colours, which stay distinct for colour-blind readers.
     private static readonly string[] Palette = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#222222", "#888888"];
@@ -23,7 +23,7 @@ internal static class SvgPlot
         var model = new PlotModel
         {
             Culture = System.Globalization.CultureInfo.InvariantCulture,
-            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFont = "Arial",
             DefaultFontSize = 13,
             TextColor = OxyColor.Parse("#333333"),
             PlotAreaBorderColor = OxyColor.Parse("#999999"),
@@ -54,7 +54,7 @@ internal static class SvgPlot
         LinearAxis axis = Axis(AxisPosition.Bottom, chart.XAxis);
         if (chart.Categories is not { Count: > 0 } names)
             return axis;
-        string[] labels = [.. names.Select(name => Wording.Printable(name.Length > LongestCategory ? name[..LongestCategory] + "..." : name))];
+        string[] labels = [.. names.Select(name => Wording.Printable(name.Length > LongestName ? name[..LongestName] + "..." : name))];
         int fitting = Math.Clamp(Width / 9 / (labels.Max(label => label.Length) + 1), 1, MostCategoryLabels);
         (axis.Minimum, axis.Maximum) = (-0.5, labels.Length - 0.5);
         axis.MajorStep = axis.MinorStep = Math.Ceiling((double)labels.Length / fitting);
@@ -71,7 +71,7 @@ internal static class SvgPlot
             axis.Minimum = 0;
 
         // A constant quantity must look flat, not show the solver's last digits as a trend.
-        double largest = chart.Traces.SelectMany(trace => trace.Points).Select(point => Math.Abs(point.Y)).Where(double.IsFinite).DefaultIfEmpty().Max();
+        double largest = chart.Traces.SelectMany(trace => trace.Points).Max(point => double.IsFinite(point.Y) ? Math.Abs(point.Y) : 0);
         axis.MinimumRange = Math.Max(0.01 * largest, 1e-3);
         return axis;
     }
@@ -80,7 +80,7 @@ internal static class SvgPlot
     {
         Position = position,
         Title = title,
-        AxisTitleDistance = position == AxisPosition.Left ? 18 : 8,
+        AxisTitleDistance = position == AxisPosition.Left ? 12 : 8,
         IntervalLength = position == AxisPosition.Left ? 36 : 56,
         MinimumPadding = 0.02,
         MaximumPadding = 0.02,

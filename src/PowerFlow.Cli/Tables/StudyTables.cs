@@ -8,7 +8,8 @@ internal static class StudyTables
 {
     public static IEnumerable<Table> Of(OpfResult result) => [Periods(result), Outages(result), .. HvdcTables.Of(result.Peak().State)];
 
-    public static Table Diagnosis(IEnumerable<Cause> causes) => Table.Of("Why it failed, largest first", causes).Text("Cause", cause => cause.Message);
+    public static Table Diagnosis(IEnumerable<Cause> causes) =>
+        Table.Of("Why it failed, largest first", causes).Text("Cause", cause => cause.Message);
 
     /// <summary>The columns of what meets the load, for any table of dispatches.</summary>
     public static Table<T> SupplyColumns<T>(this Table<T> table, Func<T, Func<GridState, double>, double?> measure) => table
@@ -26,7 +27,7 @@ internal static class StudyTables
         .Number("Cost", "$/h", 2, period => period.State.CostPerHour);
 
     private static Table<OutageResult> Outages(OpfResult result) => Table.Of("Outages", result.Outages)
-        .Preferring("those that are not secured or bind first", outage => !outage.IsSecured ? 2 : outage.Status == OutageStatus.Binding ? 1 : 0)
+        .Preferring("unsecured and binding ones first", outage => !outage.IsSecured ? 2 : outage.Status == OutageStatus.Binding ? 1 : 0)
         .Text("Loss of", outage => outage.Name)
         .Text("Status", outage => outage.Status switch
         {
