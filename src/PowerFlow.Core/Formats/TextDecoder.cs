@@ -28,7 +28,7 @@ internal static class TextDecoder
 
         // Old programs end a file with Ctrl-Z or pad it with zeros, and joining files can double the mark.
         string text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\x1A');
-        return text.Contains('\0') ? throw new InputException(fileName, $"it is {DescribeBinary(bytes)}, not text") : text;
+        return text.Contains('\0') ? throw new InputException(fileName, DescribeBinary(bytes, text)) : text;
     }
 
     /// <summary>Mostly ASCII text in UTF-16 has a zero in every second byte.</summary>
@@ -43,8 +43,11 @@ internal static class TextDecoder
         return 2 * lowFirst > pairs ? Encoding.Unicode : 2 * highFirst > pairs ? Encoding.BigEndianUnicode : null;
     }
 
-    private static string DescribeBinary(ReadOnlySpan<byte> bytes) =>
-        bytes.StartsWith("MATLAB"u8) ? "a MAT-file (MATPOWER's savecase writes it as .m)"
-        : bytes is [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', ..] ? "a compressed file or a workbook"
-        : "a binary file";
+    private static string DescribeBinary(ReadOnlySpan<byte> bytes, string text)
+    {
+        int line = text.AsSpan(0, text.IndexOf('\0')).Count('\n') + 1;
+        return bytes.StartsWith("MATLAB"u8) ? "it is a MAT-file, not text; MATPOWER's savecase writes it as .m"
+            : bytes is [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', ..] ? "it is a compressed file or a workbook, not text"
+            : FormattableString.Invariant($"line {line} holds a NUL character, so the file is damaged or is not text");
+    }
 }

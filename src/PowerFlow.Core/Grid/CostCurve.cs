@@ -66,7 +66,7 @@ public sealed record CostCurve
     /// <summary>Whether another curve has the same data.</summary>
     public bool Equals(CostCurve? other) =>
         other is not null && Coefficients.SequenceEqual(other.Coefficients) && Points.SequenceEqual(other.Points)
-        && StartupCost == other.StartupCost && ShutdownCost == other.ShutdownCost;
+        && StartupCost.Equals(other.StartupCost) && ShutdownCost.Equals(other.ShutdownCost);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Coefficients.LastOrDefault(), Points.LastOrDefault());

@@ -69,8 +69,8 @@ public sealed class NetworkBuilder
 
     internal Network Build(ProblemList problems)
     {
-        if (!(BaseMva > 0 && double.IsFinite(BaseMva)))
-            problems.Add(Name, Invariant($"the base is {BaseMva} MVA; it must be a positive number"));
+        if (!ElementCheck.IsPositive(BaseMva))
+            problems.Add(Name, Invariant($"the base is {BaseMva} MVA; it must be a positive number of a sensible size"));
         if (Buses.Count == 0)
             problems.Add(Name, "there are no buses");
 

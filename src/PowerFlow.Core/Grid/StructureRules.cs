@@ -73,7 +73,7 @@ internal static class StructureRules
             "the load", bus.LoadMw, bus.LoadMvar, bus.CurrentLoadMw, bus.CurrentLoadMvar, bus.ImpedanceLoadMw, bus.ImpedanceLoadMvar);
         check.Finite("the shunt", bus.ShuntMw, bus.ShuntMvar);
         check.Finite("the voltage", bus.VmPu, bus.VaDeg, bus.BaseKv);
-        check.Limits("a voltage limit", bus.VMinPu, bus.VMaxPu);
+        check.Limits("voltage", bus.VMinPu, bus.VMaxPu);
     }
 
     private static void Check(Generator generator, Dictionary<int, int> buses, ElementCheck check)
@@ -85,8 +85,9 @@ internal static class StructureRules
         check.Finite("the voltage set-point", generator.VoltageSetpointPu);
         check.Finite("the share of regulation", generator.RegulationSharePercent);
         check.Finite("the ratio of Q to P", generator.FixedMvarPerMw ?? 0);
-        check.Limits("the machine base", generator.MachineBaseMva);
-        check.Limits("an output limit", generator.PMinMw, generator.PMaxMw, generator.QMinMvar, generator.QMaxMvar);
+        check.NotNaN("the machine base", generator.MachineBaseMva);
+        check.Limits("active power", generator.PMinMw, generator.PMaxMw);
+        check.Limits("reactive power", generator.QMinMvar, generator.QMaxMvar);
         if (generator.Capability is { } c)
             check.Finite("a point of the capability curve", c.P1Mw, c.P2Mw, c.Q1MinMvar, c.Q1MaxMvar, c.Q2MinMvar, c.Q2MaxMvar);
     }
@@ -99,8 +100,8 @@ internal static class StructureRules
         check.Finite("a shunt", branch.BPu, branch.FromShuntGPu, branch.FromShuntBPu, branch.ToShuntGPu, branch.ToShuntBPu);
         check.Positive("the tap ratio", branch.TapRatio);
         check.Finite("the phase shift", branch.ShiftDeg);
-        check.Limits("a rating", branch.RatingMva, branch.ShortTermRatingMva, branch.EmergencyRatingMva);
-        check.Limits("an angle limit", branch.AngleMinDeg, branch.AngleMaxDeg);
+        check.NotNaN("a rating", branch.RatingMva, branch.ShortTermRatingMva, branch.EmergencyRatingMva);
+        check.Limits("angle", branch.AngleMinDeg, branch.AngleMaxDeg);
     }
 
     private static void Check(Pool pool, Dictionary<int, int> buses, ElementCheck check)
@@ -108,7 +109,8 @@ internal static class StructureRules
         check.KnownBus(pool.Bus, buses);
         check.Finite("the schedule", pool.PMw, pool.QMvar);
         check.Finite("the price", pool.PricePerMwh);
-        check.Limits("a limit", pool.PMinMw, pool.PMaxMw, pool.QMinMvar, pool.QMaxMvar);
+        check.Limits("active power", pool.PMinMw, pool.PMaxMw);
+        check.Limits("reactive power", pool.QMinMvar, pool.QMaxMvar);
         check.Ordered("active power", pool.PMinMw, pool.PMaxMw, "MW");
         check.Ordered("reactive power", pool.QMinMvar, pool.QMaxMvar, "Mvar");
     }
@@ -122,7 +124,8 @@ internal static class StructureRules
         check.Finite("the loss", transfer.LossMw, transfer.LossFraction);
         if (transfer.LossFraction >= 1)
             check.Fail(Invariant($"the loss is {transfer.LossFraction} of the flow; it must be less than 1"));
-        check.Limits("an active limit", transfer.PMinMw, transfer.PMaxMw);
-        check.Limits("a reactive limit", transfer.QFromMinMvar, transfer.QFromMaxMvar, transfer.QToMinMvar, transfer.QToMaxMvar);
+        check.Limits("active power", transfer.PMinMw, transfer.PMaxMw);
+        check.Limits("from-end reactive power", transfer.QFromMinMvar, transfer.QFromMaxMvar);
+        check.Limits("to-end reactive power", transfer.QToMinMvar, transfer.QToMaxMvar);
     }
 }

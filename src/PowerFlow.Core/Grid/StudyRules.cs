@@ -60,9 +60,9 @@ internal static class StudyRules
             if (!topology.BranchLive[k])
                 continue;
             var check = new ElementCheck(problems, ElementKind.Branch, k, branch);
-            if (branch.RPu * branch.RPu + branch.XPu * branch.XPu == 0)
+            if (Math.Abs(branch.RPu) + Math.Abs(branch.XPu) < 1 / ElementCheck.Huge)
                 check.Fail("its impedance is zero; give it a small reactance or merge its buses");
-            else if (linear && branch.XPu == 0)
+            else if (linear && Math.Abs(branch.XPu) < 1 / ElementCheck.Huge)
                 check.Fail("its reactance is zero, and the linear model divides by it");
         }
         StructureRules.CheckDevices(network, network.Devices, problems);
@@ -110,7 +110,7 @@ internal static class StudyRules
             var branch = network.Branches[k];
             var check = new ElementCheck(problems, ElementKind.Branch, k, branch);
             check.Ordered("angle", branch.AngleMinDeg, branch.AngleMaxDeg, "degrees");
-            if (branch.RatingMva <= 0)
+            if (branch.RatingMva < 1 / ElementCheck.Huge)
                 check.Fail(Invariant($"its rating is {branch.RatingMva} MVA; it must be positive, or infinite for no limit"));
         }
     }

@@ -60,9 +60,21 @@ internal sealed class RawLines(string text, ReadLog log)
             if (record is null && started)
                 throw new InputException(log.PlaceOf(line), $"the file is cut off: the {name} data is not closed by a line with 0");
             Quit = record is { EndsData: true };
+            if (started && record is { EndsSection: true })
+                CheckLabel(record, name);
             if (record is null || record.EndsData || record.EndsSection)
                 yield break;
             yield return record;
+        }
+    }
+
+    // Sections are counted, so a lost or extra 0 shifts all later ones. Early on that gives errors; these two could vanish unnoticed.
+    private void CheckLabel(PsseRecord end, string section)
+    {
+        foreach (string other in (ReadOnlySpan<string>)["switched shunt", "impedance correction"])
+        {
+            if (other != section && Comment.Span.Contains($"END OF {other}", StringComparison.OrdinalIgnoreCase))
+                log.Warn(end.Place, $"this is labelled {other} data but read, by its position, as {section} data; check the 0 lines above");
         }
     }
 

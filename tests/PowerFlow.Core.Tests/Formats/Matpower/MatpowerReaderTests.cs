@@ -107,6 +107,8 @@ public class MatpowerReaderTests
     [InlineData("\t99\t4\t", "\t99\t7\t", "v.m, line 14: the type of bus 99 is 7")]
     [InlineData("\t99\t4\t", "\t99.5\t4\t", "v.m, line 14: the bus number in column 1 of bus is 99.5")]
     [InlineData("96000", "NaN", "v.m, line 11, bus 35: the load is NaN")]
+    [InlineData("96000", "1e308", "v.m, line 11, bus 35: the load is 1E+305; that is too large")]
+    [InlineData("Inf\t-Inf", "-Inf\t-Inf", "v.m, line 19, generator 1 at bus 10: its reactive power limits")]
     [InlineData("96000", "96000,5", "v.m, line 11: this row has 14 entries where others have 13")]
     [InlineData("mpc.branch =", "mpc.lines =", "v.m: this is not a complete MATPOWER case: it does not define branch")]
     [InlineData("0.3\t0.025", "0.3", "v.m, line 47: dcline has 16 columns")]

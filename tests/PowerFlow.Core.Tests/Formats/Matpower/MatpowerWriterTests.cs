@@ -85,6 +85,22 @@ public class MatpowerWriterTests
     }
 
     [Fact]
+    public void A_solved_optimisation_has_prices_and_multipliers_where_MATPOWER_has_them()
+    {
+        var network = Grid.WithBranch(2, branch => branch with { RatingMva = 45 }).AddPool(bus: 47, pricePerMwh: 5, maxMw: 4);
+        var result = network.OptimalPowerFlow().Solve();
+        double Cost(double ratingMva) => network.WithBranch(2, b => b with { RatingMva = ratingMva }).OptimalPowerFlow().Solve().Cost;
+
+        var (_, tables) = WrittenAndRead(result.State);
+
+        Assert.Equal((17, 25, 21), (tables.Bus.ColumnCount, tables.Gen.ColumnCount, tables.Branch.ColumnCount));
+        Assert.Equal(result.State.Bus(47).PricePerMwh, tables.Bus[4, 13]);
+        Assert.Equal(tables.Bus[4, 13] - 5, tables.Gen[4, 21], 1e-3);
+        Assert.InRange(tables.Branch[1, 17] + tables.Branch[1, 18], 1, 1000);
+        Assert.Equal((Cost(44.9) - Cost(45.1)) / 0.2, tables.Branch[1, 17] + tables.Branch[1, 18], 0.05);
+    }
+
+    [Fact]
     public void A_device_that_nothing_writes_is_refused_before_the_file_is_touched()
     {
         using var folder = new ScratchFolder();

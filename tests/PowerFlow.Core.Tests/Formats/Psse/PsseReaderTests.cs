@@ -105,6 +105,14 @@ public class PsseReaderTests
         Assert.Contains(message, Refused(Estuary[..Estuary.IndexOf(firstLost, StringComparison.Ordinal)], "e.raw").Message);
 
     [Fact]
+    public void A_section_that_a_lost_line_has_shifted_does_not_vanish_silently()
+    {
+        var network = Network.Parse(Estuary.Changed("0 / END OF ZONE DATA, BEGIN INTER-AREA TRANSFER DATA\n", ""));
+
+        Assert.Contains(network.Warnings, warning => warning.Contains("labelled switched shunt data but read, by its position, as FACTS"));
+    }
+
+    [Fact]
     public void Q_may_end_the_data_early()
     {
         var network = Network.Parse(Estuary[..Estuary.IndexOf("3, 6,'1 '", StringComparison.Ordinal)] + "Q\n");
