@@ -22,9 +22,17 @@ public static class TextFile
         RequireFileName(path);
         try
         {
-            // Replacing a link would leave the file that it points to stale.
+            // Devices such as /dev/stdout must not be replaced, and replacing a link would leave the file that it points to stale.
             var target = new FileInfo(path);
-            Replace(target.LinkTarget is null ? target.FullName : target.ResolveLinkTarget(returnFinalTarget: true)!.FullName, write);
+            if (target.DirectoryName is "/dev" or "/dev/fd")
+            {
+                using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                WriteTo(device, write);
+            }
+            else
+            {
+                Replace(target.LinkTarget is null ? target.FullName : target.ResolveLinkTarget(returnFinalTarget: true)!.FullName, write);
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -89,8 +97,18 @@ public static class TextFile
         _ => error.Message,
     };
 
+    private static void WriteTo(Stream stream, Action<TextWriter> write)
+    {
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
+        write(writer);
+    }
+
     private static void Replace(string target, Action<TextWriter> write)
     {
+        // Renaming over a file needs no permission on that file.
+        if (new FileInfo(target) is { Exists: true, IsReadOnly: true })
+            throw new UnauthorizedAccessException();
+
         string temporary = Path.Combine(Path.GetDirectoryName(target)!, $".{Path.GetRandomFileName()}.tmp");
         try
         {
@@ -98,8 +116,7 @@ public static class TextFile
             {
                 if (!OperatingSystem.IsWindows() && File.Exists(target))
                     File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(target));
-                using (var writer = new StreamWriter(file, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" })
-                    write(writer);
+                WriteTo(file, write);
                 file.Flush(flushToDisk: true);
             }
             File.Move(temporary, target, overwrite: true);

@@ -119,7 +119,7 @@ public sealed partial class Network
         return (element, _) => change(element);
     }
 
-    private int PositionOfRow(int row, int count, string kind) => row >= 1 && row <= count
+    internal int PositionOfRow(int row, int count, string kind) => row >= 1 && row <= count
         ? row - 1
         : throw new InputException(Name, Invariant($"there is no {kind} {row}: rows count from 1, and there are {count}"));
 }

@@ -13,9 +13,9 @@ internal static class StudyRules
         for (int k = 0; k < network.Generators.Length; k++)
         {
             var generator = network.Generators[k];
+            var check = new ElementCheck(problems, ElementKind.Generator, k, generator);
             if (topology.GeneratorLive[k] && network.Buses[topology.GeneratorBus[k]].Type != BusType.Pq)
-                new ElementCheck(problems, ElementKind.Generator, k, generator).Positive(
-                    "the voltage set-point", generator.VoltageSetpointPu);
+                check.Positive("the voltage set-point", generator.VoltageSetpointPu);
         }
         problems.ThrowIfAny();
     }

@@ -87,7 +87,7 @@ public class MatpowerWriterTests
     [Fact]
     public void A_solved_optimisation_has_prices_and_multipliers_where_MATPOWER_has_them()
     {
-        var network = Grid.WithBranch(2, branch => branch with { RatingMva = 45 }).AddPool(bus: 47, pricePerMwh: 5, maxMw: 4);
+        var network = Grid.WithBranch(2, branch => branch with { RatingMva = 62 }).AddPool(bus: 47, pricePerMwh: 5, maxMw: 4);
         var result = network.OptimalPowerFlow().Solve();
         double Cost(double ratingMva) => network.WithBranch(2, b => b with { RatingMva = ratingMva }).OptimalPowerFlow().Solve().Cost;
 
@@ -97,7 +97,7 @@ public class MatpowerWriterTests
         Assert.Equal(result.State.Bus(47).PricePerMwh, tables.Bus[4, 13]);
         Assert.Equal(tables.Bus[4, 13] - 5, tables.Gen[4, 21], 1e-3);
         Assert.InRange(tables.Branch[1, 17] + tables.Branch[1, 18], 1, 1000);
-        Assert.Equal((Cost(44.9) - Cost(45.1)) / 0.2, tables.Branch[1, 17] + tables.Branch[1, 18], 0.05);
+        Assert.Equal((Cost(61.9) - Cost(62.1)) / 0.2, tables.Branch[1, 17] + tables.Branch[1, 18], 0.05);
     }
 
     [Fact]
