@@ -113,6 +113,24 @@ public sealed class Model
         Start[Rows.IndexOf(variable)] = CheckStart(start);
     }
 
+    /// <summary>Makes room for this many more variables and rows, which saves a large model the garbage of growing.</summary>
+    internal void Reserve(int variables, int rows)
+    {
+        foreach (var list in (ReadOnlySpan<List<double>>)[Lower, Upper, Start])
+            list.EnsureCapacity(list.Count + variables);
+        foreach (var list in (ReadOnlySpan<List<double>>)[RowLower, RowUpper, ViolationCost, Rows.Constants])
+            list.EnsureCapacity(list.Count + rows);
+        VariableGroup.EnsureCapacity(VariableCount + variables);
+        RowGroup.EnsureCapacity(RowCount + rows);
+    }
+
+    /// <summary>Makes room for this many more instances of a pattern.</summary>
+    internal void Reserve(Pattern pattern, int instances)
+    {
+        if (instances > 0)
+            Rows.InstancesOf(pattern).Reserve(instances);
+    }
+
     internal Variable VariableAt(int index) => new(identity, index);
 
     /// <summary>Adds a row with an empty body and returns its index.</summary>
@@ -128,7 +146,7 @@ public sealed class Model
 
     /// <summary>Adds each output of a pattern to its row; row -1 drops the output. The variables must be distinct.</summary>
     internal void AddInstance(Pattern pattern, ReadOnlySpan<int> variables, ReadOnlySpan<double> parameters, ReadOnlySpan<int> rows) =>
-        Rows.AddInstance(pattern, variables, parameters, rows);
+        Rows.InstancesOf(pattern).Add(variables, parameters, rows);
 
     internal void AddLinear(int row, int variable, double coefficient) => Rows.AddLinear(row, variable, coefficient);
 

@@ -15,6 +15,13 @@ internal sealed class InstanceList(Pattern pattern)
 
     public int Count => Rows.Count / Pattern.Outputs.Length;
 
+    public void Reserve(int instances)
+    {
+        Variables.EnsureCapacity((Count + instances) * Pattern.VariableCount);
+        Parameters.EnsureCapacity((Count + instances) * Pattern.ParameterCount);
+        Rows.EnsureCapacity((Count + instances) * Pattern.Outputs.Length);
+    }
+
     public void Add(ReadOnlySpan<int> variables, ReadOnlySpan<double> parameters, ReadOnlySpan<int> rows)
     {
         Variables.AddRange(variables);
@@ -60,11 +67,12 @@ internal sealed class TermSet(object owner)
         LinearCoefficients.Add(coefficient);
     }
 
-    public void AddInstance(Pattern pattern, ReadOnlySpan<int> variables, ReadOnlySpan<double> parameters, ReadOnlySpan<int> rows)
+    /// <summary>The list to add a pattern's instances to. It must not be left empty.</summary>
+    public InstanceList InstancesOf(Pattern pattern)
     {
         if (!byPattern.TryGetValue(pattern, out var list))
             Nonlinear.Add(byPattern[pattern] = list = new InstanceList(pattern));
-        list.Add(variables, parameters, rows);
+        return list;
     }
 
     public void Add(int row, Expr expression, double factor)
