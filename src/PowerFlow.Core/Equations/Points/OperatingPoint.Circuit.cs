@@ -23,21 +23,23 @@ public sealed partial class OperatingPoint
 
     /// <summary>The active output of the generator in a 1-based row, in p.u.; zero if it is off.</summary>
     /// <exception cref="InputException">There is no such row.</exception>
-    public Expr GeneratorP(int row) => Outputs.Generators[PositionOfRow(row, Network.Generators.Length, "generator")].P.ToExpr(Model);
+    public Expr GeneratorP(int row) =>
+        Outputs.Generators[Network.PositionOfRow(row, Network.Generators.Length, "generator")].P.ToExpr(Model);
 
     /// <summary>The reactive output of the generator in a 1-based row, in p.u.; zero if it is off.</summary>
     /// <exception cref="InputException">There is no such row.</exception>
-    public Expr GeneratorQ(int row) => Outputs.Generators[PositionOfRow(row, Network.Generators.Length, "generator")].Q.ToExpr(Model);
+    public Expr GeneratorQ(int row) =>
+        Outputs.Generators[Network.PositionOfRow(row, Network.Generators.Length, "generator")].Q.ToExpr(Model);
 
     /// <summary>The power bought from the pool in a 1-based row, in p.u.</summary>
     /// <exception cref="InputException">There is no such row.</exception>
-    public Expr PoolP(int row) => Outputs.Pools[PositionOfRow(row, Network.Pools.Length, "pool")].P.ToExpr(Model);
+    public Expr PoolP(int row) => Outputs.Pools[Network.PositionOfRow(row, Network.Pools.Length, "pool")].P.ToExpr(Model);
 
     /// <summary>The flows into the branch in a 1-based row; zero if it is open.</summary>
     /// <exception cref="InputException">There is no such row.</exception>
     public BranchFlow Branch(int row)
     {
-        int position = PositionOfRow(row, Network.Branches.Length, "branch");
+        int position = Network.PositionOfRow(row, Network.Branches.Length, "branch");
         var branch = Network.Branches[position];
         return Network.Topology.BranchLive[position] ? FlowOf(branch, Bus(branch.FromBus), Bus(branch.ToBus)) : new(0, 0, 0, 0);
     }
@@ -100,9 +102,6 @@ public sealed partial class OperatingPoint
         if (!IsLinear)
             Model.AddTerm(new Constraint(indices.Q), -q);
     }
-
-    private int PositionOfRow(int row, int count, string kind) =>
-        row >= 1 && row <= count ? row - 1 : throw new InputException(Network.Name, Invariant($"there is no {kind} {row}"));
 
     private BranchFlow FlowOf(Branch branch, AcNode from, AcNode to) =>
         IsLinear ? LinearBranch.Of(branch).Flow(from.Va, to.Va) : PiBranch.Of(branch).Flow(from, to);
