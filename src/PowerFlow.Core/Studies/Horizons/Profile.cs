@@ -16,5 +16,6 @@ public static class Profile
 
     /// <summary>Reads the text of a profile.</summary>
     /// <exception cref="InputException">It is wrong or ambiguous at the lines named.</exception>
-    public static IReadOnlyList<Period> Parse(string text) => ProfileReader.Read(text ?? throw new ArgumentNullException(nameof(text)), "profile");
+    public static IReadOnlyList<Period> Parse(string text) =>
+        ProfileReader.Read(text ?? throw new ArgumentNullException(nameof(text)), "profile");
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using PowerFlow.Core.Formats;
 using PowerFlow.Core.Grid;
 using static System.FormattableString;
 
@@ -60,10 +61,12 @@ internal sealed partial class ProfileReader
     private void CheckHeadings(CsvRow headings)
     {
         var seen = new HashSet<ProfileField>();
-        foreach (var column in columns)
+        foreach (var (k, column) in columns.Index())
         {
-            if (column is { Field: ProfileField.Unknown, Heading.Length: > 0 })
-                problems.Add(Place(headings), $"unknown column '{column.Heading}'. The columns are {Columns}");
+            // Remarks may stand under any heading. Numbers under an unknown one are more likely a misspelt factor.
+            bool isUnknown = column is { Field: ProfileField.Unknown, Heading.Length: > 0 };
+            if (isUnknown && rows.Exists(row => SpreadsheetNumbers.IsNumeric(Cell(row, k))))
+                problems.Add(Place(headings), $"unknown column {Places.Quote(column.Heading)}. The columns are {Columns}");
             else if (column.IsNumber && !seen.Add(column.Field))
                 problems.Add(Place(headings), $"the column '{column.Heading}' repeats an earlier one");
             else if (column.IsNumber && column.Divisor is null)
@@ -105,9 +108,11 @@ internal sealed partial class ProfileReader
             return 1;
         string cell = Cell(row, k);
         bool percentage = SpreadsheetNumbers.IsPercentage(cell);
-        if ((numbers.Read(cell, out double value) ?? (percentage && field == ProfileField.Hours ? "is not a duration" : null)) is not { } fault)
+        string? fault = numbers.Read(cell, out double value) ?? (percentage && field == ProfileField.Hours ? "is not a duration" : null);
+        if (fault is null)
             return (double)(percentage ? value / 100 : value / columns[k].Divisor!);
-        problems.Add(Place(row), cell.Length == 0 ? $"the cell under '{columns[k].Heading}' is empty" : $"'{cell}' under '{columns[k].Heading}' {fault}");
+        string heading = Places.Quote(columns[k].Heading);
+        problems.Add(Place(row), cell.Length == 0 ? $"the cell under {heading} is empty" : $"{Places.Quote(cell)} under {heading} {fault}");
         return 1;
     }
 
@@ -119,7 +124,7 @@ internal sealed partial class ProfileReader
         {
             bool counts = periods.Length > 3 && periods.Index().All(period => period.Item.Hours == period.Index + 1);
             if (counts && !columns[hours].Heading.Contains("duration", StringComparison.OrdinalIgnoreCase))
-                problems.Add(source, $"'{columns[hours].Heading}' counts 1, 2, 3, ... Name it 'hour' for the time, or 'duration' for lengths");
+                problems.Add(source, "the column 'hours' counts 1, 2, 3, ... Name it 'hour' for the time, or 'duration' for lengths");
             return;
         }
 
@@ -128,14 +133,15 @@ internal sealed partial class ProfileReader
             string earlier = Cell(rows[k - 1], time), later = Cell(rows[k], time);
             if (HourOfDay(later) - HourOfDay(earlier) is { } step && Math.Abs(Math.IEEERemainder(step - 1, 12)) > 1e-6)
             {
-                problems.Add(Place(rows[k]), $"'{later}' is not one hour after '{earlier}'. Add a column 'hours' with each period's length");
+                problems.Add(Place(rows[k]), $"'{later}' is not one hour after '{earlier}'. Give the lengths in a column 'hours'");
                 return;
             }
         }
     }
 
     private static double? HourOfDay(string cell) => Clock().Match(cell) is { Success: true } clock
-        ? int.Parse(clock.Groups[1].Value, CultureInfo.InvariantCulture) + int.Parse(clock.Groups[2].Value, CultureInfo.InvariantCulture) / 60.0
+        ? int.Parse(clock.Groups[1].Value, CultureInfo.InvariantCulture)
+            + int.Parse(clock.Groups[2].Value, CultureInfo.InvariantCulture) / 60.0
         : double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double hour) ? hour : null;
 
     private int IndexOf(ProfileField field) => Array.FindIndex(columns, column => column.Field == field);

@@ -19,7 +19,10 @@ internal sealed partial class SpreadsheetNumbers
             decimalMark = '.';
     }
 
-    public static bool IsPercentage(string cell) => cell.EndsWith('%');
+    public static bool IsPercentage(string cell) => cell.Contains('%');
+
+    /// <summary>Whether a cell has digits and no word, whether or not it can be read.</summary>
+    public static bool IsNumeric(string cell) => cell.Any(char.IsDigit) && cell.Count(char.IsLetter) < 3;
 
     /// <summary>Reads a cell, without regard to a percent sign. Returns what is wrong with it, or null.</summary>
     public string? Read(string cell, out double value)
@@ -36,8 +39,9 @@ internal sealed partial class SpreadsheetNumbers
             : $"has another decimal mark than '{witness}'. Use one mark throughout, and no thousands separators";
     }
 
-    // An apostrophe is how a spreadsheet keeps a cell as text, and some write a typographic minus.
-    private static string Bare(string cell) => cell.TrimStart('\'').TrimEnd('%').Trim().Replace('\u2212', '-');
+    // An apostrophe is how a spreadsheet keeps a cell as text, accounting formats bracket negatives, and some write a long minus.
+    private static string Bare(string cell) =>
+        (cell is ['(', .. var inner, ')'] ? $"-{inner}" : cell).TrimStart('\'').TrimEnd('%').Trim().Replace('\u2212', '-');
 
     [GeneratedRegex("^[-+]?[0-9]*[.,][0-9]+([eE][-+]?[0-9]+)?$")]
     private static partial Regex Fraction();

@@ -15,11 +15,12 @@ public class ProfileTests
 
     [Theory]
     [InlineData(Clean)]
+    [InlineData("hours,load,wind,price,Remarks\n4,0.75,1.125,(0.5),checked 2 May\n2.5,1,0.5,1.25\n")]
     [InlineData("hours;load;wind;price\r\n4;0,75;1,125;-0,5\r\n2,5;1;0,5;1,25")]
-    [InlineData("sep=;\rWinter day, 2 steps;;;\r;;;\rHOURS; Load factor ;windFactor;PRICE;\r4;0.75;1.125;\u22120.5;\r\r2.5;1;.5;1.25;\r;;;")]
+    [InlineData("sep=;\rDay, 2 steps;;;\r;;;\rHOURS; Load factor ;windFactor;PRICE;\r4;0.75;1.125;\u22120.5;\r\r2.5;1;.5;1.25;\r;;;")]
     [InlineData("Load\nprice\twind\tload\thours\n-5E-1\t1.125\t0.75\t4\n1.25\t0.5\t1\t2.5\n")]
     [InlineData("\"hours\",\"load\",\"wind\",\"price\"\n4,\"0,75\",\"1,125\",\"-0,5\"\n\"2,5\",1,\"0,5\",\"1,25\"\n")]
-    [InlineData(",Duration (min),Load (%),Wind,Price [p.u.],Note\n,240,75,112.5 %,-0.5,\"two\nlines, \"\"quoted\"\"\"\n,150,100,50%,1.25\n")]
+    [InlineData(",Duration (min),Load (%),Wind,Price [p.u.],Note\n,240,75,112.5 %,-0.5,\"a\nb, \"\"quoted\"\"\"\n,150,100,50%,1.25\n")]
     public void Every_way_of_saving_gives_the_same_periods(string text) => Assert.Equal(Expected, Profile.Parse(text));
 
     [Theory]
@@ -56,7 +57,8 @@ public class ProfileTests
     }
 
     [Fact]
-    public void A_single_column_may_have_decimal_commas() => Assert.Equal([0.5, 1.25], Profile.Parse("load\n0,5\n1,25").Select(p => p.LoadFactor));
+    public void A_single_column_may_have_decimal_commas() =>
+        Assert.Equal([0.5, 1.25], Profile.Parse("load\n0,5\n1,25").Select(p => p.LoadFactor));
 
     [Fact]
     public void Hourly_times_label_periods_of_one_hour()
@@ -99,7 +101,8 @@ public class ProfileTests
         {
             var text = new StringBuilder(Original);
             for (int edits = random.Next(1, 4); edits > 0; edits--)
-                text.Remove(random.Next(text.Length), random.Next(2)).Insert(random.Next(text.Length), Alphabet[random.Next(Alphabet.Length)]);
+                text.Remove(random.Next(text.Length), random.Next(2))
+                    .Insert(random.Next(text.Length), Alphabet[random.Next(Alphabet.Length)]);
 
             var failure = Record.Exception(() => Profile.Parse(text.ToString()));
             Assert.True(failure is null or InputException, $"{failure} on {text}");
