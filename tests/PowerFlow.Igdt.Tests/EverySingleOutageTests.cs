@@ -1,0 +1,51 @@
+using PowerFlow.Core;
+
+namespace PowerFlow.Igdt.Tests;
+
+public class EverySingleOutageTests
+{
+    [OutsideFact]
+    public void Every_branch_outage_of_the_papers_study_is_confirmed_by_a_solve_of_its_own()
+    {
+        const double Redispatch = 0.05;
+        var study = Study.Load(TestPaths.Outside("studies/paper_lcc.json")).OptimalPowerFlow();
+        var result = study.WithRedispatchLimit(Redispatch).WithEverySingleOutage(OutageKinds.Branches).Solve();
+
+        Assert.True(result.IsSolved, result.Message);
+        Assert.Equal(study.Network.Branches.Length, result.Outages.Length);
+        Assert.Equal(result.Outages.Count(outage => !outage.IsSecured), result.Warnings.Length - study.Network.Warnings.Length);
+
+        var withinReach = study.Network.WithGenerators((generator, row) =>
+        {
+            double output = result.State.Generator(row).PMw, reach = Redispatch * Math.Abs(generator.PMaxMw) + 1e-3;
+            var (least, most) = (Math.Max(generator.PMinMw, output - reach), Math.Min(generator.PMaxMw, output + reach));
+            return generator with { PMinMw = least, PMaxMw = most };
+        });
+        Assert.All(Batch.Run(result.Outages, Confirm, threads: 2), verdict => Assert.Equal(verdict.Expected, verdict.Found));
+
+        (string Expected, string Found) Confirm(OutageResult outage, CancellationToken cancellation)
+        {
+            var grid = (outage.IsSecured ? withinReach : study.Network)
+                .WithBranch(outage.Outage.Index, branch => branch with { InService = false });
+            string found = IsConnected(grid) ? $"{grid.OptimalPowerFlow().Solve(cancellation).Status}" : "SplitsGrid";
+            string expected = outage.IsSecured ? "Solved" : outage.Status == OutageStatus.Unsurvivable ? "Infeasible" : $"{outage.Status}";
+            return ($"{outage.Name}: {expected}", $"{outage.Name}: {found}");
+        }
+    }
+
+    private static bool IsConnected(Network grid)
+    {
+        HashSet<int> reached = [grid.Buses[0].Id];
+        for (int before = 0; before < reached.Count;)
+        {
+            before = reached.Count;
+            foreach (var branch in grid.Branches.Where(branch => branch.InService))
+            {
+                if (reached.Contains(branch.FromBus) || reached.Contains(branch.ToBus))
+                    reached.UnionWith([branch.FromBus, branch.ToBus]);
+            }
+        }
+
+        return reached.Count == grid.Buses.Length;
+    }
+}
