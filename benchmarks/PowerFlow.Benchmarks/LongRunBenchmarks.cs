@@ -34,7 +34,8 @@ public class LongRunBenchmarks
     [Benchmark]
     [ArgumentsSource(nameof(WindyGrids))]
     public void RiskAverseDay(Workload grid) => grid.Iterations =
-        grid.Create().WithPeriods(Workload.Hours(24)).WithRampLimit(0.1).RiskAverse(0.01).Solve().Solved(result => result.Status).Iterations;
+        grid.Create().WithPeriods(Workload.Hours(24)).WithRampLimit(0.1).RiskAverse(0.01).Solve()
+            .Solved(result => result.Status).Iterations;
 
     private static IEnumerable<Workload> UpTo(int buses, Func<Subject, OptimalPowerFlow> study) => Subject.WithCosts
         .Where(grid => grid.Network.Buses.Length <= buses)

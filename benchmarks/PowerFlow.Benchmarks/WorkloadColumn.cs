@@ -11,7 +11,7 @@ internal sealed class WorkloadColumn(string name, string legend, Func<Workload, 
     public static IColumn[] All =>
     [
         new WorkloadColumn("Iterations", "Iterations of the solver", (workload, _) => workload.Iterations),
-        new WorkloadColumn("ms/iteration", "The mean over the iterations, set-up included", (workload, ns) => ns / 1e6 / workload.Iterations),
+        new WorkloadColumn("ms/iteration", "Time per iteration, set-up included", (workload, ns) => ns / 1e6 / workload.Iterations),
         new WorkloadColumn("Live MB", "Memory in use, after collecting garbage", (workload, _) => workload.LiveBytes / 1e6),
     ];
 
@@ -33,7 +33,8 @@ internal sealed class WorkloadColumn(string name, string legend, Func<Workload, 
 
     public string GetValue(Summary summary, BenchmarkCase benchmarkCase) =>
         summary[benchmarkCase]?.ResultStatistics is { } time
-        && figure(benchmarkCase.Parameters.Items.Select(item => item.Value).OfType<Workload>().Single(), time.Mean) is > 0 and var value
+        && figure(benchmarkCase.Parameters.Items.Select(item => item.Value).OfType<Workload>().Single(), time.Mean) is var value
+        && double.IsNormal(value)
             ? Invariant($"{value:0.###}")
             : "-";
 

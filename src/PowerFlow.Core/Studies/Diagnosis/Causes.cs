@@ -20,7 +20,9 @@ internal static class Causes
         return [.. found.Concat(unlabelled).OrderByDescending(violation => violation.Size).Select(violation => violation.Cause)];
     }
 
-    /// <summary>The largest cause, and the total shortfall: without losses or congestion, how that is shared among buses is arbitrary.</summary>
+    /// <summary>
+    /// The largest cause, and the total shortfall: without losses or congestion, how that is shared among buses is arbitrary.
+    /// </summary>
     public static string Summary(IReadOnlyList<Cause> causes)
     {
         if (causes.Count == 1)
@@ -48,8 +50,9 @@ internal static class Causes
         string label = problem.Periods[point.Period].Label is { } text ? $" ({text})" : "";
         string when = problem.IsHorizon ? Invariant($"in period {point.Period + 1}{label}, ") : "";
         string after = point.Outage is null ? "" : $"without {point.Outage}, ";
+        string direction = cause.Amount > 0 ? "upward" : "downward";
         string what = cause.Quantity is PointFactory.Ramp or PointFactory.Redispatch
-            ? Invariant($"{cause.Element} needs {Math.Abs(cause.Amount):0.###} MW more {(cause.Amount > 0 ? "upward" : "downward")} {cause.Quantity}")
+            ? Invariant($"{cause.Element} needs {Math.Abs(cause.Amount):0.###} MW more {direction} {cause.Quantity}")
             : cause.Message;
         return cause with { Period = problem.IsHorizon ? point.Period + 1 : null, Outage = point.Outage, Message = when + after + what };
     }

@@ -4,7 +4,9 @@ namespace PowerFlow.Core.Studies.Opf;
 
 internal enum ModelPart { ExtensionHead, Periods, ExtensionTail }
 
-/// <summary>Where each part of a study lies among a model's variables and rows, so that a solution can start a model with other parts.</summary>
+/// <summary>
+/// Where each part of a study lies among a model's variables and rows, so that a solution can start a model with other parts.
+/// </summary>
 internal sealed class ModelLayout
 {
     private readonly Dictionary<object, Block> blocks = [];

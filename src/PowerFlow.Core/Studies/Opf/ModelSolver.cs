@@ -39,7 +39,9 @@ internal sealed class ModelSolver(OptimalPowerFlow study, NlpSolver solver, Canc
         return Run(formulation, null);
     }
 
-    /// <summary>Says why an attempt failed. One that did not converge may yet be shown infeasible, or be solved from a feasible point.</summary>
+    /// <summary>
+    /// Says why an attempt failed. One that did not converge may yet be shown infeasible, or be solved from a feasible point.
+    /// </summary>
     public Attempt Diagnose(Attempt attempt) =>
         Explain(attempt.Status == SolveStatus.NotConverged && !IsOutOfTime ? SeekFeasibility(attempt) : attempt);
 

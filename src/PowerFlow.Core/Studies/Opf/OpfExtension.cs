@@ -28,7 +28,9 @@ public abstract class OpfExtension
     /// <returns>A constant, or an expression of the variables from <see cref="AddVariables"/>.</returns>
     public virtual Expr Adjust(PointInput input, int period) => input.Nominal;
 
-    /// <summary>Adds constraints, or replaces the objective, once the intact periods are built. The objective is the total cost until then.</summary>
+    /// <summary>
+    /// Adds constraints, or replaces the objective, once the intact periods are built. The objective is the total cost until then.
+    /// </summary>
     public virtual void Complete(OpfModel model)
     {
     }

@@ -42,7 +42,7 @@ internal sealed class OpfReader(OptimalPowerFlow study, OpfExtension? extension,
                 .. outages.Skip(study.Outages.Length).Where(outage => search.Excluded.ContainsKey(outage.Outage))
                     .Select(outage => $"not secured: {outage}"),
             ],
-            Precedent = attempt.IsSolved ? new(study.Problem, attempt.AsStart(), binding, search.Excluded) : null,
+            Precedent = attempt.IsSolved ? search.Conclude(attempt, binding) : null,
             IsExtended = extension is not null,
             Iterations = solver.Iterations,
             SolveTime = solver.Elapsed,
@@ -50,8 +50,9 @@ internal sealed class OpfReader(OptimalPowerFlow study, OpfExtension? extension,
     }
 
     /// <summary>An outage's causes, the first of which says in full what became of it.</summary>
-    private static IEnumerable<Cause> Explain(OutageResult outage) =>
-        outage.Diagnosis.Select((cause, k) => k == 0 ? cause with { Message = outage.ToString() } : cause);
+    private static IEnumerable<Cause> Explain(OutageResult outage) => outage.Diagnosis
+        .DefaultIfEmpty(new Cause { Element = outage.Name, Outage = outage.Name, Message = "" })
+        .Select((cause, k) => k == 0 ? cause with { Message = outage.ToString() } : cause);
 
     private PeriodResult Read(OperatingPoint point, IEnumerable<OperatingPoint> copies)
     {

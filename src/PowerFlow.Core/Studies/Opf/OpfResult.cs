@@ -34,7 +34,9 @@ public sealed class OpfResult
     /// <summary>The cost of the dispatch: per hour, or the total over a horizon.</summary>
     public double Cost => Periods.Sum(period => period.Period.Hours * period.State.CostPerHour);
 
-    /// <summary>The solver's iterations on the study's model, over all restarts and rounds. Those of outage screening are not counted.</summary>
+    /// <summary>
+    /// The solver's iterations on the study's model, over all restarts and rounds. Those of outage screening are not counted.
+    /// </summary>
     public int Iterations { get; internal init; }
 
     /// <summary>The time from the network to this result: checks, model, ordering, iterations, screening and diagnosis.</summary>
@@ -63,7 +65,9 @@ public sealed class OpfResult
 
     internal bool IsExtended { get; init; }
 
-    /// <summary>Whether this is the result of that study itself, without an extension. The solver's settings and features may differ.</summary>
+    /// <summary>
+    /// Whether this is the result of that study itself, without an extension. The solver's settings and features may differ.
+    /// </summary>
     /// <remarks>Networks, periods and outages are compared by identity: the two studies must derive from one description.</remarks>
     public bool Answers(OptimalPowerFlow study)
     {
@@ -79,7 +83,9 @@ public sealed class OpfResult
         OpfOutput.WriteJson(writer, this);
     }
 
-    /// <summary>Writes what <see cref="WriteJson"/> does but for the status, iterations and seconds, for a study that has its own.</summary>
+    /// <summary>
+    /// Writes what <see cref="WriteJson"/> does but for the status, iterations and seconds, for a study that has its own.
+    /// </summary>
     public void WriteDispatchJson(Utf8JsonWriter writer)
     {
         ArgumentNullException.ThrowIfNull(writer);
@@ -90,11 +96,14 @@ public sealed class OpfResult
     /// <summary>The whole result as one JSON object on one line.</summary>
     public string ToJson() => ResultJson.ToText(WriteJson);
 
-    /// <summary>Writes one CSV file for each table. Over a horizon, each has the rows of all periods and a column that tells them apart.</summary>
+    /// <summary>
+    /// Writes one CSV file for each table. Over a horizon, each has the rows of all periods and a column that tells them apart.
+    /// </summary>
     /// <param name="folder">Where to; it is created if need be.</param>
     /// <exception cref="InputException">A file cannot be written.</exception>
     public void SaveCsv(string folder) => ResultCsv.Save(folder, OpfOutput.Tables(this));
 
     /// <inheritdoc/>
-    public override string ToString() => IsSolved ? Invariant($"Solved: cost {Cost:F2} after {Iterations} iterations") : $"{Status}: {Message}";
+    public override string ToString() =>
+        IsSolved ? Invariant($"Solved: cost {Cost:F2} after {Iterations} iterations") : $"{Status}: {Message}";
 }

@@ -30,7 +30,8 @@ public sealed class OpfSession
     /// <param name="cancellation">Stops the solve within one iteration.</param>
     /// <exception cref="InputException">The network cannot be optimised, or an outage names no element in service.</exception>
     /// <exception cref="OperationCanceledException">The solve was cancelled. The session can still be used.</exception>
-    public OpfResult Resolve(Network network, CancellationToken cancellation = default) => Run(Study.WithNetwork(network), null, cancellation);
+    public OpfResult Resolve(Network network, CancellationToken cancellation = default) =>
+        Run(Study.WithNetwork(network), null, cancellation);
 
     /// <summary>Solves the problem that an extension makes of the study. The result's cost is still that of the dispatch.</summary>
     /// <exception cref="InputException">The network cannot be optimised, or an outage names no element in service.</exception>
@@ -39,7 +40,9 @@ public sealed class OpfSession
         Run(Study, extension ?? throw new ArgumentNullException(nameof(extension)), cancellation);
 
     /// <summary>Sets where the next solve starts. Its result then does not depend on what this session solved before.</summary>
-    /// <param name="earlier">A result of this or a similar study, from any session. Null, or one that found no dispatch, starts cold.</param>
+    /// <param name="earlier">
+    /// A result of this or a similar study, from any session. Null, or one that found no dispatch, starts cold.
+    /// </param>
     /// <returns>This session.</returns>
     public OpfSession StartFrom(OpfResult? earlier)
     {

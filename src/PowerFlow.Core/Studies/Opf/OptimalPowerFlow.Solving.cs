@@ -61,7 +61,9 @@ public sealed partial class OptimalPowerFlow
     public OptimalPowerFlow WithThreads(int threads) => new(this) { Threads = Batch.CheckThreads(threads) };
 
     /// <summary>Finds the least-cost dispatch, from a cold start. An infeasible study gives a result with a diagnosis.</summary>
-    /// <exception cref="InputException">The network cannot be optimised, as without costs, or an outage names no element in service.</exception>
+    /// <exception cref="InputException">
+    /// The network cannot be optimised, as without costs, or an outage names no element in service.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
     public OpfResult Solve(CancellationToken cancellation = default) => CreateSession().Solve(cancellation);
 

@@ -55,6 +55,7 @@ internal sealed class Contingency(Network intact, Outage outage)
         string element = $"{(buses.Length == 1 ? "bus" : "buses")} {ElementNames.Some([.. buses.Select(bus => bus.Id)])}";
         double loadMw = buses.Sum(bus => bus.NominalLoadMw);
         string message = Invariant($"without {Name}, {element} {(buses.Length == 1 ? "is" : "are")} {fate} with {loadMw:0.#} MW of load");
-        return new(status, [new Cause { Element = element, Quantity = "load", Amount = loadMw, Unit = "MW", Outage = Name, Message = message }]);
+        var cause = new Cause { Element = element, Quantity = "load", Amount = loadMw, Unit = "MW", Outage = Name, Message = message };
+        return new(status, [cause]);
     }
 }

@@ -15,8 +15,9 @@ internal sealed class IntactState
         Voltages = StartingVoltages.Flat(point.Network);
         for (int k = 0; k < live.Length; k++)
         {
+            var node = point.Buses[k];
             if (live[k])
-                (Voltages.Vm[k], Voltages.Va[k]) = (point.IsLinear ? 1 : solution.Values[point.Buses[k].Vm], solution.Values[point.Buses[k].Va]);
+                (Voltages.Vm[k], Voltages.Va[k]) = (point.IsLinear ? 1 : solution.Values[node.Vm], solution.Values[node.Va]);
         }
 
         foreach (var limit in Variables(point))
@@ -41,5 +42,6 @@ internal sealed class IntactState
 
     private static IEnumerable<Limit> Variables(OperatingPoint point) => point.Limits.Where(limit => limit.Form == LimitForm.Bounds);
 
-    private static (object, int, string) KeyOf(Limit limit) => (limit.Owner as string ?? (object)limit.Owner.GetType(), limit.Position, limit.Quantity);
+    private static (object, int, string) KeyOf(Limit limit) =>
+        (limit.Owner as string ?? (object)limit.Owner.GetType(), limit.Position, limit.Quantity);
 }

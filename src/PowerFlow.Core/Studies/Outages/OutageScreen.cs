@@ -44,7 +44,8 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
         if (Feasibility.Holds(model, least.Solution))
             return new(outageCase);
         var broken = Feasibility.BrokenRows(model, least.Solution).ToList();
-        if (mayExclude && broken.Exists(row => row.Row < firstMove) && RuleOut(solver, contingency, point.Period, cancellation) is { } hopeless)
+        bool needsMoreThanRedispatch = broken.Exists(row => row.Row < firstMove);
+        if (mayExclude && needsMoreThanRedispatch && RuleOut(solver, contingency, point.Period, cancellation) is { } hopeless)
             return new(outageCase, Exclusion: hopeless);
 
         // An unsettled case is enforced too, after those that are known to miss.
@@ -52,7 +53,9 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
         return new(outageCase, Math.Max(severity, Feasibility.Tolerance));
     }
 
-    /// <summary>Tries the outage with any dispatch at all, and nominal inputs: failing at an extension's inputs only limits those.</summary>
+    /// <summary>
+    /// Tries the outage with any dispatch at all, and nominal inputs: failing at an extension's inputs only limits those.
+    /// </summary>
     private Exclusion? RuleOut(NlpSolver solver, Contingency contingency, int period, CancellationToken cancellation)
     {
         var point = Build(contingency, period, null);

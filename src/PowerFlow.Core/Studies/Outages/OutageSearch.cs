@@ -24,17 +24,22 @@ internal sealed class OutageSearch
     private readonly HashSet<OutageCase> suspects = [];
     private int round;
 
-    public OutageSearch(OptimalPowerFlow study, OpfExtension? extension, Precedent? precedent, ModelSolver solver, CancellationToken cancellation)
+    public OutageSearch(
+        OptimalPowerFlow study, OpfExtension? extension, Precedent? precedent, ModelSolver solver, CancellationToken cancellation)
     {
         (this.study, this.extension, this.precedent, this.solver, this.cancellation) = (study, extension, precedent, solver, cancellation);
         Outages = OutageList.Of(study.Problem);
-        isSettled = precedent?.Problem == study.Problem;
+        isSettled = precedent?.Settled == study.Problem;
         Excluded = isSettled ? new(precedent!.Excluded) : [];
     }
 
     public Outage[] Outages { get; }
 
     public Dictionary<Outage, Exclusion> Excluded { get; }
+
+    /// <summary>What a solved attempt hands on. Outages that hold at an extension's inputs need not hold at the nominal ones.</summary>
+    public Precedent Conclude(Attempt solved, OutageCase[] binding) =>
+        new(isSettled || extension is null ? study.Problem : null, solved.AsStart(), binding, Excluded);
 
     public Attempt Run()
     {
@@ -60,12 +65,13 @@ internal sealed class OutageSearch
     /// <summary>Starts with the named outages and those that bound last time. If that fails, screening will tell them apart.</summary>
     private Attempt SolveFirst()
     {
-        var carried = precedent?.Binding.Where(outageCase => outageCase.Period < study.Periods.Length && Outages.Contains(outageCase.Outage));
+        var carried = precedent?.Binding.Where(earlier => earlier.Period < study.Periods.Length && Outages.Contains(earlier.Outage));
         OutageCase[] cases = [.. CasesOf(study.Outages).Union(carried ?? [])];
         foreach (var outage in cases.Select(outageCase => outageCase.Outage).Distinct().Where(_ => !isSettled))
             Exclude(outage, new Contingency(study.Network, outage).Inspect());
         var first = solver.Solve([.. cases.Where(outageCase => !IsExcluded(outageCase))], extension, precedent?.Start);
-        return Diagnose(first.IsSolved || first.Cases.Count == 0 || isSettled || solver.IsOutOfTime ? first : solver.Solve([], extension, null));
+        bool isFinal = first.IsSolved || first.Cases.Count == 0 || isSettled || solver.IsOutOfTime;
+        return Diagnose(isFinal ? first : solver.Solve([], extension, null));
     }
 
     /// <summary>The cases that miss, worst first; null if time runs out. Earlier offenders go first, as a pass over all is dear.</summary>
@@ -78,7 +84,7 @@ internal sealed class OutageSearch
             var left = group.FindAll(outageCase => !IsExcluded(outageCase));
             if (!left.TrueForAll(severities.ContainsKey))
                 return null;
-            List<OutageCase> violated = [.. left.Where(outageCase => severities[outageCase] > 0).OrderByDescending(severities.GetValueOrDefault)];
+            var violated = left.Where(outageCase => severities[outageCase] > 0).OrderByDescending(severities.GetValueOrDefault).ToList();
             suspects.Clear();
             suspects.UnionWith(violated);
             if (violated.Count > 0)
@@ -127,9 +133,10 @@ internal sealed class OutageSearch
             return extension is null ? together : Diagnose(next);
         OutageCase[] own = [.. next.Cases.Where(other => other.Outage == outage)];
         var alone = own.Length == next.Cases.Count ? together : solver.Diagnose(solver.Solve(own, null, null));
+        bool conflicts = alone.IsSolved && together.Status == SolveStatus.Infeasible;
         Exclude(outage, alone.Status == SolveStatus.Infeasible
             ? new(OutageStatus.Unsurvivable, alone.Diagnosis)
-            : new(alone.IsSolved && together.Status == SolveStatus.Infeasible ? OutageStatus.Conflicting : OutageStatus.Undecided, together.Diagnosis));
+            : new(conflicts ? OutageStatus.Conflicting : OutageStatus.Undecided, together.Diagnosis));
         return current;
     }
 
@@ -139,8 +146,8 @@ internal sealed class OutageSearch
 
     private static Attempt OutOfTime(Attempt attempt)
     {
-        const string Message = "the time limit was reached before every outage was secured";
-        return attempt with { Status = SolveStatus.NotConverged, Message = Message, Diagnosis = [new() { Element = "solver", Message = Message }] };
+        var cause = new Cause { Element = "solver", Message = "the time limit was reached before every outage was secured" };
+        return attempt with { Status = SolveStatus.NotConverged, Message = cause.Message, Diagnosis = [cause] };
     }
 
     private IEnumerable<OutageCase> CasesOf(IEnumerable<Outage> outages) =>

@@ -24,13 +24,14 @@ public class DiagnosisTests
         var result = Corridor().WithGenerator(2, generator => generator with { PMaxMw = 0 })
             .WithBranches((branch, row) => branch with { RatingMva = row == 1 ? 85 : 78 }).OptimalPowerFlow().Linear().Solve();
 
-        Assert.Equal(["branch 2 (1-2) needs 12 MW more", "branch 1 (1-2) needs 5 MW more"], result.Diagnosis.Select(cause => cause.Message));
+        Assert.Equal(["branch 2 (1-2) needs 12 MW more", "branch 1 (1-2) needs 5 MW more"], result.Diagnosis.Select(cause => $"{cause}"));
     }
 
     [Fact]
     public void Raising_an_AC_rating_by_the_amount_named_cures_the_study()
     {
-        var grid = Corridor().WithGenerator(2, generator => generator with { PMaxMw = 0 }).WithBranch(2, branch => branch with { RatingMva = 78 });
+        var grid = Corridor().WithGenerator(2, generator => generator with { PMaxMw = 0 })
+            .WithBranch(2, branch => branch with { RatingMva = 78 });
         var cause = Assert.Single(grid.OptimalPowerFlow().Solve().Diagnosis);
 
         Assert.Equal(("branch 2 (1-2)", "MVA"), (cause.Element, cause.Unit));

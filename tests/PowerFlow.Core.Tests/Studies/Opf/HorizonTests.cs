@@ -7,13 +7,17 @@ public class HorizonTests
     [Fact]
     public void Without_ramps_a_horizon_costs_what_its_periods_do_apart()
     {
-        Period[] periods = [new() { Hours = 3, LoadFactor = 0.8, WindFactor = 1.5, PriceFactor = -0.2 }, new() { Hours = 0.5, WindFactor = 0.2 }];
+        Period[] periods =
+            [new() { Hours = 3, LoadFactor = 0.8, WindFactor = 1.5, PriceFactor = -0.2 }, new() { Hours = 0.5, WindFactor = 0.2 }];
         var horizon = Grid(1, 1).OptimalPowerFlow().WithPeriods(periods).Solve();
-        var apart = periods.Select(period => Grid(period.WindFactor, period.PriceFactor).ScaleLoad(period.LoadFactor).OptimalPowerFlow().Solve())
+        var apart = periods
+            .Select(period => Grid(period.WindFactor, period.PriceFactor).ScaleLoad(period.LoadFactor).OptimalPowerFlow().Solve())
             .ToList();
 
         Assert.Equal(3 * apart[0].Cost + 0.5 * apart[1].Cost, horizon.Cost, 0.1);
-        AssertNear([.. apart.Select(result => result.State.Bus(5).PricePerMwh)], horizon.Periods.Select(period => period.State.Bus(5).PricePerMwh));
+        AssertNear(
+            [.. apart.Select(result => result.State.Bus(5).PricePerMwh)],
+            horizon.Periods.Select(period => period.State.Bus(5).PricePerMwh));
 
         static Network Grid(double wind, double price) => Ring().AddPool(8, 21 * price, 40).AddDevice(new Turbine("T", 3, 30 * wind));
     }

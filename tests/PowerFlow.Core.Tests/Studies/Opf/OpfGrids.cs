@@ -5,7 +5,9 @@ namespace PowerFlow.Core.Tests.Studies.Opf;
 /// <summary>Invented grids whose answers can be worked out on paper.</summary>
 internal static class OpfGrids
 {
-    /// <summary>Equal lossless lines; 10/MWh at bus 1, 30/MWh at bus 2, 150 MW at bus 3. Branch 2 (1-3) carries 50 + P1/3, up to 80.</summary>
+    /// <summary>
+    /// Equal lossless lines; 10/MWh at bus 1, 30/MWh at bus 2, 150 MW at bus 3. Branch 2 (1-3) carries 50 + P1/3, up to 80.
+    /// </summary>
     public static Network Triangle() => Buses(0, 0, 150)
         .AddGenerator(Plant(1, 10, 200)).AddGenerator(Plant(2, 30, 200))
         .AddBranch(Line(1, 2, 500)).AddBranch(Line(1, 3, 80)).AddBranch(Line(2, 3, 500)).Build();

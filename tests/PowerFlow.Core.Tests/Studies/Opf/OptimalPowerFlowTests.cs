@@ -141,6 +141,7 @@ public class OptimalPowerFlowTests
         const double StepMw = 0.25;
         return (CostWith(StepMw) - CostWith(-StepMw)) / (2 * StepMw);
 
-        double CostWith(double mw) => study.WithNetwork(study.Network.WithBus(bus, old => old with { LoadMw = old.LoadMw + mw })).Solve().Cost;
+        double CostWith(double mw) =>
+            study.WithNetwork(study.Network.WithBus(bus, old => old with { LoadMw = old.LoadMw + mw })).Solve().Cost;
     }
 }

@@ -43,7 +43,8 @@ public class OutageTests
     [Fact]
     public void An_outage_is_enforced_only_in_the_periods_that_need_it()
     {
-        var result = TwoLines.WithPeriods(new Period { LoadFactor = 0.5 }, new Period()).WithEverySingleOutage(OutageKinds.Branches).Solve();
+        var result = TwoLines.WithPeriods(new Period { LoadFactor = 0.5 }, new Period())
+            .WithEverySingleOutage(OutageKinds.Branches).Solve();
 
         Assert.Equal(900 + 3000, result.Cost, 0.1);
         Assert.Equal([2], result.Outages.SelectMany(outage => outage.Periods).Select(period => period.Index).Distinct());
@@ -54,10 +55,12 @@ public class OutageTests
     {
         List<StudyProgress> reports = [];
         var study = Ring().OptimalPowerFlow().WithRedispatchLimit(0.05);
-        var screened = study.WithEverySingleOutage(OutageKinds.Branches).WithThreads(1).WithStudyProgress(new Listener<StudyProgress>(reports.Add)).Solve();
+        var screened = study.WithEverySingleOutage(OutageKinds.Branches).WithThreads(1)
+            .WithStudyProgress(new Listener<StudyProgress>(reports.Add)).Solve();
         var parallel = study.WithEverySingleOutage(OutageKinds.Branches).WithThreads(3).Solve();
         var named = study.WithOutages(Enumerable.Range(1, 15).Select(Outage.OfBranch)).Solve();
-        var onlyBinding = study.WithOutages(screened.Outages.Where(outage => outage.Status == Binding).Select(outage => outage.Outage)).Solve();
+        var onlyBinding = study
+            .WithOutages(screened.Outages.Where(outage => outage.Status == Binding).Select(outage => outage.Outage)).Solve();
 
         Assert.True(screened.IsSecure && named.IsSecure);
         Assert.True(screened.Cost > study.Solve().Cost + 1);
@@ -139,6 +142,17 @@ public class OutageTests
         var result = TwoLines.WithNetwork(grid).WithEverySingleOutage(OutageKinds.Devices).Solve();
 
         Assert.Equal([SplitsGrid, Holds], result.Outages.Select(outage => outage.Status));
+    }
+
+    [Fact]
+    public void A_time_limit_that_ends_the_screening_leaves_the_study_unsolved()
+    {
+        var limit = TimeSpan.FromMilliseconds(300);
+        var result = TwoLines.WithEverySingleOutage().WithThreads(1).WithTimeLimit(limit)
+            .WithStudyProgress(new Listener<StudyProgress>(_ => Thread.Sleep(limit))).Solve();
+
+        Assert.Equal(SolveStatus.NotConverged, result.Status);
+        Assert.All(result.Outages, outage => Assert.Equal(Undecided, outage.Status));
     }
 
     [Fact]

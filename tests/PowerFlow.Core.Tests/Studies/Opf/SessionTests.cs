@@ -48,8 +48,9 @@ public class SessionTests
         var used = study.CreateSession();
         used.Resolve(Grid.ScaleLoad(0.7));
         var changed = Grid.ScaleLoad(1.02);
+        var fresh = study.CreateSession();
 
-        Assert.Equal(study.CreateSession().StartFrom(anchor).Resolve(changed).State.Dispatch(), used.StartFrom(anchor).Resolve(changed).State.Dispatch());
+        Assert.Equal(fresh.StartFrom(anchor).Resolve(changed).State.Dispatch(), used.StartFrom(anchor).Resolve(changed).State.Dispatch());
     }
 
     [Fact]
