@@ -26,7 +26,8 @@ public static class NetworkExtensions
     /// <param name="configure">Changes anything else.</param>
     /// <exception cref="InputException">The name is taken, or a value is invalid.</exception>
     public static Network AddWindFarmAtHub(
-        this Network network, string name, OffshoreHub hub, double capacityMw, double forecastMw, Func<WindFarm, WindFarm>? configure = null) =>
+        this Network network, string name, OffshoreHub hub, double capacityMw, double forecastMw,
+        Func<WindFarm, WindFarm>? configure = null) =>
         Add(network, new WindFarm { Name = name, Hub = hub, CapacityMw = capacityMw, ForecastMw = forecastMw }, configure);
 
     /// <summary>Returns the network with a DC grid.</summary>
@@ -71,8 +72,11 @@ public static class NetworkExtensions
         where T : class, IDevice
     {
         ArgumentNullException.ThrowIfNull(change);
-        var old = devices.FirstOrDefault(device => device.Name == name) ?? throw new InputException(network.Name, $"there is no {kind} named '{name}'");
+        var old = devices.FirstOrDefault(device => device.Name == name)
+            ?? throw new InputException(network.Name, $"there is no {kind} named '{name}'");
         var changed = change(old);
-        return changed?.Name == name ? network.WithDevice(changed) : throw new InputException($"{kind} {name}", "a change must keep its name");
+        return changed?.Name == name
+            ? network.WithDevice(changed)
+            : throw new InputException($"{kind} {name}", "a change must keep its name");
     }
 }

@@ -47,7 +47,9 @@ public abstract record Converter
     /// <summary>The most that the compensator at the AC bus injects, in Mvar.</summary>
     public double CompensatorMaxMvar { get; init; }
 
-    /// <summary>What the compensator of a VSC station injects in a power flow, in Mvar. That of an LCC follows <see cref="AcControl"/>.</summary>
+    /// <summary>
+    /// What the compensator of a VSC station injects in a power flow, in Mvar. That of an LCC follows <see cref="AcControl"/>.
+    /// </summary>
     public double CompensatorMvar { get; init; }
 
     /// <summary>The least power into the AC terminal, in MW: negative when inverting. Unlimited by default.</summary>
@@ -80,7 +82,9 @@ public abstract record Converter
     /// <summary>What sets its active power in a power flow. By default it balances its hub, or carries nothing at an AC bus.</summary>
     public DcControl? DcControl { get; init; }
 
-    /// <summary>What sets its reactive power in a power flow. By default it holds its hub at 1 p.u., or exchanges none with its AC bus.</summary>
+    /// <summary>
+    /// What sets its reactive power in a power flow. By default it holds its hub at 1 p.u., or exchanges none with its AC bus.
+    /// </summary>
     public AcControl? AcControl { get; init; }
 
     internal bool ControlsReactivePower => this is VscStation || CompensatorMinMvar < CompensatorMaxMvar;

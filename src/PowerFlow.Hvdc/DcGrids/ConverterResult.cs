@@ -2,7 +2,9 @@ using PowerFlow.Core;
 
 namespace PowerFlow.Hvdc;
 
-/// <summary>The solved state of a converter station. Power counts from the AC side towards the DC grid, so an inverter's is negative.</summary>
+/// <summary>
+/// The solved state of a converter station. Power counts from the AC side towards the DC grid, so an inverter's is negative.
+/// </summary>
 /// <remarks>A linear study has no reactive power, keeps every voltage at 1 p.u., and leaves the technology's own values null.</remarks>
 public sealed record ConverterResult
 {

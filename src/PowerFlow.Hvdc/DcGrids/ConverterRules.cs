@@ -57,8 +57,8 @@ internal static class ConverterRules
     {
         check.NotNegative($"the {part} resistance", impedance?.ResistancePu);
         check.Finite($"the {part} reactance", impedance?.ReactancePu);
-        if (impedance is { ResistancePu: var r, ReactancePu: var x } && (r * r) + (x * x) == 0)
-            check.Fail($"the {part} impedance is zero; leave it out instead");
+        if (impedance is { ResistancePu: var r, ReactancePu: var x } && double.Hypot(r, x) < 1e-12)
+            check.Fail($"the {part} impedance is zero or nearly so; leave it out instead");
     }
 
     private static void Check(ConverterLosses? losses, DataCheck check)
@@ -88,7 +88,8 @@ internal static class ConverterRules
         check.Require(lcc.CurrentMargin, lcc.CurrentMargin is >= 0 and < 1, "the current margin", "at least 0 and under 1");
         check.NotNegative("the voltage for current mode", lcc.CurrentModeBelowKv);
 
-        if (lcc.DcControl is { Mode: DcControlMode.Power or DcControlMode.Current } order && lcc.Direction * (order.PMw + order.CurrentKa) < 0)
+        if (lcc.DcControl is { Mode: DcControlMode.Power or DcControlMode.Current } order
+            && lcc.Direction * (order.PMw + order.CurrentKa) < 0)
             check.Fail("its order runs against its thyristors: a rectifier's must be positive, an inverter's negative");
         if (lcc.QMaxMvar < 0 || (lcc.Direction > 0 ? lcc.PMaxMw < 0 : lcc.PMinMw > 0))
             check.Fail("its power limits allow nothing that its thyristors can do");

@@ -6,25 +6,30 @@ namespace PowerFlow.Hvdc.DcGrids;
 /// <summary>Tests the values of one element and files what is wrong under its name.</summary>
 internal readonly struct DataCheck(List<InputProblem> problems, string place)
 {
+    // Far beyond any equipment, and close enough to 1 that no conversion to per unit overflows.
+    private const double Tiny = 1e-12, Huge = 1e12;
+
     public void Fail(string message) => problems.Add(new InputProblem(place, message));
 
-    public void Finite(string quantity, double? value) => Require(value, value is { } v && double.IsFinite(v), quantity, "a finite number");
+    public void Finite(string quantity, double? value) =>
+        Require(value, value is >= -Huge and <= Huge, quantity, Plausible(value, "a finite number"));
 
     public void Positive(string quantity, double? value) =>
-        Require(value, value is > 0 and < double.PositiveInfinity, quantity, "a positive number");
+        Require(value, value is >= Tiny and <= Huge, quantity, value > 0 ? Plausible(value, "finite") : "a positive number");
 
     public void NotNegative(string quantity, double? value) =>
-        Require(value, value is >= 0 and < double.PositiveInfinity, quantity, "zero or a positive number");
+        Require(value, value is >= 0 and <= Huge, quantity, value > 0 ? Plausible(value, "finite") : "zero or a positive number");
 
-    public void PositiveLimit(string quantity, double value) => Require(value, value > 0, quantity, "positive, or infinite for no limit");
+    public void PositiveLimit(string quantity, double value) =>
+        Require(value, value >= Tiny, quantity, value > 0 ? Plausible(value, "") : "positive, or infinite for no limit");
 
     /// <summary>Either limit may be infinite on its own side.</summary>
     public void Range(string quantity, double lower, double upper, string unit)
     {
         if (lower > upper)
             Fail(Invariant($"its {quantity} limits are crossed: the least, {lower}{unit}, is above the greatest, {upper}{unit}"));
-        else if (!(lower < double.PositiveInfinity && upper > double.NegativeInfinity))
-            Fail(Invariant($"its {quantity} limits, {lower} to {upper}{unit}, allow no finite value"));
+        else if (!(lower <= Huge && upper >= -Huge))
+            Fail(Invariant($"its {quantity} limits, {lower} to {upper}{unit}, allow no plausible value"));
     }
 
     public void VoltageRange(double lowerPu, double upperPu)
@@ -41,4 +46,6 @@ internal readonly struct DataCheck(List<InputProblem> problems, string place)
         if (value is not null && !holds)
             Fail(Invariant($"{quantity} is {value}; it must be {requirement}"));
     }
+
+    private static string Plausible(double? value, string ifNotFinite) => double.IsFinite(value ?? 0) ? "of a plausible size" : ifNotFinite;
 }

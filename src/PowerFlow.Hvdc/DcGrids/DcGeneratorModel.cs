@@ -13,9 +13,11 @@ internal sealed class DcGeneratorModel
     public DcGeneratorModel(OperatingPoint point, DcGenerator generator, int position, string element, DcNode node, double start)
     {
         (this.generator, this.position, baseMva) = (generator, position, point.BaseMva);
-        output = point.AddUnknown(new Label(element, "active power", Unit.Mw), generator.PMinMw / baseMva, generator.PMaxMw / baseMva, start);
+        output = point.AddUnknown(
+            new Label(element, "active power", Unit.Mw), generator.PMinMw / baseMva, generator.PMaxMw / baseMva, start);
         node.Supply(output);
-        point.AddCost(Expr.Sum(generator.Cost.Coefficients.Select((coefficient, power) => coefficient * Expr.Pow(baseMva * output, power))));
+        point.AddCost(
+            Expr.Sum(generator.Cost.Coefficients.Select((coefficient, power) => coefficient * Expr.Pow(baseMva * output, power))));
         if (point.Kind == PointKind.LoadFlow)
             DcOrder.Add(point, element, generator.Control, node, output, output, output);
     }

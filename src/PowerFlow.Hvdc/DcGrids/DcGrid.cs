@@ -5,7 +5,9 @@ using PowerFlow.Hvdc.DcGrids;
 
 namespace PowerFlow.Hvdc;
 
-/// <summary>DC buses, the lines between them and the stations that join them to the AC network: any number of terminals, in any mesh.</summary>
+/// <summary>
+/// DC buses, the lines between them and the stations that join them to the AC network: any number of terminals, in any mesh.
+/// </summary>
 /// <remarks>Its buses need not all be connected: each connected part has its own voltage.</remarks>
 public sealed record DcGrid : IDevice
 {
@@ -45,7 +47,8 @@ public sealed record DcGrid : IDevice
 
     /// <summary>Whether another grid has the same name and the same elements in the same order.</summary>
     public bool Equals(DcGrid? other) =>
-        other is not null && Name == other.Name && Poles == other.Poles && Buses.SequenceEqual(other.Buses) && Lines.SequenceEqual(other.Lines)
+        other is not null && Name == other.Name && Poles == other.Poles
+        && Buses.SequenceEqual(other.Buses) && Lines.SequenceEqual(other.Lines)
         && Converters.SequenceEqual(other.Converters) && Generators.SequenceEqual(other.Generators);
 
     /// <inheritdoc/>

@@ -13,7 +13,8 @@ internal static class DcGridRules
         var check = new DataCheck(problems, grid.Name);
         check.Require(grid.Poles, grid.Poles is 1 or 2, "the number of poles", "1 or 2");
         if (grid.Buses.IsDefault || grid.Lines.IsDefault || grid.Converters.IsDefault || grid.Generators.IsDefault
-            || grid.Buses.Contains(null!) || grid.Lines.Contains(null!) || grid.Converters.Contains(null!) || grid.Generators.Contains(null!))
+            || grid.Buses.Contains(null!) || grid.Lines.Contains(null!) || grid.Converters.Contains(null!)
+            || grid.Generators.Contains(null!))
         {
             check.Fail("one of its lists, or an element in it, is null");
             return problems;

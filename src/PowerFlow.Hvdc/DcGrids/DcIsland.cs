@@ -11,7 +11,9 @@ internal sealed class DcIsland
 
     public bool HasTerminals => Converters.Count + Generators.Count > 0;
 
-    /// <summary>The parts that the lines in service make of a valid grid, or only those of them that <paramref name="joins"/> accepts.</summary>
+    /// <summary>
+    /// The parts that the lines in service make of a valid grid, or only those of them that <paramref name="joins"/> accepts.
+    /// </summary>
     public static List<DcIsland> Of(DcGrid grid, Func<DcLine, bool>? joins = null)
     {
         var neighbours = grid.Lines.Where(line => line.InService && (joins is null || joins(line)))

@@ -2,7 +2,9 @@ using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Hvdc.DcGrids;
 
-/// <summary>A DC line in one operating point. Its current is a variable, so that Ohm's law is a product and holds for zero resistance.</summary>
+/// <summary>
+/// A DC line in one operating point. Its current is a variable, so that Ohm's law is a product and holds for zero resistance.
+/// </summary>
 internal sealed class DcLineModel
 {
     private const double Open = double.PositiveInfinity;

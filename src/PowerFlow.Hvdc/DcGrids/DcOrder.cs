@@ -2,7 +2,9 @@ using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Hvdc.DcGrids;
 
-/// <summary>The equation "quantity = target" of a <see cref="DcControl"/> in a power flow. A change of mode can lower or release it.</summary>
+/// <summary>
+/// The equation "quantity = target" of a <see cref="DcControl"/> in a power flow. A change of mode can lower or release it.
+/// </summary>
 internal sealed class DcOrder
 {
     private readonly Model model;
@@ -16,12 +18,15 @@ internal sealed class DcOrder
         row = point.AddEquation(label, quantity, target);
     }
 
-    /// <summary>Adds a control's equation, given the power towards the DC grid at three places of the station. A hub's balance has none.</summary>
+    /// <summary>
+    /// Adds a control's equation, given the power towards the DC grid at three places of the station. A hub's balance has none.
+    /// </summary>
     public static DcOrder? Add(OperatingPoint point, string element, DcControl control, DcNode node, Expr atBus, Expr atTerminal, Expr atDc)
     {
         var power = new Label(element, "power order", Unit.Mw);
         var droop = control.GainMwPerPu / point.BaseMva * (node.Voltage - control.VPu);
         var current = atDc / node.Voltage;
+        var compounded = node.Voltage - node.PerUnit(control.CompoundingOhm) * current;
         return control.Mode switch
         {
             DcControlMode.Power => new(point, power, atBus, control.PMw / point.BaseMva),
@@ -29,8 +34,7 @@ internal sealed class DcOrder
             DcControlMode.AcSideDroop => new(point, power, atTerminal + droop, control.PMw / point.BaseMva),
             DcControlMode.Current =>
                 new(point, new Label(element, "current order", Unit.Of("kA", node.KaPerPu)), current, control.CurrentKa / node.KaPerPu),
-            DcControlMode.Voltage => new(
-                point, new Label(element, "DC voltage order", Unit.Pu), node.Voltage - node.PerUnit(control.CompoundingOhm) * current, control.VPu),
+            DcControlMode.Voltage => new(point, new Label(element, "DC voltage order", Unit.Pu), compounded, control.VPu),
             _ => null,
         };
     }

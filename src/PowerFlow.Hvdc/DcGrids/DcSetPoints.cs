@@ -19,14 +19,13 @@ internal static class DcSetPoints
             .DistinctBy(k => grid.Converters[k].Hub).ToHashSet();
         foreach (int k in balancing)
             converters[k] = converters[k] with { DcControl = DcControl.HubBalance };
-        foreach (int k in results.Keys.Where(k => converters[k] is { Hub: not null, ControlsReactivePower: true }).DistinctBy(k => converters[k].Hub))
+        var offshore = results.Keys.Where(k => converters[k] is { Hub: not null, ControlsReactivePower: true });
+        foreach (int k in offshore.DistinctBy(k => converters[k].Hub))
             converters[k] = converters[k] with { AcControl = AcControl.Voltage(results[k].VmPu) };
 
         foreach (var island in DcIsland.Of(grid).Where(island => island.HasTerminals))
         {
-            // Failing one that held the voltage before, the strongest rectifier is surest to have an AC grid behind it.
-            int[] candidates = [.. island.Converters.Except(balancing)
-                .OrderByDescending(k => (grid.Converters[k].DcControlOrDefault.SetsVoltage, grid.Converters[k].Hub is null, results[k].PMw))];
+            int[] candidates = [.. island.Converters.Except(balancing).OrderByDescending(Fitness)];
             if (candidates is [var holder, ..])
                 converters[holder] = converters[holder] with { DcControl = DcControl.Voltage(voltages[converters[holder].DcBus]) };
             else if (island.Generators is [var first, ..])
@@ -38,6 +37,10 @@ internal static class DcSetPoints
             Converters = converters.ToImmutable(),
             Generators = generators.ToImmutable(),
         };
+
+        // Failing one that held the voltage before, the strongest rectifier is surest to have an AC grid behind it.
+        (bool, bool, double) Fitness(int k) =>
+            (grid.Converters[k].DcControlOrDefault.SetsVoltage, grid.Converters[k].Hub is null, results[k].PMw);
     }
 
     private static Converter WithOrders(Converter converter, ConverterResult result)

@@ -2,7 +2,9 @@ using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Hvdc.DcGrids;
 
-/// <summary>First guesses of a DC grid's powers, per unit: orders and wind as given, and the rest shared by whatever holds the voltage.</summary>
+/// <summary>
+/// First guesses of a DC grid's powers, per unit: orders and wind as given, and the rest shared by whatever holds the voltage.
+/// </summary>
 internal sealed class DcStart
 {
     private readonly Dictionary<int, double> surplus = [];
@@ -14,7 +16,7 @@ internal sealed class DcStart
     public DcStart(DcGrid grid, List<DcIsland> islands, OperatingPoint point, double? linkWindMw)
     {
         Converters = new double[grid.Converters.Length];
-        Generators = [.. grid.Generators.Select(generator => generator.Control is { } control ? control.PMw / point.BaseMva : 0)];
+        Generators = [.. grid.Generators.Select(generator => generator.InService ? generator.Control.PMw / point.BaseMva : 0)];
         foreach (var island in islands)
         {
             foreach (int k in island.Converters)
@@ -32,7 +34,8 @@ internal sealed class DcStart
             if (holders.Count == 0)
                 holders = island.Converters.FindAll(k => grid.Converters[k].Hub is null);
             holders.ForEach(k => Converters[k] += rest / holders.Count);
-            island.Converters.ForEach(k => surplus[grid.Converters[k].DcBus] = surplus.GetValueOrDefault(grid.Converters[k].DcBus) + Converters[k]);
+            foreach (int k in island.Converters)
+                surplus[grid.Converters[k].DcBus] = surplus.GetValueOrDefault(grid.Converters[k].DcBus) + Converters[k];
         }
     }
 

@@ -20,12 +20,17 @@ internal static class DcStudyRules
                 names.Bus(island.Buses[0].Id),
                 "nothing holds the voltage of this part of the DC grid; a power flow needs a converter on DC-voltage or droop control"));
         }
+        var shorts = grid.Lines.Where(line => line is { InService: true, ResistanceOhm: 0 }).ToLookup(line => line.From);
         foreach (var joined in DcIsland.Of(grid, line => line.ResistanceOhm == 0))
         {
+            var check = new DataCheck(problems, names.Bus(joined.Buses[0].Id));
             if (joined.Controls(grid).Count(control => control is { Mode: DcControlMode.Voltage, CompoundingOhm: 0 }) > 1)
-                problems.Add(new(names.Bus(joined.Buses[0].Id), "several terminals hold this one DC voltage; give all but one a power order or a droop"));
+                check.Fail("several terminals hold this one DC voltage; give all but one a power order or a droop");
+            if (joined.Buses.Sum(bus => shorts[bus.Id].Count()) >= joined.Buses.Count)
+                check.Fail("nothing determines the current around a loop of lines without resistance here");
         }
-        foreach (var hub in grid.Converters.Where(converter => converter.InService).Select(converter => converter.Hub).OfType<OffshoreHub>().Distinct())
+        var hubs = grid.Converters.Where(converter => converter.InService).Select(converter => converter.Hub).OfType<OffshoreHub>();
+        foreach (var hub in hubs.Distinct())
             CheckHub([.. names.IsLink ? grid.Converters.Take(1) : Hubs.Serving(hub, point.Network)], new DataCheck(problems, hub.Name));
         return problems;
     }
@@ -34,7 +39,8 @@ internal static class DcStudyRules
     {
         if (converters.Count(converter => converter.DcControlOrDefault.Mode == DcControlMode.HubBalance) != 1)
             check.Fail("a power flow needs exactly one converter here to balance the hub, and the others to have another DC control");
-        if (!converters.Exists(converter => converter.AcControlOrDefault.Mode is AcControlMode.Voltage or AcControlMode.Droop && converter.ControlsReactivePower))
+        if (!converters.Exists(converter =>
+            converter is { ControlsReactivePower: true, AcControlOrDefault.Mode: AcControlMode.Voltage or AcControlMode.Droop }))
             check.Fail("nothing holds its AC voltage; a power flow needs a VSC, or an LCC with a compensator, on voltage or droop control");
     }
 }

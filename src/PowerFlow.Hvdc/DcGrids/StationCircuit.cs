@@ -3,7 +3,9 @@ using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Hvdc.DcGrids;
 
-/// <summary>The AC side of a station: bus and compensator, transformer, filter, reactor, terminal. An absent part merges its nodes.</summary>
+/// <summary>
+/// The AC side of a station: bus and compensator, transformer, filter, reactor, terminal. An absent part merges its nodes.
+/// </summary>
 internal sealed class StationCircuit
 {
     /// <summary>Connects a converter that takes <paramref name="p"/> and <paramref name="q"/> at its terminal.</summary>

@@ -21,7 +21,8 @@ internal static class StationControls
                 continue;
             feeding.Add(model);
             yielding.Add(yields);
-            point.Warn($"{model.Element} is all that supplies its AC island, so the order of {yields.Element} gives way to that island's demand"
+            point.Warn(
+                $"{model.Element} is all that supplies its AC island, so the order of {yields.Element} gives way to that island's demand"
                 + (model.Station is VscStation ? "" : "; a real LCC cannot commutate there without a synchronous machine"));
         }
         return stations.ConvertAll(model =>

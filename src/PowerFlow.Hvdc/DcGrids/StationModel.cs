@@ -99,9 +99,13 @@ internal sealed class StationModel
     private Variable AddActivePower((double Least, double Most) direction, double start)
     {
         // With no reactive power and no voltage, the limits on apparent power and current are limits on the active power.
-        double size = point.Kind == PointKind.LinearOptimization ? Math.Min(Station.RatingMva / point.BaseMva, Station.CurrentMaxKa / KaPerPu) : Open;
-        double lower = Math.Max(Station.PMinMw / point.BaseMva, direction.Least), upper = Math.Min(Station.PMaxMw / point.BaseMva, direction.Most);
-        return point.AddUnknown(new Label(Element, "active power", Unit.Mw), Math.Clamp(-size, lower, upper), Math.Clamp(size, lower, upper), start);
+        double size = point.Kind == PointKind.LinearOptimization
+            ? Math.Min(Station.RatingMva / point.BaseMva, Station.CurrentMaxKa / KaPerPu)
+            : Open;
+        double lower = Math.Max(Station.PMinMw / point.BaseMva, direction.Least);
+        double upper = Math.Min(Station.PMaxMw / point.BaseMva, direction.Most);
+        return point.AddUnknown(
+            new Label(Element, "active power", Unit.Mw), Math.Clamp(-size, lower, upper), Math.Clamp(size, lower, upper), start);
     }
 
     private (Expr Absorbed, Expr Compensator) AddReactivePowers(double startP)
@@ -111,7 +115,8 @@ internal sealed class StationModel
 
         // Thyristors absorb reactive power by their own equations, so a lower limit of zero would only repeat them.
         double least = !isVsc && Station.QMinMvar <= 0 ? -Open : Station.QMinMvar / point.BaseMva;
-        var absorbed = point.AddUnknown(new Label(Element, "absorbed reactive power", Unit.Mvar), least, Station.QMaxMvar / point.BaseMva, start);
+        var absorbed = point.AddUnknown(
+            new Label(Element, "absorbed reactive power", Unit.Mvar), least, Station.QMaxMvar / point.BaseMva, start);
 
         double min = Station.CompensatorMinMvar / point.BaseMva, max = Station.CompensatorMaxMvar / point.BaseMva;
         if (min == max || (isVsc && point.Kind == PointKind.LoadFlow))

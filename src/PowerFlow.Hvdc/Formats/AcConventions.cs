@@ -37,5 +37,6 @@ internal static class AcConventions
         }
     }
 
-    private static int Changed<T>(IEnumerable<T> before, IEnumerable<T> after) => before.Zip(after).Count(pair => !Equals(pair.First, pair.Second));
+    private static int Changed<T>(IEnumerable<T> before, IEnumerable<T> after) =>
+        before.Zip(after).Count(pair => !Equals(pair.First, pair.Second));
 }

@@ -16,7 +16,8 @@ public static class AcDcCase
     public static Network Load(string path) => Network.Load(path, Extension);
 
     /// <summary>Saves a network as a MATPOWER case with the AC/DC tables. Several DC grids become the parts of one.</summary>
-    /// <exception cref="InputException">The file cannot be written, or cannot hold a device, such as a wind farm or an offshore hub.</exception>
+    /// <exception cref="InputException">The file cannot be written, or cannot hold a device, such as a wind farm or an offshore
+    /// hub.</exception>
     public static void Save(Network network, string path)
     {
         ArgumentNullException.ThrowIfNull(network);

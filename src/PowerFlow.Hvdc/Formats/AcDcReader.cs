@@ -14,7 +14,8 @@ internal static class AcDcReader
     {
         var buses = NamedTable.Open(file, ["busdc", "dcbus"], AcDcColumns.Buses, "grid Cdc");
         var lines = NamedTable.Open(file, ["branchdc", "dcbranch"], AcDcColumns.Lines, "l c rateB rateC");
-        var converters = NamedTable.Open(file, ["convdc", "dcconv"], AcDcColumns.Converters, "islcc Vtar LossCrec droop Pdcset Vdcset dVdcset");
+        var converters = NamedTable.Open(
+            file, ["convdc", "dcconv"], AcDcColumns.Converters, "islcc Vtar LossCrec droop Pdcset Vdcset dVdcset");
         var generators = NamedTable.Open(file, ["gendc"], AcDcColumns.Generators, "mBase pgdcset vgdc control_type droop_const");
         NamedTable[] tables = [.. new[] { buses, lines, converters, generators }.OfType<NamedTable>()];
         if (file.HasProblems || tables.All(table => table.RowCount == 0))
@@ -114,7 +115,8 @@ internal static class AcDcReader
     {
         var known = grid.Buses.Select(bus => bus.Id).ToHashSet();
         var baseOf = new Dictionary<int, double>();
-        foreach (var part in DcIsland.Of(grid with { Converters = [], Generators = [] }, line => known.Contains(line.From) && known.Contains(line.To)))
+        var wiring = grid with { Converters = [], Generators = [] };
+        foreach (var part in DcIsland.Of(wiring, line => known.Contains(line.From) && known.Contains(line.To)))
             part.Buses.ForEach(bus => baseOf[bus.Id] = part.Buses[0].BaseKv);
         foreach (var (k, _) in grid.Buses.Index().Where(item => item.Item.BaseKv != baseOf[item.Item.Id]))
             rows[k].Warn("basekVdc differs from that of the first bus that it is connected to, which is used instead");

@@ -58,7 +58,8 @@ internal static class AcDcWriter
                 yield return new(grid.Name, $"a MATPOWER case has no table for this grid's offshore hubs; {Remedy}");
             foreach (var (k, generator) in grid.Generators.Index())
             {
-                if (generator.Cost.Coefficients.Length > 3 || generator.Control is { Mode: DcControlMode.Current } or { CompoundingOhm: not 0 })
+                if (generator.Cost.Coefficients.Length > 3
+                    || generator.Control is { Mode: DcControlMode.Current } or { CompoundingOhm: not 0 })
                     yield return new(names.Generator(k), "gendc holds costs up to the second degree, and no current order or compounding");
             }
         }

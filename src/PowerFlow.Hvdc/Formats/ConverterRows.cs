@@ -1,14 +1,17 @@
 using PowerFlow.Core;
+using static System.FormattableString;
 
 namespace PowerFlow.Hvdc.Formats;
 
-/// <summary>Reads the rows of convdc. Columns in lower case with an underscore, beyond the format's own, are those that our writer adds.</summary>
+/// <summary>
+/// Reads the rows of convdc. Columns in lower case with an underscore, beyond the format's own, are those that our writer adds.
+/// </summary>
 /// <param name="network">The AC part of the case.</param>
 /// <param name="asWritten">Whether we wrote the file, so that its data needs no adjusting.</param>
 internal sealed class ConverterRows(Network network, bool asWritten)
 {
     public const string Destabilising =
-        "the droop has the sign that PowerModelsACDC gives it, which destabilises: the higher the DC voltage, the more power enters the grid";
+        "as in PowerModelsACDC, the droop destabilises: the higher the DC voltage, the more power enters the DC grid";
 
     private const double Open = double.PositiveInfinity;
 
@@ -103,7 +106,7 @@ internal sealed class ConverterRows(Network network, bool asWritten)
             row.Warn("the transformer has no impedance, so it is left out, and its ratio tm with it");
         if (station is not SimplifiedLccStation lcc)
             return station;
-        row.Warn(FormattableString.Invariant($"islcc comes with no bridge data, so the converter absorbs {lcc.MvarPerMw} Mvar for each MW and controls no reactive power"));
+        row.Warn(Invariant($"islcc has no bridge data, so the converter absorbs {lcc.MvarPerMw} Mvar for each MW and ignores type_ac"));
         return station with { QMinMvar = 0, QMaxMvar = mostMw };
     }
 

@@ -2,7 +2,9 @@ using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Hvdc.Formats;
 
-/// <summary>Collects the rows of convdc. What the usual columns cannot hold goes into further ones, written only if some row needs them.</summary>
+/// <summary>
+/// Collects the rows of convdc. What the usual columns cannot hold goes into further ones, written only if some row needs them.
+/// </summary>
 internal sealed class ConverterTable(double baseMva)
 {
     private const double Open = double.PositiveInfinity;
@@ -15,7 +17,8 @@ internal sealed class ConverterTable(double baseMva)
     public void Add(Converter station, int dcBus)
     {
         var (active, reactive, losses) = (station.DcControlOrDefault, station.AcControlOrDefault, station.Losses);
-        int activeType = active.Mode == DcControlMode.Voltage ? 2 : active.GainMwPerPu == 0 ? 1 : active.Mode == DcControlMode.Droop ? 3 : 4;
+        int activeType =
+            active.Mode == DcControlMode.Voltage ? 2 : active.GainMwPerPu == 0 ? 1 : active.Mode == DcControlMode.Droop ? 3 : 4;
         double droop = activeType == 3 ? -baseMva / active.GainMwPerPu : activeType == 4 ? baseMva / active.GainMwPerPu : 0;
         double[] usual =
         [
@@ -24,7 +27,8 @@ internal sealed class ConverterTable(double baseMva)
             station.Transformer?.ResistancePu ?? 0, station.Transformer?.ReactancePu ?? 0, Flag(station.Transformer is not null),
             station.TransformerRatio, station.FilterMvar / baseMva, Flag(station.FilterMvar != 0),
             station.Reactor?.ResistancePu ?? 0, station.Reactor?.ReactancePu ?? 0, Flag(station.Reactor is not null),
-            station.AcKv, station.VMaxPu, station.VMinPu, station.CurrentMaxKa * Math.Sqrt(3) * station.AcKv / baseMva, Flag(station.InService),
+            station.AcKv, station.VMaxPu, station.VMinPu, station.CurrentMaxKa * Math.Sqrt(3) * station.AcKv / baseMva,
+            Flag(station.InService),
             losses.ConstantMw, losses.LinearKv, losses.QuadraticOhm, losses.QuadraticOhm, droop, 0 - active.PMw, active.VPu, 0,
             station.PMaxMw, station.PMinMw, station.QMaxMvar, station.QMinMvar,
         ];

@@ -26,7 +26,8 @@ internal sealed class NamedTable
         {
             file.Fail(table.Place, isNamed
                 ? $"{table.Name} lacks these columns: {string.Join(", ", missing)}"
-                : Invariant($"{table.Name} has {table.ColumnCount} columns, not the usual {usual.Length}, so it needs a %column_names% line"));
+                : Invariant(
+                    $"{table.Name} has {table.ColumnCount} columns, not the usual {usual.Length}, so it needs a %column_names% line"));
         }
     }
 

@@ -23,12 +23,14 @@ internal static class PsseVscLine
         }
         if (types is not ((1, 2) or (2, 1)))
         {
-            file.Fail(header.Place, Invariant($"its converters have TYPE {types.First} and {types.Second}; one must hold the DC voltage (1) and the other the power (2)"));
+            const string Rule = "one must hold the DC voltage (1) and the other the power (2)";
+            file.Fail(header.Place, Invariant($"its converters have TYPE {types.First} and {types.Second}; {Rule}"));
             return null;
         }
 
         double dcKv = (types.First == 1 ? record.First : record.Second).Number(3, "DCSET");
-        return new PsseLink(dcKv, header.Number(2, "RDC"), Station(file, record.First, types.First), Station(file, record.Second, types.Second));
+        return new PsseLink(
+            dcKv, header.Number(2, "RDC"), Station(file, record.First, types.First), Station(file, record.Second, types.Second));
     }
 
     private static VscStation Station(PsseCase file, PsseRecord end, int type)

@@ -14,7 +14,6 @@ internal sealed class LccBridge
 
     private readonly double baseKv;
     private readonly Variable phi;
-    private readonly Expr openCircuit;
 
     public LccBridge(OperatingPoint point, LccStation station, StationModel model, double startPower)
     {
@@ -33,27 +32,29 @@ internal sealed class LccBridge
         Angle = point.AddUnknown(new Label(element, direction > 0 ? "ignition angle" : "extinction angle", Unit.Degrees),
             double.DegreesToRadians(station.AngleMinDeg), double.DegreesToRadians(station.AngleMaxDeg), angleStart);
         AngleStart = angleStart;
-        phi = point.Model.AddVariable(0, Math.PI / 2, Math.Acos(node.Start / openStart));
+        phi = point.Model.AddVariable(0, Math.PI / 2, Math.Acos(Math.Min(1, node.Start / openStart)));
 
         var power = direction * model.DcPower;
         var current = power / node.Voltage;
         var voltage = node.Voltage + winding * current;
         var kv = Unit.Of("kV", baseKv);
-        openCircuit = ratio * Tap * model.Circuit.Terminal.Vm;
-        point.AddEquation(new Label(element, "bridge voltage", kv), voltage, openCircuit * Expr.Cos(Angle) - commutation * current);
+        OpenCircuit = ratio * Tap * model.Circuit.Terminal.Vm;
+        point.AddEquation(new Label(element, "bridge voltage", kv), voltage, OpenCircuit * Expr.Cos(Angle) - commutation * current);
         point.AddEquation(new Label(element, "reactive demand", Unit.Mvar), model.Q * Expr.Cos(phi), power * Expr.Sin(phi));
         if (!station.ExactOverlap)
         {
-            point.AddEquation(new Label(element, "power factor", kv), voltage, openCircuit * Expr.Cos(phi));
+            point.AddEquation(new Label(element, "power factor", kv), voltage, OpenCircuit * Expr.Cos(phi));
             return;
         }
 
         double overlapStart = Math.Acos(Math.Max(-1, Math.Cos(angleStart) - 2 * drop / openStart)) - angleStart;
         var overlap = point.Model.AddVariable(-Math.PI / 2, Math.PI / 2, Math.Min(overlapStart, 1.5));
-        point.AddEquation(new Label(element, "overlap", kv), openCircuit * (Expr.Cos(Angle) - Expr.Cos(Angle + overlap)), 2 * commutation * current);
+        point.AddEquation(
+            new Label(element, "overlap", kv), OpenCircuit * (Expr.Cos(Angle) - Expr.Cos(Angle + overlap)), 2 * commutation * current);
 
         // tan(phi) = (2 mu + sin 2a - sin(2a + 2 mu)) / (cos 2a - cos(2a + 2 mu)), after cancelling sin(mu) from above and below.
-        point.AddEquation(new Label(element, "power factor", Unit.None), Expr.Cos(2 * Angle + overlap - phi) * Sinc(overlap), Expr.Cos(phi));
+        point.AddEquation(
+            new Label(element, "power factor", Unit.None), Expr.Cos(2 * Angle + overlap - phi) * Sinc(overlap), Expr.Cos(phi));
     }
 
     public Variable Tap { get; }
@@ -63,12 +64,15 @@ internal sealed class LccBridge
 
     public double AngleStart { get; }
 
+    /// <summary>The open-circuit DC voltage Vd0.</summary>
+    public Expr OpenCircuit { get; }
+
     public ConverterResult Complete(ConverterResult result, Solution solution) => result with
     {
         Tap = solution.Value(Tap),
         AngleDeg = double.RadiansToDegrees(solution.Value(Angle)),
         PowerFactorAngleDeg = double.RadiansToDegrees(solution.Value(phi)),
-        OpenCircuitKv = solution.Value(openCircuit) * baseKv,
+        OpenCircuitKv = solution.Value(OpenCircuit) * baseKv,
     };
 
     /// <summary>sin(x) / x by its series, which is smooth at zero and right to 1e-9 up to a quarter turn.</summary>

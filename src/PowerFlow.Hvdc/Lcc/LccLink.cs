@@ -9,13 +9,19 @@ public sealed record LccLink : HvdcLink
     /// <summary>The number of six-pulse bridges in series at each end.</summary>
     public int Bridges { get; init; } = 4;
 
-    /// <summary>The commutation resistance of one bridge, in ohms. By default the bridges drop 8 % of the DC voltage at the rating.</summary>
+    /// <summary>
+    /// The commutation resistance of one bridge, in ohms. By default the bridges drop 8 % of the DC voltage at the rating.
+    /// </summary>
     public double? CommutationResistanceOhm { get; init; }
 
-    /// <summary>The lowest tap ratio. By default, 80 % of the ratio that gives an open-circuit voltage 10 % above the highest DC voltage.</summary>
+    /// <summary>
+    /// The lowest tap ratio. By default, 80 % of the ratio that gives an open-circuit voltage 10 % above the highest DC voltage.
+    /// </summary>
     public double? TapMin { get; init; }
 
-    /// <summary>The highest tap ratio. By default, 110 % of the ratio that gives an open-circuit voltage 10 % above the highest DC voltage.</summary>
+    /// <summary>
+    /// The highest tap ratio. By default, 110 % of the ratio that gives an open-circuit voltage 10 % above the highest DC voltage.
+    /// </summary>
     public double? TapMax { get; init; }
 
     /// <summary>The smallest ignition or extinction angle, in degrees.</summary>

@@ -1,3 +1,4 @@
+using PowerFlow.Core;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Hvdc.DcGrids;
 using static System.FormattableString;
@@ -19,13 +20,20 @@ internal sealed class LccModes
     public LccModes(OperatingPoint point, IReadOnlyList<(StationModel Model, DcOrder? Order)> stations)
     {
         this.point = point;
-        if (stations.Where(station => station is { Order: not null, Model.Station.DcControl.SetsVoltage: true }).ToList()
-            is [{ Model.Station.DcControl.Mode: DcControlMode.Voltage } only])
+        var holders = stations.Where(station => station is { Order: not null, Model.Station.DcControl.SetsVoltage: true }).ToList();
+        if (holders is [{ Model.Station.DcControl.Mode: DcControlMode.Voltage } only])
             voltageHolder = (only.Model, only.Order!);
         foreach (var (model, order) in stations)
         {
-            if (model is { Station: LccStation lcc, Bridge: { } bridge })
-                members.Add(new Member(model, lcc, new TapChanger(point.Model, lcc, bridge)) { Order = order, Standby = order is null ? null : CurrentOrder(model, lcc) });
+            if (model is not { Station: LccStation lcc, Bridge: { } bridge })
+                continue;
+            bool isNeeded = order is null || (holders.Count == 1 && holders[0].Model == model);
+            members.Add(new Member(model, lcc, new TapChanger(point.Model, lcc, bridge))
+            {
+                Order = order,
+                Standby = isNeeded ? null : CurrentOrder(model, lcc),
+                Block = isNeeded ? null : Released(model, DcControl.Current(0)),
+            });
         }
     }
 
@@ -35,7 +43,7 @@ internal sealed class LccModes
         bool moved = false;
         foreach (var member in members)
             moved |= member.Taps.Settle(solution);
-        return moved || Recover(solution) || Exhaust(solution) || ChangeToCurrentOrder(solution);
+        return moved || Recover(solution) || Exhaust(solution) || ChangeToCurrentOrder(solution) || BlockReverseCurrent(solution);
     }
 
     /// <summary>Says which orders and limits the final state does not keep.</summary>
@@ -44,11 +52,16 @@ internal sealed class LccModes
         foreach (var member in members)
         {
             string element = member.Model.Element;
-            if (member.Taps.IsExhausted)
+            if (member.IsBlocked)
             {
-                point.Warn($"{element} is at its highest tap and its smallest angle, so " + (OrderThatYieldsTo(member) == voltageHolder?.Order
-                    ? "the DC voltage is not at its order" + (cut > 0 ? Invariant($" and the transfer is cut by {100 * cut:0.#} %") : "")
-                    : "it falls short of its order"));
+                point.Warn($"{element} does not conduct, since its current would run backwards; its tap and angle mean nothing");
+            }
+            else if (member.Taps.IsExhausted)
+            {
+                string effect = OrderThatYieldsTo(member) != voltageHolder?.Order ? "it cannot hold its order"
+                    : cut > 0 ? Invariant($"the DC voltage is not at its order and the transfer is cut by {100 * cut:0.#} %")
+                    : "the DC voltage is not at its order";
+                point.Warn($"{element} is at its highest tap and its smallest angle, so {effect}");
             }
             else if (member.Taps.Shortfall(solution) > 10 * TapChanger.Tolerance)
             {
@@ -63,9 +76,14 @@ internal sealed class LccModes
 
     private DcOrder? CurrentOrder(StationModel model, LccStation lcc)
     {
-        if (lcc is not { CurrentModeBelowKv: > 0, DcControl.Mode: DcControlMode.Power } || voltageHolder?.Model.Station.DcControl is not { } held)
+        if (lcc is not { CurrentModeBelowKv: > 0, DcControl.Mode: DcControlMode.Power }
+            || voltageHolder?.Model.Station.DcControl is not { } held)
             return null;
-        var control = DcControl.Current(lcc.DcControl.PMw / point.BaseMva / held.VPu * model.Node.KaPerPu);
+        return Released(model, DcControl.Current(lcc.DcControl.PMw / point.BaseMva / held.VPu * model.Node.KaPerPu));
+    }
+
+    private DcOrder Released(StationModel model, DcControl control)
+    {
         var order = DcOrder.Add(point, model.Element, control, model.Node, model.Circuit.BusP, model.P, model.DcPower)!;
         order.Release();
         return order;
@@ -77,10 +95,16 @@ internal sealed class LccModes
 
     private bool Exhaust(Solution solution)
     {
-        var worst = members.Where(member => OrderThatYieldsTo(member) is not null).MaxBy(member => member.Taps.Shortfall(solution));
+        var worst = members.Where(member => !member.IsBlocked && OrderThatYieldsTo(member) is not null)
+            .MaxBy(member => member.Taps.Shortfall(solution));
         if (worst is null || worst.Taps.Shortfall(solution) <= 10 * TapChanger.Tolerance)
             return false;
         var order = OrderThatYieldsTo(worst)!;
+        if (order == worst.Order && worst is { Block: not null, Station.Role: LccRole.Rectifier }
+            && worst.Taps.Ceiling(solution) <= solution.Value((voltageHolder?.Model ?? worst.Model).Node.Voltage))
+        {
+            return Block(worst);
+        }
         releasedBy.GetValueOrDefault(order)?.Taps.Recover();
         releasedBy[order] = worst;
         order.Release();
@@ -88,7 +112,7 @@ internal sealed class LccModes
         if (order == voltageHolder?.Order && worst.Station is { Role: LccRole.Rectifier, CurrentMargin: > 0 })
         {
             cut = worst.Station.CurrentMargin;
-            foreach (var member in members.Where(member => member.Order != order))
+            foreach (var member in members.Where(member => member.Order != order && !member.IsBlocked))
                 member.Order?.Enforce(cut);
         }
         return true;
@@ -112,13 +136,35 @@ internal sealed class LccModes
     private bool ChangeToCurrentOrder(Solution solution)
     {
         double inverterKv = members.Where(member => member.Station.Role == LccRole.Inverter)
-            .Select(member => solution.Value(member.Model.Node.Voltage) * member.Model.Node.Bus.BaseKv).DefaultIfEmpty(double.PositiveInfinity).Min();
-        var low = members.Find(member => member.Standby is not null && inverterKv < member.Station.CurrentModeBelowKv && !releasedBy.ContainsKey(member.Order!));
+            .Select(member => solution.Value(member.Model.Node.Voltage) * member.Model.Node.Bus.BaseKv)
+            .DefaultIfEmpty(double.PositiveInfinity).Min();
+        var low = members.Find(member =>
+            member.Standby is not null && inverterKv < member.Station.CurrentModeBelowKv && !releasedBy.ContainsKey(member.Order!));
         if (low is null)
             return false;
         low.Order!.Release();
         (low.Order, low.Standby, low.HoldsCurrentInstead) = (low.Standby, null, true);
         low.Order!.Enforce(cut);
+        return true;
+    }
+
+    private bool BlockReverseCurrent(Solution solution)
+    {
+        var reversed = members.FindAll(
+            member => member.Station.Direction * solution.Value(member.Model.DcPower) < -10 * TapChanger.Tolerance);
+        if (reversed.Count == 0)
+            return false;
+        return Block(reversed.Find(member => member.Block is not null) ?? throw new InputException(
+            reversed[0].Model.Element, "the other terminals' orders would drive its current backwards, which thyristors cannot do"));
+    }
+
+    private bool Block(Member member)
+    {
+        member.Order!.Release();
+        releasedBy.Remove(member.Order);
+        member.Taps.Recover();
+        (member.Standby, member.IsBlocked) = (null, true);
+        member.Block!.Enforce(0);
         return true;
     }
 
@@ -134,6 +180,11 @@ internal sealed class LccModes
 
         /// <summary>The current order that replaces the power order at low voltage.</summary>
         public DcOrder? Standby { get; set; }
+
+        /// <summary>The order of no current, unless the grid cannot do without this converter.</summary>
+        public DcOrder? Block { get; init; }
+
+        public bool IsBlocked { get; set; }
 
         public bool HoldsCurrentInstead { get; set; }
     }

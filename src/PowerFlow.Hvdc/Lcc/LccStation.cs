@@ -1,7 +1,9 @@
 namespace PowerFlow.Hvdc;
 
 /// <summary>A line-commutated converter station: thyristor bridges behind a tap changer. It always absorbs reactive power.</summary>
-/// <remarks>Its bridges see <c>tap x V x AcKv</c> kV. The angle is the ignition angle of a rectifier or the extinction angle of an inverter.</remarks>
+/// <remarks>
+/// Its bridges see <c>tap x V x AcKv</c> kV. The angle is the ignition angle of a rectifier or the extinction angle of an inverter.
+/// </remarks>
 public sealed record LccStation : Converter
 {
     /// <summary>Whether it rectifies or inverts.</summary>
@@ -25,7 +27,9 @@ public sealed record LccStation : Converter
     /// <summary>The highest tap ratio.</summary>
     public double TapMax { get; init; } = 1.2;
 
-    /// <summary>The stored tap ratio, which a power flow keeps while the angle is within its limits. By default, the middle of its range.</summary>
+    /// <summary>
+    /// The stored tap ratio, which a power flow keeps while the angle is within its limits. By default, the middle of its range.
+    /// </summary>
     public double? Tap { get; init; }
 
     /// <summary>The smallest angle, in degrees.</summary>
@@ -34,10 +38,14 @@ public sealed record LccStation : Converter
     /// <summary>The greatest angle, in degrees.</summary>
     public double AngleMaxDeg { get; init; } = 30;
 
-    /// <summary>For a rectifier: the fraction by which a power flow cuts the order once the inverter has to take over the current.</summary>
+    /// <summary>
+    /// For a rectifier: the fraction by which a power flow cuts the order once the inverter has to take over the current.
+    /// </summary>
     public double CurrentMargin { get; init; }
 
-    /// <summary>The DC voltage in kV below which a power flow turns this converter's power order into a current order; 0 for never.</summary>
+    /// <summary>
+    /// The DC voltage in kV below which a power flow turns this converter's power order into a current order; 0 for never.
+    /// </summary>
     /// <remarks>The voltage is that of the inverter, and the current is the power order over the DC voltage order.</remarks>
     public double CurrentModeBelowKv { get; init; }
 

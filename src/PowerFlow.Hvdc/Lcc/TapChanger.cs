@@ -31,6 +31,9 @@ internal sealed class TapChanger
     /// <summary>By what fraction the highest tap falls short of the voltage that is asked for.</summary>
     public double Shortfall(Solution solution) => solution.Value(bridge.Tap) / highest - 1;
 
+    /// <summary>The highest DC voltage that it could give with no current, per unit.</summary>
+    public double Ceiling(Solution solution) => solution.Value(bridge.OpenCircuit / bridge.Tap) * highest * Math.Cos(leastAngle);
+
     public bool IsAboveGreatestAngle(Solution solution) => solution.Value(bridge.Angle) > greatestAngle + Tolerance;
 
     /// <summary>Moves to the mode that the solved point asks for, and tells whether that is a change.</summary>

@@ -2,7 +2,9 @@ using PowerFlow.Core;
 
 namespace PowerFlow.Hvdc.Samples;
 
-/// <summary>An invented region: a 400 kV ladder along a coast and inland, over three 220 kV districts. Lines are given by their length.</summary>
+/// <summary>
+/// An invented region: a 400 kV ladder along a coast and inland, over three 220 kV districts. Lines are given by their length.
+/// </summary>
 internal static class CoastalGrid
 {
     private const double BaseMva = 100;
@@ -27,9 +29,9 @@ internal static class CoastalGrid
             ("North Landing", 0), ("Gull Point", 0), ("Highmoor", 60), ("Fenwick Gap", 0), ("Saltmarsh", 0), ("Harbour City", 320),
             ("Long Sands", 0), ("South Landing", 0), ("Cape Heron", 0), ("Ironvale", 260), ("Midland", 0), ("Border", 0),
             ("Gull Point 220", 110), ("Kelp Bay", 140), ("Tarn Falls", 40), ("Pinewood", 120), ("Fenwick 220", 130), ("Otter Ford", 110),
-            ("Reedham Flats", 100), ("Saltmarsh 220", 170), ("Docklands", 240), ("Old Town", 250), ("Harbour 220", 260), ("University", 190),
-            ("Airport", 170), ("Midland 220", 150), ("Orchard Hill", 130), ("Long Sands 220", 150), ("Dune End", 120), ("Refinery", 170),
-            ("Vineyard", 90), ("Cape Heron 220", 100), ("Lighthouse", 50), ("Quarry", 70),
+            ("Reedham Flats", 100), ("Saltmarsh 220", 170), ("Docklands", 240), ("Old Town", 250), ("Harbour 220", 260),
+            ("University", 190), ("Airport", 170), ("Midland 220", 150), ("Orchard Hill", 130), ("Long Sands 220", 150),
+            ("Dune End", 120), ("Refinery", 170), ("Vineyard", 90), ("Cape Heron 220", 100), ("Lighthouse", 50), ("Quarry", 70),
         ];
         for (int id = 1; id <= places.Length; id++)
         {

@@ -6,7 +6,9 @@ namespace PowerFlow.Hvdc;
 /// <summary>Networks that come with the library, to try it without a case file. All are synthetic.</summary>
 public static class SampleGrids
 {
-    /// <summary>A synthetic coastal grid of 34 buses at 400 and 220 kV, with 3,700 MW of load, a pool and two offshore wind farms.</summary>
+    /// <summary>
+    /// A synthetic coastal grid of 34 buses at 400 and 220 kV, with 3,700 MW of load, a pool and two offshore wind farms.
+    /// </summary>
     /// <remarks>
     /// "North Bank" (800 MW, LCC link) feeds bus 1 and "South Shoal" (600 MW, VSC link) bus 8. Cheap power from the north congests the
     /// corridors towards the city around bus 6. It describes no real place.

@@ -10,7 +10,7 @@ public sealed class CapabilityChart
     private const int Steps = 64;
 
     private readonly (double Min, double Max) reactiveRangeMvar;
-    private readonly (string Name, double HalfWidthMw, double CentreMvar, double RadiusMvar)[] ellipses = [];
+    private readonly Ellipse[] ellipses = [];
 
     internal CapabilityChart(WindFarm farm, double vmPu)
     {
@@ -21,18 +21,14 @@ public sealed class CapabilityChart
             var limits = new DfigLimits(dfig, vmPu);
             double leastMvar = rated * Number(limits.LeastQ);
             reactiveRangeMvar.Min = Math.Max(reactiveRangeMvar.Min, leastMvar);
-            ellipses = [.. limits.Ellipses.Select(e => (e.Name, rated * Number(e.Radius) / e.Share, rated * Number(e.Centre), rated * Number(e.Radius)))];
-            Limits =
-            [
-                .. ellipses.Select(e => new CapabilityLimit(
-                    e.Name, Spaced(Math.PI).Select(angle => (e.HalfWidthMw * Math.Sin(angle), e.CentreMvar + e.RadiusMvar * Math.Cos(angle))))),
-                new CapabilityLimit(DfigLimits.Stability, [(0, leastMvar), (rated, leastMvar)]),
-            ];
+            ellipses = [.. limits.Ellipses.Select(e => new Ellipse(e.Name, e.Share, rated * Number(e.Centre), rated * Number(e.Radius)))];
+            Limits = [.. ellipses.Select(Curve), new CapabilityLimit(DfigLimits.Stability, [(0, leastMvar), (rated, leastMvar)])];
         }
 
-        MostMw = GreatestOutput(ellipses.Select(e => e.HalfWidthMw).Append(farm.CapacityMw).Min());
+        MostMw = GreatestOutput(ellipses.Select(e => e.RadiusMva / e.Share).Append(farm.CapacityMw).Min());
         var slices = Spaced(MostMw).Select(p => (P: p, Q: Slice(p))).Where(slice => slice.Q.Min <= slice.Q.Max).ToList();
-        Outline = [.. slices.Select(slice => (slice.P, slice.Q.Max)), .. Enumerable.Reverse(slices).Select(slice => (slice.P, slice.Q.Min))];
+        Outline =
+            [.. slices.Select(slice => (slice.P, slice.Q.Max)), .. Enumerable.Reverse(slices).Select(slice => (slice.P, slice.Q.Min))];
     }
 
     /// <summary>The greatest active output that the capacity and the machine allow, in MW.</summary>
@@ -49,12 +45,15 @@ public sealed class CapabilityChart
 
     private static double Number(Expr constant) => constant.TryGetConstant(out double value) ? value : double.NaN;
 
+    private static CapabilityLimit Curve(Ellipse e) =>
+        new(e.Name, Spaced(Math.PI).Select(a => (e.RadiusMva * Math.Sin(a) / e.Share, e.CentreMvar + e.RadiusMva * Math.Cos(a))));
+
     private (double Min, double Max) Slice(double pMw)
     {
         var (min, max) = reactiveRangeMvar;
-        foreach (var (_, halfWidth, centre, radius) in ellipses)
+        foreach (var (_, share, centre, radius) in ellipses)
         {
-            double reach = radius * Math.Sqrt(Math.Max(0, 1 - pMw * pMw / (halfWidth * halfWidth)));
+            double reach = Math.Sqrt(Math.Max(0, radius * radius - share * pMw * share * pMw));
             (min, max) = (Math.Max(min, centre - reach), Math.Min(max, centre + reach));
         }
         return (min, max);
@@ -71,4 +70,6 @@ public sealed class CapabilityChart
         }
         return open;
     }
+
+    private sealed record Ellipse(string Name, double Share, double CentreMvar, double RadiusMva);
 }

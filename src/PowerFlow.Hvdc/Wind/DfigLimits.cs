@@ -18,7 +18,8 @@ internal sealed class DfigLimits
         Ellipses =
         [
             new("stator current", statorShare, 0, voltage * dfig.StatorCurrentMaxPu),
-            new("rotor current", statorShare, LeastQ, voltage * (dfig.RotorCurrentMaxPu * dfig.MagnetizingReactancePu / dfig.StatorReactancePu)),
+            new("rotor current", statorShare, LeastQ,
+                voltage * (dfig.RotorCurrentMaxPu * dfig.MagnetizingReactancePu / dfig.StatorReactancePu)),
             new("total capability", 1, 0, 1),
         ];
     }

@@ -4,7 +4,9 @@ using PowerFlow.Hvdc.Wind;
 
 namespace PowerFlow.Hvdc;
 
-/// <summary>A wind farm. Its power is free and may be curtailed. It feeds an AC bus, directly or by its own link, or an offshore hub.</summary>
+/// <summary>
+/// A wind farm. Its power is free and may be curtailed. It feeds an AC bus, directly or by its own link, or an offshore hub.
+/// </summary>
 public sealed record WindFarm : IDevice
 {
     /// <inheritdoc/>
@@ -13,7 +15,9 @@ public sealed record WindFarm : IDevice
     /// <summary>The number of the bus where its power enters the grid. Give either this or <see cref="Hub"/>.</summary>
     public int? Bus { get; init; }
 
-    /// <summary>The offshore hub that it feeds, which a converter of a <see cref="DcGrid"/> must serve. Give either this or <see cref="Bus"/>.</summary>
+    /// <summary>
+    /// The offshore hub that it feeds, which a converter of a <see cref="DcGrid"/> must serve. Give either this or <see cref="Bus"/>.
+    /// </summary>
     public OffshoreHub? Hub { get; init; }
 
     /// <summary>The installed capacity, in MW.</summary>
@@ -40,7 +44,9 @@ public sealed record WindFarm : IDevice
     /// <summary>The highest voltage offshore, in p.u. A farm that injects straight at its bus has that bus's limits instead.</summary>
     public double VMaxPu { get; init; } = 1.06;
 
-    /// <summary>The reactance between the farm and its link or hub, in p.u. on the network's base. By default, 0.15 p.u. on its capacity.</summary>
+    /// <summary>
+    /// The reactance between the farm and its link or hub, in p.u. on the network's base. By default, 0.15 p.u. on its capacity.
+    /// </summary>
     public double? StepUpReactancePu { get; init; }
 
     /// <summary>The output in MW to which a power flow curtails it, or null for all the wind that is available.</summary>

@@ -53,15 +53,25 @@ internal sealed class WindFarmModel
         point.Inject(node, p, q);
     }
 
-    public WindFarmResult Read(Solution solution) => new(farm)
+    public WindFarmResult Read(Solution solution)
     {
-        AvailableMw = Math.Clamp(solution.Value(availableMw), 0, farm.CapacityMw),
-        PMw = solution.Value(p) * point.BaseMva,
-        QMvar = solution.Value(q) * point.BaseMva,
-        VmPu = solution.Value(node.Vm),
-        MarginalValuePerMwh = windLimit is { } row ? Math.Max(0, -point.PricePerMwh(solution, row)) : null,
-        Link = link?.Read(solution).Converters is [var rectifier, var inverter] ? new LinkResult(rectifier, inverter) : null,
-    };
+        var dc = link?.Read(solution);
+        double available = Math.Clamp(solution.Value(availableMw), 0, farm.CapacityMw);
+
+        // In a calm the wind and the link's one direction bind together, so the wind's multiplier is not unique. The DC price is.
+        double? value = windLimit is not { } row ? null
+            : dc is not null && available < 1e-6 * farm.CapacityMw ? dc.Buses[0].PricePerMwh
+            : -point.PricePerMwh(solution, row);
+        return new WindFarmResult(farm)
+        {
+            AvailableMw = available,
+            PMw = solution.Value(p) * point.BaseMva,
+            QMvar = solution.Value(q) * point.BaseMva,
+            VmPu = solution.Value(node.Vm),
+            MarginalValuePerMwh = value < 0 ? 0 : value,
+            Link = dc is null ? null : new LinkResult(dc.Converters[0], dc.Converters[1]),
+        };
+    }
 
     // The wind is a row even when it is a constant, so that a model with a radius has the same rows and can start from this one.
     private (Expr Output, Constraint Limit) AddOutput(double likelyMw)
