@@ -15,6 +15,7 @@ internal sealed class BranchEquations
         this.point = point;
         var (branches, topology) = (point.Network.Branches, point.Network.Topology);
         bool limited = point.Kind != PointKind.LoadFlow;
+        Reserve(limited);
         for (int k = 0; k < branches.Length; k++)
         {
             if (topology.BranchLive[k])
@@ -50,6 +51,23 @@ internal sealed class BranchEquations
         }
         foreach (var (k, row) in angleRows)
             yield return new(LimitForm.Row, row, branches[k], k, Quantities.AngleDifference, Unit.Degrees);
+    }
+
+    private void Reserve(bool limited)
+    {
+        var (branches, topology) = (point.Network.Branches, point.Network.Topology);
+        int all = 0, rated = 0;
+        for (int k = 0; k < branches.Length; k++)
+        {
+            // A loop is no instance of a pattern, and a pattern that is reserved must get one.
+            if (!topology.BranchLive[k] || topology.BranchFrom[k] == topology.BranchTo[k])
+                continue;
+            all++;
+            rated += limited && double.IsFinite(branches[k].RatingMva) ? 1 : 0;
+        }
+        flowRows.Capacity = rated;
+        if (!point.IsLinear)
+            PiBranch.Reserve(point.Model, rated, all - rated);
     }
 
     private int AddFlowRows(int branch)

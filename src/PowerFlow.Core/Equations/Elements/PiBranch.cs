@@ -28,6 +28,12 @@ internal readonly record struct PiBranch(Complex Yff, Complex Yft, Complex Ytf, 
             end + new Complex(branch.ToShuntGPu, branch.ToShuntBPu));
     }
 
+    public static void Reserve(Model model, int rated, int unrated)
+    {
+        model.Reserve(Rated, rated);
+        model.Reserve(Unrated, unrated);
+    }
+
     /// <summary>With a scale of 1 / (2 S), this reaches S / 2 at the limit S, where it grows as fast as the apparent power does.</summary>
     public static Expr Loading(Expr p, Expr q, Expr scale) => scale * (Expr.Square(p) + Expr.Square(q));
 

@@ -18,6 +18,7 @@ public sealed partial class OperatingPoint
         Regulation = new Regulation(this);
         Outputs = new Outputs(network);
         Slack = Kind == PointKind.LoadFlow ? new SlackBuses(network) : null;
+        Reserve();
         Buses = new BusEquations(this);
         Branches = new BranchEquations(this);
         if (Slack is null)
@@ -116,5 +117,14 @@ public sealed partial class OperatingPoint
         if (input.Element is not null)
             DeviceInputs.Add(input);
         return Settings.Adjust is { } adjust ? adjust(input) : nominal;
+    }
+
+    /// <summary>Growing lists would otherwise be half of what a point allocates. The counts are estimates, with room for devices.</summary>
+    private void Reserve()
+    {
+        const int Spare = 32;
+        int perNode = IsLinear ? 1 : 2, buses = Network.Buses.Length, generators = Network.Generators.Length;
+        int limitRows = Kind == PointKind.LoadFlow ? 0 : (perNode + 1) * Network.Branches.Length;
+        Model.Reserve(perNode * (buses + generators) + Spare, perNode * buses + limitRows + Spare);
     }
 }
