@@ -16,11 +16,12 @@ internal sealed class PivotSchedule(int size)
     public const int None = -1;
 
     // The smallest pivots, as shares of the largest candidate. The partner costs no fill, so more is forgiven it.
-    private const double PartnerThreshold = 1e-3, ExchangeThreshold = 1e-2;
-    private const int NearbySlots = 3;
+    // A marginal row is not worth waiting for: it has often become too small by the time its slot comes.
+    private const double PartnerThreshold = 0.01, ExchangeThreshold = 0.3;
+    private const int NearbySlots = 4;
 
-    // Every wait wastes the column's solve.
-    private const int MostWaits = 8;
+    // Every wait wastes the column's solve, so a column that is never satisfied takes a distant row in the end.
+    private const int MostWaits = 100;
 
     private readonly int[] _firstInSlot = new int[size];
     private readonly int[] _nextInSlot = new int[size];
