@@ -26,6 +26,8 @@ internal sealed class BarrierMethod
     private readonly BarrierParameter _barrier = new();
     private Point _trial;
     private double _dualLength;
+    private double _damping, _keep;
+    private int _failures;
 
     public BarrierMethod(StandardForm form, RefinedSolver solver, LinearSolver choice)
     {
@@ -58,10 +60,12 @@ internal sealed class BarrierMethod
         State = new Optimality { Primal = double.NaN };
         if (!Form.Evaluate(Point))
             return Outcome.Stuck;
+        (_damping, _failures) = (0, 0);
         _system.Reset();
         _lineSearch.Reset(Point);
         _barrier.Reset(mu, adaptive);
         var stall = new StallWatch();
+        int nearly = 0;
         for (bool first = true; ; first = false)
         {
             Form.Differentiate(Point, Multipliers.Rows);
@@ -70,9 +74,10 @@ internal sealed class BarrierMethod
                 run.Report(Form.IsElastic ? Point.Objective : Form.Evaluator.Values[Form.Evaluator.RowCount], State, Form.IsElastic, Mu, _system.Shift, _lineSearch.Length, _dualLength, _lineSearch.Trials, _barrier.IsAdaptive, _system.LastError);
             if (interrupt?.Invoke() == true)
                 return Outcome.Interrupted;
-            if (State.IsWithin(run.Tolerance))
+            nearly = State.IsNearlyWithin(run.Tolerance) ? nearly + 1 : 0;
+            if (State.IsWithin(run.Tolerance) || nearly > 3)
                 return Outcome.Converged;
-            if (double.IsNaN(State.Error) || (!first && stall.Observe(State, Point.Violation, _lineSearch.Length)))
+            if (double.IsNaN(State.Error) || (!first && !Form.IsElastic && stall.Observe(State, Point.Violation, _lineSearch.Length)))
                 return Outcome.Stuck;
             if (!run.TryBeginIteration())
                 return Outcome.OutOfBudget;
@@ -83,9 +88,11 @@ internal sealed class BarrierMethod
         }
     }
 
+    public double StepLength => _lineSearch.Length;
+
     private bool TakeStep(SolveRun run)
     {
-        if (!_system.Factor(Point, Multipliers, 0))
+        if (!_system.Factor(Point, Multipliers, Math.Max(_damping, Form.IsElastic ? Tune.Get("lm", 0.01) * Math.Pow(Mu, Tune.Get("lmPow", 1)) : 0)))
             return false;
         var step = Search(run);
         if (step is null && _barrier.IsAdaptive)
@@ -97,9 +104,20 @@ internal sealed class BarrierMethod
         }
 
         if (step is null)
-            return false;
+            Form.Evaluate(Point);
+        if (step is null || _lineSearch.Trials > Tune.Get("dampTrials", 3))
+            _damping = Math.Max(Tune.Get("damp0", 1e-4), 10 * Math.Max(_damping, _system.Shift));
+        else if (_lineSearch.Trials == 1)
+            _damping = _damping > 1e-8 ? _damping / 10 : 0;
+        if (step is null)
+            return ++_failures < 4;
+        _failures = 0;
+        _barrier.NoteStep(_lineSearch.Length);
         (Point, _trial) = (_trial, Point);
         _dualLength = FilterLineSearch.Within(step.DualReach, Mu);
+        _keep = 0;
+        if (_barrier.IsAdaptive && Tune.Get("projD", 1e9) > 1 && _dualLength < Tune.Get("projBelow", 0.8))
+            (_dualLength, _keep) = (Math.Min(1, Math.Min(Tune.Get("projD", 1e9) * _dualLength, Math.Max(_dualLength, _lineSearch.Length))), 1 - Tune.Get("keep", 0.9));
         double mode = Tune.Get("ystep", 0);
         if (mode == 3 || (mode == 4 && _system.Shift > 0))
             _dualLength = Math.Min(_dualLength, Tune.Get("ratio", 1) * _lineSearch.Length);
@@ -110,7 +128,7 @@ internal sealed class BarrierMethod
     }
 
     private Direction? Search(SolveRun run) => _direction.Compute(Point, Multipliers, State, _barrier, run.Tolerance)
-        ? _lineSearch.Search(Point, Multipliers, _direction.Step, Mu, _direction.Accuracy, _barrier.IsAdaptive ? (int)Tune.Get("trialsA", 6) : (int)Tune.Get("trialsM", 20), _trial)
+        ? _lineSearch.Search(Point, Multipliers, _direction.Step, Mu, _direction.Accuracy, State.Error < Tune.Get("close", 1e-4), _barrier.IsAdaptive ? (int)Tune.Get("trialsA", 6) : (int)Tune.Get("trialsM", 20), _trial)
         : null;
 
     // Each multiplier stays within a wide band around mu / gap, which convergence theory needs.
@@ -123,7 +141,7 @@ internal sealed class BarrierMethod
         for (int k = 0; k < z.Length; k++)
         {
             var central = mu / gap[k];
-            z[k] = Vector.ClampNative(z[k] + (_dualLength * dz[k]), low * central, 1e10 * central);
+            z[k] = Vector.ClampNative(Vector.Max(_keep * z[k], z[k] + (_dualLength * dz[k])), low * central, 1e10 * central);
         }
     }
 }

@@ -9,6 +9,7 @@ internal sealed class BarrierParameter
     private double _bestError;
     private int _iterationsSinceBest;
     private double _least;
+    private int _shortSteps;
 
     public double Value { get; private set; }
 
@@ -16,7 +17,7 @@ internal sealed class BarrierParameter
 
     public bool MayAdapt { get; private set; }
 
-    public void Reset(double value, bool adaptive) => (Value, IsAdaptive, MayAdapt, _bestError, _iterationsSinceBest) = (value, adaptive, adaptive, double.PositiveInfinity, 0);
+    public void Reset(double value, bool adaptive) => (Value, IsAdaptive, MayAdapt, _bestError, _iterationsSinceBest, _shortSteps) = (value, adaptive, adaptive, double.PositiveInfinity, 0, 0);
 
     /// <summary>Takes note of a new iterate. Returns true if the barrier problem has changed.</summary>
     public bool Observe(in Optimality state, double violation, double tolerance)
@@ -45,8 +46,12 @@ internal sealed class BarrierParameter
     {
         double mean = state.MeanComplementarity;
         double share = mean > 0 ? Math.Clamp(Math.Pow(predictedComplementarity / mean, Tune.Get("expo", 3)), Tune.Get("sigmaMin", 1e-2), Tune.Get("sigmaMax", 1)) : 0;
+        if (_shortSteps >= Tune.Get("boostAfter", 1) && mean < Tune.Get("boostTop", 1e-2))
+            share *= Tune.Get("boost", 1);
         Value = Math.Max(_least, Math.Max(share * mean, Math.Min(mean * Tune.Get("infCap", 2), Math.Max(floor, Tune.Get("dinf", 0) * state.Dual + Tune.Get("inf", 0) * state.Primal))));
     }
+
+    public void NoteStep(double length) => _shortSteps = length < Tune.Get("boostBelow", 0.1) ? _shortSteps + 1 : 0;
 
     /// <summary>Stops adapting, at about the present complementarity.</summary>
     public void Hold(in Optimality state) => (IsAdaptive, Value) = (false, Math.Max(_least, 0.8 * state.MeanComplementarity));

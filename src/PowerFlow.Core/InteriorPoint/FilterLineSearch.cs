@@ -23,6 +23,8 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
     /// <summary>The share of the accepted direction that was taken.</summary>
     public double Length { get; private set; }
 
+    public bool Projected { get; private set; }
+
     public int Trials { get; private set; }
 
     /// <summary>The longest step, at most one, that keeps a share of every distance to the boundary.</summary>
@@ -38,13 +40,30 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
     public void ClearFilter() => _filter.Clear();
 
     /// <summary>Leaves the next point in <paramref name="trial"/> and returns the direction that led there, or null if there is none.</summary>
-    public Direction? Search(Point point, Multipliers multipliers, Direction step, double mu, double accuracy, int mostTrials, Point trial)
+    public Direction? Search(Point point, Multipliers multipliers, Direction step, double mu, double accuracy, bool close, int mostTrials, Point trial)
     {
         double slope = Slope(point, step, mu);
         Length = Within(step.PrimalReach, mu);
+        Projected = false;
+        if (Tune.Get("proj", 4) > 1 && Length < Tune.Get("projBelow", 0.8) && mostTrials < 10)
+        {
+            double ordinary = Length, keep = Tune.Get("keep", 0.9);
+            Length = Math.Min(1, Tune.Get("proj", 4) * Length);
+            for (int k = 0; k < form.Length; k++)
+                _corrected.Values[k] = Math.Clamp(Length * step.Values[k], -keep * point.LowerGap[k], keep * point.UpperGap[k]);
+            Trials = 1;
+            if (Move(point, _corrected, 1, trial) && trial.Violation < Tune.Get("projGrow", 1) * point.Violation + Tune.Get("projAbs", 0))
+            {
+                Projected = true;
+                return step;
+            }
+            Length = ordinary;
+        }
         for (Trials = 1; Trials <= mostTrials; Trials++, Length /= 2)
         {
             bool finite = Move(point, step, Length, trial);
+            if (finite && close && trial.Residual.MaxNorm() < Tune.Get("close", 1e-4) && trial.Merit(mu) < point.Merit(mu) + (1e-6 * Math.Max(1, Math.Abs(point.Objective))))
+                return step;
             if (finite && Accepts(point, trial, mu, slope * Length))
                 return step;
             if (finite && Trials == 1 && trial.Violation >= point.Violation && Correct(point, multipliers, mu, accuracy, slope * Length, trial))
@@ -82,10 +101,6 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
         double merit = point.Merit(mu), noise = 1e-14 * Math.Abs(merit), trialMerit = trial.Merit(mu) - noise;
         if (trial.Violation > _largestViolation)
             return false;
-
-        // Residuals far below the tolerance are mostly rounding, and say nothing about the step.
-        if (trial.Residual.MaxNorm() < 0.1 * Optimality.FeasibilityTolerance && trialMerit <= merit + (1e-10 * Math.Max(1, Math.Abs(merit))))
-            return true;
         foreach (var entry in _filter)
         {
             if (trial.Violation >= entry.Violation && trialMerit >= entry.Merit)

@@ -43,13 +43,11 @@ internal sealed class NlpSolver(SolverOptions options)
     {
         var form = elastic.Form;
         form.ReadBounds(model);
-        double cheapest = model.RowCount == 0 ? 1 : model.ViolationCost.Min();
+        double cheapest = model.RowCount == 0 ? 1 : model.ViolationCost.Order().ElementAt(model.RowCount / 2);
         for (int row = 0; row < model.RowCount; row++)
             form.LinearCost[form.Variables + form.Rows + row] = form.LinearCost[form.Variables + (2 * form.Rows) + row] = model.ViolationCost[row] / cheapest;
-        double mu = Tune.Get("restMu", 0.1);
+        double mu = Tune.Get("restMu", 3);
         StartingPoint.Cold(elastic, guess, mu, Tune.Get("restMargin", 0.01));
-        Array.Copy(elastic.Point.Values, form.Centre, form.Variables);
-        Array.Fill(form.Pull, Tune.Get("pull", 1e-6));
         return elastic.Run(run, mu, adaptive: Tune.Get("restAdaptive", 1) > 0, () => SolutionReader.RowViolation(model, form.Evaluator.Values) <= Optimality.FeasibilityTolerance);
     }
 
@@ -61,7 +59,21 @@ internal sealed class NlpSolver(SolverOptions options)
         var method = workspace.Optimising;
         method.Form.ReadBounds(model);
         Func<bool>? interrupt = untilFeasible ? () => SolutionReader.RowViolation(model, workspace.Evaluator.Values) <= Optimality.FeasibilityTolerance : null;
-        var outcome = start is null ? Outcome.Stuck : method.Run(run, StartingPoint.Warm(method, model, start), adaptive: true, interrupt);
+        var outcome = Outcome.Stuck;
+        if (start is not null)
+        {
+            double mu = Tune.Get("warmMu", 3e-6);
+            StartingPoint.Warm(method, model, start, mu);
+            double enough = Tune.Get("reach", 0.2);
+            outcome = method.Run(run, mu, adaptive: true, () => (run.Iterations == 1 && method.StepLength < enough) || interrupt?.Invoke() == true);
+            if (run.Iterations == 1 && method.StepLength < enough)
+            {
+                mu = Math.Min(Tune.Get("warmTop", 1e-2), mu * Tune.Get("gain", 100) * Math.Pow(enough / method.StepLength, Tune.Get("gainPow", 0.5)));
+                StartingPoint.Warm(method, model, start, mu);
+                outcome = method.Run(run, mu, adaptive: true, interrupt);
+            }
+        }
+
         if (outcome == Outcome.Stuck)
         {
             double mu = Tune.Get("mu0", 1);

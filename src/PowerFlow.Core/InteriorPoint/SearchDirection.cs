@@ -29,8 +29,8 @@ internal sealed class SearchDirection(StandardForm form, NewtonSystem system)
             return false;
         double primal = Math.Min(1, _spare.PrimalReach), dual = Math.Min(1, _spare.DualReach);
         double predicted = PredictComplementarity(point, multipliers, _spare, primal, dual);
-        predicted = Math.Max(predicted, Tune.Get("tie", 1) * (1 - primal) * state.MeanComplementarity);
-        if (system.Shift > Tune.Get("shiftSmall", 1e-4))
+        predicted = Math.Max(predicted, Tune.Get("tie", 0.5) * (1 - primal) * state.MeanComplementarity);
+        if (system.Shift > Tune.Get("shiftSmall", 1e-4) && system.IsNonconvex)
             predicted = Math.Max(predicted, Tune.Get("shiftTie", 1) * state.MeanComplementarity);
         barrier.Adapt(state, predicted, Tune.Get("fall", 0) * (1 - primal) * Math.Max(0, -form.Gradient.Dot(_spare.Values)) / Math.Max(1, form.BoundCount));
         double mode = Tune.Get("corr", 4);

@@ -8,7 +8,7 @@ internal struct StallWatch
     /// <summary>Takes note of a step and returns true if it is time to give up.</summary>
     public bool Observe(in Optimality state, double violation, double stepLength)
     {
-        _shortSteps = stepLength < Tune.Get("short", 0.02) && violation > 0 && state.Primal > Optimality.FeasibilityTolerance ? _shortSteps + 1 : 0;
-        return _shortSteps >= Tune.Get("shortCount", 10) || state.Dual > 1e14;
+        _shortSteps = stepLength < Tune.Get("short", 0.05) && violation > 0 && state.Primal > Optimality.FeasibilityTolerance ? _shortSteps + 1 : 0;
+        return _shortSteps >= Tune.Get("shortCount", 6) || state.Dual > 1e14;
     }
 }

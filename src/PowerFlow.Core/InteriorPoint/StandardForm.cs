@@ -7,7 +7,7 @@ namespace PowerFlow.Core.InteriorPoint;
 /// <summary>
 /// A model as the method sees it: minimise f(v) with c(x) - s = 0 and bounds on v = (x, s). Every row has a slack, fixed for an equation.
 /// The elastic form, which is always feasible, has c(x) - s - p + n = 0 with v = (x, s, p, n), and minimises the cost of p and n, both
-/// positive, plus a pull towards a centre. Each part of v is padded to whole vectors with fixed zeros.
+/// positive. Each part of v is padded to whole vectors with fixed zeros.
 /// </summary>
 internal sealed class StandardForm
 {
@@ -25,7 +25,7 @@ internal sealed class StandardForm
         Length = Variables + (Signs.Length * Rows);
         (Lower, Upper, Free, Drift) = (new double[Length], new double[Length], new double[Length], new double[Length]);
         (LinearCost, Gradient, LagrangianGradient) = (new double[Length], new double[Length], new double[Length]);
-        (Pull, Centre, RowScale) = (new double[Variables], new double[Variables], new double[Rows]);
+        RowScale = new double[Rows];
     }
 
     public ModelEvaluator Evaluator { get; }
@@ -63,11 +63,6 @@ internal sealed class StandardForm
 
     public double[] LinearCost { get; }
 
-    /// <summary>The objective holds half of Pull (x - Centre)^2.</summary>
-    public double[] Pull { get; }
-
-    public double[] Centre { get; }
-
     public double[] Gradient { get; }
 
     /// <summary>The gradient of f + y' (c - s - p + n): the bounds' multipliers are left out.</summary>
@@ -101,7 +96,7 @@ internal sealed class StandardForm
         }
 
         point.Violation = AbsorbResiduals(point);
-        point.Objective = IsElastic ? ElasticObjective(point) : ObjectiveScale * Evaluator.Values[Evaluator.RowCount];
+        point.Objective = IsElastic ? LinearCost.Dot(point.Values) : ObjectiveScale * Evaluator.Values[Evaluator.RowCount];
         point.Barrier = Drift.Dot(point.Values) - SumOfLogs(point.LowerGap) - SumOfLogs(point.UpperGap);
         return double.IsFinite(point.Violation + point.Objective + point.Barrier);
     }
@@ -113,8 +108,6 @@ internal sealed class StandardForm
         Evaluator.EvaluateJacobianAndHessian(point.Values, rowMultipliers, ObjectiveScale);
         var (pattern, jacobian) = (Evaluator.JacobianPattern, Evaluator.Jacobian);
         LinearCost.CopyTo(Gradient, 0);
-        for (int k = 0; IsElastic && k < Variables; k++)
-            Gradient[k] = Pull[k] * (point.Values[k] - Centre[k]);
         for (int p = pattern.Start[Evaluator.RowCount]; p < pattern.Count; p++)
             Gradient[pattern.Column[p]] += ObjectiveScale * jacobian[p];
 
@@ -185,13 +178,5 @@ internal sealed class StandardForm
         }
 
         return Vector.Sum(violation);
-    }
-
-    private double ElasticObjective(Point point)
-    {
-        double distance = 0;
-        for (int k = 0; k < Variables; k++)
-            distance += Pull[k] * (point.Values[k] - Centre[k]) * (point.Values[k] - Centre[k]);
-        return LinearCost.Dot(point.Values) + (distance / 2);
     }
 }

@@ -23,7 +23,7 @@ internal static class StartingPoint
     }
 
     /// <summary>Starts from the solution of a similar model. Unknowns that it lacks start from the model's own guess.</summary>
-    public static double Warm(BarrierMethod method, Model model, Solution earlier)
+    public static double Warm(BarrierMethod method, Model model, Solution earlier, double mu)
     {
         var (form, point, multipliers) = (method.Form, method.Point, method.Multipliers);
         int variables = Math.Min(model.VariableCount, earlier.Values.Length), rows = Math.Min(model.RowCount, earlier.RowMultipliers.Length);
@@ -31,8 +31,6 @@ internal static class StartingPoint
         model.Start.CopyTo(point.Values);
         Array.Copy(earlier.Values, point.Values, variables);
         PlaceVariablesAndSlacks(form, point, 1e-10, 1e-10);
-        form.Evaluate(point);
-        double mu = Math.Clamp(Tune.Get("warmRel", 0) * point.Violation / Math.Max(1, form.BoundCount), Tune.Get("warmMu", 1e-4), 1e-1);
         Array.Clear(multipliers.Rows);
         for (int k = 0; k < form.Variables; k++)
             Balance(method, k, k < variables ? form.ObjectiveScale * earlier.BoundMultipliers[k] : 0, mu);
@@ -52,7 +50,7 @@ internal static class StartingPoint
     private static void Balance(BarrierMethod method, int k, double price, double mu)
     {
         var (form, point, multipliers) = (method.Form, method.Point, method.Multipliers);
-        double floor = Math.Sqrt(mu) * Tune.Get("warmFloor", 1), room = 0.25 * (form.Upper[k] - form.Lower[k]);
+        double floor = Math.Sqrt(mu) * Tune.Get("warmFloor", 0.3) / Math.Min(1, Math.Pow(form.Upper[k] - form.Lower[k] + 1e-12, Tune.Get("rangePow", 1)) * Tune.Get("rangeK", 1)), room = 0.25 * (form.Upper[k] - form.Lower[k]);
         double below = Math.Min(room, mu / Math.Max(price, floor)), above = Math.Min(room, mu / Math.Max(-price, floor));
         Place(form, point, k, below, above);
         multipliers.Lower[k] = double.IsFinite(point.LowerGap[k]) ? Math.Max(price, mu / point.LowerGap[k]) : 0;
@@ -124,7 +122,7 @@ internal static class StartingPoint
         for (int row = 0; row < form.Rows; row++)
         {
             int own = form.Variables + (form.IsElastic ? form.Rows : 0) + row;
-            multipliers.Rows[row] = form.LinearCost[own] + multipliers.Upper[own] - multipliers.Lower[own];
+            multipliers.Rows[row] = form.IsElastic && Tune.Get("y0", 1) > 0 ? 0 : form.LinearCost[own] + multipliers.Upper[own] - multipliers.Lower[own];
         }
     }
 }

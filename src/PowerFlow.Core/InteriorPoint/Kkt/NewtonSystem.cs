@@ -32,6 +32,8 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     /// <summary>What the last factorisation added to the Hessian's diagonal.</summary>
     public double Shift { get; private set; }
 
+    public bool IsNonconvex { get; private set; }
+
     public double LastError { get; private set; }
 
     public void Reset()
@@ -57,7 +59,7 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
             Shift = next;
         }
 
-        if (Shift > leastShift)
+        if (IsNonconvex = Shift > leastShift)
             _lastShift = Shift;
         return true;
     }
@@ -106,7 +108,7 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
         Span<Vector<double>> lower = multipliers.Lower.Lanes(), upper = multipliers.Upper.Lanes();
         Span<Vector<double>> inverseLower = _inverseLower.Lanes(), inverseUpper = _inverseUpper.Lanes();
         Span<Vector<double>> free = form.Free.Lanes(), compliance = _compliance.Lanes();
-        Span<Vector<double>> diagonal = solver.VariableDiagonal.Lanes(), pull = form.Pull.Lanes();
+        Span<Vector<double>> diagonal = solver.VariableDiagonal.Lanes();
         Vector<double> primalRegularisation = Vector.Create(Tune.Get("dp", 1e-10)), leastCurvature = Vector.Create(1e-30);
         for (int k = 0; k < free.Length; k++)
         {
@@ -114,7 +116,7 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
             inverseUpper[k] = Vector<double>.One / upperGap[k];
             var curvature = (lower[k] * inverseLower[k]) + (upper[k] * inverseUpper[k]);
             if (k < diagonal.Length)
-                diagonal[k] = curvature + pull[k] + primalRegularisation + ((Vector<double>.One - free[k]) * Pinned);
+                diagonal[k] = curvature + primalRegularisation + ((Vector<double>.One - free[k]) * Pinned);
             else
                 compliance[k] = free[k] / (curvature + leastCurvature);
         }
