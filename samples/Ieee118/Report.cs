@@ -68,7 +68,8 @@ internal static class Report
         Row("", Pair("LCC", "VSC"));
         Row("base cost, $/h", Pair(averse.Designs[0].Result.BaseCost, averse.Designs[1].Result.BaseCost, "F2"));
         foreach (var (name, comparison) in new[] { ("risk-averse radius", averse), ("risk-seeking radius", seeking) })
-            Row(name, Pair(comparison.Designs[0].Result.Radius, comparison.Designs[1].Result.Radius, "F5"), $"   {comparison.Best?.Name} is better");
+            Row(name, Pair(comparison.Designs[0].Result.Radius, comparison.Designs[1].Result.Radius, "F5"),
+                $"   {comparison.Best?.Name} is better");
         Console.WriteLine($"  Against its own, higher, base cost VSC would get a risk-averse radius of {vscAlone.Radius:F5}.");
     }
 

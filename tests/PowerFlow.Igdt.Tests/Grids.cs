@@ -18,7 +18,8 @@ internal static class Grids
         .AddBus(new Bus { Id = 1, Type = BusType.Reference, BaseKv = 230 })
         .AddBus(new Bus { Id = 2, LoadMw = 300, LoadMvar = 30, BaseKv = 230 })
         .AddBranch(new Branch { FromBus = 1, ToBus = 2, XPu = 0.02 })
-        .AddGenerator(new Generator { Bus = 1, PMinMw = unitMinMw, PMaxMw = unitMaxMw, QMinMvar = -300, QMaxMvar = 300, Cost = CostCurve.Linear(20) })
+        .AddGenerator(
+            new Generator { Bus = 1, PMinMw = unitMinMw, PMaxMw = unitMaxMw, QMinMvar = -300, QMaxMvar = 300, Cost = CostCurve.Linear(20) })
         .Build()
         .AddWindFarm("Wind", bus: 2, capacityMw: 150, forecastMw);
 
@@ -30,12 +31,15 @@ internal static class Grids
             .WithBuses(bus => bus.LoadMw > 0 ? bus.ScaleLoad(1 + weights.Load * signedRadius) : bus)
             .WithWindFarms(farm => farm with
             {
-                ForecastMw = Math.Min(farm.CapacityMw, farm.ForecastMw * (1 - weights.Farms.GetValueOrDefault(farm.Name, weights.Wind) * signedRadius)),
+                ForecastMw = Math.Min(
+                    farm.CapacityMw, farm.ForecastMw * (1 - weights.Farms.GetValueOrDefault(farm.Name, weights.Wind) * signedRadius)),
             });
         for (int row = 1; row <= network.Pools.Length; row++)
-            network = network.WithPool(row, pool => pool with { PricePerMwh = pool.PricePerMwh + weights.Price * signedRadius * Math.Abs(pool.PricePerMwh) });
+            network = network.WithPool(
+                row, pool => pool with { PricePerMwh = pool.PricePerMwh + weights.Price * signedRadius * Math.Abs(pool.PricePerMwh) });
         return study.WithNetwork(network);
     }
 
-    public static void AssertNear(double expected, double actual, double relative) => Assert.Equal(expected, actual, relative * Math.Abs(expected));
+    public static void AssertNear(double expected, double actual, double relative) =>
+        Assert.Equal(expected, actual, relative * Math.Abs(expected));
 }

@@ -12,8 +12,8 @@ internal static class DesignComparer
         Design[] all = [.. designs];
         if (all.Length == 0)
             throw new InputException("designs", "a comparison needs at least one");
-        InputException.ThrowIfAny(
-            [.. all.CountBy(design => design.Name).Where(name => name.Value > 1).Select(name => new InputProblem($"design '{name.Key}'", "the name is used twice"))]);
+        InputException.ThrowIfAny([.. all.CountBy(design => design.Name).Where(name => name.Value > 1)
+            .Select(name => new InputProblem($"design '{name.Key}'", "the name is used twice"))]);
 
         double[] targets = Targets(reference, points, cancellation);
         var progress = new StageProgress(reference.Study, "Comparing designs", all.Length);
@@ -21,13 +21,15 @@ internal static class DesignComparer
 
         DesignResult Solve(Design design, CancellationToken token)
         {
-            OptimalPowerFlow study = design.Study.WithOptions(reference.Study.Options).WithThreads(reference.Study.Threads).ForWorkers(all.Length);
+            OptimalPowerFlow study = design.Study.WithOptions(reference.Study.Options).WithThreads(reference.Study.Threads)
+                .ForWorkers(all.Length);
             InfoGap question = new InfoGap(study, reference.Strategy).WithTargetCost(targets[^1]);
             InfoGapCurve? curve = null;
             if (points is not null)
             {
                 BaseCase baseCase = question.SolveBase(token);
-                curve = CurveTracer.Trace(baseCase, [.. targets.Select(cost => Goal.OfCost(reference.Strategy, baseCase.Cost, cost))], token);
+                Goal[] goals = [.. targets.Select(cost => Goal.OfCost(reference.Strategy, baseCase.Cost, cost))];
+                curve = CurveTracer.Trace(baseCase, goals, token);
             }
             var result = new DesignResult(design.Name, curve?.Points[^1] ?? question.Solve(token), curve);
             progress.Step();

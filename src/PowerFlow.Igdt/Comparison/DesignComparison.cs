@@ -47,6 +47,8 @@ public sealed class DesignResult
     /// <summary>Its answer to the shared target. Its tolerance is relative to its own base cost.</summary>
     public InfoGapResult Result { get; }
 
-    /// <summary>Its curve, if curves were asked for. Plot the designs against <see cref="InfoGapResult.TargetCost"/>, which they share.</summary>
+    /// <summary>
+    /// Its curve, if curves were asked for. Plot the designs against <see cref="InfoGapResult.TargetCost"/>, which they share.
+    /// </summary>
     public InfoGapCurve? Curve { get; }
 }

@@ -34,8 +34,11 @@ internal static class Explainer
 
     private static IEnumerable<LimitEffect> Limits(RadiusPoint point)
     {
-        var states = point.Dispatch.Periods.Select(period => (Period: period, Outage: (string?)null))
-            .Concat(point.Dispatch.Outages.SelectMany(outage => outage.Periods.Select(period => (Period: period, Outage: (string?)outage.Name))));
+        (PeriodResult Period, string? Outage)[] states =
+        [
+            .. point.Dispatch.Periods.Select(period => (period, (string?)null)),
+            .. point.Dispatch.Outages.SelectMany(outage => outage.Periods.Select(period => (period, (string?)outage.Name))),
+        ];
         return states
             .SelectMany(state => state.Period.State.BindingLimits.Select(limit => new LimitEffect(limit)
             {
@@ -47,6 +50,9 @@ internal static class Explainer
             .OrderByDescending(Strength);
     }
 
-    /// <summary>The effect of easing a limit by one percent, which compares megawatts with volts. A limit of 0 is eased by one unit.</summary>
-    private static double Strength(LimitEffect effect) => Math.Abs(effect.RadiusPerUnit * (effect.Limit.Limit == 0 ? 1 : 0.01 * effect.Limit.Limit));
+    /// <summary>
+    /// The effect of easing a limit by one percent, which compares megawatts with volts. A limit of 0 is eased by one unit.
+    /// </summary>
+    private static double Strength(LimitEffect effect) =>
+        Math.Abs(effect.RadiusPerUnit * (effect.Limit.Limit == 0 ? 1 : 0.01 * effect.Limit.Limit));
 }

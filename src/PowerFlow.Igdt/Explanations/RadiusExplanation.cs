@@ -13,7 +13,9 @@ public sealed class RadiusExplanation
     {
     }
 
-    /// <summary>The radius gained per unit of tolerance: 3.3 means 0.033 for one more percent. 0 unless the cost limits the radius.</summary>
+    /// <summary>
+    /// The radius gained per unit of tolerance: 3.3 means 0.033 for one more percent. 0 unless the cost limits the radius.
+    /// </summary>
     public double RadiusPerTolerance { get; internal init; }
 
     /// <summary>The change in cost per unit of radius: negative when risk-seeking. Null unless the cost limits the radius.</summary>
@@ -55,6 +57,8 @@ public sealed record LimitEffect
     /// <summary>The name of the outage after which it binds, or null in the intact grid.</summary>
     public string? Outage { get; internal init; }
 
-    /// <summary>The change in the radius when the limit is eased by one of its units: positive when risk-averse, negative when risk-seeking.</summary>
+    /// <summary>
+    /// The change in the radius when the limit is eased by one of its units: positive when risk-averse, negative when risk-seeking.
+    /// </summary>
     public double RadiusPerUnit { get; internal init; }
 }

@@ -19,6 +19,8 @@ internal sealed class JsonField(JsonItem item, string path, JsonReading reading)
 
     public JsonReading Reading => reading;
 
+    public bool IsNull => item.Kind == JsonValueKind.Null;
+
     public void Report(string message) => reading.Report(item.Line, path, message);
 
     public double? Number() =>
@@ -57,7 +59,9 @@ internal sealed class JsonField(JsonItem item, string path, JsonReading reading)
         : words.FirstOrDefault(word => word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
             ?? Refuse<string>($"is {Wording.Quote(text)}; it must be one of {string.Join(", ", words)}");
 
-    /// <summary>A reference to something that is named elsewhere. Letter case matters only between names that differ in nothing else.</summary>
+    /// <summary>
+    /// A reference to something that is named elsewhere. Letter case matters only between names that differ in nothing else.
+    /// </summary>
     public string? NameAmong(IReadOnlyCollection<string> names, string what) => Text() is not { } text
         ? null
         : names.FirstOrDefault(name => name == text) ?? names.FirstOrDefault(name => name.Equals(text, StringComparison.OrdinalIgnoreCase))
@@ -108,7 +112,7 @@ internal sealed class JsonField(JsonItem item, string path, JsonReading reading)
         JsonValueKind.Object => "an object",
         JsonValueKind.True => "true",
         JsonValueKind.False => "false",
-        _ => "null",
+        _ => "null; leave an optional field out to get its default",
     });
 
     private T? Refuse<T>(string message)

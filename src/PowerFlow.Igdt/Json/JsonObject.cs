@@ -29,14 +29,14 @@ internal sealed class JsonObject
     /// <summary>Whether all that has been read of this object so far was free of problems.</summary>
     public bool IsSound => Self.Reading.ProblemCount == earlierProblems;
 
-    /// <summary>An optional member. One that is written as null counts as absent.</summary>
+    /// <summary>An optional member. A null is a value like any other: programs write it for NaN, so it must not select a default.</summary>
     public JsonField? this[string name]
     {
         get
         {
             if (!known.Contains(name))
                 known.Add(name);
-            return members.TryGetValue(name, out JsonItem? member) && member.Kind != JsonValueKind.Null
+            return members.TryGetValue(name, out JsonItem? member)
                 ? new JsonField(member, Self.Path.Length > 0 ? $"{Self.Path}.{name}" : name, Self.Reading)
                 : null;
         }
@@ -53,8 +53,6 @@ internal sealed class JsonObject
     /// <summary>A number that must be there. It is 0 when a problem has been reported in its place.</summary>
     public double RequiredNumber(string name) => Required(name)?.Number() ?? 0;
 
-    public bool IsNull(string name) => members.GetValueOrDefault(name)?.Kind == JsonValueKind.Null;
-
     /// <summary>The one member that is given among alternatives, with its name.</summary>
     public (string Name, JsonField Field)? OneOf(params string[] names)
     {
@@ -65,7 +63,9 @@ internal sealed class JsonObject
         return null;
     }
 
-    /// <summary>The member "type". When it is in error nobody can tell which other members belong, so none is reported as unknown.</summary>
+    /// <summary>
+    /// The member "type". When it is in error nobody can tell which other members belong, so none is reported as unknown.
+    /// </summary>
     public string? Kind(params string[] kinds)
     {
         string? kind = Required("type")?.Choice(kinds);

@@ -24,7 +24,8 @@ internal ref struct JsonParser
         this.bytes = bytes;
         this.source = source;
         reader = new Utf8JsonReader(
-            bytes, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = MaxDepth + 2 });
+            bytes,
+            new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = MaxDepth + 2 });
     }
 
     public static JsonItem Parse(string text, string source)

@@ -14,7 +14,9 @@ internal sealed class JsonReading(string source)
     /// <summary>How many problems were met, repeats included.</summary>
     public int ProblemCount { get; private set; }
 
-    /// <summary>Told the path of each object that was read and the names that it may hold, which is what a schema has to agree with.</summary>
+    /// <summary>
+    /// Told the path of each object that was read and the names that it may hold, which is what a schema has to agree with.
+    /// </summary>
     public Action<string, IReadOnlyList<string>>? OnObject { get; init; }
 
     public JsonField Root(string text) => new(JsonParser.Parse(text, source), "", this);

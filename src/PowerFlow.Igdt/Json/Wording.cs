@@ -20,7 +20,9 @@ internal static class Wording
         {
             string candidate = name.ToUpperInvariant();
             int distance = Distance(word, candidate);
-            return word.Length > 2 && candidate.Contains(word, StringComparison.Ordinal) ? Math.Min(distance, 1 + distance / 100.0) : distance;
+            return word.Length > 2 && candidate.Contains(word, StringComparison.Ordinal)
+                ? Math.Min(distance, 1 + distance / 100.0)
+                : distance;
         }) ?? "";
     }
 

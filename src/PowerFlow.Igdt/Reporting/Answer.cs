@@ -1,3 +1,4 @@
+using PowerFlow.Core;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Igdt.Strategies;
 using static System.FormattableString;
@@ -10,16 +11,22 @@ internal static class Answer
     public static string Of(InfoGapResult result)
     {
         if (result.LimitedBy is not { } limit)
-            return $"{(result.Base.IsSolved ? "No radius was found" : "The base case was not solved")}: {result.Dispatch.Message}";
+        {
+            return !result.Base.IsSolved ? $"The base case was not solved: {result.Base.Message}"
+                : result.Dispatch.Status == SolveStatus.NotConverged ? $"No radius was found: {result.Dispatch.Message}"
+                : "No radius was found: the solver lost its way between local optima.";
+        }
+
         bool averse = result.Strategy == Strategy.RiskAverse;
         if (ReferenceEquals(result.Dispatch, result.Base) && limit == RadiusLimit.Cost)
         {
             return averse
-                ? $"The target of {Money(result.TargetCost)} is below the base cost of {Money(result.BaseCost)}: not even the forecast meets it."
+                ? $"The target of {Money(result.TargetCost)} is below the base cost of {Money(result.BaseCost)}, so no radius meets it."
                 : $"The base cost of {Money(result.BaseCost)} already meets the target of {Money(result.TargetCost)}.";
         }
 
-        string moves = Moves(result, averse ? "may" : "must"), target = Change(result, result.TargetCost), reached = Change(result, result.Cost);
+        string moves = Moves(result, averse ? "may" : "must");
+        string target = Change(result, result.TargetCost), reached = Change(result, result.Cost);
         return (averse, limit) switch
         {
             (true, RadiusLimit.Cost) => $"{moves} before cost rises {target}.",
@@ -35,15 +42,15 @@ internal static class Answer
     {
         BaseCase baseCase = result.BaseCase;
         List<string> moves = [];
-        foreach (var kind in baseCase.Inputs.Where(input => baseCase.WeightOf(input) > 0).GroupBy(input => input.Kind).OrderBy(kind => kind.Key))
+        foreach (var kind in baseCase.Varying.GroupBy(input => input.Kind).OrderBy(kind => kind.Key))
         {
             double least = kind.Min(baseCase.WeightOf) * result.Radius, most = kind.Max(baseCase.WeightOf) * result.Radius;
             string amount = least == most ? Invariant($"{100 * most:0.0} %") : Invariant($"{100 * least:0.0} to {100 * most:0.0} %");
             string noun = kind.Key switch { InputKind.Wind => "wind", InputKind.Load => "load", _ => "the pool price" };
-            bool rises = result.Strategy.Sign() * Deviation.Adverse(kind.Key) > 0;
+            var (verb, side) = result.Strategy.Sign() * Deviation.Adverse(kind.Key) > 0 ? ("rise", "above") : ("fall", "below");
             moves.Add(moves.Count == 0
-                ? $"{char.ToUpperInvariant(noun[0])}{noun[1..]} {modal} {(rises ? $"rise {amount} above" : $"fall {amount} below")} forecast"
-                : $"{noun} {(rises ? "rise" : "fall")} {amount}");
+                ? $"{char.ToUpperInvariant(noun[0])}{noun[1..]} {modal} {verb} {amount} {side} forecast"
+                : $"{noun} {verb} {amount}");
         }
         return moves.Count == 1 ? moves[0] : $"{string.Join(", ", moves[..^1])} and {moves[^1]}";
     }

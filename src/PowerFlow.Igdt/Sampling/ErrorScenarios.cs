@@ -72,6 +72,8 @@ internal sealed class ErrorScenarios
                 source.RandomSource = own;
             }
         }
-        return values.All(double.IsFinite) ? values : throw new InputException("forecast errors", "a distribution gave a value that is not finite");
+        return values.All(double.IsFinite)
+            ? values
+            : throw new InputException("forecast errors", "a distribution gave a value that is not finite");
     }
 }

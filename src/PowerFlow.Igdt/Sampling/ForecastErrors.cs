@@ -21,7 +21,9 @@ public sealed record ForecastErrors
     /// <summary>The error of the price: one value for all pools.</summary>
     public IContinuousDistribution? Price { get; init; }
 
-    /// <summary>Whether each farm draws its own value from <see cref="Wind"/>. By default all share one, so their errors never cancel.</summary>
+    /// <summary>
+    /// Whether each farm draws its own value from <see cref="Wind"/>. By default all share one, so their errors never cancel.
+    /// </summary>
     public bool IndependentFarms { get; init; }
 
     /// <summary>Whether each period of a horizon draws its own values. By default an error lasts the whole horizon.</summary>

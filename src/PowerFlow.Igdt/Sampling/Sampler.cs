@@ -4,7 +4,9 @@ using PowerFlow.Igdt.Strategies;
 
 namespace PowerFlow.Igdt.Sampling;
 
-/// <summary>Solves the least-cost study at drawn inputs, in parallel. Every draw starts from the base case, so none depends on another.</summary>
+/// <summary>
+/// Solves the least-cost study at drawn inputs, in parallel. Every draw starts from the base case, so none depends on another.
+/// </summary>
 internal static class Sampler
 {
     public static GuaranteeCheck CheckGuarantee(InfoGapResult result, SamplingOptions options, CancellationToken cancellation)
@@ -28,13 +30,15 @@ internal static class Sampler
     }
 
     /// <summary>The worst-case corner costs the target itself, give or take the solver's accuracy.</summary>
-    private static double HighestAccepted(InfoGapResult result) => result.TargetCost + result.BaseCase.Accuracy * result.BaseCase.Sizes.Cost;
+    private static double HighestAccepted(InfoGapResult result) =>
+        result.TargetCost + result.BaseCase.Accuracy * result.BaseCase.Sizes.Cost;
 
     private static ImmutableArray<Draw> Solve(
         BaseCase baseCase, IEnumerable<Scenario> scenarios, string stage, int count, CancellationToken cancellation)
     {
         var progress = new StageProgress(baseCase.Study, stage, count);
-        return [.. Batch.RunWithWorkers(scenarios.Index(), baseCase.Study.ForWorkers(count).CreateSession, SolveOne, baseCase.Study.Threads, cancellation)];
+        OptimalPowerFlow study = baseCase.Study;
+        return [.. Batch.RunWithWorkers(scenarios.Index(), study.ForWorkers(count).CreateSession, SolveOne, study.Threads, cancellation)];
 
         Draw SolveOne(OpfSession session, (int Index, Scenario Item) scenario, CancellationToken token)
         {

@@ -20,8 +20,9 @@ internal sealed class SetScenarios
     {
         this.result = result;
         BaseCase baseCase = result.BaseCase;
-        inputs = new VariedInputs([.. baseCase.Inputs.Where(input => baseCase.WeightOf(input) > 0)], baseCase.Study.Periods.Length);
-        adverseReach = [.. inputs.All.Select(input => Deviation.Adverse(input.Kind) * Math.Min(1, baseCase.WeightOf(input) * result.Radius))];
+        inputs = new VariedInputs([.. baseCase.Varying], baseCase.Study.Periods.Length);
+        adverseReach =
+            [.. inputs.All.Select(input => Deviation.Adverse(input.Kind) * Math.Min(1, baseCase.WeightOf(input) * result.Radius))];
         groupOf = new int[inputs.All.Length];
         int? loadGroup = null;
         for (int k = 0; k < groupOf.Length; k++)
@@ -33,7 +34,8 @@ internal sealed class SetScenarios
     {
         var random = new StableRandom(options.Seed);
         int corners = (options.Draws + 1) / 2;
-        return Corners(corners, random).Take(corners).Concat(Enumerable.Range(0, options.Draws).Select(k => Inside(k, random))).Take(options.Draws);
+        var inside = Enumerable.Range(0, options.Draws).Select(k => Inside(k, random));
+        return Corners(corners, random).Take(corners).Concat(inside).Take(options.Draws);
     }
 
     private IEnumerable<Scenario> Corners(int wanted, StableRandom random)
@@ -61,16 +63,17 @@ internal sealed class SetScenarios
         HashSet<(UncertainInput, int)> reversed = [];
         foreach (var (period, state) in result.Dispatch.Periods.Select(period => period.State).Index())
         {
-            reversed.UnionWith(state.Buses.Where(bus => bus.PricePerMwh < 0).Select(bus => (new UncertainInput(InputKind.Load, null, bus.Id), period)));
-            reversed.UnionWith(state.Pools.Where(pool => pool.PMw < 0).Select(pool => (new UncertainInput(InputKind.Price, null, pool.Index), period)));
+            reversed.UnionWith(state.Buses.Where(bus => bus.PricePerMwh < 0).Select(bus => (UncertainInput.OfLoad(bus.Id), period)));
+            reversed.UnionWith(state.Pools.Where(pool => pool.PMw < 0).Select(pool => (UncertainInput.OfPrice(pool.Index), period)));
         }
         return reversed.Any(entry => inputs.Positions.ContainsKey(entry.Item1))
             ? Toward("dearest corner by prices", (input, period) => reversed.Contains((inputs.All[input], period)) ? -1 : 1)
             : null;
     }
 
-    private Scenario Inside(int draw, StableRandom random) => Toward(
-        "inside", draw % 2 == 0 ? (input, _) => random.Signed(draw, groupOf[input], 0) : (input, period) => random.Signed(draw, input, period));
+    private Scenario Inside(int draw, StableRandom random) => draw % 2 == 0
+        ? Toward("inside", (input, _) => random.Signed(draw, groupOf[input], 0))
+        : Toward("inside", (input, period) => random.Signed(draw, input, period));
 
     /// <param name="origin">How the point was chosen.</param>
     /// <param name="adversity">From 1, the end of an input's interval that the radius assumed, to -1, the other end.</param>

@@ -6,7 +6,9 @@ using PowerFlow.Igdt.Sampling;
 
 namespace PowerFlow.Igdt;
 
-/// <summary>The estimated probability that the least cost stays within a target, with an exact (Clopper-Pearson) interval. Immutable.</summary>
+/// <summary>
+/// The estimated probability that the least cost stays within a target, with an exact (Clopper-Pearson) interval. Immutable.
+/// </summary>
 /// <remarks>
 /// An infeasible draw misses the target. One that did not converge might have met it: it counts as a miss in <see cref="Probability"/>
 /// and <see cref="Lower"/>, and as a success in <see cref="Upper"/>.
@@ -19,7 +21,8 @@ public sealed class TargetProbability
         Successes = draws.Count(draw => draw.Cost <= highestAccepted);
         Failures = [.. draws.Where(draw => draw.Status != SolveStatus.Solved)];
         Lower = BinomialInterval.Lower(Successes, draws.Length, confidence);
-        Upper = BinomialInterval.Upper(Successes + Failures.Count(draw => draw.Status == SolveStatus.NotConverged), draws.Length, confidence);
+        int undecided = Failures.Count(draw => draw.Status == SolveStatus.NotConverged);
+        Upper = BinomialInterval.Upper(Successes + undecided, draws.Length, confidence);
     }
 
     /// <summary>The target, per hour or over the horizon.</summary>

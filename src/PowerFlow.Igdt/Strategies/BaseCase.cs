@@ -14,8 +14,8 @@ internal sealed class BaseCase
             return;
 
         Inputs = UncertainInput.AllIn(result);
-        if (!Inputs.Any(input => WeightOf(input) > 0))
-            throw new InputException(Study.Network.Name, "nothing is uncertain: add a wind farm, or give the load or a pool's price a weight");
+        if (!Varying.Any())
+            throw new InputException(Study.Network.Name, "nothing is uncertain: add a wind farm, or give load or price a weight");
         Farms = [.. Inputs.Where(input => input.Kind == InputKind.Wind).Select(input => input.Element)];
         Range = Strategy == Strategy.RiskAverse ? 1 / Inputs.Select(WeightOf).Append(OtherWeight).Max() : FavourableRange();
         Sizes = CostSizes.Of(result, Uncertainty, Range);
@@ -34,6 +34,9 @@ internal sealed class BaseCase
     /// <summary>Every input, whatever its weight.</summary>
     public UncertainInput[] Inputs { get; } = [];
 
+    /// <summary>The inputs that the radius moves.</summary>
+    public IEnumerable<UncertainInput> Varying => Inputs.Where(input => WeightOf(input) > 0);
+
     /// <summary>The names of the devices that take wind.</summary>
     public string[] Farms { get; } = [];
 
@@ -49,14 +52,16 @@ internal sealed class BaseCase
 
     public double WeightOf(UncertainInput input) => Uncertainty.WeightOf(input.Kind, input.Device);
 
-    /// <summary>Until load or price has fallen to nothing or, with wind alone, until every farm is at capacity in every period with wind.</summary>
+    /// <summary>
+    /// Until load or price has fallen to nothing or, with wind alone, until every farm is at capacity in every period with wind.
+    /// </summary>
     private double FavourableRange()
     {
         if (OtherWeight > 0)
             return 1 / OtherWeight;
         double calmest = Study.Periods.Select(period => period.WindFactor).Where(factor => factor > 0).DefaultIfEmpty().Min();
         Dictionary<string, WindFarm> farms = Study.Network.WindFarms().ToDictionary(farm => farm.Name);
-        return Inputs.Where(input => WeightOf(input) > 0).Max(input => Headroom(farms.GetValueOrDefault(input.Element)) / WeightOf(input));
+        return Varying.Max(input => Headroom(farms.GetValueOrDefault(input.Element)) / WeightOf(input));
 
         // A device of the user's own states no capacity: its wind may double.
         double Headroom(WindFarm? farm) =>

@@ -43,10 +43,13 @@ internal readonly record struct CostSizes(double Cost, double Slope, double Unit
     private static double MeanPrice(GridState state)
     {
         double nodal = state.Buses.Average(bus => Math.Abs(bus.PricePerMwh));
-        double[] offers = [.. state.Generators.Select(Offer).Concat(state.Pools.Select(pool => Math.Abs(pool.PricePerMwh))).Where(price => price > 0)];
+        double[] offers =
+            [.. state.Generators.Select(Offer).Concat(state.Pools.Select(pool => Math.Abs(pool.PricePerMwh))).Where(price => price > 0)];
         return offers.Length > 0 && nodal < 0.1 * offers.Min() ? offers.Min() : nodal;
 
         double Offer(GeneratorResult unit) =>
-            state.Network.Generators[unit.Index - 1].Cost is { } curve ? Math.Abs(curve.CostPerHour(unit.PMw + 1) - curve.CostPerHour(unit.PMw)) : 0;
+            state.Network.Generators[unit.Index - 1].Cost is { } curve
+                ? Math.Abs(curve.CostPerHour(unit.PMw + 1) - curve.CostPerHour(unit.PMw))
+                : 0;
     }
 }

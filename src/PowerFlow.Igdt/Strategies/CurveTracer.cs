@@ -5,7 +5,9 @@ namespace PowerFlow.Igdt.Strategies;
 /// <summary>Solves a row of targets, each from its neighbour's solution, in segments that run side by side.</summary>
 internal static class CurveTracer
 {
-    /// <summary>The segments depend on the number of points alone, so every start, and every result, is the same on any number of threads.</summary>
+    /// <summary>
+    /// The segments depend on the number of points alone, so every start, and every result, is the same on any number of threads.
+    /// </summary>
     private const int LongestSegment = 11;
 
     private const double RadiusNoise = 1e-6;
@@ -15,16 +17,15 @@ internal static class CurveTracer
         var progress = new StageProgress(baseCase.Study, "Tracing the curve", goals.Length);
         int segments = (goals.Length + LongestSegment - 1) / LongestSegment;
         OptimalPowerFlow study = baseCase.Study.ForWorkers(segments);
+        var chunks = goals.Chunk((goals.Length + segments - 1) / segments);
         InfoGapResult[] points =
-        [
-            .. Batch.RunWithWorkers(
-                goals.Chunk((goals.Length + segments - 1) / segments), NewSearch, Segment, baseCase.Study.Threads, cancellation).SelectMany(run => run),
-        ];
+            [.. Batch.RunWithWorkers(chunks, NewSearch, Segment, baseCase.Study.Threads, cancellation).SelectMany(results => results)];
 
         // A segment that began at the base case may have found a worse local optimum than the one that its predecessor was following.
         for (int k = 1; k < points.Length && baseCase.Strategy == Strategy.RiskAverse; k++)
         {
-            if (!points[k - 1].IsSolved || goals[k].TargetCost < goals[k - 1].TargetCost || points[k].Radius >= points[k - 1].Radius - RadiusNoise)
+            bool easier = goals[k].TargetCost >= goals[k - 1].TargetCost;
+            if (!easier || !points[k - 1].IsSolved || points[k].Radius >= points[k - 1].Radius - RadiusNoise)
                 continue;
             InfoGapResult again = NewSearch().Solve(goals[k], points[k - 1], cancellation);
             if (again.IsSolved && !(points[k].Radius >= again.Radius))

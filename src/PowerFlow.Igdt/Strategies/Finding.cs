@@ -3,7 +3,13 @@ using PowerFlow.Core;
 namespace PowerFlow.Igdt.Strategies;
 
 /// <summary>What a search found, apart from the target that it was given.</summary>
-internal sealed record Finding(SolveStatus Status, RadiusLimit? LimitedBy, double Radius, OpfResult Dispatch, RadiusExplanation? Explanation)
+internal sealed record Finding(
+    SolveStatus Status, RadiusLimit? LimitedBy, double Radius, OpfResult Dispatch, RadiusExplanation? Explanation)
 {
-    public static Finding Failure(OpfResult dispatch) => new(dispatch.Status, null, double.NaN, dispatch, null);
+    public static Finding NoBase(OpfResult baseCase) => new(baseCase.Status, null, double.NaN, baseCase, null);
+
+    /// <summary>
+    /// The base case is a feasible point of every later problem, so even a verdict of infeasible is the solver's failure.
+    /// </summary>
+    public static Finding Failure(OpfResult dispatch) => new(SolveStatus.NotConverged, null, double.NaN, dispatch, null);
 }

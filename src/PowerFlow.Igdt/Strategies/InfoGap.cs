@@ -51,7 +51,7 @@ public sealed class InfoGap
         : throw new InputException("target cost", Invariant($"must be a finite number, but is {cost}"));
 
     /// <summary>Reuses a base case, which saves solving it again.</summary>
-    /// <param name="baseCase">The result of solving <see cref="Study"/>, or the <see cref="InfoGapResult.Base"/> of an earlier result.</param>
+    /// <param name="baseCase">The result of solving <see cref="Study"/>, such as an earlier <see cref="InfoGapResult.Base"/>.</param>
     /// <exception cref="InputException">It is the result of another study.</exception>
     public InfoGap WithBase(OpfResult baseCase)
     {
@@ -69,7 +69,8 @@ public sealed class InfoGap
         long started = Stopwatch.GetTimestamp();
         BaseCase baseCase = SolveBase(cancellation);
         InfoGapResult result = new RadiusSearch(baseCase, Study.CreateSession()).Solve(GoalFor(baseCase), previous: null, cancellation);
-        return result.WithEffort(result.Iterations + (GivenBase is null ? baseCase.Result.Iterations : 0), Stopwatch.GetElapsedTime(started));
+        return result.WithEffort(
+            result.Iterations + (GivenBase is null ? baseCase.Result.Iterations : 0), Stopwatch.GetElapsedTime(started));
     }
 
     /// <summary>Finds the radius at evenly spaced targets, from the base cost to this study's target, which is the last point.</summary>
@@ -94,7 +95,8 @@ public sealed class InfoGap
         if (rising.Length == 0)
             throw new InputException("tolerances", "a curve needs at least one");
         BaseCase baseCase = SolveBase(cancellation);
-        return CurveTracer.Trace(baseCase, [.. rising.Select(tolerance => Goal.OfTolerance(Strategy, baseCase.Cost, tolerance))], cancellation);
+        return CurveTracer.Trace(
+            baseCase, [.. rising.Select(tolerance => Goal.OfTolerance(Strategy, baseCase.Cost, tolerance))], cancellation);
     }
 
     /// <summary>
@@ -124,7 +126,9 @@ public sealed class InfoGap
     }
 
     internal Goal GoalFor(BaseCase baseCase) =>
-        Tolerance is { } tolerance ? Goal.OfTolerance(Strategy, baseCase.Cost, tolerance) : Goal.OfCost(Strategy, baseCase.Cost, TargetCost!.Value);
+        Tolerance is { } tolerance
+            ? Goal.OfTolerance(Strategy, baseCase.Cost, tolerance)
+            : Goal.OfCost(Strategy, baseCase.Cost, TargetCost!.Value);
 
     internal Goal[] GoalsUpToTarget(BaseCase baseCase, int points)
     {

@@ -27,12 +27,12 @@ public sealed class InfoGapCurve
     /// <returns>NaN outside the solved points.</returns>
     public double RadiusAt(double tolerance)
     {
-        InfoGapResult[] solved = [.. Points.Where(point => point.IsSolved).DistinctBy(point => point.Tolerance).OrderBy(point => point.Tolerance)];
+        InfoGapResult[] solved =
+            [.. Points.Where(point => point.IsSolved).DistinctBy(point => point.Tolerance).OrderBy(point => point.Tolerance)];
         if (solved.Length == 0 || !(tolerance >= solved[0].Tolerance && tolerance <= solved[^1].Tolerance))
             return double.NaN;
-        return solved.Length == 1
-            ? solved[0].Radius
-            : LinearSpline.Interpolate(solved.Select(point => point.Tolerance), solved.Select(point => point.Radius)).Interpolate(tolerance);
+        double[] tolerances = [.. solved.Select(point => point.Tolerance)], radii = [.. solved.Select(point => point.Radius)];
+        return solved.Length == 1 ? radii[0] : LinearSpline.InterpolateSorted(tolerances, radii).Interpolate(tolerance);
     }
 
     /// <summary>Writes the table "curve", one row for each point, as a property of an open JSON object.</summary>

@@ -29,7 +29,9 @@ public sealed class InfoGapResult
     /// <summary>The weights of the uncertain inputs.</summary>
     public Uncertainty Uncertainty => BaseCase.Uncertainty;
 
-    /// <summary>The target's distance from the base cost, as a fraction of it. Negative for an absolute target on the other side of it.</summary>
+    /// <summary>
+    /// The target's distance from the base cost, as a fraction of it. Negative for an absolute target on the other side of it.
+    /// </summary>
     public double Tolerance => goal.Tolerance;
 
     /// <summary>The least cost at the forecast. NaN if the base case was not solved.</summary>
@@ -56,7 +58,9 @@ public sealed class InfoGapResult
     /// <summary>What would change the radius. Null where there is no radius, or the base case itself is the answer.</summary>
     public RadiusExplanation? Explanation => Finding.Explanation;
 
-    /// <summary>The solver's iterations for this answer. They include the base case's, unless that was given or is shared by a curve.</summary>
+    /// <summary>
+    /// The solver's iterations for this answer. They include the base case's, unless that was given or is shared by a curve.
+    /// </summary>
     public int Iterations { get; }
 
     /// <summary>The time taken by the work that <see cref="Iterations"/> counts.</summary>
@@ -77,13 +81,16 @@ public sealed class InfoGapResult
     public GuaranteeCheck CheckGuarantee(SamplingOptions? options = null, CancellationToken cancellation = default) =>
         Sampler.CheckGuarantee(this, options ?? new(), cancellation);
 
-    /// <summary>Estimates the probability that the least cost stays within <see cref="TargetCost"/>, given distributions of the errors.</summary>
+    /// <summary>
+    /// Estimates the probability that the least cost stays within <see cref="TargetCost"/>, given distributions of the errors.
+    /// </summary>
     /// <param name="errors">The distributions. The radius and the weights play no part.</param>
     /// <param name="options">The number of draws, their seed and the confidence, or null for the defaults.</param>
     /// <param name="cancellation">Stops the solves.</param>
-    /// <exception cref="InputException">The base case was not solved, no input has a distribution, or an option is out of range.</exception>
+    /// <exception cref="InputException">There is no base case, no input has a distribution, or an option is out of range.</exception>
     /// <exception cref="OperationCanceledException">The estimate was cancelled.</exception>
-    public TargetProbability EstimateProbability(ForecastErrors errors, SamplingOptions? options = null, CancellationToken cancellation = default)
+    public TargetProbability EstimateProbability(
+        ForecastErrors errors, SamplingOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(errors);
         return Sampler.EstimateProbability(this, errors, options ?? new(), cancellation);

@@ -78,7 +78,9 @@ internal sealed record Aim(double Target, double Weight, double RadiusPrice, dou
     public double MostExcess { get; init; } = double.PositiveInfinity;
 }
 
-/// <summary>Where one <see cref="RadiusProblem"/> ended, with the slopes of the least cost there. The excess is a fraction of the cost.</summary>
+/// <summary>
+/// Where one <see cref="RadiusProblem"/> ended, with the slopes of the least cost there. The excess is a fraction of the cost.
+/// </summary>
 internal sealed record RadiusPoint(OpfResult Dispatch, double Radius, double Excess)
 {
     public required double CostPerRadius { get; init; }

@@ -14,18 +14,22 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
     private const double Leeway = 5;
 
     /// <summary>
-    /// A further factor, which leaves the lesser term of the objective no say in the radius. It raises the greater term: lowering the lesser
-    /// would shrink multipliers, and an interior point stays further from a bound the smaller its multiplier is.
+    /// A further factor, which leaves the lesser term of the objective no say in the radius. It raises the greater term: lowering the
+    /// lesser would shrink multipliers, and an interior point stays further from a bound the smaller its multiplier is.
     /// </summary>
     private const double Dominance = 1e5;
 
-    /// <summary>Added to a target that equals the base cost, as a fraction of it, since no dispatch is strictly cheaper than the least.</summary>
+    /// <summary>
+    /// Added to a target that equals the base cost, as a fraction of it, since no dispatch is strictly cheaper than the least.
+    /// </summary>
     private const double Relief = 1e-7;
 
     private int iterations;
     private CancellationToken cancellation;
 
-    /// <summary>How near the target, as a fraction of the cost, or the end of the range, as a fraction of it, counts as being there.</summary>
+    /// <summary>
+    /// How near the target, as a fraction of the cost, or the end of the range, as a fraction of it, counts as being there.
+    /// </summary>
     private double Contact => baseCase.Accuracy;
 
     /// <param name="goal">The target.</param>
@@ -37,7 +41,7 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         (iterations, cancellation) = (0, token);
         OpfResult start = previous is { Dispatch.IsSolved: true } ? previous.Dispatch : baseCase.Result;
         Finding finding =
-            !baseCase.Result.IsSolved ? Finding.Failure(baseCase.Result)
+            !baseCase.Result.IsSolved ? Finding.NoBase(baseCase.Result)
             : previous is { LimitedBy: RadiusLimit.Range or RadiusLimit.Feasibility } && StaysAt(previous, goal) ? previous.Finding
             : baseCase.Strategy == Strategy.RiskAverse ? Averse(goal.TargetCost, start)
             : Seeking(goal.TargetCost, start);
@@ -55,10 +59,8 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
 
         // Without a margin only the base case itself may be feasible. Room for a negative radius gives the problem an interior.
         double least = margin < Contact ? -0.01 * baseCase.Range : 0;
-        var aim = new Aim(Math.Max(target, baseCase.Cost + Relief * baseCase.Sizes.Cost), 1 / Leeway, -baseCase.Sizes.Slope, least, baseCase.Range)
-        {
-            MostExcess = 0,
-        };
+        double bound = Math.Max(target, baseCase.Cost + Relief * baseCase.Sizes.Cost);
+        var aim = new Aim(bound, 1 / Leeway, -baseCase.Sizes.Slope, least, baseCase.Range) { MostExcess = 0 };
         RadiusPoint point = Run(aim, start);
         return Settled(point, SolveStatus.Solved) ?? Farthest(aim, point, SolveStatus.Solved);
     }
@@ -81,14 +83,19 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
             return foundLater;
         var outwards = new Aim(target, 1 / Leeway, -baseCase.Sizes.Slope, 0, baseCase.Range);
         RadiusPoint last = Run(outwards, cheapest.Dispatch);
-        Finding end = !last.Dispatch.IsSolved ? Finding.Failure(last.Dispatch)
-            : IsAtEnd(last) ? AtEnd(last, SolveStatus.Unreachable)
-            : Farthest(outwards, last, SolveStatus.Unreachable);
+        if (!last.Dispatch.IsSolved)
+            return Finding.Failure(last.Dispatch);
+        Finding end = IsAtEnd(last) ? AtEnd(last, SolveStatus.Unreachable) : Farthest(outwards, last, SolveStatus.Unreachable);
 
         // With less load the cost can rise again, and the result is to hold the best that can be had.
-        return end.Dispatch.IsSolved && end.Dispatch.Cost > cheapest.Dispatch.Cost + Contact * baseCase.Sizes.Cost
-            ? end with { Radius = cheapest.Radius, Dispatch = cheapest.Dispatch, Explanation = Explainer.AtRange(baseCase, cheapest) }
-            : end;
+        if (!end.Dispatch.IsSolved || end.Dispatch.Cost > cheapest.Dispatch.Cost + Contact * baseCase.Sizes.Cost)
+        {
+            RadiusLimit limit = end.LimitedBy ?? RadiusLimit.Feasibility;
+            return new Finding(SolveStatus.Unreachable, limit, cheapest.Radius, cheapest.Dispatch, Explainer.AtRange(baseCase, cheapest));
+        }
+
+        // Beyond a rise in cost the target may be met after all, and then a least radius exists on that side.
+        return end.Dispatch.Cost > target ? end : Settled(Run(aim, end.Dispatch), SolveStatus.Unreachable) ?? Finding.Failure(end.Dispatch);
     }
 
     /// <summary>Pushes the radius out whatever it costs, then finds the least-cost dispatch there.</summary>
@@ -110,7 +117,7 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         if (!least.Dispatch.IsSolved && edge.Radius - from.Radius <= Contact * baseCase.Range)
             least = from;
         return least.Dispatch.IsSolved
-            ? new Finding(status, RadiusLimit.Feasibility, Math.Max(0, least.Radius), least.Dispatch, Explainer.AtEdge(baseCase, edge, least))
+            ? new(status, RadiusLimit.Feasibility, InRange(least), least.Dispatch, Explainer.AtEdge(baseCase, edge, least))
             : Finding.Failure(least.Dispatch);
     }
 
@@ -125,8 +132,10 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
 
     private bool IsAtEnd(RadiusPoint point) => point.Radius >= (1 - Contact) * baseCase.Range;
 
-    private Finding AtTarget(RadiusPoint point) => new(
-        SolveStatus.Solved, RadiusLimit.Cost, Math.Clamp(point.Radius, 0, baseCase.Range), point.Dispatch, Explainer.AtTarget(baseCase, point));
+    private double InRange(RadiusPoint point) => Math.Clamp(point.Radius, 0, baseCase.Range);
+
+    private Finding AtTarget(RadiusPoint point) =>
+        new(SolveStatus.Solved, RadiusLimit.Cost, InRange(point), point.Dispatch, Explainer.AtTarget(baseCase, point));
 
     private Finding AtEnd(RadiusPoint point, SolveStatus status) =>
         new(status, RadiusLimit.Range, baseCase.Range, point.Dispatch, Explainer.AtRange(baseCase, point));

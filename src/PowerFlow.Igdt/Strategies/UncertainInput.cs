@@ -11,15 +11,21 @@ namespace PowerFlow.Igdt.Strategies;
 internal readonly record struct UncertainInput(InputKind Kind, string? Device, int Number)
 {
     public static UncertainInput Of(PointInput input) =>
-        input.Element is { } device ? new(input.Kind, device, 0) : new(input.Kind, null, input.Kind == InputKind.Load ? input.Bus : input.Index);
+        input.Element is { } device ? new(input.Kind, device, 0) : input.Kind == InputKind.Load ? OfLoad(input.Bus) : OfPrice(input.Index);
+
+    public static UncertainInput OfLoad(int bus) => new(InputKind.Load, null, bus);
+
+    public static UncertainInput OfPrice(int pool) => new(InputKind.Price, null, pool);
 
     /// <summary>All the inputs of a solved study: those of its devices, then the positive loads, then the prices.</summary>
     public static UncertainInput[] AllIn(OpfResult result) =>
     [
         .. result.State.DeviceInputs.Select(Of).Distinct(),
-        .. result.State.Buses.Where(bus => result.Network.GetBus(bus.Id).LoadMw > 0).Select(bus => new UncertainInput(InputKind.Load, null, bus.Id)),
-        .. result.State.Pools.Select(pool => new UncertainInput(InputKind.Price, null, pool.Index)),
+        .. result.State.Buses.Where(bus => HasLoad(result.Network.GetBus(bus.Id))).Select(bus => OfLoad(bus.Id)),
+        .. result.State.Pools.Select(pool => OfPrice(pool.Index)),
     ];
 
     public string Element => Device ?? Invariant($"{(Kind == InputKind.Load ? "bus" : "pool")} {Number}");
+
+    private static bool HasLoad(Bus bus) => bus.LoadMw + bus.CurrentLoadMw + bus.ImpedanceLoadMw > 0;
 }

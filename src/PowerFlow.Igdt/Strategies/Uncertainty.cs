@@ -49,9 +49,9 @@ public sealed record Uncertainty
         InputException.ThrowIfAny(
         [
             .. weights.Where(entry => !(double.IsFinite(entry.Weight) && entry.Weight >= 0))
-                .Select(entry => new InputProblem($"uncertainty of {entry.Input}", Invariant($"the weight is {entry.Weight}; it must be 0 or more"))),
+                .Select(entry => new InputProblem($"weight of {entry.Input}", Invariant($"must be 0 or more, but is {entry.Weight}"))),
             .. farms.Where(farm => !network.Devices.Any(device => device.Name == farm.Key))
-                .Select(farm => new InputProblem($"uncertainty of wind farm '{farm.Key}'", "the network has no farm of that name")),
+                .Select(farm => new InputProblem($"weight of wind farm '{farm.Key}'", "the network has no farm of that name")),
         ]);
     }
 }

@@ -60,7 +60,8 @@ internal static class ConverterReader
         };
     }
 
-    private static SeriesImpedance Impedance(JsonObject json) => new(json["resistancePu"]?.Number() ?? 0, json.RequiredNumber("reactancePu"));
+    private static SeriesImpedance Impedance(JsonObject json) =>
+        new(json["resistancePu"]?.Number() ?? 0, json.RequiredNumber("reactancePu"));
 
     private static DcControl? ActiveControl(JsonObject json) => json.Kind("power", "voltage", "current", "droop") switch
     {

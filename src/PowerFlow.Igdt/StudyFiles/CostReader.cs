@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace PowerFlow.Igdt.StudyFiles;
 
-/// <summary>Reads the costs of generators, which a RAW case lacks. A row beats a bus, and a bus beats the entry that names neither.</summary>
+/// <summary>
+/// Reads the costs of generators, which a RAW case lacks. A row beats a bus, and a bus beats the entry that names neither.
+/// </summary>
 internal static class CostReader
 {
     public static Network? Apply(JsonField list, Network? network)

@@ -29,8 +29,8 @@ internal static class FarmReader
             VMinPu = json["vMinPu"]?.Number() ?? farm.VMinPu,
             VMaxPu = json["vMaxPu"]?.Number() ?? farm.VMaxPu,
             StepUpReactancePu = json["stepUpReactancePu"]?.Number(),
-            Dfig = json["dfig"]?.Object(Machine) ?? (json.IsNull("dfig") ? null : farm.Dfig),
-            Link = json["link"]?.Object(link => LinkReader.Read(link, replaced: null)),
+            Dfig = json["dfig"] is not { } dfig ? farm.Dfig : dfig.IsNull ? null : dfig.Object(Machine),
+            Link = json["link"] is { IsNull: false } link ? link.Object(fields => LinkReader.Read(fields, replaced: null)) : null,
         };
         var entry = new FarmEntry(
             json.Self, farm, json["uncertaintyWeight"]?.NonNegative(), json["forecastError"]?.Object(SamplingReader.Distribution));

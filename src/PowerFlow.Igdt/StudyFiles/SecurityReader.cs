@@ -19,7 +19,8 @@ internal static class SecurityReader
     private static Outage? Named(JsonObject json, StudyGrid grid) => json.OneOf("branch", "generator", "windFarm", "dcGrid") switch
     {
         ("branch", var field) => field.Integer(1, grid.Network?.Branches.Length ?? int.MaxValue) is { } row ? Outage.OfBranch(row) : null,
-        ("generator", var field) => field.Integer(1, grid.Network?.Generators.Length ?? int.MaxValue) is { } row ? Outage.OfGenerator(row) : null,
+        ("generator", var field) =>
+            field.Integer(1, grid.Network?.Generators.Length ?? int.MaxValue) is { } row ? Outage.OfGenerator(row) : null,
         ("windFarm", var field) => Device(field, [.. grid.Farms.Select(entry => entry.Farm.Name)], "wind farm"),
         ("dcGrid", var field) when grid.IsWhole => Device(field, [.. grid.Network!.DcGrids().Select(dcGrid => dcGrid.Name)], "DC grid"),
         _ => null,

@@ -34,7 +34,7 @@ public sealed class Study
 
     /// <summary>Reads a study from text. It opens no file itself, so it suits text that others supply; it cannot name a profile.</summary>
     /// <param name="json">The text of a study file.</param>
-    /// <param name="loadCase">Gives the network for the text of the field "case". It may refuse with an <see cref="InputException"/>.</param>
+    /// <param name="loadCase">Gives the network that the field "case" names, or throws an <see cref="InputException"/>.</param>
     /// <exception cref="InputException">The text is wrong. Every problem is listed with its line and field.</exception>
     public static Study Parse(string json, Func<string, Network> loadCase)
     {

@@ -4,7 +4,9 @@ using PowerFlow.Igdt.Json;
 
 namespace PowerFlow.Igdt.StudyFiles;
 
-/// <summary>Finds the files that a study names, relative to its own folder, and reports their problems at the field that names them.</summary>
+/// <summary>
+/// Finds the files that a study names, relative to its own folder, and reports their problems at the field that names them.
+/// </summary>
 internal sealed class StudyFolder
 {
     private readonly Dictionary<string, Network?> cases = [];

@@ -6,7 +6,8 @@ namespace PowerFlow.Igdt.Tests.Comparison;
 
 public class ComparisonTests
 {
-    private static readonly Design[] Forecasts = [.. new[] { 100, 120, 70 }.Select(mw => new Design($"{mw} MW", Plate(mw).OptimalPowerFlow()))];
+    private static readonly Design[] Forecasts =
+        [.. new[] { 100, 120, 70 }.Select(mw => new Design($"{mw} MW", Plate(mw).OptimalPowerFlow()))];
 
     [Fact]
     public void All_designs_get_the_target_of_the_study_that_asks()
@@ -29,7 +30,8 @@ public class ComparisonTests
     {
         DesignComparison comparison = Forecasts[0].Study.RiskAverse(0.2).CompareCurves(Forecasts, 3);
 
-        Assert.All(comparison.Designs, design => Assert.Equal([4000, 4400, 4800], design.Curve.Points.Select(point => Math.Round(point.TargetCost))));
+        Assert.All(comparison.Designs, design =>
+            Assert.Equal([4000, 4400, 4800], design.Curve.Points.Select(point => Math.Round(point.TargetCost))));
         Assert.Equal([false, false, true], comparison.Designs[2].Curve.Points.Select(point => point.IsSolved));
         Assert.Equal(1.0 / 7, comparison.Designs[2].Result.Radius, 1e-5);
 
@@ -45,7 +47,8 @@ public class ComparisonTests
         var study = Small.WithNetwork(Small.Network.WithWindFarm("Skär", farm => farm.Via(new LccLink { ResistanceOhm = 9, Bridges = 2 })));
         var designs = Design.LinkTechnologies(study);
 
-        Assert.Equal([new LccLink { ResistanceOhm = 9, Bridges = 2 }, new LccLink()], designs[0].Study.Network.WindFarms().Select(farm => farm.Link));
+        Assert.Equal([new LccLink { ResistanceOhm = 9, Bridges = 2 }, new LccLink()],
+            designs[0].Study.Network.WindFarms().Select(farm => farm.Link));
         Assert.Equal([new VscLink { ResistanceOhm = 9 }, new VscLink()], designs[1].Study.Network.WindFarms().Select(farm => farm.Link));
         Assert.All(study.RiskAverse(0.05).Compare(designs).Designs, design => Assert.Equal(0.5, design.Result.Uncertainty.Farms["Bank"]));
     }

@@ -15,7 +15,8 @@ public class GuaranteeTests
         Assert.True(check.Holds);
         AssertNear(result.TargetCost, check.HighestCost, 1e-6);
         Assert.Equal(check.HighestCost, check.Draws[0].Cost);
-        var positions = check.Draws.Select(draw => draw.Deviations.Select(d => d.Fraction / result.Radius / (d.Element == "Bank" ? 0.5 : 1)).ToArray()).ToList();
+        var positions = check.Draws.Select(draw =>
+            draw.Deviations.Select(d => d.Fraction / result.Radius / (d.Element == "Bank" ? 0.5 : 1)).ToArray()).ToList();
         Assert.Equal([(-1, -1), (-1, 1), (1, -1), (1, 1)], positions[..4].Select(corner => ((int)corner[0], (int)corner[1])).Order());
         Assert.All(positions[4..].SelectMany(point => point), position => Assert.InRange(position, -0.99999, 0.99999));
         Assert.Equal(16, check.Draws.DistinctBy(draw => draw.Cost).Count());
@@ -43,7 +44,8 @@ public class GuaranteeTests
     {
         // Whatever the load leaves of the unit's least output must be given away at 500 per MWh.
         var grid = Plate(forecastMw: 0, unitMinMw: 290).AddPool(new Pool { Bus = 2, PricePerMwh = -500, PMinMw = -200, PMaxMw = 0 });
-        GuaranteeCheck check = grid.OptimalPowerFlow().WithUncertainty(new() { Wind = 0, Load = 1 }).RiskAverse(0.1).Solve().CheckGuarantee(new() { Draws = 6 });
+        GuaranteeCheck check = grid.OptimalPowerFlow().WithUncertainty(new() { Wind = 0, Load = 1 }).RiskAverse(0.1).Solve()
+            .CheckGuarantee(new() { Draws = 6 });
 
         Assert.False(check.Holds);
         AssertNear(290 * 20 + 20 * 500, check.Breaches[0].Cost, 1e-5);
@@ -56,7 +58,8 @@ public class GuaranteeTests
     {
         // The pool is sold to, so a lower price is the dearer one.
         var grid = Plate().AddPool(new Pool { Bus = 2, PricePerMwh = 30, PMinMw = -20, PMaxMw = 0 });
-        GuaranteeCheck check = grid.OptimalPowerFlow().WithUncertainty(new() { Price = 1 }).RiskAverse(0.05).Solve().CheckGuarantee(new() { Draws = 4 });
+        GuaranteeCheck check = grid.OptimalPowerFlow().WithUncertainty(new() { Price = 1 }).RiskAverse(0.05).Solve()
+            .CheckGuarantee(new() { Draws = 4 });
         Assert.Equal(2, Assert.Single(check.Breaches).Number);
     }
 
@@ -67,7 +70,8 @@ public class GuaranteeTests
         Assert.NotEqual(Costs(threads: 1, seed: 5), Costs(threads: 1, seed: 6));
 
         static double[] Costs(int threads, int seed) =>
-            [.. Small.WithThreads(threads).RiskAverse(0.05).Solve().CheckGuarantee(new() { Draws = 10, Seed = seed }).Draws.Select(draw => draw.Cost)];
+            [.. Small.WithThreads(threads).RiskAverse(0.05).Solve().CheckGuarantee(new() { Draws = 10, Seed = seed })
+                .Draws.Select(draw => draw.Cost)];
     }
 
     [Fact]

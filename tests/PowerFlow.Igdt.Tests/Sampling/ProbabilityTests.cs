@@ -67,11 +67,13 @@ public class ProbabilityTests
     [InlineData(950_000, 1_000_000, 0.95)]
     public void Each_end_of_the_interval_leaves_half_the_risk_in_the_binomial_tail(int successes, int trials, double confidence)
     {
-        Assert.Equal((1 - confidence) / 2, 1 - Binomial.CDF(BinomialInterval.Lower(successes, trials, confidence), trials, successes - 1), 1e-6);
+        Assert.Equal(
+            (1 - confidence) / 2, 1 - Binomial.CDF(BinomialInterval.Lower(successes, trials, confidence), trials, successes - 1), 1e-6);
         Assert.Equal((1 - confidence) / 2, Binomial.CDF(BinomialInterval.Upper(successes, trials, confidence), trials, successes), 1e-6);
     }
 
     [Fact]
     public void No_miss_in_a_hundred_draws_is_not_certainty() =>
-        Assert.Equal((Math.Round(Math.Pow(0.025, 0.01), 8), 1), (Math.Round(BinomialInterval.Lower(100, 100, 0.95), 8), BinomialInterval.Upper(100, 100, 0.95)));
+        Assert.Equal((Math.Round(Math.Pow(0.025, 0.01), 8), 1),
+            (Math.Round(BinomialInterval.Lower(100, 100, 0.95), 8), BinomialInterval.Upper(100, 100, 0.95)));
 }

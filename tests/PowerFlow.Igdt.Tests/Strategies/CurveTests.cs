@@ -16,13 +16,15 @@ public class CurveTests
         for (int k = 0; k < 8; k++)
         {
             var (loadScale, loadWeight, forecast, tolerance, averse) = cases.Generate(random, null, out _);
-            var study = Small.WithNetwork(Small.Network.ScaleLoad(loadScale).WithWindFarm("Skär", farm => farm with { ForecastMw = forecast }))
+            var study =
+                Small.WithNetwork(Small.Network.ScaleLoad(loadScale).WithWindFarm("Skär", farm => farm with { ForecastMw = forecast }))
                 .WithUncertainty(new() { Load = k % 2 * loadWeight });
 
             var points = (averse ? study.RiskAverse(tolerance) : study.RiskSeeking(tolerance)).SolveCurve(13).Points;
 
             Assert.All(points, point => Assert.NotNull(point.LimitedBy));
-            Assert.All(points.Zip(points.Skip(1)), pair => Assert.True(pair.Second.Radius >= pair.First.Radius - 1e-6, $"case {k}: {pair}"));
+            Assert.All(
+                points.Zip(points.Skip(1)), pair => Assert.True(pair.Second.Radius >= pair.First.Radius - 1e-6, $"case {k}: {pair}"));
         }
     }
 
@@ -33,7 +35,8 @@ public class CurveTests
 
         Assert.Equal([0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6], curve.Points.Select(point => Math.Round(point.Tolerance, 12)));
         Assert.Equal([RadiusLimit.Cost, RadiusLimit.Range], curve.Points.Select(point => point.LimitedBy.Value).Distinct());
-        Assert.All(curve.Points, point => Assert.Equal(Small.RiskAverse(point.Tolerance).WithBase(curve.Base).Solve().Radius, point.Radius, 1e-6));
+        Assert.All(
+            curve.Points, point => Assert.Equal(Small.RiskAverse(point.Tolerance).WithBase(curve.Base).Solve().Radius, point.Radius, 1e-6));
     }
 
     [Fact]

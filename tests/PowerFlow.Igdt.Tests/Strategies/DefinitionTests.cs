@@ -4,14 +4,17 @@ using static PowerFlow.Igdt.Tests.Grids;
 
 namespace PowerFlow.Igdt.Tests.Strategies;
 
-/// <summary>Checks answers on a grid with losses, congestion and links against plain optimal power flows at the radius that was found.</summary>
+/// <summary>
+/// Checks answers on a grid with losses, congestion and links against plain optimal power flows at the radius that was found.
+/// </summary>
 public class DefinitionTests
 {
     private static readonly Dictionary<string, OptimalPowerFlow> Studies = new()
     {
         ["wind"] = Small,
         ["load and price"] = Small.WithUncertainty(new Uncertainty { Load = 0.2, Price = 0.5 }.WithFarm("Bank", 0.5)),
-        ["horizon"] = Small.WithPeriods(new Period { Hours = 2, LoadFactor = 0.8, WindFactor = 0.7 }, new Period { PriceFactor = 0.8 }).WithRampLimit(0.15),
+        ["horizon"] = Small.WithPeriods(new Period { Hours = 2, LoadFactor = 0.8, WindFactor = 0.7 }, new Period { PriceFactor = 0.8 })
+            .WithRampLimit(0.15),
         ["outages"] = Small.WithOutages(Outage.OfDevice("Skär"), Outage.OfBranch(4)).WithRedispatchLimit(0.15),
         ["hub"] = WithHub(),
     };
@@ -59,7 +62,8 @@ public class DefinitionTests
             RadiusExplanation explanation = result.Explanation;
             int sign = question.Strategy == Strategy.RiskAverse ? 1 : -1;
 
-            AssertNear(Slope(step => question.WithBase(result.Base).WithTolerance(result.Tolerance + step).Solve().Radius, 2e-4), explanation.RadiusPerTolerance, 5e-3);
+            AssertNear(Slope(step => question.WithBase(result.Base).WithTolerance(result.Tolerance + step).Solve().Radius, 2e-4),
+                explanation.RadiusPerTolerance, 5e-3);
             AssertNear(Slope(step => study.At(sign * (result.Radius + step)).Solve().Cost, 1e-3), explanation.CostPerRadius.Value, 5e-3);
 
             FarmValue farm = explanation.Farms[^1];
@@ -67,7 +71,8 @@ public class DefinitionTests
             AssertNear(-Slope(step => WithMoreWind(step).At(sign * result.Radius).Solve().Cost, 0.2), farm.ValuePerMw, 5e-3);
 
             double chord = explanation.Limits.Where(effect => effect.Limit.Element == "branch 6 (1-3)").Sum(effect => effect.RadiusPerUnit);
-            AssertNear(Slope(step => RadiusOf(study.WithNetwork(study.Network.WithBranch(6, line => line with { RatingMva = 120 + step }))), 0.1), chord, 5e-3);
+            AssertNear(Slope(step =>
+                RadiusOf(study.WithNetwork(study.Network.WithBranch(6, line => line with { RatingMva = 120 + step }))), 0.1), chord, 5e-3);
 
             OptimalPowerFlow WithMoreWind(double mw) =>
                 study.WithNetwork(study.Network.WithWindFarm(farm.Name, old => old with { ForecastMw = old.ForecastMw + mw }));
@@ -97,6 +102,7 @@ public class DefinitionTests
             .AddConverter(new VscStation { DcBus = 1, Hub = hub, AcKv = 170 })
             .AddConverter(new VscStation { DcBus = 2, AcBus = 4, AcKv = 170, RatingMva = 100 })
             .AddConverter(new VscStation { DcBus = 3, AcBus = 2, AcKv = 170, RatingMva = 100 });
-        return Estuary.ScaleLoad(1.2).AddDcGrid(cables).AddWindFarmAtHub("Near", hub, 100, 70).AddWindFarmAtHub("Far", hub, 120, 80).OptimalPowerFlow();
+        return Estuary.ScaleLoad(1.2).AddDcGrid(cables).AddWindFarmAtHub("Near", hub, 100, 70).AddWindFarmAtHub("Far", hub, 120, 80)
+            .OptimalPowerFlow();
     }
 }

@@ -24,9 +24,11 @@ public class HandWorkedTests
     [Fact]
     public void Supply_runs_out_before_the_tolerance_does()
     {
-        var result = Expect(Plate(unitMaxMw: 260).OptimalPowerFlow().RiskAverse(0.9), SolveStatus.Solved, 0.6, RadiusLimit.Feasibility, 5200);
+        var result =
+            Expect(Plate(unitMaxMw: 260).OptimalPowerFlow().RiskAverse(0.9), SolveStatus.Solved, 0.6, RadiusLimit.Feasibility, 5200);
 
-        LimitEffect unit = result.Explanation.Limits.Single(effect => effect.Limit.Element.StartsWith("generator 1", StringComparison.Ordinal));
+        LimitEffect unit =
+            result.Explanation.Limits.Single(effect => effect.Limit.Element.StartsWith("generator 1", StringComparison.Ordinal));
         Assert.Equal(0.01, unit.RadiusPerUnit, 1e-5);
         Assert.Equal(0.004, result.Explanation.Farms[0].RadiusPerMw, 1e-5);
         Assert.Equal(0, result.Explanation.RadiusPerTolerance);
@@ -50,6 +52,18 @@ public class HandWorkedTests
     {
         var study = Plate(unitMinMw: 150).OptimalPowerFlow().WithUncertainty(new() { Wind = 0, Load = 1 });
         Expect(study.RiskSeeking(0.5), SolveStatus.Unreachable, 0.5, RadiusLimit.Feasibility, 3000);
+    }
+
+    [Fact]
+    public void Where_the_cost_rises_again_the_best_cost_is_kept()
+    {
+        // Below 150 MW of load the unit's least output has to be given away at 50 per MWh.
+        var grid = Plate(unitMinMw: 150).AddPool(new Pool { Bus = 2, PricePerMwh = -50, PMinMw = -200, PMaxMw = 0 });
+        InfoGapResult result = grid.OptimalPowerFlow().WithUncertainty(new() { Wind = 0, Load = 1 }).RiskSeeking(0.5).Solve();
+
+        Assert.Equal((SolveStatus.Unreachable, RadiusLimit.Range), (result.Status, result.LimitedBy));
+        AssertNear(3000, result.Cost, 1e-5);
+        Assert.InRange(result.Radius, 1.0 / 6 - 1e-5, 0.5 + 1e-5);
     }
 
     [Fact]
@@ -106,7 +120,8 @@ public class HandWorkedTests
     public void One_radius_and_one_target_cover_a_horizon()
     {
         // 2 h with 50 MW of wind and 3 h with 120 MW: the base cost is 20800, and the radius is worth 20 x 460.
-        var study = Plate().OptimalPowerFlow().WithPeriods(new Period { Hours = 2, WindFactor = 0.5 }, new Period { Hours = 3, WindFactor = 1.2 });
+        var study = Plate().OptimalPowerFlow()
+            .WithPeriods(new Period { Hours = 2, WindFactor = 0.5 }, new Period { Hours = 3, WindFactor = 1.2 });
         var result = Expect(study.RiskAverseAtCost(20_800 + 920), SolveStatus.Solved, 0.1, RadiusLimit.Cost, 21_720);
         AssertNear(20 * 4.6 * 0.9, result.Explanation.Farms[0].ValuePerMw, 1e-4);
 
@@ -117,11 +132,13 @@ public class HandWorkedTests
     [Fact]
     public void An_outage_can_limit_the_radius()
     {
-        var grid = Plate().AddGenerator(new Generator { Bus = 2, PMaxMw = 240, QMinMvar = -300, QMaxMvar = 300, Cost = CostCurve.Linear(30) });
+        var grid = Plate()
+            .AddGenerator(new Generator { Bus = 2, PMaxMw = 240, QMinMvar = -300, QMaxMvar = 300, Cost = CostCurve.Linear(30) });
         var study = grid.OptimalPowerFlow().WithRedispatchLimit(1);
         Expect(study.WithOutages(Outage.OfGenerator(1)).RiskAverse(0.9), SolveStatus.Solved, 0.4, RadiusLimit.Feasibility, 4800);
 
-        var screened = Expect(study.WithEverySingleOutage(OutageKinds.Generators).RiskAverse(0.9), SolveStatus.Solved, 0.4, RadiusLimit.Feasibility, 4800);
+        var screened = Expect(
+            study.WithEverySingleOutage(OutageKinds.Generators).RiskAverse(0.9), SolveStatus.Solved, 0.4, RadiusLimit.Feasibility, 4800);
         Assert.True(screened.Dispatch.IsSecure);
         Assert.Contains(screened.Explanation.Limits, effect => effect.Outage?.StartsWith("generator 1", StringComparison.Ordinal) == true);
     }
@@ -172,7 +189,8 @@ public class HandWorkedTests
         Refused("base case", () => study.RiskAverse(0.05).WithBase(study.RiskAverse(0.1).Solve().Dispatch));
         Assert.Throws<OperationCanceledException>(() => study.RiskAverse(0.05).Solve(new CancellationToken(canceled: true)));
 
-        static void Refused(string word, Func<object> ask) => Assert.Contains(word, Assert.Throws<InputException>(ask).Message, StringComparison.Ordinal);
+        static void Refused(string word, Func<object> ask) =>
+            Assert.Contains(word, Assert.Throws<InputException>(ask).Message, StringComparison.Ordinal);
     }
 
     private static InfoGapResult Expect(InfoGap question, SolveStatus status, double radius, RadiusLimit limit, double cost)

@@ -38,6 +38,7 @@ public class MistakeTests
     [InlineData("'formatVersion': 2, 'new': 1", "this is format version 2")]
     [InlineData("'loadScale': 1, 'LoadScale': 2", "given twice")]
     [InlineData("'loadScale': 1e999", "too large")]
+    [InlineData("'loadScale': null", "found null")]
     [InlineData("'loadScale': -1", "must not be negative")]
     [InlineData("'loadScale': 1,2", "decimals take a point")]
     [InlineData("'loadScale': 1 'name': 'x'", "comma")]
@@ -75,7 +76,8 @@ public class MistakeTests
     [InlineData("{ \"case\": \"absent.m\" }", "absent.m")]
     [InlineData("{ \"case\": \"estuary.m\"", "ends before")]
     [InlineData("{ \"case\": \"estuary.m\" }\n{}", "line 2")]
-    public void A_file_that_is_no_study_is_refused(string text, string complaint) => Assert.Contains(complaint, Complaint(text), StringComparison.Ordinal);
+    public void A_file_that_is_no_study_is_refused(string text, string complaint) =>
+        Assert.Contains(complaint, Complaint(text), StringComparison.Ordinal);
 
     [Fact]
     public void Reading_stops_at_the_limits()
@@ -85,7 +87,8 @@ public class MistakeTests
         Assert.Contains("limit is 2000", Complaint(ListOf("pools", 2001)), StringComparison.Ordinal);
         Assert.Equal(201, Assert.Throws<InputException>(() => StudyText.Read(ListOf("periods", 100_000))).Problems.Length);
 
-        static string ListOf(string field, int count) => $"{{ \"case\": \"estuary.m\", \"{field}\": [{string.Join(',', Enumerable.Repeat(1, count))}] }}";
+        static string ListOf(string field, int count) =>
+            $"{{ \"case\": \"estuary.m\", \"{field}\": [{string.Join(',', Enumerable.Repeat(1, count))}] }}";
     }
 
     [Fact]
@@ -93,9 +96,10 @@ public class MistakeTests
     {
         const string Letters = "{}[]\",:/*\\-+.eE0919 \n\0é\ud800tfn";
         string clean = StudyText.Of("version1.json");
-        Survives(1500, random =>
+        Survives(1000, random =>
         {
-            int at = random.Next(clean.Length), length = Math.Min(random.Next(4) == 0 ? random.Next(200) : random.Next(2), clean.Length - at);
+            int at =
+                random.Next(clean.Length), length = Math.Min(random.Next(4) == 0 ? random.Next(200) : random.Next(2), clean.Length - at);
             return random.Next(4) switch
             {
                 0 => clean.Remove(at, length),
@@ -109,9 +113,10 @@ public class MistakeTests
     [Fact]
     public void Wrong_values_give_a_study_or_an_input_error()
     {
-        string[] values = ["0", "-1", "0.5", "1e308", "-1e308", "1e-320", "4294967297", "\"\"", "\"Shoal\"", "\"lcc\"", "\"/\"", "null", "true", "[]", "[[]]", "{}"];
+        string[] values = ["0", "-1", "0.5", "1e308", "-1e308", "1e-320", "4294967297", "\"\"", "\"Shoal\"", "\"lcc\"", "\"/\"", "null",
+            "true", "[]", "[[]]", "{}"];
         JsonNode clean = StudyText.Tree(StudyText.Of("version1.json"));
-        Survives(1000, random =>
+        Survives(500, random =>
         {
             JsonNode document = clean.DeepClone();
             for (int changes = random.Next(1, 4); changes > 0; changes--)

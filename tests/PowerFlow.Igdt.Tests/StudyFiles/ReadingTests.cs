@@ -22,7 +22,7 @@ public sealed class ReadingTests : IDisposable
         ["trailing commas"] = Utf8(Clean.Replace(" }", ", }").Replace("}]", "},]")),
         ["upper case"] = Utf8(Regex.Replace(Clean, "\"\\w+\":|lcc|vsc", name => name.Value.ToUpperInvariant())),
         ["other numbers"] = Utf8(Clean.Replace("\"bus\": 3", "\"bus\": 3.0").Replace("150", "1.5E2")),
-        ["nulls"] = Utf8(Clean.Replace("\"loadScale\"", "\"security\": null, \"periods\": [], \"loadScale\"")),
+        ["empty sections"] = Utf8(Clean.Replace("\"loadScale\"", "\"security\": {}, \"periods\": [], \"loadScale\"")),
         ["Windows path"] = Utf8(Clean.Replace("estuary.m", @".\\estuary.m")),
     };
 
@@ -63,9 +63,11 @@ public sealed class ReadingTests : IDisposable
     [Fact]
     public void Costs_go_by_row_then_by_bus_then_to_the_rest()
     {
-        Network costless = Grids.Estuary.AddGenerator(new Generator { Bus = 4 }).WithGenerators((generator, _) => generator with { Cost = null });
+        Network costless = Grids.Estuary.AddGenerator(new Generator { Bus = 4 })
+            .WithGenerators((generator, _) => generator with { Cost = null });
         Study study = Study.Parse(
-            """{ "case": "any", "generatorCosts": [{ "generator": 4, "perMwh": 3 }, { "perMwh": 1 }, { "bus": 4, "perMwh": 2 }] }""", _ => costless);
+            """{ "case": "any", "generatorCosts": [{ "generator": 4, "perMwh": 3 }, { "perMwh": 1 }, { "bus": 4, "perMwh": 2 }] }""", _ =>
+                costless);
         Assert.Equal([1, 1, 2, 3], study.Network.Generators.Select(generator => generator.Cost.CostPerHour(1)));
     }
 

@@ -19,7 +19,8 @@ public class SchemaTests
 
     [OutsideFact]
     public void The_outside_studies_are_valid() =>
-        Assert.All(Directory.GetFiles(TestPaths.Outside("studies"), "*.json"), path => Assert.True(IsValid(JsonNode.Parse(File.ReadAllText(path)))));
+        Assert.All(Directory.GetFiles(TestPaths.Outside("studies"), "*.json"), path =>
+            Assert.True(IsValid(JsonNode.Parse(File.ReadAllText(path)))));
 
     [Fact]
     public void Both_know_the_same_fields_of_every_object_and_the_fixtures_use_them_all()
@@ -38,7 +39,8 @@ public class SchemaTests
             });
         }
 
-        JsonNode[] rules = [.. StudyText.Descendants(Tree).Prepend(Tree).Where(node => node is JsonObject rule && rule.ContainsKey("properties"))];
+        JsonNode[] rules =
+            [.. StudyText.Descendants(Tree).Prepend(Tree).Where(node => node is JsonObject rule && rule.ContainsKey("properties"))];
         Assert.Empty(rules.Except(visited).Select(rule => rule.GetPath()));
         Assert.Empty(rules.SelectMany(rule => rule["properties"].AsObject().Select(field => Definition(rule) + field.Key)).Except(used));
 
@@ -55,7 +57,8 @@ public class SchemaTests
             var (owner, name, path) = (field.Parent.AsObject(), field.GetPropertyName(), field.GetPath());
             owner.Remove(name);
             string complaint = Record.Exception(() => StudyText.Read(document.ToJsonString())) is InputException error ? error.Message : "";
-            Assert.True(IsValid(document) != Regex.IsMatch(complaint, "is missing|give exactly one|give either"), $"without {path}: {complaint}");
+            Assert.True(
+                IsValid(document) != Regex.IsMatch(complaint, "is missing|give exactly one|give either"), $"without {path}: {complaint}");
             owner.Add(name, field);
         }
     }
@@ -69,6 +72,8 @@ public class SchemaTests
         foreach (string step in path.Split(['.', '[', ']'], StringSplitOptions.RemoveEmptyEntries))
         {
             (value, rule) = int.TryParse(step, out int row) ? (value[row - 1], rule["items"]) : (value[step], rule["properties"][step]);
+            if (rule["anyOf"] is JsonArray objectOrNull)
+                rule = objectOrNull[0];
             while (rule["$ref"] is { } reference)
                 rule = ((string)reference).Split('/')[1..].Aggregate(Tree, (node, name) => node[name]);
             if (rule["properties"] is null && rule["oneOf"] is JsonArray kinds)

@@ -15,7 +15,8 @@ internal static class StudyText
         new StudyReader(new StudyFolder(TestPaths.Fixture("Studies/s.json")), new JsonReading("s.json") { OnObject = onObject }).Read(text);
 
     public static JsonNode Tree(string text) =>
-        JsonNode.Parse(text, documentOptions: new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        JsonNode.Parse(
+            text, documentOptions: new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
 
     public static IEnumerable<JsonNode> Descendants(JsonNode node) =>
         (node switch { JsonObject members => members.Select(member => member.Value), JsonArray elements => elements, _ => [] })
