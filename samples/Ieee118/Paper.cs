@@ -26,8 +26,8 @@ internal static class Paper
         new("farm P, MW", "F2", farm => farm.PMw, [800, 800, 661.2148, 661.2148, 949.2064, 949.2064]),
         new("farm Q, Mvar *", "F2", farm => farm.QMvar, [-67.8231, -96.3061, -156.6384, -179.5614, 35.9547, 26.8379]),
         new("Qsh r, Mvar *", "F2", farm => farm.Link?.Rectifier.CompensatorMvar, [500, 500, 500, 500, 500, 500]),
-        new("Qsh i, Mvar *", "F2", farm =>
-            farm.Link?.Inverter.CompensatorMvar, [321.0941, -38.8547, 246.1451, -100.3445, 437.9988, 7.7617]),
+        new("Qsh i, Mvar *", "F2", farm => farm.Link?.Inverter.CompensatorMvar,
+            [321.0941, -38.8547, 246.1451, -100.3445, 437.9988, 7.7617]),
     ];
 
     /// <summary>Table III.</summary>
@@ -46,10 +46,10 @@ internal static class Paper
         new("Vd0 i, kV *", "F2", farm => farm.Link?.Inverter.OpenCircuitKv, [558.3538, 565.9496, 558.3611, 565.9508, 567.4247, 558.6902]),
         new("alpha r, rad *", "F4", farm => Radians(farm.Link?.Rectifier.AngleDeg), [0.1886, 0.1037, 0.2369, 0.1773, 0.1136, 0.08]),
         new("alpha i, rad *", "F4", farm => Radians(farm.Link?.Inverter.AngleDeg), [0.0953, 0.1895, 0.1129, 0.1988, 0.1929, 0.08]),
-        new("phi r, rad *", "F4", farm =>
-            Radians(farm.Link?.Rectifier.PowerFactorAngleDeg), [0.3933, 0.3618, 0.3934, 0.3618, 0.3925, 0.3845]),
-        new("phi i, rad *", "F4", farm =>
-            Radians(farm.Link?.Inverter.PowerFactorAngleDeg), [0.3683, 0.4017, 0.3424, 0.3782, 0.4312, 0.3959]),
+        new("phi r, rad *", "F4", farm => Radians(farm.Link?.Rectifier.PowerFactorAngleDeg),
+            [0.3933, 0.3618, 0.3934, 0.3618, 0.3925, 0.3845]),
+        new("phi i, rad *", "F4", farm => Radians(farm.Link?.Inverter.PowerFactorAngleDeg),
+            [0.3683, 0.4017, 0.3424, 0.3782, 0.4312, 0.3959]),
         new("Qd r, Mvar *", "F2", farm => farm.Link?.Rectifier.TerminalQMvar, [331.9532, 302.7632, 274.3999, 250.2394, 392.9088, 384.0725]),
         new("Qd i, Mvar *", "F2", farm => farm.Link?.Inverter.TerminalQMvar, [292.4063, 321.8217, 225.3544, 251.2322, 409.3081, 371.8015]),
     ];

@@ -1,3 +1,4 @@
+using PowerFlow.Core;
 using PowerFlow.Igdt.Strategies;
 
 namespace PowerFlow.Igdt.Explanations;

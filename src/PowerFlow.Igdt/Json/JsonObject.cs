@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace PowerFlow.Igdt.Json;
 
 /// <summary>

@@ -71,8 +71,10 @@ public class DefinitionTests
             AssertNear(-Slope(step => WithMoreWind(step).At(sign * result.Radius).Solve().Cost, 0.2), farm.ValuePerMw, 5e-3);
 
             double chord = explanation.Limits.Where(effect => effect.Limit.Element == "branch 6 (1-3)").Sum(effect => effect.RadiusPerUnit);
-            AssertNear(Slope(step =>
-                RadiusOf(study.WithNetwork(study.Network.WithBranch(6, line => line with { RatingMva = 120 + step }))), 0.1), chord, 5e-3);
+            AssertNear(Slope(step => RadiusOf(WithChordRating(120 + step)), 0.1), chord, 5e-3);
+
+            OptimalPowerFlow WithChordRating(double mva) =>
+                study.WithNetwork(study.Network.WithBranch(6, line => line with { RatingMva = mva }));
 
             OptimalPowerFlow WithMoreWind(double mw) =>
                 study.WithNetwork(study.Network.WithWindFarm(farm.Name, old => old with { ForecastMw = old.ForecastMw + mw }));

@@ -66,8 +66,8 @@ public sealed class ReadingTests : IDisposable
         Network costless = Grids.Estuary.AddGenerator(new Generator { Bus = 4 })
             .WithGenerators((generator, _) => generator with { Cost = null });
         Study study = Study.Parse(
-            """{ "case": "any", "generatorCosts": [{ "generator": 4, "perMwh": 3 }, { "perMwh": 1 }, { "bus": 4, "perMwh": 2 }] }""", _ =>
-                costless);
+            """{ "case": "any", "generatorCosts": [{ "generator": 4, "perMwh": 3 }, { "perMwh": 1 }, { "bus": 4, "perMwh": 2 }] }""",
+            _ => costless);
         Assert.Equal([1, 1, 2, 3], study.Network.Generators.Select(generator => generator.Cost.CostPerHour(1)));
     }
 
