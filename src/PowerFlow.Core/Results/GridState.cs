@@ -21,7 +21,8 @@ public sealed class GridState
     {
         var reader = new StateReader(point, solution, objectiveWeight, copies);
         point.ObjectiveWeight = objectiveWeight;
-        (Network, HasPrices, IsLinear) = (point.Network, point.Kind != PointKind.LoadFlow, point.IsLinear);
+        (Network, IsLinear) = (point.Network, point.IsLinear);
+        HasPrices = solution.RowMultipliers.AsSpan().ContainsAnyExcept(0) || solution.BoundMultipliers.AsSpan().ContainsAnyExcept(0);
         (buses, generators, branches) = (new(reader.Buses), new(reader.Generators), new(reader.Branches));
         (Pools, Transfers) = (reader.Pools, reader.Transfers);
         Devices = [.. point.Readers.Select(read => read(solution))];
@@ -34,7 +35,7 @@ public sealed class GridState
     /// <summary>The network that was solved.</summary>
     public Network Network { get; }
 
-    /// <summary>Whether it comes from an optimisation, and so has nodal and shadow prices.</summary>
+    /// <summary>Whether it has nodal and shadow prices, which a power flow and a failed optimisation do not.</summary>
     public bool HasPrices { get; }
 
     /// <summary>Whether it comes from the linear model, in which voltages are 1 p.u. and nothing reactive flows.</summary>

@@ -45,6 +45,14 @@ public class GridStateTests
     }
 
     [Fact]
+    public void Only_a_solved_optimisation_has_prices()
+    {
+        Assert.True(Congested.Optimum().HasPrices);
+        Assert.False(Congested.Flow().HasPrices);
+        Assert.False(Congested.ScaleLoad(3).OptimalPowerFlow().Solve().State.HasPrices);
+    }
+
+    [Fact]
     public void An_angle_limit_is_priced_per_degree()
     {
         Network Limited(double step) => Congested.WithBranch(1, branch => branch with { AngleMaxDeg = 2 + step });
