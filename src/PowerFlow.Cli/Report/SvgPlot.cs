@@ -80,7 +80,7 @@ internal static class SvgPlot
     {
         Position = position,
         Title = title,
-        AxisTitleDistance = position == AxisPosition.Left ? 12 : 8,
+        AxisTitleDistance = position == AxisPosition.Left ? 18 : 8,
         IntervalLength = position == AxisPosition.Left ? 36 : 56,
         MinimumPadding = 0.02,
         MaximumPadding = 0.02,
