@@ -15,21 +15,22 @@ internal static class StationLosses
         var label = new Label(model.Element, "current", Unit.Of("kA", model.KaPerPu));
         double limit = model.Station.CurrentMaxKa / model.KaPerPu;
         var voltage = model.Circuit.Terminal.Vm;
-        Expr loss;
-        if (b != 0 && !losses.FollowDcCurrent)
+        var squared = (Expr.Square(model.P) + Expr.Square(model.Q)) / Expr.Square(voltage);
+        if (limit < Open)
+            point.AddLimit(label, -Open, squared / (2 * limit) + limit / 2, limit);
+
+        var loss = a + c * squared;
+        if (losses.FollowDcCurrent)
         {
-            // Only the linear term needs the current itself; without it, its square will do and nothing has to be rounded.
-            var current = point.AddUnknown(label, 0, limit, Math.Max(Math.Abs(startP), 0.1));
-            point.AddEquation(label, voltage * current, Smooth.Magnitude(model.P, model.Q));
-            loss = a + b * current + c * Expr.Square(current);
-        }
-        else
-        {
-            var squared = (Expr.Square(model.P) + Expr.Square(model.Q)) / Expr.Square(voltage);
-            if (limit < Open)
-                point.AddLimit(label, -Open, squared / (2 * limit) + limit / 2, limit);
             var direct = model.DcPower / model.Node.Voltage;
-            loss = losses.FollowDcCurrent ? a + b * Smooth.Abs(direct) + c * Expr.Square(direct) : a + c * squared;
+            loss = a + b * Smooth.Abs(direct, model.Rounding) + c * Expr.Square(direct);
+        }
+        else if (b != 0)
+        {
+            // Newton steps overshoot a bare square root near zero. A variable that stays positive, and starts high, damps them.
+            var current = point.Model.AddVariable(0, Open, Math.Max(Math.Abs(startP), 100 * model.Rounding));
+            point.AddEquation(label, voltage * current, Smooth.Magnitude(model.P, model.Q, model.Rounding));
+            loss += b * current;
         }
         return losses.MinimumMw > losses.ConstantMw ? Smooth.AtLeast(losses.MinimumMw / point.BaseMva, loss) : loss;
     }

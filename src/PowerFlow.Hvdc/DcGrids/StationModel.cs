@@ -18,6 +18,7 @@ internal sealed class StationModel
         (this.point, Station, this.position, Node) = (point, station, position, node);
         Element = names.Converter(position, station.Name);
         KaPerPu = point.BaseMva / (Math.Sqrt(3) * station.AcKv);
+        Rounding = Math.Clamp(SizeMva(station) / 100, 1e-3, 1) / point.BaseMva;
 
         // In a link the wind can only flow ashore, and a second bound to that effect would make the optimum degenerate.
         var (least, most) = names.IsLink ? (-Open, Open) : (station as LccStation)?.Role switch
@@ -47,7 +48,7 @@ internal sealed class StationModel
         else if (station is VscStation vsc)
             modulation = VscModulation.Add(point, vsc, this);
         else if (station is SimplifiedLccStation simplified)
-            point.AddEquation(new Label(Element, "reactive demand", Unit.Mvar), Q, simplified.MvarPerMw * Smooth.Abs(P));
+            point.AddEquation(new Label(Element, "reactive demand", Unit.Mvar), Q, simplified.MvarPerMw * Smooth.Abs(P, Rounding / 10));
     }
 
     public Converter Station { get; }
@@ -60,6 +61,9 @@ internal sealed class StationModel
 
     /// <summary>The AC line current, in kA, that 1 p.u. stands for.</summary>
     public double KaPerPu { get; }
+
+    /// <summary>The width within which magnitudes of its power are rounded: 1 % of its size, and at most 1 MVA.</summary>
+    public double Rounding { get; }
 
     /// <summary>The active power into the AC terminal.</summary>
     public Variable P { get; }
@@ -94,6 +98,13 @@ internal sealed class StationModel
             Modulation = modulation is null ? null : solution.Value(modulation),
         };
         return Bridge?.Complete(result, solution) ?? result;
+    }
+
+    private static double SizeMva(Converter station)
+    {
+        double[] limits = [station.PMinMw, station.PMaxMw, station.QMinMvar, station.QMaxMvar];
+        double widest = limits.Select(Math.Abs).Where(limit => limit is > 0 and < Open).DefaultIfEmpty(Open).Max();
+        return Math.Min(widest, Math.Min(station.RatingMva, Math.Sqrt(3) * station.AcKv * station.CurrentMaxKa));
     }
 
     private Variable AddActivePower((double Least, double Most) direction, double start)
