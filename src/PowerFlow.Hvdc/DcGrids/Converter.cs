@@ -71,7 +71,8 @@ public abstract record Converter
     public double CurrentMaxKa { get; init; } = double.PositiveInfinity;
 
     /// <summary>The lowest voltage at the AC terminal, in p.u. With no transformer and no reactor it limits the AC bus.</summary>
-    public double VMinPu { get; init; }
+    /// <remarks>The default, 0.5, only keeps an optimisation away from the collapsed states of the station's own circuit.</remarks>
+    public double VMinPu { get; init; } = 0.5;
 
     /// <summary>The highest voltage at the AC terminal, in p.u. Unlimited by default.</summary>
     public double VMaxPu { get; init; } = double.PositiveInfinity;

@@ -8,6 +8,9 @@ namespace PowerFlow.Hvdc.DcGrids;
 /// </summary>
 internal sealed class StationCircuit
 {
+    // At zero voltage a node's balances hold whatever the current, so an inner node needs limits even where the data gives it none.
+    private const double FilterMargin = 1.2;
+
     /// <summary>Connects a converter that takes <paramref name="p"/> and <paramref name="q"/> at its terminal.</summary>
     public StationCircuit(OperatingPoint point, Converter station, string element, Expr p, Expr q, Expr compensator)
     {
@@ -15,7 +18,9 @@ internal sealed class StationCircuit
         (BusP, BusQ) = (p, q);
         if (point.Kind != PointKind.LinearOptimization)
         {
-            var filterNode = station.Transformer is null ? Bus : point.AddNode($"{element} filter", 0, double.PositiveInfinity, Bus);
+            var filterNode = station.Transformer is null
+                ? Bus
+                : point.AddNode($"{element} filter", station.VMinPu / FilterMargin, station.VMaxPu * FilterMargin, Bus);
             Terminal = station.Reactor is null ? filterNode : point.AddNode($"{element} terminal", 0, double.PositiveInfinity, Bus);
             point.LimitVoltage(Terminal, station.VMinPu, station.VMaxPu);
             if (station.Reactor is { } reactor)
