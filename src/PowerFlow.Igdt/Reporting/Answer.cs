@@ -14,7 +14,7 @@ internal static class Answer
         {
             return !result.Base.IsSolved ? $"The base case was not solved: {result.Base.Message}"
                 : result.Dispatch.Status == SolveStatus.NotConverged ? $"No radius was found: {result.Dispatch.Message}"
-                : "No radius was found: the solver lost its way between local optima.";
+                : "No radius was found: the solves of this study ended at local optima that disagree.";
         }
 
         bool averse = result.Strategy == Strategy.RiskAverse;

@@ -40,6 +40,9 @@ internal sealed class BaseCase
     /// <summary>The names of the devices that take wind.</summary>
     public string[] Farms { get; } = [];
 
+    /// <summary>Whether the radius moves nothing but the wind of <see cref="WindFarm"/>s.</summary>
+    public bool IsWindAlone => !Varying.Select(input => input.Device).Except(Study.Network.WindFarms().Select(farm => farm.Name)).Any();
+
     /// <summary>The largest radius that has a meaning.</summary>
     public double Range { get; }
 

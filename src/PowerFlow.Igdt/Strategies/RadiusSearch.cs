@@ -13,11 +13,8 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
     /// <summary>By what factor the cost's slope may differ from its estimate before the first problem stops short.</summary>
     private const double Leeway = 5;
 
-    /// <summary>
-    /// A further factor, which leaves the lesser term of the objective no say in the radius. It raises the greater term: lowering the
-    /// lesser would shrink multipliers, and an interior point stays further from a bound the smaller its multiplier is.
-    /// </summary>
-    private const double Dominance = 1e5;
+    /// <summary>Squared, the further factor that leaves the lesser term of the objective no say in the radius.</summary>
+    private const double Dominance = 200;
 
     /// <summary>
     /// Added to a target that equals the base cost, as a fraction of it, since no dispatch is strictly cheaper than the least.
@@ -74,34 +71,58 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
 
         var aim = new Aim(target, Leeway, baseCase.Sizes.Slope, 0, baseCase.Range) { LeastExcess = 0 };
         RadiusPoint point = Run(aim, start);
-        if (Settled(point, SolveStatus.Unreachable) is { } found)
-            return found;
+        return Settled(point, SolveStatus.Unreachable) ?? PastTheSteepPart(aim, point);
+    }
 
-        // The cost has all but stopped falling. See whether it gets to the target at any radius, and if not, where the radius ends.
-        RadiusPoint cheapest = Run(aim with { Weight = aim.Weight * Dominance }, point.Dispatch);
-        if (Settled(cheapest, SolveStatus.Unreachable) is { } foundLater)
-            return foundLater;
-        var outwards = new Aim(target, 1 / Leeway, -baseCase.Sizes.Slope, 0, baseCase.Range);
+    /// <summary>The cost has all but stopped falling. Finds out whether it gets to the target at any radius.</summary>
+    private Finding PastTheSteepPart(Aim aim, RadiusPoint from)
+    {
+        // More wind can always be curtailed, so with wind alone the cost is least at the end of the range.
+        var free = new Aim(aim.Target, 1, 0, baseCase.IsWindAlone ? baseCase.Range : 0, baseCase.Range);
+        RadiusPoint cheapest = Run(free, from.Dispatch);
+        if (!cheapest.Dispatch.IsSolved)
+            return Finding.Failure(cheapest.Dispatch);
+        if (cheapest.Excess <= 0)
+            return Insist(aim, from);
+        if (IsAtEnd(cheapest))
+            return AtEnd(cheapest, SolveStatus.Unreachable);
+
+        Aim outwards = free with { Weight = 1 / Leeway, RadiusPrice = -baseCase.Sizes.Slope };
         RadiusPoint last = Run(outwards, cheapest.Dispatch);
-        if (!last.Dispatch.IsSolved)
-            return Finding.Failure(last.Dispatch);
-        Finding end = IsAtEnd(last) ? AtEnd(last, SolveStatus.Unreachable) : Farthest(outwards, last, SolveStatus.Unreachable);
+        Finding end = !last.Dispatch.IsSolved ? Finding.Failure(last.Dispatch)
+            : IsAtEnd(last) ? AtEnd(last, SolveStatus.Unreachable)
+            : Farthest(outwards, last, SolveStatus.Unreachable);
 
         // With less load the cost can rise again, and the result is to hold the best that can be had.
         if (!end.Dispatch.IsSolved || end.Dispatch.Cost > cheapest.Dispatch.Cost + Contact * baseCase.Sizes.Cost)
         {
             RadiusLimit limit = end.LimitedBy ?? RadiusLimit.Feasibility;
-            return new Finding(SolveStatus.Unreachable, limit, cheapest.Radius, cheapest.Dispatch, Explainer.AtRange(baseCase, cheapest));
+            return new(SolveStatus.Unreachable, limit, InRange(cheapest), cheapest.Dispatch, Explainer.AtRange(baseCase, cheapest));
         }
 
         // Beyond a rise in cost the target may be met after all, and then a least radius exists on that side.
-        return end.Dispatch.Cost > target ? end : Settled(Run(aim, end.Dispatch), SolveStatus.Unreachable) ?? Finding.Failure(end.Dispatch);
+        return end.Dispatch.Cost > aim.Target
+            ? end
+            : Settled(Run(aim, end.Dispatch), SolveStatus.Unreachable) ?? Finding.Failure(end.Dispatch);
+    }
+
+    /// <summary>Raises the weight of the cost, in steps that keep the problem well scaled, until a target within reach is met.</summary>
+    private Finding Insist(Aim aim, RadiusPoint point)
+    {
+        for (double factor = 10; factor <= 1e6 && point.Dispatch.IsSolved; factor *= 10)
+        {
+            point = Run(aim with { Weight = aim.Weight * factor }, point.Dispatch);
+            if (point.Dispatch.IsSolved && MeetsTarget(point))
+                return AtTarget(point);
+        }
+        return Finding.Failure(point.Dispatch);
     }
 
     /// <summary>Pushes the radius out whatever it costs, then finds the least-cost dispatch there.</summary>
     private Finding Farthest(Aim aim, RadiusPoint from, SolveStatus status)
     {
-        RadiusPoint edge = Run(aim with { RadiusPrice = aim.RadiusPrice * Dominance }, from.Dispatch);
+        // Only raising one term would make multipliers huge. Only lowering the other would make them tiny, and contact with a bound vague.
+        RadiusPoint edge = Run(aim with { Weight = aim.Weight / Dominance, RadiusPrice = aim.RadiusPrice * Dominance }, from.Dispatch);
         if (!edge.Dispatch.IsSolved)
             return Finding.Failure(edge.Dispatch);
         if (aim.MostExcess == 0 && MeetsTarget(edge))
