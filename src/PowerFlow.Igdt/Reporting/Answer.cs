@@ -18,7 +18,7 @@ internal static class Answer
         }
 
         bool averse = result.Strategy == Strategy.RiskAverse;
-        if (ReferenceEquals(result.Dispatch, result.Base) && limit == RadiusLimit.Cost)
+        if (ReferenceEquals(result.Dispatch, result.Base) && limit == RadiusLimit.Cost && averse != result.IsSolved)
         {
             return averse
                 ? $"The target of {Money(result.TargetCost)} is below the base cost of {Money(result.BaseCost)}, so no radius meets it."

@@ -59,6 +59,10 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         double bound = Math.Max(target, baseCase.Cost + Relief * baseCase.Sizes.Cost);
         var aim = new Aim(bound, 1 / Leeway, -baseCase.Sizes.Slope, least, baseCase.Range) { MostExcess = 0 };
         RadiusPoint point = Run(aim, start);
+
+        // A radius clearly below 0 belongs to a worse local optimum than the base case, which itself meets the target.
+        if (point.Dispatch.IsSolved && point.Radius < -Contact * baseCase.Range)
+            return AtBase(SolveStatus.Solved, RadiusLimit.Cost);
         return Settled(point, SolveStatus.Solved) ?? Farthest(aim, point, SolveStatus.Solved);
     }
 
@@ -71,19 +75,19 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
 
         var aim = new Aim(target, Leeway, baseCase.Sizes.Slope, 0, baseCase.Range) { LeastExcess = 0 };
         RadiusPoint point = Run(aim, start);
-        return Settled(point, SolveStatus.Unreachable) ?? PastTheSteepPart(aim, point);
+        return Settled(point, SolveStatus.Unreachable) ?? PastTheSteepPart(target, point);
     }
 
     /// <summary>The cost has all but stopped falling. Finds out whether it gets to the target at any radius.</summary>
-    private Finding PastTheSteepPart(Aim aim, RadiusPoint from)
+    private Finding PastTheSteepPart(double target, RadiusPoint from)
     {
         // More wind can always be curtailed, so with wind alone the cost is least at the end of the range.
-        var free = new Aim(aim.Target, 1, 0, baseCase.IsWindAlone ? baseCase.Range : 0, baseCase.Range);
+        var free = new Aim(target, 1, 0, baseCase.IsWindAlone ? baseCase.Range : 0, baseCase.Range);
         RadiusPoint cheapest = Run(free, from.Dispatch);
         if (!cheapest.Dispatch.IsSolved)
             return Finding.Failure(cheapest.Dispatch);
         if (cheapest.Excess <= 0)
-            return Insist(aim, from);
+            return Nearest(target, cheapest.Dispatch, cheapest.Radius);
         if (IsAtEnd(cheapest))
             return AtEnd(cheapest, SolveStatus.Unreachable);
 
@@ -100,22 +104,16 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
             return new(SolveStatus.Unreachable, limit, InRange(cheapest), cheapest.Dispatch, Explainer.AtRange(baseCase, cheapest));
         }
 
-        // Beyond a rise in cost the target may be met after all, and then a least radius exists on that side.
-        return end.Dispatch.Cost > aim.Target
-            ? end
-            : Settled(Run(aim, end.Dispatch), SolveStatus.Unreachable) ?? Finding.Failure(end.Dispatch);
+        // Beyond a plateau, such as before a falling price makes the pool worth buying from, the target may be met after all.
+        return end.Dispatch.Cost > target ? end : Nearest(target, end.Dispatch, end.Radius);
     }
 
-    /// <summary>Raises the weight of the cost, in steps that keep the problem well scaled, until a target within reach is met.</summary>
-    private Finding Insist(Aim aim, RadiusPoint point)
+    /// <summary>The least radius that meets the target, from a dispatch that shows it to be within reach.</summary>
+    private Finding Nearest(double target, OpfResult witness, double radius)
     {
-        for (double factor = 10; factor <= 1e6 && point.Dispatch.IsSolved; factor *= 10)
-        {
-            point = Run(aim with { Weight = aim.Weight * factor }, point.Dispatch);
-            if (point.Dispatch.IsSolved && MeetsTarget(point))
-                return AtTarget(point);
-        }
-        return Finding.Failure(point.Dispatch);
+        double meanSlope = (baseCase.Cost - witness.Cost) / Math.Max(radius, Contact * baseCase.Range);
+        RadiusPoint point = Run(new Aim(target, 0, meanSlope, 0, baseCase.Range) { MostExcess = 0 }, witness);
+        return point.Dispatch.IsSolved && MeetsTarget(point) ? AtTarget(point) : Finding.Failure(point.Dispatch);
     }
 
     /// <summary>Pushes the radius out whatever it costs, then finds the least-cost dispatch there.</summary>

@@ -89,6 +89,14 @@ public class HandWorkedTests
     }
 
     [Fact]
+    public void A_target_beyond_a_plateau_is_found()
+    {
+        // Nothing is saved until the pool's price of 40 has halved. At 10 its 100 MW save 1000.
+        var study = Plate().AddPool(bus: 2, pricePerMwh: 40, maxMw: 100).OptimalPowerFlow().WithUncertainty(new() { Wind = 0, Price = 1 });
+        Expect(study.RiskSeeking(0.25), SolveStatus.Solved, 0.75, RadiusLimit.Cost, 3000);
+    }
+
+    [Fact]
     public void The_largest_weight_sets_the_range()
     {
         var study = Plate().OptimalPowerFlow().WithUncertainty(new Uncertainty { Load = 0.5 }.WithFarm("Wind", 2));
