@@ -26,17 +26,57 @@ public class CompatibilityTests
     [Fact]
     public void The_wind_farms()
     {
-        var machine = new Dfig { RatedMva = 135, Slip = -0.15, StatorReactancePu = 3.2, MagnetizingReactancePu = 3 }
-            with { StatorCurrentMaxPu = 0.92, RotorCurrentMaxPu = 0.98 };
-        var lcc = new LccLink { RatingMw = 125, ResistanceOhm = 6, DcMinKv = 160, DcMaxKv = 200, AcKv = 132, QMinMvar = 0, QMaxMvar = 80 }
-            with { Bridges = 2, CommutationResistanceOhm = 11, TapMin = 0.5, TapMax = 0.7, AngleMinDeg = 6, AngleMaxDeg = 28 }
-            with { FilterMvar = 3, CompensatorMinMvar = -60, CompensatorMaxMvar = 70 };
-        var vsc = new VscLink { CouplingResistancePu = 0.003, CouplingReactancePu = 0.16, ModulationMax = 0.98,
-            Losses = new() { ConstantMw = 0.2 } };
+        var machine = new Dfig
+        {
+            RatedMva = 135,
+            Slip = -0.15,
+            StatorReactancePu = 3.2,
+            MagnetizingReactancePu = 3,
+            StatorCurrentMaxPu = 0.92,
+            RotorCurrentMaxPu = 0.98,
+        };
+        var lcc = new LccLink
+        {
+            RatingMw = 125,
+            ResistanceOhm = 6,
+            DcMinKv = 160,
+            DcMaxKv = 200,
+            AcKv = 132,
+            QMinMvar = 0,
+            QMaxMvar = 80,
+            Bridges = 2,
+            CommutationResistanceOhm = 11,
+            TapMin = 0.5,
+            TapMax = 0.7,
+            AngleMinDeg = 6,
+            AngleMaxDeg = 28,
+            FilterMvar = 3,
+            CompensatorMinMvar = -60,
+            CompensatorMaxMvar = 70,
+        };
+        var vsc = new VscLink
+        {
+            CouplingResistancePu = 0.003,
+            CouplingReactancePu = 0.16,
+            ModulationMax = 0.98,
+            Losses = new() { ConstantMw = 0.2 }
+        };
         WindFarm[] farms =
         [
-            new WindFarm { Name = "Shoal", Bus = 3, CapacityMw = 120, ForecastMw = 90, QMinMvar = -35, QMaxMvar = 34 }
-                with { VMinPu = 0.93, VMaxPu = 1.07, StepUpReactancePu = 0.11, Dfig = machine, Link = lcc },
+            new WindFarm
+            {
+                Name = "Shoal",
+                Bus = 3,
+                CapacityMw = 120,
+                ForecastMw = 90,
+                QMinMvar = -35,
+                QMaxMvar = 34,
+                VMinPu = 0.93,
+                VMaxPu = 1.07,
+                StepUpReactancePu = 0.11,
+                Dfig = machine,
+                Link = lcc,
+            },
             new() { Name = "Bank", Bus = 5, CapacityMw = 80, ForecastMw = 55, Link = vsc },
             new() { Name = "Ridge", Bus = 4, CapacityMw = 40, ForecastMw = 20, Dfig = null },
             new() { Name = "Deep", Hub = Platform, CapacityMw = 100, ForecastMw = 75 },
@@ -47,22 +87,63 @@ public class CompatibilityTests
     [Fact]
     public void The_dc_grid()
     {
-        DcGrid grid = new DcGrid { Name = "Offshore", Poles = 2,
-            Buses = [new() { Id = 1, BaseKv = 200, VMinPu = 0.92, VMaxPu = 1.08, LoadMw = 0.5 }] }
+        DcGrid grid = new DcGrid
+        {
+            Name = "Offshore",
+            Poles = 2,
+            Buses = [new() { Id = 1, BaseKv = 200, VMinPu = 0.92, VMaxPu = 1.08, LoadMw = 0.5 }]
+        }
             .AddBus(2, 200).AddBus(3, 200).AddLine(1, 2, 2.5, 150).AddLine(1, 3, 3)
             .AddConverter(new VscStation { DcBus = 1, Hub = Platform, AcKv = 110, AcControl = AcControl.Voltage(1.01) })
-            .AddConverter(new VscStation { Name = "North shore", DcBus = 2, AcBus = 2, AcKv = 105, ModulationMax = 1.1, RatingMva = 140 }
-                with { CurrentMaxKa = 0.9, PMinMw = -130, PMaxMw = 40, QMinMvar = -50, QMaxMvar = 55, VMinPu = 0.88, VMaxPu = 1.12 }
-                with { Transformer = new(0.001, 0.06), Reactor = new(0, 0.05), FilterMvar = 4, CompensatorMinMvar = -5,
-                    CompensatorMaxMvar = 6 }
-                with { Losses = new() { ConstantMw = 0.3, LinearKv = 0.4, QuadraticOhm = 1.2 } }
-                with { DcControl = DcControl.Voltage(1.02), AcControl = AcControl.ReactivePower(3) })
-            .AddConverter(new VscStation { DcBus = 2, AcBus = 3, AcKv = 110, RatingMva = 30 }
-                with { DcControl = DcControl.Droop(-10, 1.02, 200), AcControl = AcControl.Droop(1, 0.99, 100) })
+            .AddConverter(new VscStation
+            {
+                Name = "North shore",
+                DcBus = 2,
+                AcBus = 2,
+                AcKv = 105,
+                ModulationMax = 1.1,
+                RatingMva = 140,
+                CurrentMaxKa = 0.9,
+                PMinMw = -130,
+                PMaxMw = 40,
+                QMinMvar = -50,
+                QMaxMvar = 55,
+                VMinPu = 0.88,
+                VMaxPu = 1.12,
+                Transformer = new(0.001, 0.06),
+                Reactor = new(0, 0.05),
+                FilterMvar = 4,
+                CompensatorMinMvar = -5,
+                CompensatorMaxMvar = 6,
+                Losses = new() { ConstantMw = 0.3, LinearKv = 0.4, QuadraticOhm = 1.2 },
+                DcControl = DcControl.Voltage(1.02),
+                AcControl = AcControl.ReactivePower(3),
+            })
+            .AddConverter(new VscStation
+            {
+                DcBus = 2,
+                AcBus = 3,
+                AcKv = 110,
+                RatingMva = 30,
+                DcControl = DcControl.Droop(-10, 1.02, 200),
+                AcControl = AcControl.Droop(1, 0.99, 100),
+            })
             .AddConverter(new VscStation { DcBus = 3, AcBus = 5, AcKv = 110, RatingMva = 20, DcControl = DcControl.Power(-8) })
-            .AddConverter(new LccStation { Role = LccRole.Inverter, DcBus = 3, AcBus = 4, AcKv = 55, PMinMw = -40,
-                DcControl = DcControl.Current(-0.05) }
-                with { Bridges = 3, CommutationResistanceOhm = 9, TapMin = 0.85, TapMax = 1.15, AngleMinDeg = 15, AngleMaxDeg = 35 });
+            .AddConverter(new LccStation
+            {
+                Role = LccRole.Inverter,
+                DcBus = 3,
+                AcBus = 4,
+                AcKv = 55,
+                PMinMw = -40,
+                DcControl = DcControl.Current(-0.05),
+                Bridges = 3,
+                CommutationResistanceOhm = 9,
+                TapMin = 0.85,
+                TapMax = 1.15,
+                AngleMinDeg = 15,
+                AngleMaxDeg = 35,
+            });
         Assert.Equal(grid, Everything.Network.DcGrids().Single());
     }
 
