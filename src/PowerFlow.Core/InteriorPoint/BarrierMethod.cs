@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using PowerFlow.Core.InteriorPoint.Kkt;
 
 namespace PowerFlow.Core.InteriorPoint;
@@ -20,22 +18,30 @@ internal enum Outcome
 /// <summary>The primal-dual interior-point iteration on one <see cref="StandardForm"/>. It allocates nothing while it runs.</summary>
 internal sealed class BarrierMethod
 {
-    private readonly NewtonSystem _system;
-    private readonly SearchDirection _direction;
-    private readonly FilterLineSearch _lineSearch;
-    private readonly BarrierParameter _barrier = new();
-    private Point _trial;
-    private double _dualLength;
-    private double _damping, _keep;
-    private int _failures;
+    // Iterations spent on a gradient that may be only rounding.
+    private const int MostPolishing = 3;
+
+    // Multipliers this large mean that the constraints have no common point.
+    private const double Diverged = 1e14;
+
+    // The elastic problem's optimum is a wide flat face, along which undamped steps wander.
+    private const double ElasticDamping = 0.01;
+
+    private readonly NewtonSystem system;
+    private readonly SearchDirection direction;
+    private readonly FilterLineSearch lineSearch;
+    private readonly BarrierParameter barrier = new();
+    private StallWatch watch;
+    private Optimality state;
+    private Point trial;
 
     public BarrierMethod(StandardForm form, RefinedSolver solver, LinearSolver choice)
     {
         Form = form;
-        _system = new NewtonSystem(form, solver, choice);
-        _direction = new SearchDirection(form, _system);
-        _lineSearch = new FilterLineSearch(form, _system);
-        (Point, _trial) = (new Point(form.Length, form.Rows), new Point(form.Length, form.Rows));
+        system = new NewtonSystem(form, solver, choice);
+        direction = new SearchDirection(form, system);
+        lineSearch = new FilterLineSearch(form, system);
+        (Point, trial) = (new Point(form.Length, form.Rows), new Point(form.Length, form.Rows));
         Multipliers = new Multipliers(form.Length, form.Rows);
     }
 
@@ -45,103 +51,71 @@ internal sealed class BarrierMethod
 
     public Multipliers Multipliers { get; }
 
-    /// <summary>The errors at <see cref="Point"/>.</summary>
-    public Optimality State { get; private set; }
-
-    public double Mu => _barrier.Value;
+    /// <summary>The share of the last step that was taken.</summary>
+    public double StepLength => lineSearch.Length;
 
     /// <summary>Iterates from <see cref="Point"/> and <see cref="Multipliers"/>, which must be set and strictly inside their bounds.</summary>
     /// <param name="run">The limits and reports.</param>
     /// <param name="mu">The first barrier parameter.</param>
     /// <param name="adaptive">Whether the barrier parameter may be adaptive.</param>
-    /// <param name="interrupt">Asked at every iterate, the first too, with the evaluator's values at it.</param>
-    public Outcome Run(SolveRun run, double mu, bool adaptive, Func<bool>? interrupt = null)
+    /// <param name="interrupt">Asked at every iterate, the first too, while the evaluator holds the values at it.</param>
+    public Outcome Run(SolveRun run, double mu, bool adaptive, Func<bool>? interrupt)
     {
-        State = new Optimality { Primal = double.NaN };
         if (!Form.Evaluate(Point))
             return Outcome.Stuck;
-        (_damping, _failures) = (0, 0);
-        _system.Reset();
-        _lineSearch.Reset(Point);
-        _barrier.Reset(mu, adaptive);
-        var stall = new StallWatch();
-        int nearly = 0;
-        for (bool first = true; ; first = false)
+        system.Reset();
+        lineSearch.Reset(Point);
+        barrier.Reset(mu, adaptive);
+        watch = default;
+        for (int steps = 0, polishing = 0; ; steps++)
         {
             Form.Differentiate(Point, Multipliers.Rows);
-            State = Optimality.Of(Form, Point, Multipliers);
-            if (!first)
-                run.Report(Form.IsElastic ? Point.Objective : Form.Evaluator.Values[Form.Evaluator.RowCount], State, Form.IsElastic, Mu, _system.Shift, _lineSearch.Length, _dualLength, _lineSearch.Trials, _barrier.IsAdaptive, _system.LastError);
+            state = Optimality.Of(Form, Point, Multipliers);
+            if (steps > 0)
+                run.Report(Form.IsElastic, Form.IsElastic ? Point.Objective : Point.Objective / Form.ObjectiveScale, state, barrier.Value, system.Shift, StepLength);
+            polishing = state.IsNearlyWithin(run.Tolerance) ? polishing + 1 : 0;
+            if (state.IsWithin(run.Tolerance) || polishing > MostPolishing)
+                return Outcome.Converged;
             if (interrupt?.Invoke() == true)
                 return Outcome.Interrupted;
-            nearly = State.IsNearlyWithin(run.Tolerance) ? nearly + 1 : 0;
-            if (State.IsWithin(run.Tolerance) || nearly > 3)
-                return Outcome.Converged;
-            if (double.IsNaN(State.Error) || (!first && !Form.IsElastic && stall.Observe(State, Point.Violation, _lineSearch.Length)))
+            if (!(state.Error < Diverged) || watch.HasFailed || (watch.IsJammed && !Form.IsElastic))
                 return Outcome.Stuck;
             if (!run.TryBeginIteration())
                 return Outcome.OutOfBudget;
-            if (_barrier.Observe(State, Point.Violation, run.Tolerance))
-                _lineSearch.ClearFilter();
-            if (!TakeStep(run))
+            if (barrier.Observe(state, Point.Violation, run.Tolerance))
+                lineSearch.ClearFilter();
+
+            // A step need be no more exact than the errors that it is to remove.
+            system.Accuracy = Math.Max(1e-2 * Math.Min(run.Tolerance, 1e-6), 1e-3 * Math.Min(1, Math.Max(state.Primal, state.MeanComplementarity)));
+            if (!system.Factor(Point, Multipliers, Math.Max(watch.Damping, Form.IsElastic ? ElasticDamping * barrier.Value : 0)))
                 return Outcome.Stuck;
+            TakeStep();
         }
     }
 
-    public double StepLength => _lineSearch.Length;
-
-    private bool TakeStep(SolveRun run)
+    private void TakeStep()
     {
-        if (!_system.Factor(Point, Multipliers, Math.Max(_damping, Form.IsElastic ? Tune.Get("lm", 0.01) * Math.Pow(Mu, Tune.Get("lmPow", 1)) : 0)))
-            return false;
-        var step = Search(run);
-        if (step is null && _barrier.IsAdaptive)
+        var step = Search();
+        if (step is null && barrier.IsAdaptive)
         {
             // The corrected step need not descend; the plain one does.
-            _barrier.Hold(State);
-            _lineSearch.ClearFilter();
-            step = Search(run);
+            barrier.Hold(state);
+            lineSearch.ClearFilter();
+            step = Search();
         }
 
         if (step is null)
-            Form.Evaluate(Point);
-        if (step is null || _lineSearch.Trials > Tune.Get("dampTrials", 3))
-            _damping = Math.Max(Tune.Get("damp0", 1e-4), 10 * Math.Max(_damping, _system.Shift));
-        else if (_lineSearch.Trials == 1)
-            _damping = _damping > 1e-8 ? _damping / 10 : 0;
-        if (step is null)
-            return ++_failures < 4;
-        _failures = 0;
-        _barrier.NoteStep(_lineSearch.Length);
-        (Point, _trial) = (_trial, Point);
-        _dualLength = FilterLineSearch.Within(step.DualReach, Mu);
-        _keep = 0;
-        if (_barrier.IsAdaptive && Tune.Get("projD", 1e9) > 1 && _dualLength < Tune.Get("projBelow", 0.8))
-            (_dualLength, _keep) = (Math.Min(1, Math.Min(Tune.Get("projD", 1e9) * _dualLength, Math.Max(_dualLength, _lineSearch.Length))), 1 - Tune.Get("keep", 0.9));
-        double mode = Tune.Get("ystep", 0);
-        if (mode == 3 || (mode == 4 && _system.Shift > 0))
-            _dualLength = Math.Min(_dualLength, Tune.Get("ratio", 1) * _lineSearch.Length);
-        Multipliers.Rows.Set(Multipliers.Rows, mode == 0 || mode == 4 ? _lineSearch.Length : mode == 1 ? _dualLength : Math.Min(_dualLength, _lineSearch.Length), step.Multipliers.Rows);
-        MoveBoundMultipliers(Multipliers.Lower, step.Multipliers.Lower, Point.LowerGap);
-        MoveBoundMultipliers(Multipliers.Upper, step.Multipliers.Upper, Point.UpperGap);
-        return true;
-    }
-
-    private Direction? Search(SolveRun run) => _direction.Compute(Point, Multipliers, State, _barrier, run.Tolerance)
-        ? _lineSearch.Search(Point, Multipliers, _direction.Step, Mu, _direction.Accuracy, State.Error < Tune.Get("close", 1e-4), _barrier.IsAdaptive ? (int)Tune.Get("trialsA", 6) : (int)Tune.Get("trialsM", 20), _trial)
-        : null;
-
-    // Each multiplier stays within a wide band around mu / gap, which convergence theory needs.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MoveBoundMultipliers(double[] multipliers, double[] changes, double[] gaps)
-    {
-        Span<Vector<double>> z = multipliers.Lanes(), dz = changes.Lanes(), gap = gaps.Lanes();
-        var mu = Vector.Create(Mu);
-        double low = Tune.Get("zlow", 1e-10);
-        for (int k = 0; k < z.Length; k++)
         {
-            var central = mu / gap[k];
-            z[k] = Vector.ClampNative(Vector.Max(_keep * z[k], z[k] + (_dualLength * dz[k])), low * central, 1e10 * central);
+            watch.NoteFailure(system.Shift);
+            Form.Evaluate(Point);
+            return;
         }
+
+        (Point, trial) = (trial, Point);
+        Boundary.MoveMultipliers(Multipliers, step, StepLength, Point, barrier);
+        watch.NoteStep(StepLength, lineSearch.Backtracks, system.Shift, barrier.Value, state.Primal <= Optimality.FeasibilityTolerance);
     }
+
+    private Direction? Search() =>
+        direction.Compute(Point, Multipliers, state, barrier) ? lineSearch.Search(Point, Multipliers, state, direction.Step, barrier, trial) : null;
 }

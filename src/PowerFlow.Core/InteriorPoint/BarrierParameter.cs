@@ -1,58 +1,72 @@
 namespace PowerFlow.Core.InteriorPoint;
 
 /// <summary>
-/// Chooses the barrier parameter afresh at every iteration for as long as the optimality error keeps falling. When it does not, the
-/// parameter is held until its barrier problem is solved, which is slower but sure (Nocedal, Waechter and Waltz, 2009).
+/// Chooses the barrier parameter afresh at every iteration for as long as the iterates keep improving. When they do not, the parameter
+/// is held until its barrier problem is solved, which is slower but sure (Nocedal, Waechter and Waltz, 2009).
 /// </summary>
 internal sealed class BarrierParameter
 {
-    private double _bestError;
-    private int _iterationsSinceBest;
-    private double _least;
-    private int _shortSteps;
+    // Iterations without a new best before the parameter is held.
+    private const int Patience = 8;
+
+    // A barrier problem counts as solved at this multiple of its parameter.
+    private const double Solved = 10;
+
+    // The least parameter, as a share of the complementarity that the tolerance allows.
+    private const double Floor = 0.3;
+
+    private double bestError;
+    private int sinceBest;
+    private double least;
+    private bool mayAdapt;
 
     public double Value { get; private set; }
 
     public bool IsAdaptive { get; private set; }
 
-    public bool MayAdapt { get; private set; }
+    public void Reset(double value, bool adaptive) =>
+        (Value, IsAdaptive, mayAdapt, bestError, sinceBest) = (value, adaptive, adaptive, double.PositiveInfinity, 0);
 
-    public void Reset(double value, bool adaptive) => (Value, IsAdaptive, MayAdapt, _bestError, _iterationsSinceBest, _shortSteps) = (value, adaptive, adaptive, double.PositiveInfinity, 0, 0);
-
-    /// <summary>Takes note of a new iterate. Returns true if the barrier problem has changed.</summary>
+    /// <summary>Takes note of a new iterate. Returns true if the barrier problem changes.</summary>
     public bool Observe(in Optimality state, double violation, double tolerance)
     {
-        _least = Tune.Get("floor", 0.3) * tolerance * state.GapScale;
-        double error = (Tune.Get("wv", 1) * violation) + (Tune.Get("wd", 0) * state.Dual) + state.MeanComplementarity * Tune.Get("wc", 100);
-        bool progress = error < 0.99 * _bestError;
-        (_bestError, _iterationsSinceBest) = progress ? (error, 0) : (_bestError, _iterationsSinceBest + 1);
+        least = Floor * tolerance * state.GapScale;
+
+        // The dual error is left out: on grids with short branches it leaps about while all goes well.
+        double error = violation + 100 * state.MeanComplementarity;
+        (bestError, sinceBest) = error < 0.99 * bestError ? (error, 0) : (bestError, sinceBest + 1);
         if (IsAdaptive)
         {
-            if (_iterationsSinceBest > Tune.Get("patience", 8))
+            if (sinceBest > Patience)
                 Hold(state);
             return true;
         }
 
-        if (state.BarrierError(Value) > Tune.Get("keps", 10) * Value || Value <= _least)
+        if (state.BarrierError(Value) > Solved * Value || Value <= least)
             return false;
-        if (MayAdapt)
-            (IsAdaptive, _bestError, _iterationsSinceBest) = (true, error, 0);
-        Value = Math.Max(_least, Math.Min(0.2 * Value, Math.Pow(Value, 1.5)));
+        if (mayAdapt)
+            (IsAdaptive, bestError, sinceBest) = (true, error, 0);
+        Value = Math.Max(least, Math.Min(0.2 * Value, Math.Pow(Value, 1.5)));
         return true;
     }
 
-    /// <summary>Mehrotra's rule: the further a step to the boundary would get, the lower the parameter.</summary>
-    public void Adapt(in Optimality state, double predictedComplementarity, double floor)
+    /// <summary>
+    /// Mehrotra's rule: the further a step to the boundary would get, the lower the parameter. It falls no faster than that step removes
+    /// the residuals, and not at all where the problem curves downwards far from a solution. Otherwise the iterates reach their bounds
+    /// before they have found the right ones, and crawl along them.
+    /// </summary>
+    /// <param name="state">The present errors.</param>
+    /// <param name="predicted">The mean complementarity after a step with a parameter of zero.</param>
+    /// <param name="stepLength">How much of that step can be taken.</param>
+    /// <param name="nonconvex">Whether the Hessian needed a sizeable shift.</param>
+    public void Adapt(in Optimality state, double predicted, double stepLength, bool nonconvex)
     {
         double mean = state.MeanComplementarity;
-        double share = mean > 0 ? Math.Clamp(Math.Pow(predictedComplementarity / mean, Tune.Get("expo", 3)), Tune.Get("sigmaMin", 1e-2), Tune.Get("sigmaMax", 1)) : 0;
-        if (_shortSteps >= Tune.Get("boostAfter", 1) && mean < Tune.Get("boostTop", 1e-2))
-            share *= Tune.Get("boost", 1);
-        Value = Math.Max(_least, Math.Max(share * mean, Math.Min(mean * Tune.Get("infCap", 2), Math.Max(floor, Tune.Get("dinf", 0) * state.Dual + Tune.Get("inf", 0) * state.Primal))));
+        bool hold = nonconvex && state.Dual > 1e-3 && Math.Max(state.Dual, state.Primal) > Solved * mean;
+        double ratio = hold || mean == 0 ? 1 : Math.Max(predicted / mean, (1 - stepLength) / 2);
+        Value = Math.Max(least, Math.Clamp(ratio * ratio * ratio, 0.01, 1) * mean);
     }
 
-    public void NoteStep(double length) => _shortSteps = length < Tune.Get("boostBelow", 0.1) ? _shortSteps + 1 : 0;
-
     /// <summary>Stops adapting, at about the present complementarity.</summary>
-    public void Hold(in Optimality state) => (IsAdaptive, Value) = (false, Math.Max(_least, 0.8 * state.MeanComplementarity));
+    public void Hold(in Optimality state) => (IsAdaptive, Value) = (false, Math.Max(least, 0.8 * state.MeanComplementarity));
 }

@@ -32,11 +32,11 @@ internal readonly record struct Optimality
         Span<Vector<double>> gradient = form.LagrangianGradient.Lanes(), free = form.Free.Lanes();
         Span<Vector<double>> lower = multipliers.Lower.Lanes(), upper = multipliers.Upper.Lanes();
         Span<Vector<double>> lowerGap = point.LowerGap.Lanes(), upperGap = point.UpperGap.Lanes();
-        Vector<double> dual = default, size = default, sum = default, largest = default, check = default, far = Vector.Create(1e100);
+        Vector<double> dual = default, size = default, sum = default, largest = default, check = default;
         for (int k = 0; k < free.Length; k++)
         {
             var residual = (free[k] * gradient[k]) - lower[k] + upper[k];
-            Vector<double> below = lower[k] * Vector.MinNative(lowerGap[k], far), above = upper[k] * Vector.MinNative(upperGap[k], far);
+            Vector<double> below = Product(lowerGap[k], lower[k]), above = Product(upperGap[k], upper[k]);
             dual = Vector.MaxNative(dual, Vector.Abs(residual));
             largest = Vector.MaxNative(largest, Vector.MaxNative(below, above));
             (size, sum, check) = (size + lower[k] + upper[k], sum + below + above, check + residual);
@@ -47,12 +47,16 @@ internal readonly record struct Optimality
         return new Optimality
         {
             Primal = point.Residual.MaxNorm(),
-            Dual = double.IsFinite(Vector.Sum(check)) ? dual.Largest() / multiplierScale / Tune.Get("dualScale", 1) : double.NaN,
+            Dual = double.IsFinite(Vector.Sum(check)) ? dual.Largest() / multiplierScale : double.NaN,
             MeanComplementarity = Vector.Sum(sum) / bounds,
             LargestComplementarity = largest.Largest(),
-            GapScale = Math.Clamp(Tune.Get("gap", 0.1) * Math.Abs(point.Objective) / bounds, Tune.Get("gapMin", 1e-3), 1e-1),
+            GapScale = Math.Clamp(0.1 * Math.Abs(point.Objective) / bounds, 1e-3, 1e-1),
         };
     }
+
+    /// <summary>Gaps times their multipliers; zero where there is no bound.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Product(Vector<double> gap, Vector<double> multiplier) => Vector.MinNative(gap, Vector.Create(1e100)) * multiplier;
 
     public bool IsWithin(double tolerance) => Error <= tolerance && Primal <= FeasibilityTolerance;
 

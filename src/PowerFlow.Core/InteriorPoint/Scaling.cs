@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PowerFlow.Core.InteriorPoint;
 
 /// <summary>Scales a problem by its gradients at the start, so that multipliers and residuals come out near order one.</summary>
@@ -5,6 +7,7 @@ internal static class Scaling
 {
     private const double SteepestRow = 100;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Apply(StandardForm form, double[] point)
     {
         var evaluator = form.Evaluator;
@@ -13,13 +16,13 @@ internal static class Scaling
         Array.Fill(form.RowScale, 1);
         for (int row = 0; row < evaluator.RowCount; row++)
         {
-            double steepest = Tune.Get("steep", SteepestRow);
+            double steepest = SteepestRow;
             for (int p = start[row]; p < start[row + 1]; p++)
                 steepest = Math.Abs(evaluator.Jacobian[p]) > steepest ? Math.Abs(evaluator.Jacobian[p]) : steepest;
-            form.RowScale[row] = Math.Max(1e-8, Tune.Get("steep", SteepestRow) / steepest);
+            form.RowScale[row] = Math.Max(1e-8, SteepestRow / steepest);
         }
 
-        form.ObjectiveScale = form.IsElastic ? 0 : Tune.Get("obj", 1) / TypicalSlope(form);
+        form.ObjectiveScale = form.IsElastic ? 0 : 1 / TypicalSlope(form);
     }
 
     // A quantile, since a few very dear terms, such as penalties, would make all the others vanish.
@@ -35,6 +38,6 @@ internal static class Scaling
         }
 
         slopes.Sort();
-        return slopes.Count == 0 ? 1 : Math.Max(slopes[(int)(Tune.Get("quantile", 0.75) * (slopes.Count - 1))], Math.Max(1e-8, 1e-4 * slopes[^1]));
+        return slopes.Count == 0 ? 1 : Math.Max(slopes[3 * (slopes.Count - 1) / 4], Math.Max(1e-8, 1e-4 * slopes[^1]));
     }
 }

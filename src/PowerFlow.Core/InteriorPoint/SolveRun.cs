@@ -1,36 +1,33 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
+using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core.InteriorPoint;
 
 /// <summary>What all phases of one solve share: the count of iterations, the limits, cancellation and reporting.</summary>
 internal sealed partial class SolveRun(SolverOptions options, CancellationToken cancellation)
 {
-    private readonly long _start = Stopwatch.GetTimestamp();
+    private readonly long start = Stopwatch.GetTimestamp();
+    private string? reachedLimit;
 
     public int Iterations { get; private set; }
 
     public double Tolerance => options.Tolerance;
 
-    /// <summary>Names the limit that has been reached, if any.</summary>
-    public string? ReachedLimit { get; private set; }
-
     /// <summary>Counts one more iteration, unless a limit forbids it.</summary>
     /// <exception cref="OperationCanceledException">Cancellation was asked for.</exception>
     public bool TryBeginIteration()
     {
-        ThrowIfCancelled();
-        ReachedLimit = Iterations >= options.MaxIterations ? "the limit on iterations was reached"
-            : Stopwatch.GetElapsedTime(_start) >= options.TimeLimit ? "the time limit was reached"
+        cancellation.ThrowIfCancellationRequested();
+        reachedLimit = Iterations >= options.MaxIterations ? "the limit on iterations was reached"
+            : Stopwatch.GetElapsedTime(start) >= options.TimeLimit ? "the time limit was reached"
             : null;
-        if (ReachedLimit is null)
+        if (reachedLimit is null)
             Iterations++;
-        return ReachedLimit is null;
+        return reachedLimit is null;
     }
 
-    public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
-
-    public void Report(double objective, in Optimality state, bool restoring, double mu, double shift, double step, double dualStep, int trials, bool adaptive, double error)
+    public void Report(bool restoring, double objective, in Optimality state, double mu, double shift, double step)
     {
         options.Progress?.Report(new SolverProgress
         {
@@ -40,15 +37,21 @@ internal sealed partial class SolveRun(SolverOptions options, CancellationToken 
             OptimalityError = state.Error,
             IsRestoring = restoring,
         });
-        LogIteration(options.Logger, Iterations, restoring ? "restoring" : adaptive ? "adaptive " : "monotone ", objective, state.Primal, state.Dual, mu, shift, step, dualStep, trials, error);
+        LogIteration(options.Logger, Iterations, restoring ? "violation" : "objective", objective, state.Primal, state.Dual, mu, shift, step);
     }
 
-    public void ReportEnd(NlpResult result) => LogEnd(options.Logger, result.Status, result.Iterations, result.Message);
+    public NlpResult End(SolveStatus status, Solution solution, string reason)
+    {
+        LogEnd(options.Logger, status, Iterations, reason);
+        return new NlpResult(status, solution, Iterations, reason);
+    }
 
-    [LoggerMessage(1, LogLevel.Debug, "{Iteration,3} {Phase} objective {Objective:E8} primal {Primal:0.0E+00} dual {Dual:0.0E+00} mu {Mu:0.0E+00} "
-        + "shift {Shift:0.0E+00} step {Step:0.000} {DualStep:0.000} trials {Trials} err {Error:0.0E+00}")]
+    public NlpResult GiveUp(Solution last) => End(SolveStatus.NotConverged, last, reachedLimit ?? "no further progress could be made");
+
+    [LoggerMessage(1, LogLevel.Debug, "{Iteration,3} {Aim} {Objective:E8} primal {Primal:0.0E+00} dual {Dual:0.0E+00} "
+        + "mu {Mu:0.0E+00} shift {Shift:0.0E+00} step {Step:0.000}")]
     private static partial void LogIteration(
-        ILogger logger, int iteration, string phase, double objective, double primal, double dual, double mu, double shift, double step, double dualStep, int trials, double error);
+        ILogger logger, int iteration, string aim, double objective, double primal, double dual, double mu, double shift, double step);
 
     [LoggerMessage(2, LogLevel.Information, "{Status} after {Iterations} iterations: {Reason}")]
     private static partial void LogEnd(ILogger logger, SolveStatus status, int iterations, string reason);

@@ -1,14 +1,41 @@
 namespace PowerFlow.Core.InteriorPoint;
 
-/// <summary>Notices that the iteration is jammed against its bounds, as it is when the constraints cannot be met, long before its steps vanish.</summary>
+/// <summary>Judges the steps taken: it damps the next one after a poor one, as a trust region would, and says when to give up.</summary>
 internal struct StallWatch
 {
-    private int _shortSteps;
+    private const double Short = 0.05;
+    private const int MostShortSteps = 6;
+    private const int MostFailures = 4;
+    private const int MostBacktracks = 2;
 
-    /// <summary>Takes note of a step and returns true if it is time to give up.</summary>
-    public bool Observe(in Optimality state, double violation, double stepLength)
+    private int shortSteps;
+    private int failures;
+
+    /// <summary>The least shift of the Hessian for the next step.</summary>
+    public double Damping { get; private set; }
+
+    /// <summary>Whether the iteration is pressed against its bounds while infeasible, as it is when the constraints cannot be met.</summary>
+    public readonly bool IsJammed => shortSteps >= MostShortSteps;
+
+    /// <summary>Whether even much-damped steps are refused.</summary>
+    public readonly bool HasFailed => failures >= MostFailures;
+
+    public void NoteStep(double length, int backtracks, double shift, double mu, bool feasible)
     {
-        _shortSteps = stepLength < Tune.Get("short", 0.05) && violation > 0 && state.Primal > Optimality.FeasibilityTolerance ? _shortSteps + 1 : 0;
-        return _shortSteps >= Tune.Get("shortCount", 6) || state.Dual > 1e14;
+        (failures, shortSteps) = (0, length < Short && !feasible ? shortSteps + 1 : 0);
+        if (backtracks > MostBacktracks)
+            Raise(shift);
+        else if (length < Short)
+            Damping = Math.Max(mu, 3 * Damping);
+        else if (backtracks == 0)
+            Damping = Damping > 1e-8 ? Damping / 10 : 0;
     }
+
+    public void NoteFailure(double shift)
+    {
+        failures++;
+        Raise(shift);
+    }
+
+    private void Raise(double shift) => Damping = Math.Max(1e-4, 10 * Math.Max(Damping, shift));
 }

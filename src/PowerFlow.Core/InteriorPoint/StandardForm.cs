@@ -81,6 +81,15 @@ internal sealed class StandardForm
         RelaxBounds();
     }
 
+    /// <summary>Prices the elastic unknowns, the median row's at one.</summary>
+    public void ReadViolationCosts(Model model)
+    {
+        double[] sorted = [.. model.ViolationCost];
+        Array.Sort(sorted);
+        for (int row = 0; row < sorted.Length; row++)
+            LinearCost[Variables + Rows + row] = LinearCost[Variables + 2 * Rows + row] = model.ViolationCost[row] / sorted[sorted.Length / 2];
+    }
+
     /// <summary>Completes a point whose values and gaps are set. Returns false where the model is not finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Evaluate(Point point)
@@ -160,15 +169,14 @@ internal sealed class StandardForm
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double AbsorbResiduals(Point point)
     {
-        double room = Tune.Get("room", 0.5), away = Tune.Get("away", 1);
         Span<Vector<double>> slack = point.Values.Lanes(Variables, Rows), free = Free.Lanes(Variables, Rows);
         Span<Vector<double>> lower = point.LowerGap.Lanes(Variables, Rows), upper = point.UpperGap.Lanes(Variables, Rows);
         Span<Vector<double>> residual = point.Residual.Lanes(), scale = RowScale.Lanes();
         Vector<double> violation = default;
         for (int k = 0; k < residual.Length; k++)
         {
-            var fits = Vector.GreaterThan(residual[k], -room * lower[k]) & Vector.LessThan(residual[k], room * upper[k])
-                & Vector.LessThan(Vector.Abs(residual[k]), away * Vector.MinNative(lower[k], upper[k]));
+            var fits = Vector.GreaterThan(residual[k], -0.5 * lower[k]) & Vector.LessThan(residual[k], 0.5 * upper[k])
+                & Vector.LessThan(Vector.Abs(residual[k]), Vector.MinNative(lower[k], upper[k]));
             var shift = Vector.ConditionalSelect(fits, free[k] * residual[k], Vector<double>.Zero);
             slack[k] += shift;
             lower[k] += shift;

@@ -6,23 +6,23 @@ namespace PowerFlow.Core.InteriorPoint;
 /// <summary>The analysis and the arrays that serve every model of one structure.</summary>
 internal sealed class Workspace
 {
-    private readonly RefinedSolver _solver;
-    private readonly Lazy<BarrierMethod> _elastic;
+    private readonly RefinedSolver solver;
+    private readonly Lazy<BarrierMethod> elastic;
 
     public Workspace(Model model, LinearSolver choice)
     {
         var evaluator = Evaluator = new ModelEvaluator(model);
-        var solver = _solver = new RefinedSolver(model, evaluator);
+        var solver = this.solver = new RefinedSolver(model, evaluator);
         Optimising = new BarrierMethod(new StandardForm(evaluator, elastic: false), solver, choice);
-        _elastic = new(() => new BarrierMethod(new StandardForm(evaluator, elastic: true), solver, choice), LazyThreadSafetyMode.None);
+        elastic = new(() => new BarrierMethod(new StandardForm(evaluator, elastic: true), solver, choice), LazyThreadSafetyMode.None);
     }
 
     public ModelEvaluator Evaluator { get; }
 
     public BarrierMethod Optimising { get; }
 
-    public BarrierMethod Elastic => _elastic.Value;
+    public BarrierMethod Elastic => elastic.Value;
 
     /// <summary>Takes the numbers of another model, if it has the same structure.</summary>
-    public bool TryRebind(Model model) => Evaluator.TryRebind(model) && _solver.Matrix.Fits(model);
+    public bool TryRebind(Model model) => Evaluator.TryRebind(model) && solver.Matrix.Fits(model);
 }

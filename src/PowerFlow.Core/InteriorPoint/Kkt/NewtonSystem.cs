@@ -14,15 +14,19 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     private const double Pinned = 1e40;
     private const double LargestShift = 1e20;
 
-    private readonly double[] _inverseLower = new double[form.Length];
-    private readonly double[] _inverseUpper = new double[form.Length];
-    private readonly double[] _compliance = new double[form.Length];
-    private readonly double[] _right = new double[form.Length];
-    private readonly double[] _bx = new double[form.Variables];
-    private readonly double[] _dx = new double[form.Variables];
-    private readonly double[] _by = new double[form.Rows];
-    private readonly double[] _dy = new double[form.Rows];
-    private double _lastShift;
+    // They keep every pivot from zero, and bound the curvature that eliminating a binding row adds, which would swamp the rest.
+    private const double PrimalRegularisation = 1e-10;
+    private const double DualRegularisation = 1e-10;
+
+    private readonly double[] inverseLower = new double[form.Length];
+    private readonly double[] inverseUpper = new double[form.Length];
+    private readonly double[] compliance = new double[form.Length];
+    private readonly double[] right = new double[form.Length];
+    private readonly double[] bx = new double[form.Variables];
+    private readonly double[] dx = new double[form.Variables];
+    private readonly double[] by = new double[form.Rows];
+    private readonly CurvatureTest? curvatureTest = choice == LinearSolver.Lu ? new(form, solver) : null;
+    private double lastShift;
 
     /// <summary>The wanted product of each lower gap and its multiplier after the step.</summary>
     public double[] LowerTarget { get; } = new double[form.Length];
@@ -32,13 +36,15 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     /// <summary>What the last factorisation added to the Hessian's diagonal.</summary>
     public double Shift { get; private set; }
 
+    /// <summary>Whether the last factorisation needed more shift than it was given.</summary>
     public bool IsNonconvex { get; private set; }
 
-    public double LastError { get; private set; }
+    /// <summary>The residual that the linear equations of a refined step may keep.</summary>
+    public double Accuracy { get; set; }
 
     public void Reset()
     {
-        (Shift, _lastShift) = (0, 0);
+        (Shift, lastShift) = (0, 0);
         solver.ForgetPivots();
     }
 
@@ -49,18 +55,18 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
         solver.Assemble();
         if (leastShift > 0)
             solver.Shift(leastShift);
-        for (Shift = leastShift; !(choice == LinearSolver.Lu ? solver.FactorLu(keepPivots: true) && CurvesUpwards() : solver.FactorSymmetric());)
+        for (Shift = leastShift; !TryFactor();)
         {
-            double next = Shift > leastShift ? Shift * (_lastShift > 0 ? Tune.Get("grow", 8) : 100) : _lastShift > 0 ? Math.Max(1e-10, _lastShift / 3) : Tune.Get("shift0", 1e-5);
-            next = Math.Max(next, 4 * Shift);
+            double next = Math.Max(4 * Shift, NextShift(isFirst: Shift == leastShift));
             if (next > LargestShift)
                 return false;
             solver.Shift(next - Shift);
             Shift = next;
         }
 
-        if (IsNonconvex = Shift > leastShift)
-            _lastShift = Shift;
+        IsNonconvex = Shift > leastShift;
+        if (IsNonconvex)
+            lastShift = Shift;
         return true;
     }
 
@@ -68,48 +74,36 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     /// <param name="multipliers">The iterate's.</param>
     /// <param name="residual">The rows' residuals.</param>
     /// <param name="mu">The barrier parameter.</param>
-    /// <param name="accuracy">The residual that the linear equations may keep; infinity for no refinement.</param>
+    /// <param name="refine">False where a rough step will do.</param>
     /// <param name="step">Takes the step.</param>
-    public bool Solve(Multipliers multipliers, double[] residual, double mu, double accuracy, Direction step)
+    public bool Solve(Multipliers multipliers, double[] residual, double mu, bool refine, Direction step)
     {
         BuildRightSide(residual, mu);
-        double error = solver.Solve(_bx, _by, _dx, step.Multipliers.Rows, accuracy);
-        if (!(error <= Tune.Get("fallback", 1e5) * accuracy) && !(error <= Tune.Get("fallrel", 1e-2) * _bx.MaxNorm()))
-        {
-            if (solver.FactorLu(keepPivots: !solver.UsesLu) || solver.FactorSymmetric())
-                error = solver.Solve(_bx, _by, _dx, step.Multipliers.Rows, accuracy);
-        }
+        double error = solver.Solve(bx, by, dx, step.Multipliers.Rows, refine ? Accuracy : double.PositiveInfinity);
 
-        LastError = error;
+        // A somewhat inexact step costs less than the LU does, so only one that is useless is done again.
+        bool useless = !(error <= 1e5 * Accuracy) && !(error <= 1e-2 * bx.MaxNorm());
+        if (useless && (solver.FactorLu(keepPivots: !solver.UsesLu) || solver.FactorSymmetric()))
+            solver.Solve(bx, by, dx, step.Multipliers.Rows, Accuracy);
         return Expand(multipliers, step);
     }
 
-    // Without an inertia, the test is that the step along the constraints meets positive curvature (Chiang and Zavala, 2016).
-    // With no residual to remove, that curvature dx' W dx equals dx' b.
-    private bool CurvesUpwards()
-    {
-        Array.Clear(_by);
-        Array.Copy(form.LagrangianGradient, _bx, _bx.Length);
-        for (int round = 0; round < Tune.Get("probes", 2); round++)
-        {
-            solver.Solve(_bx, _by, _dx, _dy, double.PositiveInfinity);
-            if (!(_dx.Dot(_bx) >= 0))
-                return false;
-            Array.Copy(_dx, _bx, _bx.Length);
-        }
+    private bool TryFactor() => curvatureTest is null ? solver.FactorSymmetric() : solver.FactorLu(keepPivots: true) && curvatureTest.IsPositive();
 
-        return true;
-    }
+    // The last shift that worked is a good guess; without one the search has to be bold.
+    private double NextShift(bool isFirst) => lastShift > 0
+        ? isFirst ? Math.Max(PrimalRegularisation, lastShift / 3) : 8 * Shift
+        : isFirst ? 1e-5 : 100 * Shift;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetDiagonals(Point point, Multipliers multipliers)
     {
         Span<Vector<double>> lowerGap = point.LowerGap.Lanes(), upperGap = point.UpperGap.Lanes();
         Span<Vector<double>> lower = multipliers.Lower.Lanes(), upper = multipliers.Upper.Lanes();
-        Span<Vector<double>> inverseLower = _inverseLower.Lanes(), inverseUpper = _inverseUpper.Lanes();
-        Span<Vector<double>> free = form.Free.Lanes(), compliance = _compliance.Lanes();
+        Span<Vector<double>> inverseLower = this.inverseLower.Lanes(), inverseUpper = this.inverseUpper.Lanes();
+        Span<Vector<double>> free = form.Free.Lanes(), compliance = this.compliance.Lanes();
         Span<Vector<double>> diagonal = solver.VariableDiagonal.Lanes();
-        Vector<double> primalRegularisation = Vector.Create(Tune.Get("dp", 1e-10)), leastCurvature = Vector.Create(1e-30);
+        Vector<double> primalRegularisation = Vector.Create(PrimalRegularisation), leastCurvature = Vector.Create(1e-30);
         for (int k = 0; k < free.Length; k++)
         {
             inverseLower[k] = Vector<double>.One / lowerGap[k];
@@ -122,14 +116,12 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
         }
 
         Span<Vector<double>> rows = solver.RowDiagonal.Lanes(), scale = form.RowScale.Lanes();
-        var dualRegularisation = Vector.Create(Tune.Get("dc", 1e-12));
-        double extra = Tune.Get("di", 0);
-        free = form.Free.Lanes(form.Variables, form.Rows);
+        var dualRegularisation = Vector.Create(DualRegularisation);
         for (int k = 0; k < rows.Length; k++)
-            rows[k] = (dualRegularisation + (extra * free[k])) / (scale[k] * scale[k]);
+            rows[k] = dualRegularisation / (scale[k] * scale[k]);
         for (int part = 0; part < form.Signs.Length; part++)
         {
-            compliance = _compliance.Lanes(form.Variables + (part * form.Rows), form.Rows);
+            compliance = this.compliance.Lanes(form.Variables + (part * form.Rows), form.Rows);
             for (int k = 0; k < rows.Length; k++)
                 rows[k] += compliance[k];
         }
@@ -138,20 +130,20 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void BuildRightSide(double[] residual, double mu)
     {
-        Span<Vector<double>> right = _right.Lanes(), gradient = form.LagrangianGradient.Lanes(), drift = form.Drift.Lanes(), free = form.Free.Lanes();
+        Span<Vector<double>> right = this.right.Lanes(), gradient = form.LagrangianGradient.Lanes(), drift = form.Drift.Lanes(), free = form.Free.Lanes();
         Span<Vector<double>> lowerTarget = LowerTarget.Lanes(), upperTarget = UpperTarget.Lanes();
-        Span<Vector<double>> inverseLower = _inverseLower.Lanes(), inverseUpper = _inverseUpper.Lanes();
+        Span<Vector<double>> inverseLower = this.inverseLower.Lanes(), inverseUpper = this.inverseUpper.Lanes();
         for (int k = 0; k < right.Length; k++)
             right[k] = (lowerTarget[k] * inverseLower[k]) - (upperTarget[k] * inverseUpper[k]) - (free[k] * gradient[k]) - (mu * drift[k]);
-        Array.Copy(_right, _bx, _bx.Length);
+        Array.Copy(this.right, bx, bx.Length);
 
-        Span<Vector<double>> by = _by.Lanes(), rows = residual.Lanes();
+        Span<Vector<double>> by = this.by.Lanes(), rows = residual.Lanes();
         for (int k = 0; k < by.Length; k++)
             by[k] = -rows[k];
         for (int part = 0; part < form.Signs.Length; part++)
         {
             int first = form.Variables + (part * form.Rows);
-            Span<Vector<double>> partRight = _right.Lanes(first, form.Rows), compliance = _compliance.Lanes(first, form.Rows);
+            Span<Vector<double>> partRight = this.right.Lanes(first, form.Rows), compliance = this.compliance.Lanes(first, form.Rows);
             double sign = form.Signs[part];
             for (int k = 0; k < by.Length; k++)
                 by[k] -= sign * partRight[k] * compliance[k];
@@ -161,13 +153,13 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Expand(Multipliers multipliers, Direction step)
     {
-        Span<Vector<double>> dx = _dx.Lanes(), dy = step.Multipliers.Rows.Lanes(), dv = step.Values.Lanes(), free = form.Free.Lanes();
+        Span<Vector<double>> dx = this.dx.Lanes(), dy = step.Multipliers.Rows.Lanes(), dv = step.Values.Lanes(), free = form.Free.Lanes();
         for (int k = 0; k < dx.Length; k++)
             dv[k] = free[k] * dx[k];
         for (int part = 0; part < form.Signs.Length; part++)
         {
             int first = form.Variables + (part * form.Rows);
-            Span<Vector<double>> change = step.Values.Lanes(first, form.Rows), right = _right.Lanes(first, form.Rows), compliance = _compliance.Lanes(first, form.Rows);
+            Span<Vector<double>> change = step.Values.Lanes(first, form.Rows), right = this.right.Lanes(first, form.Rows), compliance = this.compliance.Lanes(first, form.Rows);
             double sign = form.Signs[part];
             for (int k = 0; k < dy.Length; k++)
                 change[k] = (right[k] - (sign * dy[k])) * compliance[k];
@@ -176,7 +168,7 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
         Span<Vector<double>> lower = multipliers.Lower.Lanes(), upper = multipliers.Upper.Lanes();
         Span<Vector<double>> dLower = step.Multipliers.Lower.Lanes(), dUpper = step.Multipliers.Upper.Lanes();
         Span<Vector<double>> lowerTarget = LowerTarget.Lanes(), upperTarget = UpperTarget.Lanes();
-        Span<Vector<double>> inverseLower = _inverseLower.Lanes(), inverseUpper = _inverseUpper.Lanes();
+        Span<Vector<double>> inverseLower = this.inverseLower.Lanes(), inverseUpper = this.inverseUpper.Lanes();
         Vector<double> primal = default, dual = default, sum = default, tiny = Vector.Create(1e-100);
         for (int k = 0; k < dv.Length; k++)
         {

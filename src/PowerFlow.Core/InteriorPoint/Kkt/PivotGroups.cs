@@ -13,20 +13,20 @@ internal sealed class PivotGroups
     private const int LongestRow = 32;
     private const int DeepestSearch = 16;
 
-    private readonly Model _model;
-    private readonly RowPattern _jacobian;
-    private readonly int[] _rowOf;
-    private readonly int[] _rowCount;
-    private readonly int[] _visitedBy;
+    private readonly Model model;
+    private readonly RowPattern jacobian;
+    private readonly int[] rowOf;
+    private readonly int[] rowCount;
+    private readonly int[] visitedBy;
 
     private PivotGroups(Model model, RowPattern jacobian)
     {
-        (_model, _jacobian) = (model, jacobian);
-        (_rowOf, _rowCount, _visitedBy) = (new int[model.VariableCount], new int[model.VariableCount], new int[model.VariableCount]);
-        Array.Fill(_rowOf, -1);
-        Array.Fill(_visitedBy, -1);
+        (this.model, this.jacobian) = (model, jacobian);
+        (rowOf, rowCount, visitedBy) = (new int[model.VariableCount], new int[model.VariableCount], new int[model.VariableCount]);
+        Array.Fill(rowOf, -1);
+        Array.Fill(visitedBy, -1);
         foreach (int variable in jacobian.Column)
-            _rowCount[variable]++;
+            rowCount[variable]++;
     }
 
     /// <summary>Returns the group of each variable, then of each kept row.</summary>
@@ -45,8 +45,8 @@ internal sealed class PivotGroups
         {
             if (groupOf[k] >= 0)
                 continue;
-            if (k < model.VariableCount && matching._rowOf[k] >= 0)
-                groupOf[model.VariableCount + Array.BinarySearch(keptRows, matching._rowOf[k])] = groups;
+            if (k < model.VariableCount && matching.rowOf[k] >= 0)
+                groupOf[model.VariableCount + Array.BinarySearch(keptRows, matching.rowOf[k])] = groups;
             groupOf[k] = groups++;
         }
 
@@ -58,28 +58,28 @@ internal sealed class PivotGroups
     private bool Match(int row, int search, int depth)
     {
         int best = -1;
-        foreach (int variable in _jacobian.Row(row))
+        foreach (int variable in jacobian.Row(row))
         {
-            if (_model.VariableGroup[variable] < 0 && _rowOf[variable] < 0 && _rowCount[variable] <= LongestRow
-                && (best < 0 || _rowCount[variable] < _rowCount[best]))
+            if (model.VariableGroup[variable] < 0 && rowOf[variable] < 0 && rowCount[variable] <= LongestRow
+                && (best < 0 || rowCount[variable] < rowCount[best]))
             {
                 best = variable;
             }
         }
 
-        foreach (int variable in _jacobian.Row(row))
+        foreach (int variable in jacobian.Row(row))
         {
             if (best >= 0 || depth == DeepestSearch)
                 break;
-            if (_rowOf[variable] < 0 || _rowOf[variable] == row || _visitedBy[variable] == search)
+            if (rowOf[variable] < 0 || rowOf[variable] == row || visitedBy[variable] == search)
                 continue;
-            _visitedBy[variable] = search;
-            if (Match(_rowOf[variable], search, depth + 1))
+            visitedBy[variable] = search;
+            if (Match(rowOf[variable], search, depth + 1))
                 best = variable;
         }
 
         if (best >= 0)
-            _rowOf[best] = row;
+            rowOf[best] = row;
         return best >= 0;
     }
 }

@@ -16,11 +16,11 @@ internal sealed unsafe class ReducedMatrix
 {
     private const int LongestEliminatedRow = 8;
 
-    private readonly ModelEvaluator _evaluator;
+    private readonly ModelEvaluator evaluator;
 
     public ReducedMatrix(Model model, ModelEvaluator evaluator)
     {
-        _evaluator = evaluator;
+        this.evaluator = evaluator;
         List<int> kept = [], eliminated = [];
         for (int row = 0; row < model.RowCount; row++)
             (IsKept(model, row) ? kept : eliminated).Add(row);
@@ -34,7 +34,7 @@ internal sealed unsafe class ReducedMatrix
     public int[] EliminatedRows { get; }
 
     /// <summary>The variables, then the kept rows.</summary>
-    public int Size => _evaluator.VariableCount + KeptRows.Length;
+    public int Size => evaluator.VariableCount + KeptRows.Length;
 
     public RowPattern Pattern { get; }
 
@@ -48,13 +48,13 @@ internal sealed unsafe class ReducedMatrix
     public void Assemble(double[] variableDiagonal, double[] rowDiagonal)
     {
         Array.Clear(Values);
-        fixed (double* values = Values, jacobian = _evaluator.Jacobian, hessian = _evaluator.Hessian)
-        fixed (int* slots = Pattern.Slots, start = _evaluator.JacobianPattern.Start)
+        fixed (double* values = Values, jacobian = evaluator.Jacobian, hessian = evaluator.Hessian)
+        fixed (int* slots = Pattern.Slots, start = evaluator.JacobianPattern.Start)
         {
             int* slot = slots;
-            for (int k = 0, count = _evaluator.VariableCount; k < count; k++)
+            for (int k = 0, count = evaluator.VariableCount; k < count; k++)
                 values[*slot++] = variableDiagonal[k];
-            for (int k = 0, count = _evaluator.HessianPattern.Count; k < count; k++)
+            for (int k = 0, count = evaluator.HessianPattern.Count; k < count; k++)
                 values[*slot++] += hessian[k];
             foreach (int row in KeptRows)
             {
@@ -79,19 +79,19 @@ internal sealed unsafe class ReducedMatrix
     /// <summary>Adds a multiple of the identity to the variables' block.</summary>
     public void Shift(double amount)
     {
-        foreach (int slot in Pattern.Slots.AsSpan(0, _evaluator.VariableCount))
+        foreach (int slot in Pattern.Slots.AsSpan(0, evaluator.VariableCount))
             Values[slot] += amount;
     }
 
     private bool IsKept(Model model, int row) =>
-        model.RowLower[row] == model.RowUpper[row] || _evaluator.JacobianPattern.Row(row).Length > LongestEliminatedRow;
+        model.RowLower[row] == model.RowUpper[row] || evaluator.JacobianPattern.Row(row).Length > LongestEliminatedRow;
 
     // Lists the entries in the order in which Assemble visits them.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private RowPattern FindPattern()
     {
-        RowPattern jacobian = _evaluator.JacobianPattern, hessian = _evaluator.HessianPattern;
-        int n = _evaluator.VariableCount, count = Size + hessian.Count, next = 0;
+        RowPattern jacobian = evaluator.JacobianPattern, hessian = evaluator.HessianPattern;
+        int n = evaluator.VariableCount, count = Size + hessian.Count, next = 0;
         foreach (int row in KeptRows)
             count += jacobian.Row(row).Length;
         foreach (int row in EliminatedRows)

@@ -16,25 +16,25 @@ internal sealed unsafe class RefinedSolver
 {
     private const int MostRefinements = 6;
 
-    private readonly ModelEvaluator _evaluator;
-    private readonly Lazy<BlockLdl> _symmetric;
-    private readonly Lazy<SymmetricLu> _lu;
-    private readonly double[] _reduced;
-    private readonly double[] _variableError;
-    private readonly double[] _rowError;
-    private bool _hasLuPivots;
+    private readonly ModelEvaluator evaluator;
+    private readonly Lazy<BlockLdl> symmetric;
+    private readonly Lazy<SymmetricLu> lu;
+    private readonly double[] reduced;
+    private readonly double[] variableError;
+    private readonly double[] rowError;
+    private bool hasLuPivots;
 
     public RefinedSolver(Model model, ModelEvaluator evaluator)
     {
-        _evaluator = evaluator;
+        this.evaluator = evaluator;
         var matrix = Matrix = new ReducedMatrix(model, evaluator);
         int[] groups = PivotGroups.Find(model, evaluator.JacobianPattern, matrix.KeptRows);
-        _symmetric = new(() => new BlockLdl(matrix.Pattern, groups), LazyThreadSafetyMode.None);
-        _lu = new(() => new SymmetricLu(matrix.Pattern), LazyThreadSafetyMode.None);
-        _reduced = new double[matrix.Size];
+        symmetric = new(() => new BlockLdl(matrix.Pattern, groups), LazyThreadSafetyMode.None);
+        lu = new(() => new SymmetricLu(matrix.Pattern), LazyThreadSafetyMode.None);
+        reduced = new double[matrix.Size];
         int n = Vectors.Padded(evaluator.VariableCount), m = Vectors.Padded(evaluator.RowCount);
-        (VariableDiagonal, _variableError) = (new double[n], new double[n]);
-        (RowDiagonal, _rowError) = (new double[m], new double[m]);
+        (VariableDiagonal, variableError) = (new double[n], new double[n]);
+        (RowDiagonal, rowError) = (new double[m], new double[m]);
     }
 
     public ReducedMatrix Matrix { get; }
@@ -48,10 +48,8 @@ internal sealed unsafe class RefinedSolver
     /// <summary>Whether the current factors are the LU's.</summary>
     public bool UsesLu { get; private set; }
 
-    internal static long Solves, Factors, Lus;
-
     /// <summary>Makes the next solve independent of the earlier ones.</summary>
-    public void ForgetPivots() => _hasLuPivots = false;
+    public void ForgetPivots() => hasLuPivots = false;
 
     public void Assemble() => Matrix.Assemble(VariableDiagonal, RowDiagonal);
 
@@ -67,16 +65,14 @@ internal sealed unsafe class RefinedSolver
     public bool FactorSymmetric()
     {
         UsesLu = false;
-        Factors++;
-        return _symmetric.Value.Factor(Matrix.Values) && _symmetric.Value.NegativeCount <= Matrix.KeptRows.Length;
+        return symmetric.Value.Factor(Matrix.Values) && symmetric.Value.NegativeCount <= Matrix.KeptRows.Length;
     }
 
     /// <summary>Factors with pivoting; false if the matrix is singular.</summary>
     public bool FactorLu(bool keepPivots)
     {
         UsesLu = true;
-        Lus++;
-        return _hasLuPivots = _lu.Value.Factor(Matrix.Values, keepPivots && _hasLuPivots);
+        return hasLuPivots = lu.Value.Factor(Matrix.Values, keepPivots && hasLuPivots);
     }
 
     /// <summary>Solves, refining until the residual is within <paramref name="accuracy"/> or stops falling.</summary>
@@ -92,7 +88,7 @@ internal sealed unsafe class RefinedSolver
         for (int round = 0; round < MostRefinements && error > accuracy; round++)
         {
             double before = error;
-            AddSolution(_variableError, _rowError, dx, dy);
+            AddSolution(variableError, rowError, dx, dy);
             error = MeasureError(bx, by, dx, dy);
             if (!(error < before / 2))
                 break;
@@ -113,14 +109,13 @@ internal sealed unsafe class RefinedSolver
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddSolution(double[] bx, double[] by, double[] dx, double[] dy)
     {
-        Solves++;
-        int n = _evaluator.VariableCount;
+        int n = evaluator.VariableCount;
         int[] kept = Matrix.KeptRows;
         double[] diagonal = RowDiagonal;
-        fixed (int* start = _evaluator.JacobianPattern.Start, column = _evaluator.JacobianPattern.Column)
-        fixed (double* jacobian = _evaluator.Jacobian, x = _reduced)
+        fixed (int* start = evaluator.JacobianPattern.Start, column = evaluator.JacobianPattern.Column)
+        fixed (double* jacobian = evaluator.Jacobian, x = reduced)
         {
-            Array.Copy(bx, _reduced, n);
+            Array.Copy(bx, reduced, n);
             for (int k = 0; k < kept.Length; k++)
                 x[n + k] = by[kept[k]];
             foreach (int row in Matrix.EliminatedRows)
@@ -131,9 +126,9 @@ internal sealed unsafe class RefinedSolver
             }
 
             if (UsesLu)
-                _lu.Value.Solve(_reduced);
+                lu.Value.Solve(reduced);
             else
-                _symmetric.Value.Solve(_reduced);
+                symmetric.Value.Solve(reduced);
 
             for (int k = 0; k < n; k++)
                 dx[k] += x[k];
@@ -148,11 +143,11 @@ internal sealed unsafe class RefinedSolver
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double MeasureError(double[] bx, double[] by, double[] dx, double[] dy)
     {
-        double[] product = _variableError, diagonal = VariableDiagonal;
-        fixed (int* start = _evaluator.HessianPattern.Start, column = _evaluator.HessianPattern.Column)
-        fixed (double* hessian = _evaluator.Hessian, x = dx, sum = product)
+        double[] product = variableError, diagonal = VariableDiagonal;
+        fixed (int* start = evaluator.HessianPattern.Start, column = evaluator.HessianPattern.Column)
+        fixed (double* hessian = evaluator.Hessian, x = dx, sum = product)
         {
-            for (int row = 0, n = _evaluator.VariableCount; row < n; row++)
+            for (int row = 0, n = evaluator.VariableCount; row < n; row++)
             {
                 double own = diagonal[row] * x[row];
                 for (nint p = start[row], end = start[row + 1]; p < end; p++)
@@ -165,15 +160,15 @@ internal sealed unsafe class RefinedSolver
             }
         }
 
-        _evaluator.JacobianPattern.AddTransposedProduct(_evaluator.Jacobian, dy.AsSpan(0, _evaluator.RowCount), product);
-        _variableError.Set(bx, -1, product);
-        fixed (int* start = _evaluator.JacobianPattern.Start, column = _evaluator.JacobianPattern.Column)
-        fixed (double* jacobian = _evaluator.Jacobian, x = dx)
+        evaluator.JacobianPattern.AddTransposedProduct(evaluator.Jacobian, dy.AsSpan(0, evaluator.RowCount), product);
+        variableError.Set(bx, -1, product);
+        fixed (int* start = evaluator.JacobianPattern.Start, column = evaluator.JacobianPattern.Column)
+        fixed (double* jacobian = evaluator.Jacobian, x = dx)
         {
             foreach (int row in Matrix.KeptRows)
-                _rowError[row] = by[row] + (RowDiagonal[row] * dy[row]) - RowProduct(start, column, jacobian, row, x);
+                rowError[row] = by[row] + (RowDiagonal[row] * dy[row]) - RowProduct(start, column, jacobian, row, x);
         }
 
-        return Math.Max(_variableError.MaxNorm(), _rowError.MaxNorm());
+        return Math.Max(variableError.MaxNorm(), rowError.MaxNorm());
     }
 }

@@ -1,0 +1,92 @@
+using System.Runtime.InteropServices;
+using PowerFlow.Core.Modeling;
+
+namespace PowerFlow.Core.InteriorPoint;
+
+/// <summary>
+/// The course of one solve: a warm start if there is one, then a cold one. When that gets stuck, the elastic problem looks for a feasible
+/// point to go on from; if it finds none, from there or from the model's own guess, the model is infeasible.
+/// </summary>
+internal sealed class Phases(Model model, Workspace workspace, SolveRun run, bool untilFeasible)
+{
+    private const double ColdMu = 1;
+    private const double WarmMu = 3e-6;
+    private const double ElasticMu = 3;
+    private const int MostRestorations = 4;
+
+    // A warm start whose first step is shorter than this is too close to bounds that no longer bind.
+    private const double LeastFirstStep = 0.2;
+
+    private BarrierMethod Method => workspace.Optimising;
+
+    private ReadOnlySpan<double> Guess => CollectionsMarshal.AsSpan(model.Start);
+
+    public NlpResult Optimise(Solution? start)
+    {
+        Method.Form.ReadBounds(model);
+        var outcome = start is null ? Outcome.Stuck : RunWarm(start);
+        if (outcome == Outcome.Stuck)
+            outcome = RunCold(Guess, ColdMu, margin: 0.1, adaptive: true);
+        for (int round = 0; outcome == Outcome.Stuck && round < MostRestorations; round++)
+        {
+            // At first the optimiser takes over early, since it removes the last of a violation faster. Later rounds are more careful.
+            double enough = round == 0 && !untilFeasible ? 1e-3 : Optimality.FeasibilityTolerance, care = Math.Pow(0.1, round);
+            outcome = Restore(Method.Point.Values.AsSpan(0, model.VariableCount), enough);
+            if (outcome != Outcome.OutOfBudget && !(Violation() <= Math.Max(enough, SolutionReader.Promise)))
+                outcome = Restore(Guess, enough);
+            var restored = SolutionReader.Read(workspace.Elastic, model);
+            if (SolutionReader.Holds(model, restored) ? untilFeasible : outcome == Outcome.Converged)
+                return Conclude(restored, converged: true, otherwise: SolveStatus.Infeasible);
+            if (outcome != Outcome.OutOfBudget)
+                outcome = RunCold(restored.Values, 0.1 * care, 1e-3 * care, adaptive: round == 0);
+        }
+
+        return Conclude(SolutionReader.Read(Method, model), outcome is Outcome.Converged or Outcome.Interrupted, SolveStatus.NotConverged);
+    }
+
+    public NlpResult MinimiseViolation()
+    {
+        bool found = Restore(Guess, Optimality.FeasibilityTolerance) is Outcome.Converged or Outcome.Interrupted;
+        var solution = SolutionReader.Read(workspace.Elastic, model);
+        return found ? run.End(SolveStatus.Solved, solution, "the least violation was found") : run.GiveUp(solution);
+    }
+
+    private NlpResult Conclude(Solution solution, bool converged, SolveStatus otherwise) =>
+        converged && SolutionReader.Holds(model, solution)
+            ? run.End(SolveStatus.Solved, solution, untilFeasible ? "a feasible point was found" : "a local minimum was found")
+            : otherwise == SolveStatus.Infeasible
+                ? run.End(otherwise, solution, "the least violation of the constraints is not zero")
+                : run.GiveUp(solution);
+
+    // The first step measures how much has changed. If it is short, the start is made again further from the bounds.
+    private Outcome RunWarm(Solution start)
+    {
+        StartingPoint.Warm(Method, model, start, WarmMu);
+        var outcome = Method.Run(run, WarmMu, adaptive: true, () => IsDone() || (run.Iterations == 1 && Method.StepLength < LeastFirstStep));
+        if (outcome != Outcome.Interrupted || IsDone())
+            return outcome;
+        double mu = Math.Min(1e-2, 100 * WarmMu * Math.Sqrt(LeastFirstStep / Method.StepLength));
+        StartingPoint.Warm(Method, model, start, mu);
+        return Method.Run(run, mu, adaptive: true, IsDone);
+    }
+
+    private Outcome RunCold(ReadOnlySpan<double> guess, double mu, double margin, bool adaptive)
+    {
+        StartingPoint.Cold(Method, guess, mu, margin);
+        return Method.Run(run, mu, adaptive, IsDone);
+    }
+
+    private Outcome Restore(ReadOnlySpan<double> guess, double enough)
+    {
+        var elastic = workspace.Elastic;
+        elastic.Form.ReadBounds(model);
+        elastic.Form.ReadViolationCosts(model);
+        StartingPoint.Cold(elastic, guess, ElasticMu, margin: 0.01);
+        return elastic.Run(run, ElasticMu, adaptive: true, () => Violation() <= enough);
+    }
+
+    private bool IsDone() => untilFeasible && Violation() <= Optimality.FeasibilityTolerance;
+
+    /// <summary>At the point evaluated last.</summary>
+    private double Violation() => SolutionReader.RowViolation(model, workspace.Evaluator.Values);
+}

@@ -1,0 +1,101 @@
+using PowerFlow.Core.InteriorPoint;
+using PowerFlow.Core.Modeling;
+using static PowerFlow.Core.Tests.InteriorPoint.TextbookProblemTests;
+
+namespace PowerFlow.Core.Tests.InteriorPoint;
+
+public class NlpSolverTests
+{
+    [Fact]
+    public void The_limit_on_iterations_ends_a_solve_unsolved()
+    {
+        var result = new NlpSolver(new SolverOptions { MaxIterations = 2 }).Solve(Problem71().Model, null, default);
+
+        Assert.Equal((SolveStatus.NotConverged, 2), (result.Status, result.Iterations));
+        Assert.Contains("iterations", result.Message);
+    }
+
+    [Fact]
+    public void The_time_limit_ends_a_solve_unsolved()
+    {
+        var result = new NlpSolver(new SolverOptions { TimeLimit = TimeSpan.FromTicks(1) }).Solve(Problem71().Model, null, default);
+
+        Assert.Equal(SolveStatus.NotConverged, result.Status);
+        Assert.Contains("time", result.Message);
+    }
+
+    [Fact]
+    public void Cancellation_takes_effect_before_the_next_iteration()
+    {
+        using var source = new CancellationTokenSource();
+        int last = 0;
+        var options = new SolverOptions
+        {
+            Progress = new Listener(progress =>
+            {
+                if ((last = progress.Iteration) == 3)
+                    source.Cancel();
+            }),
+        };
+
+        Assert.Throws<OperationCanceledException>(() => new NlpSolver(options).Solve(Problem71().Model, null, source.Token));
+        Assert.Equal(3, last);
+    }
+
+    [Fact]
+    public void Iterations_allocate_nothing()
+    {
+        var allocated = new List<long>(1000);
+        var solver = new NlpSolver(new SolverOptions { Progress = new Listener(_ => allocated.Add(GC.GetAllocatedBytesForCurrentThread())) });
+        solver.Solve(Problem71().Model, null, default);
+        allocated.Clear();
+
+        solver.Solve(Problem71().Model, null, default);
+
+        Assert.InRange(allocated.Count, 4, 50);
+        Assert.Equal(allocated[0], allocated[^1]);
+    }
+
+    [Theory]
+    [InlineData(LinearSolver.Auto)]
+    [InlineData(LinearSolver.Lu)]
+    public void A_result_does_not_depend_on_what_was_solved_before(LinearSolver choice)
+    {
+        var options = new SolverOptions { LinearSolver = choice };
+        var used = new NlpSolver(options);
+        Assert.Equal(SolveStatus.Infeasible, used.Solve(Problem71(least: 900).Model, null, default).Status);
+
+        Assert.Equal(
+            new NlpSolver(options).Solve(Problem71().Model, null, default).Solution.Values,
+            used.Solve(Problem71().Model, null, default).Solution.Values);
+    }
+
+    [Fact]
+    public void A_warm_start_reaches_the_same_optimum_in_fewer_iterations()
+    {
+        var solver = new NlpSolver(new SolverOptions());
+        var first = solver.Solve(Problem71().Model, null, default);
+        var (model, x, _) = Problem71(least: 25.2);
+
+        NlpResult warm = solver.Solve(model, first.Solution, default), cold = solver.Solve(model, null, default);
+
+        Assert.Equal(cold.Solution.Value(x[1]), warm.Solution.Value(x[1]), 1e-5);
+        Assert.InRange(warm.Iterations, 1, cold.Iterations - 2);
+    }
+
+    [Fact]
+    public void The_multiplier_of_a_fixed_variable_is_the_slope_of_the_optimum()
+    {
+        var model = new Model();
+        Variable held = model.AddVariable(2, 2, 0), x = model.AddVariable(0, 100, 1);
+        model.AddEquation(x, Expr.Square(held));
+        model.Minimize(500 * x);
+
+        Assert.Equal(2000, new NlpSolver(new SolverOptions()).Solve(model, null, default).Solution.Multiplier(held), 1e-2);
+    }
+
+    private sealed class Listener(Action<SolverProgress> action) : IProgress<SolverProgress>
+    {
+        public void Report(SolverProgress value) => action(value);
+    }
+}
