@@ -7,20 +7,20 @@ namespace PowerFlow.Cli.Commands;
 
 internal sealed class ConvertCommand : ToolCommand
 {
-    private readonly Argument<string> _file = new("FILE") { Description = Declarations.FileKinds };
-    private readonly Argument<string> _target = new("TARGET.m") { Description = "The MATPOWER case to write." };
+    private readonly Argument<string> file = new("FILE") { Description = Declarations.FileKinds };
+    private readonly Argument<string> target = new("TARGET.m") { Description = "The MATPOWER case to write." };
 
     public ConvertCommand() : base("convert", "Write a case, unsolved, as a plain MATPOWER file.")
     {
-        Add(_file);
-        Add(_target);
+        Add(file);
+        Add(target);
     }
 
     public override ExitCode Execute(Invocation call)
     {
-        string target = call.Line.GetRequiredValue(_target);
+        string target = call.Line.GetRequiredValue(this.target);
         OutputFile.Check(target, ".m");
-        Network network = Study.Load(call.Line.GetRequiredValue(_file)).Network;
+        Network network = Study.Load(call.Line.GetRequiredValue(file)).Network;
         foreach (string warning in network.Warnings)
             call.Status.WriteLine($"warning: {warning}");
         AcDcCase.Save(network, target);

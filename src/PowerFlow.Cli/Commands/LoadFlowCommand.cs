@@ -7,23 +7,23 @@ namespace PowerFlow.Cli.Commands;
 
 internal sealed class LoadFlowCommand : SolvingCommand
 {
-    private readonly Argument<string[]> _files;
-    private readonly Option<bool> _flatStart, _reactiveLimits;
-    private readonly Option<int?> _maxIterations;
+    private readonly Argument<string[]> files;
+    private readonly Option<bool> flatStart, reactiveLimits;
+    private readonly Option<int?> maxIterations;
 
     public LoadFlowCommand() : base("pf", "Solve the AC/DC power flow by Newton's method.")
     {
-        _files = this.AddFiles();
-        _flatStart = this.AddFlag("--flat-start", "Ignore the voltages stored in the file.");
-        _reactiveLimits = this.AddFlag("--q-limits", "Keep generators within their reactive limits.");
-        _maxIterations = this.AddInteger("--max-iterations", "N", least: 1, "Give up after this many iterations.");
+        files = this.AddFiles();
+        flatStart = this.AddFlag("--flat-start", "Ignore the voltages stored in the file.");
+        reactiveLimits = this.AddFlag("--q-limits", "Keep generators within their reactive limits.");
+        maxIterations = this.AddInteger("--max-iterations", "N", least: 1, "Give up after this many iterations.");
     }
 
-    protected override string[] Files(Invocation call) => call.Line.GetRequiredValue(_files);
+    protected override string[] Files(Invocation call) => call.Line.GetRequiredValue(files);
 
     protected override Func<Job, Answer> Prepare(Invocation call)
     {
-        var (flatStart, reactiveLimits, maxIterations) = (call.Get(_flatStart), call.Get(_reactiveLimits), call.Get(_maxIterations));
+        var (flatStart, reactiveLimits, maxIterations) = (call.Get(this.flatStart), call.Get(this.reactiveLimits), call.Get(this.maxIterations));
         return job =>
         {
             LoadFlow flow = Study.Load(job.File).Network.LoadFlow()

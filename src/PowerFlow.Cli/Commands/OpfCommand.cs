@@ -6,20 +6,20 @@ namespace PowerFlow.Cli.Commands;
 
 internal sealed class OpfCommand : SolvingCommand
 {
-    private readonly Argument<string[]> _files;
-    private readonly StudyOptions _study;
+    private readonly Argument<string[]> files;
+    private readonly StudyOptions study;
 
     public OpfCommand() : base("opf", "Find the least-cost dispatch, with nodal prices.")
     {
-        _files = this.AddFiles();
-        _study = new StudyOptions(this);
+        files = this.AddFiles();
+        study = new StudyOptions(this);
     }
 
-    protected override string[] Files(Invocation call) => call.Line.GetRequiredValue(_files);
+    protected override string[] Files(Invocation call) => call.Line.GetRequiredValue(files);
 
     protected override Func<Job, Answer> Prepare(Invocation call)
     {
-        var adjust = _study.Read(call);
+        var adjust = study.Read(call);
         return job => new OpfAnswer(job.Attach(adjust(Study.Load(job.File).OptimalPowerFlow())).Solve(job.Cancellation));
     }
 }

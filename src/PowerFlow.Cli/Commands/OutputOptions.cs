@@ -12,25 +12,25 @@ namespace PowerFlow.Cli.Commands;
 /// <summary>The options that say where an answer goes, and its delivery there.</summary>
 internal sealed class OutputOptions(Command command)
 {
-    private readonly Option<bool> _json = command.AddFlag("--json", "Print one line of JSON for each file, at full precision.");
-    private readonly Option<bool> _all = command.AddFlag("--all", "Print every row of long tables.");
-    private readonly Option<string> _report = command.AddPath("--report", "FILE.html", "Write a self-contained page with plots.");
-    private readonly Option<string> _csv = command.AddPath("--csv", "FOLDER", "Write one CSV file for each table.");
-    private readonly Option<string> _save =
+    private readonly Option<bool> json = command.AddFlag("--json", "Print one line of JSON for each file, at full precision.");
+    private readonly Option<bool> all = command.AddFlag("--all", "Print every row of long tables.");
+    private readonly Option<string> report = command.AddPath("--report", "FILE.html", "Write a self-contained page with plots.");
+    private readonly Option<string> csv = command.AddPath("--csv", "FOLDER", "Write one CSV file for each table.");
+    private readonly Option<string> save =
         command.AddPath("--save", "FILE.m|FILE.json", "Write the solved MATPOWER case, or the JSON result.");
 
-    public bool WantsReport(Invocation call) => call.Has(_report);
+    public bool WantsReport(Invocation call) => call.Has(report);
 
     /// <summary>Refuses, before a long solve, what could only fail or do harm after it.</summary>
     public void Check(Invocation call, string[] files)
     {
-        if (files.Length > 1 && new[] { _report, _csv, _save }.FirstOrDefault(call.Has) is { } single)
+        if (files.Length > 1 && new[] { report, csv, save }.FirstOrDefault(call.Has) is { } single)
             throw new InputException(single.Name, "it holds one result, so give one FILE");
-        if (call.Get(_csv) is { } folder && (string.IsNullOrWhiteSpace(folder) || File.Exists(folder)))
-            throw new InputException(_csv.Name, $"'{folder}' is not a folder");
-        if (call.Get(_report) is { } page)
+        if (call.Get(csv) is { } folder && (string.IsNullOrWhiteSpace(folder) || File.Exists(folder)))
+            throw new InputException(csv.Name, $"'{folder}' is not a folder");
+        if (call.Get(report) is { } page)
             OutputFile.Check(page, ".html", ".htm");
-        if (call.Get(_save) is not { } saved)
+        if (call.Get(save) is not { } saved)
             return;
         OutputFile.Check(saved, ".m", ".json");
         if (IsJson(files[0]) && Path.GetFullPath(saved).Equals(Path.GetFullPath(files[0]), StringComparison.OrdinalIgnoreCase))
@@ -44,17 +44,17 @@ internal sealed class OutputOptions(Command command)
             call.Status.WriteLine($"warning: {prefix}{warning}");
         call.Status.Interrupt(() =>
         {
-            if (call.Get(_json))
+            if (call.Get(json))
                 WriteJson(call.Streams.Output, file, answer);
             else
-                SummaryPrinter.Print(call.Streams, $"{answer.Title}: {file}", answer.Summarize(), answer.IsSolved, call.Get(_all));
+                SummaryPrinter.Print(call.Streams, $"{answer.Title}: {file}", answer.Summarize(), answer.IsSolved, call.Get(all));
         });
 
-        if (call.Get(_report) is { } page)
+        if (call.Get(report) is { } page)
             WriteReport(page, file, answer);
-        if (call.Get(_csv) is { } folder)
+        if (call.Get(csv) is { } folder)
             answer.SaveCsv(folder);
-        if (call.Get(_save) is not { } saved)
+        if (call.Get(save) is not { } saved)
             return;
         if (IsJson(saved))
             SaveJson(saved, file, answer);

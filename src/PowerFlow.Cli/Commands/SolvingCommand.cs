@@ -10,14 +10,14 @@ namespace PowerFlow.Cli.Commands;
 /// <summary>Solves its files side by side, and delivers each answer, in the order given, as soon as it is ready.</summary>
 internal abstract class SolvingCommand : ToolCommand
 {
-    private readonly Option<int?> _threads;
-    private readonly Option<bool> _verbose;
+    private readonly Option<int?> threads;
+    private readonly Option<bool> verbose;
 
     protected SolvingCommand(string name, string description) : base(name, description)
     {
         Output = new OutputOptions(this);
-        _threads = this.AddInteger("--threads", "N", least: 1, "The most threads to use. Default: one for each core.");
-        _verbose = this.AddFlag("--verbose", "Log every iteration to standard error.");
+        threads = this.AddInteger("--threads", "N", least: 1, "The most threads to use. Default: one for each core.");
+        verbose = this.AddFlag("--verbose", "Log every iteration to standard error.");
     }
 
     protected OutputOptions Output { get; }
@@ -27,12 +27,12 @@ internal abstract class SolvingCommand : ToolCommand
         string[] files = Files(call);
         Output.Check(call, files);
         Func<Job, Answer> solve = Prepare(call);
-        int threads = call.Get(_threads) ?? Environment.ProcessorCount, workers = Math.Min(threads, files.Length);
+        int threads = call.Get(this.threads) ?? Environment.ProcessorCount, workers = Math.Min(threads, files.Length);
         bool several = files.Length > 1;
         IEnumerable<Job> jobs = files.Select(file => new Job(file, call.Cancellation)
         {
             Threads = threads / workers,
-            Logger = call.Get(_verbose) ? new StatusLogger(call.Status, several ? $"{file}: " : "") : NullLogger.Instance,
+            Logger = call.Get(verbose) ? new StatusLogger(call.Status, several ? $"{file}: " : "") : NullLogger.Instance,
             Progress = call.Streams.ErrorIsTerminal && !several ? call.Status : null,
         });
 

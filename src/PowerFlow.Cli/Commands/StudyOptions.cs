@@ -9,38 +9,38 @@ internal sealed class StudyOptions(Command command)
 {
     private const string OutageForms = "branch:ROW, generator:ROW, farm:NAME, branches, generators, devices or all";
 
-    private readonly Option<bool> _linear = command.AddFlag("--dc", "Use the linear (\"DC\") network model.");
-    private readonly Option<double?> _loadScale = command.AddFraction("--load-scale", "F", "Multiply every load by F.");
-    private readonly Option<string> _profile = command.AddPath("--profile", "FILE.csv", "Solve a horizon: one period for each row.");
-    private readonly Option<double?> _ramp = command.AddFraction("--ramp", "F", "Limit each unit's move per hour to F of its capacity.");
-    private readonly Option<string[]> _outages = command.AddList("--outage", "WHAT", $"Survive {OutageForms}. Repeatable.");
-    private readonly Option<double?> _redispatch =
+    private readonly Option<bool> linear = command.AddFlag("--dc", "Use the linear (\"DC\") network model.");
+    private readonly Option<double?> loadScale = command.AddFraction("--load-scale", "F", "Multiply every load by F.");
+    private readonly Option<string> profile = command.AddPath("--profile", "FILE.csv", "Solve a horizon: one period for each row.");
+    private readonly Option<double?> ramp = command.AddFraction("--ramp", "F", "Limit each unit's move per hour to F of its capacity.");
+    private readonly Option<string[]> outages = command.AddList("--outage", "WHAT", $"Survive {OutageForms}. Repeatable.");
+    private readonly Option<double?> redispatch =
         command.AddFraction("--redispatch", "F", "Limit each unit's move after an outage to F of its capacity.");
-    private readonly Option<string?> _linearSolver =
+    private readonly Option<string?> linearSolver =
         command.AddChoice("--linear-solver", ["auto", "lu"], "The factorisation. Default: auto.");
-    private readonly Option<int?> _maxIterations =
+    private readonly Option<int?> maxIterations =
         command.AddInteger("--max-iterations", "N", least: 1, "The most iterations of one solve.");
-    private readonly Option<double?> _timeLimit = command.AddNumber("--time-limit", "SECONDS", "The longest time of one solve.");
+    private readonly Option<double?> timeLimit = command.AddNumber("--time-limit", "SECONDS", "The longest time of one solve.");
 
     public Func<OptimalPowerFlow, OptimalPowerFlow> Read(Invocation call)
     {
         List<Func<OptimalPowerFlow, OptimalPowerFlow>> changes = [];
-        if (call.Get(_linear))
+        if (call.Get(linear))
             changes.Add(study => study.Linear());
-        if (call.Get(_loadScale) is { } scale)
+        if (call.Get(loadScale) is { } scale)
             changes.Add(study => study.WithNetwork(study.Network.ScaleLoad(scale)));
-        if (call.Get(_profile) is { } path && Profile.Load(path) is var periods)
+        if (call.Get(profile) is { } path && Profile.Load(path) is var periods)
             changes.Add(study => study.WithPeriods(periods));
-        if (call.Get(_ramp) is { } ramp)
+        if (call.Get(this.ramp) is { } ramp)
             changes.Add(study => study.WithRampLimit(ramp));
-        changes.AddRange((call.Get(_outages) ?? []).Select(Securing));
-        if (call.Get(_redispatch) is { } redispatch)
+        changes.AddRange((call.Get(outages) ?? []).Select(Securing));
+        if (call.Get(this.redispatch) is { } redispatch)
             changes.Add(study => study.WithRedispatchLimit(redispatch));
-        if (call.Get(_linearSolver) == "lu")
+        if (call.Get(linearSolver) == "lu")
             changes.Add(study => study.WithLinearSolver(LinearSolver.Lu));
-        if (call.Get(_maxIterations) is { } iterations)
+        if (call.Get(maxIterations) is { } iterations)
             changes.Add(study => study.WithIterationLimit(iterations));
-        if (call.Get(_timeLimit) is { } seconds)
+        if (call.Get(timeLimit) is { } seconds)
             changes.Add(study => study.WithTimeLimit(TimeSpan.FromSeconds(Math.Clamp(seconds, int.MinValue, int.MaxValue))));
         return study => changes.Aggregate(study, (changed, change) => change(changed));
     }
@@ -59,7 +59,7 @@ internal sealed class StudyOptions(Command command)
             ("generators", 1) => Every(OutageKinds.Generators),
             ("devices", 1) => Every(OutageKinds.Devices),
             ("all", 1) => Every(OutageKinds.All),
-            _ => throw new InputException(_outages.Name, $"'{text}' is not {OutageForms}"),
+            _ => throw new InputException(outages.Name, $"'{text}' is not {OutageForms}"),
         };
 
         static Func<OptimalPowerFlow, OptimalPowerFlow> One(Outage outage) => study => study.WithOutages(study.Outages.Union([outage]));

@@ -8,57 +8,57 @@ namespace PowerFlow.Cli.Commands;
 /// <summary>The options that say what is uncertain and how to sample it. They override a study file.</summary>
 internal sealed class UncertaintyOptions(Command command)
 {
-    private readonly Option<double?> _windWeight =
+    private readonly Option<double?> windWeight =
         command.AddFraction("--wind-weight", "W", "How strongly the radius moves wind. Default: 1.");
-    private readonly Option<double?> _loadWeight = command.AddFraction("--load-weight", "W", "How strongly it moves load. Default: 0.");
-    private readonly Option<double?> _priceWeight =
+    private readonly Option<double?> loadWeight = command.AddFraction("--load-weight", "W", "How strongly it moves load. Default: 0.");
+    private readonly Option<double?> priceWeight =
         command.AddFraction("--price-weight", "W", "How strongly it moves pool prices. Default: 0.");
-    private readonly Option<bool> _verify =
+    private readonly Option<bool> verify =
         command.AddFlag("--verify", "Test a risk-averse promise at corners and inner points of the set.");
-    private readonly Option<bool> _probability =
+    private readonly Option<bool> probability =
         command.AddFlag("--probability", "Estimate the chance of meeting the target, from the study file's forecast errors.");
-    private readonly Option<double?> _windError =
+    private readonly Option<double?> windError =
         command.AddFraction("--wind-error", "SD", "The same, for a normal wind error of this size.");
-    private readonly Option<double?> _loadError = command.AddFraction("--load-error", "SD", "The same, for a normal load error.");
-    private readonly Option<double?> _priceError = command.AddFraction("--price-error", "SD", "The same, for a normal price error.");
-    private readonly Option<int?> _draws = command.AddInteger("--draws", "N", least: 1, "How many samples to solve. Default: 200.");
-    private readonly Option<int?> _seed = command.AddInteger("--seed", "N", least: 0, "The seed of the samples. Default: 1.");
+    private readonly Option<double?> loadError = command.AddFraction("--load-error", "SD", "The same, for a normal load error.");
+    private readonly Option<double?> priceError = command.AddFraction("--price-error", "SD", "The same, for a normal price error.");
+    private readonly Option<int?> draws = command.AddInteger("--draws", "N", least: 1, "How many samples to solve. Default: 200.");
+    private readonly Option<int?> seed = command.AddInteger("--seed", "N", least: 0, "The seed of the samples. Default: 1.");
 
-    public bool Verifies(Invocation call) => call.Get(_verify);
+    public bool Verifies(Invocation call) => call.Get(verify);
 
     public OptimalPowerFlow Weigh(Invocation call, OptimalPowerFlow study)
     {
-        if (!new[] { _windWeight, _loadWeight, _priceWeight }.Any(call.Has))
+        if (!new[] { windWeight, loadWeight, priceWeight }.Any(call.Has))
             return study;
         Uncertainty given = study.Feature<Uncertainty>() ?? new();
         return study.WithUncertainty(given with
         {
-            Wind = call.Get(_windWeight) ?? given.Wind,
-            Load = call.Get(_loadWeight) ?? given.Load,
-            Price = call.Get(_priceWeight) ?? given.Price,
+            Wind = call.Get(windWeight) ?? given.Wind,
+            Load = call.Get(loadWeight) ?? given.Load,
+            Price = call.Get(priceWeight) ?? given.Price,
         });
     }
 
     public SamplingOptions Sampling(Invocation call, Study file)
     {
         SamplingOptions given = file.Sampling ?? new();
-        return given with { Draws = call.Get(_draws) ?? given.Draws, Seed = call.Get(_seed) ?? given.Seed };
+        return given with { Draws = call.Get(draws) ?? given.Draws, Seed = call.Get(seed) ?? given.Seed };
     }
 
     /// <summary>The distributions to sample, or null if no probability is asked for.</summary>
     public ForecastErrors? Errors(Invocation call, Study file)
     {
-        if (!new[] { _windError, _loadError, _priceError }.Any(call.Has))
+        if (!new[] { windError, loadError, priceError }.Any(call.Has))
         {
-            return !call.Get(_probability) ? null : file.ForecastErrors
-                ?? throw new InputException(_probability.Name, "the file has no forecast errors: give one, such as --wind-error 10%");
+            return !call.Get(probability) ? null : file.ForecastErrors
+                ?? throw new InputException(probability.Name, "the file has no forecast errors: give one, such as --wind-error 10%");
         }
         ForecastErrors given = file.ForecastErrors ?? new();
         return given with
         {
-            Wind = Error(_windError) ?? given.Wind,
-            Load = Error(_loadError) ?? given.Load,
-            Price = Error(_priceError) ?? given.Price,
+            Wind = Error(windError) ?? given.Wind,
+            Load = Error(loadError) ?? given.Load,
+            Price = Error(priceError) ?? given.Price,
         };
 
         Normal? Error(Option<double?> option) => call.Get(option) is { } deviation ? new Normal(0, deviation) : null;

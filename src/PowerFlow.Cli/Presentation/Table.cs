@@ -27,9 +27,9 @@ internal sealed record Heading(string Name, string Unit, bool IsNumber);
 /// <summary>One row for each item. A column that is empty in every row is left out.</summary>
 internal sealed class Table<T>(string title, IReadOnlyList<T> items) : Table(title)
 {
-    private readonly List<(Heading Heading, Func<T, string?> Cell)> _columns = [];
-    private (string Description, Func<T, double> Key)? _rank;
-    private bool _isWhole;
+    private readonly List<(Heading Heading, Func<T, string?> Cell)> columns = [];
+    private (string Description, Func<T, double> Key)? rank;
+    private bool isWhole;
 
     public override int RowCount => items.Count;
 
@@ -45,14 +45,14 @@ internal sealed class Table<T>(string title, IReadOnlyList<T> items) : Table(tit
     /// <summary>Says which rows to keep, those with the largest key, when not all fit.</summary>
     public Table<T> Preferring(string description, Func<T, double> key)
     {
-        _rank = (description, key);
+        rank = (description, key);
         return this;
     }
 
     /// <summary>Keeps every row, for a table whose length the user chose.</summary>
     public Table<T> Whole()
     {
-        _isWhole = true;
+        isWhole = true;
         return this;
     }
 
@@ -60,13 +60,13 @@ internal sealed class Table<T>(string title, IReadOnlyList<T> items) : Table(tit
     {
         IReadOnlyList<T> shown = items;
         string? note = null;
-        if (items.Count > mostRows && !_isWhole)
+        if (items.Count > mostRows && !isWhole)
         {
-            shown = [.. (_rank is { } rank ? items.OrderByDescending(rank.Key) : items.AsEnumerable()).Take(mostRows)];
+            shown = [.. (this.rank is { } rank ? items.OrderByDescending(rank.Key) : items.AsEnumerable()).Take(mostRows)];
             string share = $"{mostRows} of {Wording.Number(items.Count, 0)}";
-            note = _rank is null ? $"the first {share}" : $"{share}: {_rank.Value.Description}";
+            note = this.rank is null ? $"the first {share}" : $"{share}: {this.rank.Value.Description}";
         }
-        var columns = _columns.Where(column => shown.Any(item => !string.IsNullOrEmpty(column.Cell(item)))).ToList();
+        var columns = this.columns.Where(column => shown.Any(item => !string.IsNullOrEmpty(column.Cell(item)))).ToList();
         return new Excerpt(
             [.. columns.Select(column => column.Heading)],
             [.. shown.Select(item => columns.Select(column => Wording.Printable(column.Cell(item) ?? "")).ToArray())],
@@ -75,7 +75,7 @@ internal sealed class Table<T>(string title, IReadOnlyList<T> items) : Table(tit
 
     private Table<T> Add(Heading heading, Func<T, string?> cell)
     {
-        _columns.Add((heading, cell));
+        columns.Add((heading, cell));
         return this;
     }
 }

@@ -10,7 +10,7 @@ internal sealed class HtmlReport
     // Longer tables start folded, and keep only their most telling rows.
     private const int RowsUnfolded = 25, MostRows = 500;
 
-    private readonly StringBuilder _page = new();
+    private readonly StringBuilder page = new();
 
     public static string Write(string title, Summary summary, bool solved, IEnumerable<Chart> charts, IReadOnlyList<string> warnings)
     {
@@ -23,7 +23,7 @@ internal sealed class HtmlReport
             report.Details(table);
         report.Warnings(warnings);
         report.Add("</main></body></html>");
-        return report._page.ToString();
+        return report.page.ToString();
     }
 
     private static string Escape(string text) => WebUtility.HtmlEncode(Wording.Printable(text));
@@ -34,7 +34,7 @@ internal sealed class HtmlReport
         return reader.ReadToEnd();
     }
 
-    private void Add(string html) => _page.Append(html).Append('\n');
+    private void Add(string html) => page.Append(html).Append('\n');
 
     private void Open(string title, Summary summary, bool solved)
     {

@@ -11,11 +11,11 @@ internal sealed class StatusLine(Streams streams, TimeProvider clock) : IProgres
     private const int BarWidth = 24, LineWidth = 79;
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500), RedrawInterval = TimeSpan.FromMilliseconds(100);
 
-    private readonly Lock _gate = new();
-    private readonly long _started = clock.GetTimestamp();
-    private TimeSpan _nextDraw = Patience;
-    private StudyProgress? _stage;
-    private int _drawnLength;
+    private readonly Lock gate = new();
+    private readonly long started = clock.GetTimestamp();
+    private TimeSpan nextDraw = Patience;
+    private StudyProgress? stage;
+    private int drawnLength;
 
     public void WriteLine(string message) => Interrupt(() => streams.Error.WriteLine(Wording.Printable(message)));
 
@@ -28,7 +28,7 @@ internal sealed class StatusLine(Streams streams, TimeProvider clock) : IProgres
     /// <summary>Takes the bar off the screen while something else is written there.</summary>
     public void Interrupt(Action write)
     {
-        lock (_gate)
+        lock (gate)
         {
             Erase();
             write();
@@ -37,19 +37,19 @@ internal sealed class StatusLine(Streams streams, TimeProvider clock) : IProgres
 
     public void Erase()
     {
-        lock (_gate)
+        lock (gate)
         {
-            if (_drawnLength > 0)
-                streams.Error.Write($"\r{new string(' ', _drawnLength)}\r");
-            _drawnLength = 0;
+            if (drawnLength > 0)
+                streams.Error.Write($"\r{new string(' ', drawnLength)}\r");
+            drawnLength = 0;
         }
     }
 
     public void Report(StudyProgress value)
     {
-        lock (_gate)
+        lock (gate)
         {
-            _stage = value.Completed < value.Total ? value : null;
+            stage = value.Completed < value.Total ? value : null;
             if (IsDue())
                 Draw(Bar(value));
         }
@@ -57,10 +57,10 @@ internal sealed class StatusLine(Streams streams, TimeProvider clock) : IProgres
 
     public void Report(SolverProgress value)
     {
-        lock (_gate)
+        lock (gate)
         {
             if (IsDue())
-                Draw(_stage is null ? $"Solving: iteration {value.Iteration}" : Bar(_stage));
+                Draw(stage is null ? $"Solving: iteration {value.Iteration}" : Bar(stage));
         }
     }
 
@@ -70,14 +70,14 @@ internal sealed class StatusLine(Streams streams, TimeProvider clock) : IProgres
         return $"[{new string('#', done)}{new string('-', BarWidth - done)}] {stage.Completed}/{stage.Total} {stage.Stage}";
     }
 
-    private bool IsDue() => streams.ErrorIsTerminal && clock.GetElapsedTime(_started) >= _nextDraw;
+    private bool IsDue() => streams.ErrorIsTerminal && clock.GetElapsedTime(started) >= nextDraw;
 
     private void Draw(string text)
     {
-        TimeSpan elapsed = clock.GetElapsedTime(_started);
+        TimeSpan elapsed = clock.GetElapsedTime(started);
         string line = Wording.Printable($"{text}, {Wording.Number(elapsed.TotalSeconds, 0)} s");
-        line = line[..Math.Min(line.Length, LineWidth)].PadRight(_drawnLength);
+        line = line[..Math.Min(line.Length, LineWidth)].PadRight(drawnLength);
         streams.Error.Write($"\r{line}");
-        (_drawnLength, _nextDraw) = (line.Length, elapsed + RedrawInterval);
+        (drawnLength, nextDraw) = (line.Length, elapsed + RedrawInterval);
     }
 }

@@ -13,32 +13,32 @@ internal sealed class ColumnReach(int size, TriangularFactor lower, int[] stepOf
 
     private const int NotPruned = -1;
 
-    private readonly int[] _visited = new int[size];
-    private readonly int[] _prunedLength = new int[size];
-    private readonly (int Row, int Next)[] _stack = new (int, int)[size];
+    private readonly int[] visited = new int[size];
+    private readonly int[] prunedLength = new int[size];
+    private readonly (int Row, int Next)[] stack = new (int, int)[size];
 
     // Candidates fill this from the front and pivoted rows from the back.
-    private readonly int[] _found = new int[size];
-    private int _candidateCount, _firstPivoted, _search;
+    private readonly int[] found = new int[size];
+    private int candidateCount, firstPivoted, search;
 
     /// <summary>The rows that have not been pivots: the pattern of the new column of L, with its pivot.</summary>
-    public ReadOnlySpan<int> Candidates => _found.AsSpan(0, _candidateCount);
+    public ReadOnlySpan<int> Candidates => found.AsSpan(0, candidateCount);
 
     /// <summary>The pattern of the new column of U, each row before those that it updates.</summary>
-    public ReadOnlySpan<int> Pivoted => _found.AsSpan(_firstPivoted);
+    public ReadOnlySpan<int> Pivoted => found.AsSpan(firstPivoted);
 
     public void Clear()
     {
-        Array.Clear(_visited);
-        Array.Fill(_prunedLength, NotPruned);
-        _search = 0;
+        Array.Clear(visited);
+        Array.Fill(prunedLength, NotPruned);
+        search = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(ReadOnlySpan<int> rows)
     {
-        int[] visited = _visited, found = _found, steps = stepOfRow;
-        int search = ++_search, candidates = 0, firstPivoted = found.Length;
+        int[] visited = this.visited, found = this.found, steps = stepOfRow;
+        int search = ++this.search, candidates = 0, firstPivoted = found.Length;
         int depth = 0, current = Unpivoted, next = 0;
         ReadOnlySpan<int> children = rows;
         while (true)
@@ -54,17 +54,17 @@ internal sealed class ColumnReach(int size, TriangularFactor lower, int[] stepOf
                     found[candidates++] = row;
                     continue;
                 }
-                _stack[depth++] = (current, next);
+                stack[depth++] = (current, next);
                 (current, next) = (row, 0);
                 children = Children(steps[row]);
             }
             if (depth == 0)
                 break;
             found[--firstPivoted] = current;
-            (current, next) = _stack[--depth];
+            (current, next) = stack[--depth];
             children = depth == 0 ? rows : Children(steps[current]);
         }
-        (_candidateCount, _firstPivoted) = (candidates, firstPivoted);
+        (candidateCount, this.firstPivoted) = (candidates, firstPivoted);
     }
 
     /// <summary>
@@ -77,7 +77,7 @@ internal sealed class ColumnReach(int size, TriangularFactor lower, int[] stepOf
         foreach (int updater in Pivoted)
         {
             int step = stepOfRow[updater];
-            if (_prunedLength[step] != NotPruned || !lower.Rows(step).Contains(pivotRow))
+            if (prunedLength[step] != NotPruned || !lower.Rows(step).Contains(pivotRow))
                 continue;
             Span<int> rows = lower.Rows(step);
             Span<double> values = lower.Values(step);
@@ -90,11 +90,11 @@ internal sealed class ColumnReach(int size, TriangularFactor lower, int[] stepOf
                 (values[kept], values[p]) = (values[p], values[kept]);
                 kept++;
             }
-            _prunedLength[step] = kept;
+            prunedLength[step] = kept;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<int> Children(int step) =>
-        _prunedLength[step] == NotPruned ? lower.Rows(step) : lower.Rows(step)[.._prunedLength[step]];
+        prunedLength[step] == NotPruned ? lower.Rows(step) : lower.Rows(step)[..prunedLength[step]];
 }

@@ -7,55 +7,55 @@ internal sealed class EliminationForest
 {
     private const int None = -1;
 
-    private readonly int[] _parent;
-    private readonly int[] _size;
-    private readonly int[] _nextInGroup;
-    private readonly List<int> _pivots;
+    private readonly int[] parent;
+    private readonly int[] size;
+    private readonly int[] nextInGroup;
+    private readonly List<int> pivots;
 
     public EliminationForest(int nodes)
     {
-        _parent = new int[nodes];
-        _size = new int[nodes];
-        _nextInGroup = new int[nodes];
-        _pivots = new List<int>(nodes);
-        Array.Fill(_parent, None);
-        Array.Fill(_size, 1);
+        parent = new int[nodes];
+        size = new int[nodes];
+        nextInGroup = new int[nodes];
+        pivots = new List<int>(nodes);
+        Array.Fill(parent, None);
+        Array.Fill(size, 1);
         for (int node = 0; node < nodes; node++)
-            _nextInGroup[node] = node;
+            nextInGroup[node] = node;
     }
 
-    public void AddPivot(int node) => _pivots.Add(node);
+    public void AddPivot(int node) => pivots.Add(node);
 
     /// <summary>Joins two groups. Each is a ring, so exchanging two links splices them.</summary>
     public void Merge(int member, int leader)
     {
-        (_nextInGroup[member], _nextInGroup[leader]) = (_nextInGroup[leader], _nextInGroup[member]);
-        _size[leader] += _size[member];
+        (nextInGroup[member], nextInGroup[leader]) = (nextInGroup[leader], nextInGroup[member]);
+        size[leader] += size[member];
     }
 
     public void Absorb(int child, int parent)
     {
-        _parent[child] = parent;
-        _size[parent] += _size[child];
+        this.parent[child] = parent;
+        size[parent] += size[child];
     }
 
     /// <summary>Every subtree takes one contiguous range with its root last, which changes no fill and keeps the factors local.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Postorder()
     {
-        var order = new int[_parent.Length];
-        var freeEnd = new int[_parent.Length];
+        var order = new int[parent.Length];
+        var freeEnd = new int[parent.Length];
         int rootsEnd = order.Length;
-        for (int step = _pivots.Count - 1; step >= 0; step--)
+        for (int step = pivots.Count - 1; step >= 0; step--)
         {
-            int pivot = _pivots[step];
-            ref int siblingsEnd = ref _parent[pivot] == None ? ref rootsEnd : ref freeEnd[_parent[pivot]];
+            int pivot = pivots[step];
+            ref int siblingsEnd = ref parent[pivot] == None ? ref rootsEnd : ref freeEnd[parent[pivot]];
             int end = siblingsEnd;
-            siblingsEnd -= _size[pivot];
+            siblingsEnd -= size[pivot];
             int member = pivot;
             do
             {
-                member = _nextInGroup[member];
+                member = nextInGroup[member];
                 order[--end] = member;
             }
             while (member != pivot);

@@ -14,77 +14,77 @@ internal sealed class LuFactors
     // Looser than the choice of a new pivot, so that a slowly changing matrix keeps its pivots.
     private const double RefactorThreshold = 1e-5;
 
-    private readonly TriangularFactor _lower = new(), _upper = new();
-    private readonly RowScaling _scaling;
-    private readonly PivotSchedule _schedule;
-    private readonly ColumnReach _reach;
-    private readonly int[] _stepOfRow, _columnOfStep;
-    private readonly double[] _inversePivots;
+    private readonly TriangularFactor lower = new(), upper = new();
+    private readonly RowScaling scaling;
+    private readonly PivotSchedule schedule;
+    private readonly ColumnReach reach;
+    private readonly int[] stepOfRow, columnOfStep;
+    private readonly double[] inversePivots;
 
     // The column in hand, scattered. All zero between columns and between calls.
-    private readonly double[] _work;
+    private readonly double[] work;
 
     public LuFactors(int size)
     {
         Size = size;
-        _stepOfRow = new int[size];
-        _columnOfStep = new int[size];
-        _inversePivots = new double[size];
-        _work = new double[size];
-        _scaling = new RowScaling(size);
-        _schedule = new PivotSchedule(size);
-        _reach = new ColumnReach(size, _lower, _stepOfRow);
+        stepOfRow = new int[size];
+        columnOfStep = new int[size];
+        inversePivots = new double[size];
+        work = new double[size];
+        scaling = new RowScaling(size);
+        schedule = new PivotSchedule(size);
+        reach = new ColumnReach(size, lower, stepOfRow);
     }
 
     public int Size { get; }
 
-    public int Count => _lower.Count + _upper.Count + Size;
+    public int Count => lower.Count + upper.Count + Size;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Factor(SparseMatrix matrix, int[] order)
     {
-        if (!_scaling.Equilibrate(matrix))
+        if (!scaling.Equilibrate(matrix))
             return false;
-        Array.Fill(_stepOfRow, ColumnReach.Unpivoted);
-        _lower.Clear(Size);
-        _upper.Clear(Size);
-        _lower.Reserve(matrix.Count);
-        _upper.Reserve(matrix.Count);
-        _reach.Clear();
-        _schedule.Start(order);
+        Array.Fill(stepOfRow, ColumnReach.Unpivoted);
+        lower.Clear(Size);
+        upper.Clear(Size);
+        lower.Reserve(matrix.Count);
+        upper.Reserve(matrix.Count);
+        reach.Clear();
+        schedule.Start(order);
 
         int step = 0;
-        for (int column = _schedule.NextColumn(); column != PivotSchedule.None; column = _schedule.NextColumn())
+        for (int column = schedule.NextColumn(); column != PivotSchedule.None; column = schedule.NextColumn())
         {
             SolveColumn(matrix, column);
-            double largest = LargestIn(_reach.Candidates);
-            if (!double.IsNormal(largest) || largest <= SingularThreshold * LargestIn(_reach.Pivoted))
+            double largest = LargestIn(reach.Candidates);
+            if (!double.IsNormal(largest) || largest <= SingularThreshold * LargestIn(reach.Pivoted))
                 return Abandon();
-            int pivotRow = _schedule.ChooseRow(column, _reach.Candidates, _work, largest);
+            int pivotRow = schedule.ChooseRow(column, reach.Candidates, work, largest);
             if (pivotRow != PivotSchedule.None)
                 StoreColumn(step++, column, pivotRow);
-            foreach (int row in _reach.Pivoted)
-                _work[row] = 0;
-            foreach (int row in _reach.Candidates)
-                _work[row] = 0;
+            foreach (int row in reach.Pivoted)
+                work[row] = 0;
+            foreach (int row in reach.Candidates)
+                work[row] = 0;
         }
 
         // Only now does every row have a step; from here on both factors are indexed by steps.
-        foreach (ref int row in _lower.AllRows)
-            row = _stepOfRow[row];
+        foreach (ref int row in lower.AllRows)
+            row = stepOfRow[row];
         return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Refactor(SparseMatrix matrix)
     {
-        if (!_scaling.Update(matrix))
+        if (!scaling.Update(matrix))
             return false;
-        int[] start = matrix.ColumnStart, rows = matrix.RowIndex, stepOfRow = _stepOfRow;
-        double[] values = matrix.Values, scale = _scaling.Factors, work = _work;
+        int[] start = matrix.ColumnStart, rows = matrix.RowIndex, stepOfRow = this.stepOfRow;
+        double[] values = matrix.Values, scale = scaling.Factors, work = this.work;
         for (int step = 0; step < Size; step++)
         {
-            int column = _columnOfStep[step];
+            int column = columnOfStep[step];
             for (int p = start[column], end = start[column + 1]; p < end; p++)
                 work[stepOfRow[rows[p]]] += values[p] * scale[rows[p]];
             if (!RefactorColumn(step))
@@ -96,30 +96,30 @@ internal sealed class LuFactors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Span<double> b)
     {
-        double[] work = _work, scale = _scaling.Factors;
+        double[] work = this.work, scale = scaling.Factors;
         for (int row = 0; row < work.Length; row++)
-            work[_stepOfRow[row]] = b[row] * scale[row];
+            work[stepOfRow[row]] = b[row] * scale[row];
         for (int step = 0; step < work.Length; step++)
-            _lower.SubtractColumn(step, work[step], work);
+            lower.SubtractColumn(step, work[step], work);
         for (int step = work.Length - 1; step >= 0; step--)
         {
-            double x = work[step] * _inversePivots[step];
+            double x = work[step] * inversePivots[step];
             work[step] = 0;
-            b[_columnOfStep[step]] = x;
-            _upper.SubtractColumn(step, x, work);
+            b[columnOfStep[step]] = x;
+            upper.SubtractColumn(step, x, work);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveTransposed(Span<double> b)
     {
-        double[] work = _work, scale = _scaling.Factors;
+        double[] work = this.work, scale = scaling.Factors;
         for (int step = 0; step < work.Length; step++)
-            work[step] = (b[_columnOfStep[step]] - _upper.Dot(step, work)) * _inversePivots[step];
+            work[step] = (b[columnOfStep[step]] - upper.Dot(step, work)) * inversePivots[step];
         for (int step = work.Length - 1; step >= 0; step--)
-            work[step] -= _lower.Dot(step, work);
+            work[step] -= lower.Dot(step, work);
         for (int row = 0; row < work.Length; row++)
-            b[row] = work[_stepOfRow[row]] * scale[row];
+            b[row] = work[stepOfRow[row]] * scale[row];
         Array.Clear(work);
     }
 
@@ -128,56 +128,56 @@ internal sealed class LuFactors
     {
         int first = matrix.ColumnStart[column];
         ReadOnlySpan<int> rows = matrix.RowIndex.AsSpan(first, matrix.ColumnStart[column + 1] - first);
-        double[] work = _work, scale = _scaling.Factors, values = matrix.Values;
-        _reach.Find(rows);
+        double[] work = this.work, scale = scaling.Factors, values = matrix.Values;
+        reach.Find(rows);
         for (int p = 0; p < rows.Length; p++)
             work[rows[p]] += values[first + p] * scale[rows[p]];
-        foreach (int row in _reach.Pivoted)
-            _lower.SubtractColumn(_stepOfRow[row], work[row], work);
+        foreach (int row in reach.Pivoted)
+            lower.SubtractColumn(stepOfRow[row], work[row], work);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StoreColumn(int step, int column, int pivotRow)
     {
-        double[] work = _work;
-        double inverse = _inversePivots[step] = 1 / work[pivotRow];
-        _columnOfStep[step] = column;
-        _stepOfRow[pivotRow] = step;
+        double[] work = this.work;
+        double inverse = inversePivots[step] = 1 / work[pivotRow];
+        columnOfStep[step] = column;
+        stepOfRow[pivotRow] = step;
 
-        _upper.Reserve(_reach.Pivoted.Length);
-        foreach (int row in _reach.Pivoted)
-            _upper.Add(_stepOfRow[row], work[row]);
-        _upper.EndColumn(step);
+        upper.Reserve(reach.Pivoted.Length);
+        foreach (int row in reach.Pivoted)
+            upper.Add(stepOfRow[row], work[row]);
+        upper.EndColumn(step);
 
-        _lower.Reserve(_reach.Candidates.Length);
-        foreach (int row in _reach.Candidates)
+        lower.Reserve(reach.Candidates.Length);
+        foreach (int row in reach.Candidates)
         {
             if (row != pivotRow)
-                _lower.Add(row, work[row] * inverse);
+                lower.Add(row, work[row] * inverse);
         }
-        _lower.EndColumn(step);
-        _reach.Prune(pivotRow);
+        lower.EndColumn(step);
+        reach.Prune(pivotRow);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool RefactorColumn(int step)
     {
-        double[] work = _work;
-        Span<int> rows = _upper.Rows(step);
-        Span<double> values = _upper.Values(step);
+        double[] work = this.work;
+        Span<int> rows = upper.Rows(step);
+        Span<double> values = upper.Values(step);
         double largestAbove = 0;
         for (int p = 0; p < rows.Length; p++)
         {
             double value = values[p] = work[rows[p]];
             work[rows[p]] = 0;
             largestAbove = double.MaxNative(largestAbove, Math.Abs(value));
-            _lower.SubtractColumn(rows[p], value, work);
+            lower.SubtractColumn(rows[p], value, work);
         }
 
-        double pivot = work[step], inverse = _inversePivots[step] = 1 / pivot, largestBelow = 0;
+        double pivot = work[step], inverse = inversePivots[step] = 1 / pivot, largestBelow = 0;
         work[step] = 0;
-        rows = _lower.Rows(step);
-        values = _lower.Values(step);
+        rows = lower.Rows(step);
+        values = lower.Values(step);
         for (int p = 0; p < rows.Length; p++)
         {
             double value = work[rows[p]];
@@ -193,13 +193,13 @@ internal sealed class LuFactors
     {
         double largest = 0;
         foreach (int row in rows)
-            largest = Math.Max(largest, Math.Abs(_work[row]));
+            largest = Math.Max(largest, Math.Abs(work[row]));
         return largest;
     }
 
     private bool Abandon()
     {
-        Array.Clear(_work);
+        Array.Clear(work);
         return false;
     }
 }

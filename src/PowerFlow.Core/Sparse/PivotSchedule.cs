@@ -23,13 +23,13 @@ internal sealed class PivotSchedule(int size)
     // Every wait wastes the column's solve, so a column that is never satisfied takes a distant row in the end.
     private const int MostWaits = 100;
 
-    private readonly int[] _firstInSlot = new int[size];
-    private readonly int[] _nextInSlot = new int[size];
-    private readonly int[] _slotOfColumn = new int[size];
-    private readonly int[] _partnerRow = new int[size];
-    private readonly int[] _partnerColumn = new int[size];
-    private readonly byte[] _waits = new byte[size];
-    private int _slot;
+    private readonly int[] firstInSlot = new int[size];
+    private readonly int[] nextInSlot = new int[size];
+    private readonly int[] slotOfColumn = new int[size];
+    private readonly int[] partnerRow = new int[size];
+    private readonly int[] partnerColumn = new int[size];
+    private readonly byte[] waits = new byte[size];
+    private int slot;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Start(int[] order)
@@ -37,23 +37,23 @@ internal sealed class PivotSchedule(int size)
         for (int slot = 0; slot < size; slot++)
         {
             int column = order[slot];
-            _firstInSlot[slot] = _partnerRow[column] = _partnerColumn[column] = column;
-            _slotOfColumn[column] = slot;
-            _nextInSlot[column] = None;
-            _waits[column] = 0;
+            firstInSlot[slot] = partnerRow[column] = partnerColumn[column] = column;
+            slotOfColumn[column] = slot;
+            nextInSlot[column] = None;
+            waits[column] = 0;
         }
-        _slot = 0;
+        slot = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NextColumn()
     {
-        while (_slot < size && _firstInSlot[_slot] == None)
-            _slot++;
-        if (_slot == size)
+        while (slot < size && firstInSlot[slot] == None)
+            slot++;
+        if (slot == size)
             return None;
-        int column = _firstInSlot[_slot];
-        _firstInSlot[_slot] = _nextInSlot[column];
+        int column = firstInSlot[slot];
+        firstInSlot[slot] = nextInSlot[column];
         return column;
     }
 
@@ -61,32 +61,32 @@ internal sealed class PivotSchedule(int size)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int ChooseRow(int column, ReadOnlySpan<int> candidates, double[] x, double largest)
     {
-        int partner = _partnerRow[column];
+        int partner = partnerRow[column];
         if (Math.Abs(x[partner]) >= PartnerThreshold * largest)
             return partner;
 
-        int nearby = _slot + NearbySlots, best = None, bestSlot = int.MaxValue;
+        int nearby = slot + NearbySlots, best = None, bestSlot = int.MaxValue;
         foreach (int row in candidates)
         {
             double magnitude = Math.Abs(x[row]);
             if (magnitude < ExchangeThreshold * largest)
                 continue;
-            int slot = Math.Max(_slotOfColumn[_partnerColumn[row]], nearby);
+            int slot = Math.Max(slotOfColumn[partnerColumn[row]], nearby);
             if (slot < bestSlot || (slot == bestSlot && magnitude > Math.Abs(x[best])))
                 (best, bestSlot) = (row, slot);
         }
 
-        if (bestSlot > nearby && _waits[column]++ < MostWaits)
+        if (bestSlot > nearby && waits[column]++ < MostWaits)
         {
-            _slotOfColumn[column] = bestSlot;
-            _nextInSlot[column] = _firstInSlot[bestSlot];
-            _firstInSlot[bestSlot] = column;
+            slotOfColumn[column] = bestSlot;
+            nextInSlot[column] = firstInSlot[bestSlot];
+            firstInSlot[bestSlot] = column;
             return None;
         }
 
-        int robbed = _partnerColumn[best];
-        _partnerRow[robbed] = partner;
-        _partnerColumn[partner] = robbed;
+        int robbed = partnerColumn[best];
+        partnerRow[robbed] = partner;
+        partnerColumn[partner] = robbed;
         return best;
     }
 }

@@ -12,68 +12,68 @@ internal sealed class QuotientGraph
 {
     private const int None = -1;
 
-    private readonly Node[] _nodes;
-    private readonly int[] _links;
-    private readonly int[] _hashHead;
-    private readonly long[] _seen;
-    private readonly DegreeQueue _queue;
-    private readonly EliminationForest _forest;
-    private readonly List<int> _denseNodes = [];
-    private int[] _members;
-    private int _membersEnd;
-    private int _remainingWeight;
-    private long _comparison;
+    private readonly Node[] nodes;
+    private readonly int[] links;
+    private readonly int[] hashHead;
+    private readonly long[] seen;
+    private readonly DegreeQueue queue;
+    private readonly EliminationForest forest;
+    private readonly List<int> denseNodes = [];
+    private int[] members;
+    private int membersEnd;
+    private int remainingWeight;
+    private long comparison;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public QuotientGraph(int n, int[] start, int[] neighbours, int[]? weights)
     {
-        _nodes = new Node[n];
-        _links = new int[start[n]];
-        _members = new int[2 * n];
-        _seen = new long[n];
-        _hashHead = new int[BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(n, 1, 4096))];
-        _forest = new EliminationForest(n);
-        Array.Fill(_hashHead, None);
+        nodes = new Node[n];
+        links = new int[start[n]];
+        members = new int[2 * n];
+        seen = new long[n];
+        hashHead = new int[BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(n, 1, 4096))];
+        forest = new EliminationForest(n);
+        Array.Fill(hashHead, None);
 
         // A node that touches much of the graph would be scanned at nearly every step, and would come last anyway.
         int denseDegree = Math.Max(32, (int)(10 * Math.Sqrt(n)));
         for (int i = 0; i < n; i++)
         {
-            _nodes[i].Visitor = None;
+            nodes[i].Visitor = None;
             if (start[i + 1] - start[i] > denseDegree && CountDistinct(neighbours.AsSpan(start[i]..start[i + 1])) > denseDegree)
-                _denseNodes.Add(i);
+                denseNodes.Add(i);
             else
-                _remainingWeight += _nodes[i].Weight = weights?[i] ?? 1;
+                remainingWeight += nodes[i].Weight = weights?[i] ?? 1;
         }
 
-        _queue = new DegreeQueue(n, _remainingWeight);
+        queue = new DegreeQueue(n, remainingWeight);
         for (int i = 0, end = 0; i < n; i++)
         {
-            ref Node node = ref _nodes[i];
+            ref Node node = ref nodes[i];
             if (node.Weight == 0)
                 continue;
             node.First = end;
-            _seen[i] = ++_comparison;
+            seen[i] = ++comparison;
             foreach (int j in neighbours.AsSpan(start[i]..start[i + 1]))
             {
-                if (_seen[j] == _comparison || _nodes[j].Weight == 0)
+                if (seen[j] == comparison || nodes[j].Weight == 0)
                     continue;
-                _seen[j] = _comparison;
-                _links[end++] = j;
-                node.Degree += _nodes[j].Weight;
+                seen[j] = comparison;
+                links[end++] = j;
+                node.Degree += nodes[j].Weight;
             }
             node.Length = end - node.First;
-            _queue.Add(i, node.Degree);
+            queue.Add(i, node.Degree);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] EliminateAll()
     {
-        while (_remainingWeight > 0)
+        while (remainingWeight > 0)
         {
-            int pivot = _queue.TakeSmallest();
-            _forest.AddPivot(pivot);
+            int pivot = queue.TakeSmallest();
+            forest.AddPivot(pivot);
             Span<int> clique = FormElement(pivot);
             MeasureOverlaps(pivot, clique);
             foreach (int variable in clique)
@@ -81,19 +81,19 @@ internal sealed class QuotientGraph
             MergeTwins(clique);
             Requeue(pivot, clique);
         }
-        foreach (int node in _denseNodes)
-            _forest.AddPivot(node);
-        return _forest.Postorder();
+        foreach (int node in denseNodes)
+            forest.AddPivot(node);
+        return forest.Postorder();
     }
 
     private int CountDistinct(ReadOnlySpan<int> nodes)
     {
         int count = 0;
-        _comparison++;
+        comparison++;
         foreach (int node in nodes)
         {
-            count += _seen[node] == _comparison ? 0 : 1;
-            _seen[node] = _comparison;
+            count += seen[node] == comparison ? 0 : 1;
+            seen[node] = comparison;
         }
         return count;
     }
@@ -102,24 +102,24 @@ internal sealed class QuotientGraph
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<int> FormElement(int pivot)
     {
-        ref Node node = ref _nodes[pivot];
-        _remainingWeight -= node.Weight;
+        ref Node node = ref nodes[pivot];
+        remainingWeight -= node.Weight;
         node.Weight = 0;
 
         // The degree bounds the size of the clique from above.
-        if (_membersEnd + node.Degree > _members.Length)
+        if (membersEnd + node.Degree > members.Length)
             MakeRoom(node.Degree);
-        int first = _membersEnd;
-        foreach (int element in _links.AsSpan(node.First, node.Elements))
+        int first = membersEnd;
+        foreach (int element in links.AsSpan(node.First, node.Elements))
         {
-            if (!_nodes[element].IsElement)
+            if (!nodes[element].IsElement)
                 continue;
-            Gather(pivot, _members.AsSpan(_nodes[element].First, _nodes[element].Length));
+            Gather(pivot, members.AsSpan(nodes[element].First, nodes[element].Length));
             Absorb(element, pivot);
         }
-        Gather(pivot, _links.AsSpan(node.First + node.Elements, node.Length - node.Elements));
+        Gather(pivot, links.AsSpan(node.First + node.Elements, node.Length - node.Elements));
         node.First = first;
-        return _members.AsSpan(first, _membersEnd - first);
+        return members.AsSpan(first, membersEnd - first);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -127,48 +127,48 @@ internal sealed class QuotientGraph
     {
         foreach (int variable in variables)
         {
-            ref Node node = ref _nodes[variable];
+            ref Node node = ref nodes[variable];
             if (node.Weight == 0 || node.Visitor == pivot)
                 continue;
             node.Visitor = pivot;
-            _members[_membersEnd++] = variable;
-            _queue.Remove(variable, node.Degree);
+            members[membersEnd++] = variable;
+            queue.Remove(variable, node.Degree);
         }
     }
 
     private void Absorb(int element, int pivot)
     {
-        _nodes[element].IsElement = false;
-        _forest.Absorb(element, pivot);
+        nodes[element].IsElement = false;
+        forest.Absorb(element, pivot);
     }
 
     /// <summary>Copies the elements that still exist into a store with at least as much room again.</summary>
     private void MakeRoom(int needed)
     {
-        foreach (ref Node node in _nodes.AsSpan())
+        foreach (ref Node node in nodes.AsSpan())
             needed += node.IsElement ? node.Length : 0;
-        var members = new int[Math.Max(_members.Length, 2 * needed)];
-        _membersEnd = 0;
-        foreach (ref Node node in _nodes.AsSpan())
+        var members = new int[Math.Max(this.members.Length, 2 * needed)];
+        membersEnd = 0;
+        foreach (ref Node node in nodes.AsSpan())
         {
             if (!node.IsElement)
                 continue;
-            Array.Copy(_members, node.First, members, _membersEnd, node.Length);
-            node.First = _membersEnd;
-            _membersEnd += node.Length;
+            Array.Copy(this.members, node.First, members, membersEnd, node.Length);
+            node.First = membersEnd;
+            membersEnd += node.Length;
         }
-        _members = members;
+        this.members = members;
     }
 
     /// <summary>Finds, for every element that touches the clique, the weight of its variables outside the clique.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeasureOverlaps(int pivot, ReadOnlySpan<int> clique)
     {
-        Node[] nodes = _nodes;
+        Node[] nodes = this.nodes;
         foreach (int variable in clique)
         {
             ref Node node = ref nodes[variable];
-            foreach (int index in _links.AsSpan(node.First, node.Elements))
+            foreach (int index in links.AsSpan(node.First, node.Elements))
             {
                 ref Node element = ref nodes[index];
                 element.Outside = (element.Visitor == pivot ? element.Outside : element.Degree) - node.Weight;
@@ -181,9 +181,9 @@ internal sealed class QuotientGraph
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void UpdateVariable(int pivot, int variable)
     {
-        Node[] nodes = _nodes;
+        Node[] nodes = this.nodes;
         ref Node node = ref nodes[variable];
-        Span<int> links = _links.AsSpan(node.First, node.Length);
+        Span<int> links = this.links.AsSpan(node.First, node.Length);
         long outside = 0;
         int kept = 0, hash = 0;
         foreach (int index in links[..node.Elements])
@@ -214,9 +214,9 @@ internal sealed class QuotientGraph
         if (kept == 0)
         {
             // Mass elimination: with no neighbour outside the clique, the variable follows the pivot without any fill.
-            _remainingWeight -= node.Weight;
+            remainingWeight -= node.Weight;
             node.Weight = 0;
-            _forest.Merge(variable, pivot);
+            forest.Merge(variable, pivot);
             return;
         }
 
@@ -227,7 +227,7 @@ internal sealed class QuotientGraph
         node.Length = kept + 1;
         node.Degree = (int)Math.Min(node.Degree, outside);
         node.Hash = hash;
-        ref int head = ref _hashHead[hash & (_hashHead.Length - 1)];
+        ref int head = ref hashHead[hash & (hashHead.Length - 1)];
         node.NextInBucket = head;
         head = variable;
     }
@@ -236,10 +236,10 @@ internal sealed class QuotientGraph
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MergeTwins(ReadOnlySpan<int> clique)
     {
-        Node[] nodes = _nodes;
+        Node[] nodes = this.nodes;
         foreach (int variable in clique)
         {
-            ref int head = ref _hashHead[nodes[variable].Hash & (_hashHead.Length - 1)];
+            ref int head = ref hashHead[nodes[variable].Hash & (hashHead.Length - 1)];
             for (int leader = head; leader != None; leader = nodes[leader].NextInBucket)
             {
                 for (int other = nodes[leader].NextInBucket; other != None && nodes[leader].Weight > 0; other = nodes[other].NextInBucket)
@@ -248,7 +248,7 @@ internal sealed class QuotientGraph
                         continue;
                     nodes[leader].Weight += nodes[other].Weight;
                     nodes[other].Weight = 0;
-                    _forest.Merge(other, leader);
+                    forest.Merge(other, leader);
                 }
             }
             head = None;
@@ -260,12 +260,12 @@ internal sealed class QuotientGraph
     {
         if (first.Length != second.Length)
             return false;
-        _comparison++;
-        foreach (int link in _links.AsSpan(first.First, first.Length))
-            _seen[link] = _comparison;
-        foreach (int link in _links.AsSpan(second.First, second.Length))
+        comparison++;
+        foreach (int link in links.AsSpan(first.First, first.Length))
+            seen[link] = comparison;
+        foreach (int link in links.AsSpan(second.First, second.Length))
         {
-            if (_seen[link] != _comparison)
+            if (seen[link] != comparison)
                 return false;
         }
         return true;
@@ -278,22 +278,22 @@ internal sealed class QuotientGraph
         int weight = 0, kept = 0;
         foreach (int variable in clique)
         {
-            if (_nodes[variable].Weight == 0)
+            if (nodes[variable].Weight == 0)
                 continue;
-            weight += _nodes[variable].Weight;
+            weight += nodes[variable].Weight;
             clique[kept++] = variable;
         }
         foreach (int variable in clique[..kept])
         {
-            ref Node node = ref _nodes[variable];
-            node.Degree = Math.Min(node.Degree + weight, _remainingWeight) - node.Weight;
-            _queue.Add(variable, node.Degree);
+            ref Node node = ref nodes[variable];
+            node.Degree = Math.Min(node.Degree + weight, remainingWeight) - node.Weight;
+            queue.Add(variable, node.Degree);
         }
-        ref Node element = ref _nodes[pivot];
+        ref Node element = ref nodes[pivot];
         element.IsElement = true;
         element.Length = kept;
         element.Degree = weight;
-        _membersEnd = element.First + kept;
+        membersEnd = element.First + kept;
     }
 
     private struct Node

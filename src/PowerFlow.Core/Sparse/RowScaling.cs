@@ -10,8 +10,8 @@ internal sealed class RowScaling(int size)
 {
     private const int Sweeps = 3;
 
-    private readonly double[] _columnFactors = new double[size];
-    private readonly double[] _rowLargest = new double[size];
+    private readonly double[] columnFactors = new double[size];
+    private readonly double[] rowLargest = new double[size];
 
     public double[] Factors { get; } = new double[size];
 
@@ -20,12 +20,12 @@ internal sealed class RowScaling(int size)
     public bool Equilibrate(SparseMatrix matrix)
     {
         Array.Fill(Factors, 1);
-        Array.Fill(_columnFactors, 1);
+        Array.Fill(columnFactors, 1);
         for (int sweep = 0; sweep < Sweeps; sweep++)
         {
             Measure(matrix, rescaleColumns: true);
             for (int row = 0; row < size; row++)
-                Factors[row] = Math.Sqrt(Factors[row] / _rowLargest[row]);
+                Factors[row] = Math.Sqrt(Factors[row] / rowLargest[row]);
         }
         return Update(matrix);
     }
@@ -37,7 +37,7 @@ internal sealed class RowScaling(int size)
         bool usable = Measure(matrix, rescaleColumns: false);
         for (int row = 0; row < size; row++)
         {
-            Factors[row] = 1 / _rowLargest[row];
+            Factors[row] = 1 / rowLargest[row];
             usable &= double.IsFinite(Factors[row]);
         }
         return usable;
@@ -47,12 +47,12 @@ internal sealed class RowScaling(int size)
     private bool Measure(SparseMatrix matrix, bool rescaleColumns)
     {
         int[] start = matrix.ColumnStart, rows = matrix.RowIndex;
-        double[] values = matrix.Values, rowLargest = _rowLargest, factors = Factors;
+        double[] values = matrix.Values, rowLargest = this.rowLargest, factors = Factors;
         double total = 0;
         Array.Clear(rowLargest);
         for (int column = 0; column < size; column++)
         {
-            double columnFactor = _columnFactors[column], columnLargest = 0;
+            double columnFactor = columnFactors[column], columnLargest = 0;
             for (int p = start[column], end = start[column + 1]; p < end; p++)
             {
                 int row = rows[p];
@@ -62,7 +62,7 @@ internal sealed class RowScaling(int size)
                 columnLargest = double.MaxNative(columnLargest, magnitude * factors[row]);
             }
             if (rescaleColumns)
-                _columnFactors[column] /= Math.Sqrt(columnLargest);
+                columnFactors[column] /= Math.Sqrt(columnLargest);
         }
         return double.IsFinite(total);
     }

@@ -7,36 +7,36 @@ namespace PowerFlow.Core.Sparse;
 /// <param name="columnOrder">The column to eliminate at each step; null for a minimum-degree order of each new pattern.</param>
 internal sealed class SparseLu(int[]? columnOrder = null)
 {
-    private LuFactors? _factors;
-    private int[] _order = [];
-    private int[] _columnStart = [];
-    private int[] _rowIndex = [];
-    private bool _factored;
+    private LuFactors? factors;
+    private int[] order = [];
+    private int[] columnStart = [];
+    private int[] rowIndex = [];
+    private bool factored;
 
     /// <summary>The number of entries in L and U together.</summary>
     public int FactorCount => Factors.Count;
 
-    private LuFactors Factors => _factored ? _factors! : throw new InvalidOperationException("No matrix has been factored.");
+    private LuFactors Factors => factored ? factors! : throw new InvalidOperationException("No matrix has been factored.");
 
     /// <summary>Chooses pivots and factors. Returns false if the matrix is singular to working precision or not finite.</summary>
     public bool Factor(SparseMatrix matrix)
     {
         if (!HasStoredPattern(matrix))
         {
-            _columnStart = matrix.ColumnStart[..(matrix.Size + 1)];
-            _rowIndex = matrix.RowIndex[..matrix.Count];
-            _order = columnOrder ?? MinimumDegree.Order(matrix);
-            if (_factors?.Size != matrix.Size)
-                _factors = new LuFactors(matrix.Size);
+            columnStart = matrix.ColumnStart[..(matrix.Size + 1)];
+            rowIndex = matrix.RowIndex[..matrix.Count];
+            order = columnOrder ?? MinimumDegree.Order(matrix);
+            if (factors?.Size != matrix.Size)
+                factors = new LuFactors(matrix.Size);
         }
-        return _factored = _factors!.Factor(matrix, _order);
+        return factored = factors!.Factor(matrix, order);
     }
 
     /// <summary>
     /// Factors new values with the last pivots. Returns false, and <see cref="Factor"/> must be called, if a pivot has become too small,
     /// the pattern differs or nothing is factored yet.
     /// </summary>
-    public bool Refactor(SparseMatrix matrix) => _factored = _factored && HasStoredPattern(matrix) && Factors.Refactor(matrix);
+    public bool Refactor(SparseMatrix matrix) => factored = factored && HasStoredPattern(matrix) && Factors.Refactor(matrix);
 
     /// <summary>Overwrites b with the solution of A x = b.</summary>
     public void Solve(Span<double> b) => Factors.Solve(b);
@@ -45,6 +45,6 @@ internal sealed class SparseLu(int[]? columnOrder = null)
     public void SolveTransposed(Span<double> b) => Factors.SolveTransposed(b);
 
     private bool HasStoredPattern(SparseMatrix matrix) =>
-        matrix.ColumnStart.AsSpan(0, matrix.Size + 1).SequenceEqual(_columnStart)
-        && matrix.RowIndex.AsSpan(0, matrix.Count).SequenceEqual(_rowIndex);
+        matrix.ColumnStart.AsSpan(0, matrix.Size + 1).SequenceEqual(columnStart)
+        && matrix.RowIndex.AsSpan(0, matrix.Count).SequenceEqual(rowIndex);
 }

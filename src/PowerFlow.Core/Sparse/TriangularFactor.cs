@@ -5,52 +5,52 @@ namespace PowerFlow.Core.Sparse;
 /// <summary>The off-diagonal part of L or U, in compressed columns that are appended one at a time.</summary>
 internal sealed class TriangularFactor
 {
-    private int[] _start = [0];
-    private int[] _rows = [];
-    private double[] _values = [];
+    private int[] start = [0];
+    private int[] rows = [];
+    private double[] values = [];
 
     public int Count { get; private set; }
 
-    public Span<int> AllRows => _rows.AsSpan(0, Count);
+    public Span<int> AllRows => rows.AsSpan(0, Count);
 
     public void Clear(int columns)
     {
-        if (_start.Length <= columns)
-            _start = new int[columns + 1];
+        if (start.Length <= columns)
+            start = new int[columns + 1];
         Count = 0;
     }
 
     public void Reserve(int entries)
     {
-        if (Count + entries <= _rows.Length)
+        if (Count + entries <= rows.Length)
             return;
-        int capacity = Math.Max(Count + entries, _rows.Length + _rows.Length / 2);
-        Array.Resize(ref _rows, capacity);
-        Array.Resize(ref _values, capacity);
+        int capacity = Math.Max(Count + entries, rows.Length + rows.Length / 2);
+        Array.Resize(ref rows, capacity);
+        Array.Resize(ref values, capacity);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int row, double value)
     {
-        _rows[Count] = row;
-        _values[Count++] = value;
+        rows[Count] = row;
+        values[Count++] = value;
     }
 
-    public void EndColumn(int column) => _start[column + 1] = Count;
+    public void EndColumn(int column) => start[column + 1] = Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<int> Rows(int column) => _rows.AsSpan(_start[column], _start[column + 1] - _start[column]);
+    public Span<int> Rows(int column) => rows.AsSpan(start[column], start[column + 1] - start[column]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<double> Values(int column) => _values.AsSpan(_start[column], _start[column + 1] - _start[column]);
+    public Span<double> Values(int column) => values.AsSpan(start[column], start[column + 1] - start[column]);
 
     /// <summary>x -= factor * column. Nearly all of a factorisation's time is spent here, hence no bounds checks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public unsafe void SubtractColumn(int column, double factor, double[] x)
     {
-        nint p = _start[column], end = _start[column + 1];
-        fixed (int* rows = _rows)
-        fixed (double* values = _values, target = x)
+        nint p = start[column], end = start[column + 1];
+        fixed (int* rows = this.rows)
+        fixed (double* values = this.values, target = x)
         {
             for (; p + 1 < end; p += 2)
             {

@@ -60,8 +60,16 @@ internal static class Circuits
         builder.AddPool(new Pool { Bus = 20, PricePerMwh = 21, PMaxMw = 30, QMinMvar = -5, QMaxMvar = 5, PMw = 10 });
         builder.AddTransfer(new Transfer
         {
-            FromBus = 30, ToBus = 80, PFromMw = 12, PMaxMw = 20, LossMw = 0.2, LossFraction = 0.01,
-            QFromMinMvar = -15, QFromMaxMvar = 15, QToMinMvar = -15, QToMaxMvar = 15,
+            FromBus = 30,
+            ToBus = 80,
+            PFromMw = 12,
+            PMaxMw = 20,
+            LossMw = 0.2,
+            LossFraction = 0.01,
+            QFromMinMvar = -15,
+            QFromMaxMvar = 15,
+            QToMinMvar = -15,
+            QToMaxMvar = 15,
         });
         return builder.Build();
 
@@ -69,15 +77,29 @@ internal static class Circuits
         {
             builder.AddGenerator(new Generator
             {
-                Bus = 10 * k, PMw = 45, PMaxMw = 150, QMinMvar = -25, QMaxMvar = 35, VoltageSetpointPu = Between(1, 1.04),
+                Bus = 10 * k,
+                PMw = 45,
+                PMaxMw = 150,
+                QMinMvar = -25,
+                QMaxMvar = 35,
+                VoltageSetpointPu = Between(1, 1.04),
                 Cost = CostCurve.Polynomial(5, Between(10, 25), 0.02, 1e-4),
                 ReactiveCost = CostCurve.Quadratic(0.01, 0, 0),
             });
             builder.AddBranch(new Branch
             {
-                FromBus = 10 * k, ToBus = 10 * ((k + 4) % size + 1), RPu = 0.004, XPu = Between(0.08, 0.15),
-                TapRatio = Between(0.97, 1.03), ShiftDeg = Between(-3, 3), AngleMinDeg = -20, AngleMaxDeg = 25,
-                FromShuntGPu = 0.002, FromShuntBPu = -0.01, ToShuntGPu = 0.001, ToShuntBPu = 0.02,
+                FromBus = 10 * k,
+                ToBus = 10 * ((k + 4) % size + 1),
+                RPu = 0.004,
+                XPu = Between(0.08, 0.15),
+                TapRatio = Between(0.97, 1.03),
+                ShiftDeg = Between(-3, 3),
+                AngleMinDeg = -20,
+                AngleMaxDeg = 25,
+                FromShuntGPu = 0.002,
+                FromShuntBPu = -0.01,
+                ToShuntGPu = 0.001,
+                ToShuntBPu = 0.02,
             });
         }
     }

@@ -126,7 +126,7 @@ internal static class ElementRows
 
     /// <summary>Two zeros mean no limit, but one zero beside another value is a limit.</summary>
     public static bool HasAngleLimit(ReadOnlySpan<double> branch) =>
-        branch.Length >= 13 && (branch[11], branch[12]) is not ((0, 0) or (<= -UnlimitedAngle, >= UnlimitedAngle));
+        branch.Length >= 13 && (branch[11], branch[12]) is not ((0, 0) or ( <= -UnlimitedAngle, >= UnlimitedAngle));
 
     /// <summary>
     /// MATPOWER holds the power factor of a dispatchable load. Rows that it refuses, and other tools accept, keep Q free.

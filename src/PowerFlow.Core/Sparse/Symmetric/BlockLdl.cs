@@ -17,41 +17,41 @@ internal sealed unsafe class BlockLdl
     private const int Width = BlockOrdering.Width;
     private const int CacheLine = 64;
 
-    private readonly BlockPattern _pattern;
-    private readonly int[] _emptyDiagonals;
-    private readonly double[] _blocks;
-    private readonly double[] _inversePivots;
-    private readonly double[] _work;
-    private readonly nint[] _blockOfRow;
+    private readonly BlockPattern pattern;
+    private readonly int[] emptyDiagonals;
+    private readonly double[] blocks;
+    private readonly double[] inversePivots;
+    private readonly double[] work;
+    private readonly nint[] blockOfRow;
 
     /// <inheritdoc cref="BlockOrdering.Place"/>
     public BlockLdl(RowPattern pattern, int[] groupOf)
     {
-        _pattern = new BlockPattern(pattern, groupOf);
-        _blocks = GC.AllocateUninitializedArray<double>((_pattern.BlockRow.Length + 1) * Size, pinned: true);
-        _inversePivots = new double[_pattern.Columns * Width];
-        _work = new double[_pattern.Columns * Width];
-        _blockOfRow = new nint[_pattern.Columns];
-        var used = new bool[_work.Length];
-        foreach (int position in _pattern.Position)
+        this.pattern = new BlockPattern(pattern, groupOf);
+        blocks = GC.AllocateUninitializedArray<double>((this.pattern.BlockRow.Length + 1) * Size, pinned: true);
+        inversePivots = new double[this.pattern.Columns * Width];
+        work = new double[this.pattern.Columns * Width];
+        blockOfRow = new nint[this.pattern.Columns];
+        var used = new bool[work.Length];
+        foreach (int position in this.pattern.Position)
             used[position] = true;
         var empty = new List<int>();
         for (int lane = 0; lane < used.Length; lane++)
         {
             if (!used[lane])
-                empty.Add((_pattern.ColumnStart[lane / Width] * Size) + (lane % Width * (Width + 1)));
+                empty.Add((this.pattern.ColumnStart[lane / Width] * Size) + (lane % Width * (Width + 1)));
         }
 
-        _emptyDiagonals = [.. empty];
+        emptyDiagonals = [.. empty];
     }
 
     /// <summary>How many eigenvalues of the last matrix factored are negative.</summary>
     public int NegativeCount { get; private set; }
 
     /// <summary>The number of blocks in the factor.</summary>
-    public int BlockCount => _pattern.BlockRow.Length;
+    public int BlockCount => pattern.BlockRow.Length;
 
-    private double* Blocks => (double*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_blocks)) + CacheLine - 1) & -CacheLine);
+    private double* Blocks => (double*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(blocks)) + CacheLine - 1) & -CacheLine);
 
     /// <summary>Factors the matrix with these entries of the pattern. Returns false if a diagonal block turns out singular or not finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -61,12 +61,12 @@ internal sealed unsafe class BlockLdl
         double* blocks = Blocks;
         double* scratch = stackalloc double[Size];
         int negatives = 0;
-        fixed (int* start = _pattern.ColumnStart, row = _pattern.BlockRow, rowStart = _pattern.RowStart)
-        fixed (int* sourceColumn = _pattern.SourceColumn, sourceBlock = _pattern.SourceBlock)
-        fixed (double* inverse = _inversePivots)
-        fixed (nint* blockOfRow = _blockOfRow)
+        fixed (int* start = pattern.ColumnStart, row = pattern.BlockRow, rowStart = pattern.RowStart)
+        fixed (int* sourceColumn = pattern.SourceColumn, sourceBlock = pattern.SourceBlock)
+        fixed (double* inverse = inversePivots)
+        fixed (nint* blockOfRow = this.blockOfRow)
         {
-            for (int j = 0; j < _pattern.Columns; j++)
+            for (int j = 0; j < pattern.Columns; j++)
             {
                 for (nint p = start[j]; p < start[j + 1]; p++)
                     blockOfRow[row[p]] = (nint)(blocks + (p * Size));
@@ -92,13 +92,13 @@ internal sealed unsafe class BlockLdl
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Span<double> b)
     {
-        int[] position = _pattern.Position;
-        double[] work = _work;
+        int[] position = pattern.Position;
+        double[] work = this.work;
         Array.Clear(work);
         for (int k = 0; k < position.Length; k++)
             work[position[k]] = b[k];
-        fixed (int* start = _pattern.ColumnStart, row = _pattern.BlockRow)
-        fixed (double* x = work, inverse = _inversePivots)
+        fixed (int* start = pattern.ColumnStart, row = pattern.BlockRow)
+        fixed (double* x = work, inverse = inversePivots)
         {
             Forward(x, inverse, start, row);
             Backward(x, inverse, start, row);
@@ -113,9 +113,9 @@ internal sealed unsafe class BlockLdl
     {
         var blocks = new Span<double>(Blocks, BlockCount * Size);
         blocks.Clear();
-        foreach (int slot in _emptyDiagonals)
+        foreach (int slot in emptyDiagonals)
             blocks[slot] = 1;
-        int[] slots = _pattern.Slots;
+        int[] slots = pattern.Slots;
         for (int k = 0; k < slots.Length; k++)
             blocks[slots[k]] = values[k];
     }
@@ -124,7 +124,7 @@ internal sealed unsafe class BlockLdl
     private void Forward(double* x, double* inverse, int* start, int* row)
     {
         double* block = Blocks;
-        for (int j = 0; j < _pattern.Columns; j++)
+        for (int j = 0; j < pattern.Columns; j++)
         {
             Lane b = Vector256.Load(x + (j * Width));
             Lane y = Sums(Vector256.Load(block) * b, Vector256.Load(block + 4) * b, Vector256.Load(block + 8) * b, Vector256.Load(block + 12) * b);
@@ -144,7 +144,7 @@ internal sealed unsafe class BlockLdl
     private void Backward(double* x, double* inverse, int* start, int* row)
     {
         double* block = Blocks + ((nint)(BlockCount - 1) * Size);
-        for (int j = _pattern.Columns - 1; j >= 0; j--, block -= Size)
+        for (int j = pattern.Columns - 1; j >= 0; j--, block -= Size)
         {
             Lane s0 = Lane.Zero, s1 = Lane.Zero, s2 = Lane.Zero, s3 = Lane.Zero;
             for (nint p = start[j + 1] - 1, first = start[j]; p > first; p--, block -= Size)

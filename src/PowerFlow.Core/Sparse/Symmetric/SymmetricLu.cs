@@ -5,9 +5,9 @@ namespace PowerFlow.Core.Sparse.Symmetric;
 /// <summary>Solves symmetric systems, given by one triangle, with the pivoting LU: stable whatever the diagonal, but blind to the inertia.</summary>
 internal sealed class SymmetricLu
 {
-    private readonly SparseLu _lu = new();
-    private readonly SparseMatrix _matrix;
-    private readonly int[] _slots;
+    private readonly SparseLu lu = new();
+    private readonly SparseMatrix matrix;
+    private readonly int[] slots;
 
     public SymmetricLu(RowPattern triangle)
     {
@@ -15,8 +15,8 @@ internal sealed class SymmetricLu
         for (int row = 0; row < triangle.RowCount; row++)
             rows.AsSpan(triangle.Start[row], triangle.Row(row).Length).Fill(row);
         var full = new RowPattern(triangle.RowCount, triangle.RowCount, [.. rows, .. triangle.Column], [.. triangle.Column, .. rows]);
-        _matrix = new SparseMatrix(full.RowCount, full.Start, full.Column, new double[full.Count]);
-        _slots = full.Slots;
+        matrix = new SparseMatrix(full.RowCount, full.Start, full.Column, new double[full.Count]);
+        slots = full.Slots;
     }
 
     /// <summary>Factors the matrix with these entries of the triangle. Returns false if it is singular.</summary>
@@ -25,12 +25,12 @@ internal sealed class SymmetricLu
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Factor(ReadOnlySpan<double> values, bool keepPivots)
     {
-        int count = _slots.Length / 2;
+        int count = slots.Length / 2;
         for (int k = 0; k < count; k++)
-            _matrix.Values[_slots[k]] = _matrix.Values[_slots[count + k]] = values[k];
-        return (keepPivots && _lu.Refactor(_matrix)) || _lu.Factor(_matrix);
+            matrix.Values[slots[k]] = matrix.Values[slots[count + k]] = values[k];
+        return (keepPivots && lu.Refactor(matrix)) || lu.Factor(matrix);
     }
 
     /// <summary>Overwrites b with the solution of A x = b.</summary>
-    public void Solve(Span<double> b) => _lu.Solve(b);
+    public void Solve(Span<double> b) => lu.Solve(b);
 }

@@ -16,8 +16,16 @@ public class MatpowerReaderTests
     {
         var expected = new Bus
         {
-            Id = 31, Name = "Works", LoadMw = 44, LoadMvar = 13.5, ShuntMw = 0.4,
-            Area = 2, Zone = 2, BaseKv = 110, VMinPu = 0.94, VMaxPu = 1.08,
+            Id = 31,
+            Name = "Works",
+            LoadMw = 44,
+            LoadMvar = 13.5,
+            ShuntMw = 0.4,
+            Area = 2,
+            Zone = 2,
+            BaseKv = 110,
+            VMinPu = 0.94,
+            VMaxPu = 1.08,
         };
 
         Assert.Equal(("valley", 100), (Grid.Name, Grid.BaseMva));

@@ -14,8 +14,20 @@ public class PsseReaderTests
     {
         var expected = new Bus
         {
-            Id = 2, Name = "SOUTH", BaseKv = 220, Zone = 2, VmPu = 1.01, VaDeg = -3, VMaxPu = 1.08, VMinPu = 0.93,
-            LoadMw = 75, LoadMvar = 24, CurrentLoadMw = 8, CurrentLoadMvar = 3, ImpedanceLoadMw = 5, ImpedanceLoadMvar = 2,
+            Id = 2,
+            Name = "SOUTH",
+            BaseKv = 220,
+            Zone = 2,
+            VmPu = 1.01,
+            VaDeg = -3,
+            VMaxPu = 1.08,
+            VMinPu = 0.93,
+            LoadMw = 75,
+            LoadMvar = 24,
+            CurrentLoadMw = 8,
+            CurrentLoadMvar = 3,
+            ImpedanceLoadMw = 5,
+            ImpedanceLoadMvar = 2,
         };
 
         Assert.Equal(expected, Grid.GetBus(2));
@@ -29,8 +41,18 @@ public class PsseReaderTests
     {
         var expected = new Branch
         {
-            FromBus = 1, ToBus = 2, Name = "1-2:1", RPu = 0.012, XPu = 0.081, BPu = 0.1, FromShuntGPu = 0.001, FromShuntBPu = -0.05,
-            ToShuntBPu = 0.02, RatingMva = 140, ShortTermRatingMva = 150, EmergencyRatingMva = 160,
+            FromBus = 1,
+            ToBus = 2,
+            Name = "1-2:1",
+            RPu = 0.012,
+            XPu = 0.081,
+            BPu = 0.1,
+            FromShuntGPu = 0.001,
+            FromShuntBPu = -0.05,
+            ToShuntBPu = 0.02,
+            RatingMva = 140,
+            ShortTermRatingMva = 150,
+            EmergencyRatingMva = 160,
         };
 
         Assert.Equal(expected, Grid.Branches[0]);
