@@ -24,14 +24,14 @@ internal sealed class LuFactors
     // The column in hand, scattered. All zero between columns and between calls.
     private readonly double[] work;
 
-    public LuFactors(int size)
+    public LuFactors(int size, bool equilibrate)
     {
         Size = size;
         stepOfRow = new int[size];
         columnOfStep = new int[size];
         inversePivots = new double[size];
         work = new double[size];
-        scaling = new RowScaling(size);
+        scaling = new RowScaling(size, equilibrate);
         schedule = new PivotSchedule(size);
         reach = new ColumnReach(size, lower, stepOfRow);
     }
@@ -185,7 +185,7 @@ internal sealed class LuFactors
             largestBelow = double.MaxNative(largestBelow, Math.Abs(value));
             values[p] = value * inverse;
         }
-        return double.IsNormal(pivot) && Math.Abs(pivot) > Math.Max(RefactorThreshold * largestBelow, SingularThreshold * largestAbove);
+        return double.IsNormal(pivot) && Math.Abs(pivot) > double.MaxNative(RefactorThreshold * largestBelow, SingularThreshold * largestAbove);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace PowerFlow.Core.Sparse;
 
@@ -46,32 +47,28 @@ internal sealed class TriangularFactor
 
     /// <summary>x -= factor * column. Nearly all of a factorisation's time is spent here, hence no bounds checks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe void SubtractColumn(int column, double factor, double[] x)
+    public void SubtractColumn(int column, double factor, double[] x)
     {
+        ref int row = ref MemoryMarshal.GetArrayDataReference(rows);
+        ref double value = ref MemoryMarshal.GetArrayDataReference(values), target = ref MemoryMarshal.GetArrayDataReference(x);
         nint p = start[column], end = start[column + 1];
-        fixed (int* rows = this.rows)
-        fixed (double* values = this.values, target = x)
+        for (; p + 1 < end; p += 2)
         {
-            for (; p + 1 < end; p += 2)
-            {
-                double* first = target + rows[p], second = target + rows[p + 1];
-                double a = *first - factor * values[p], b = *second - factor * values[p + 1];
-                *first = a;
-                *second = b;
-            }
-            if (p < end)
-                target[rows[p]] -= factor * values[p];
+            ref double first = ref Unsafe.Add(ref target, Unsafe.Add(ref row, p)), second = ref Unsafe.Add(ref target, Unsafe.Add(ref row, p + 1));
+            (first, second) = (first - factor * Unsafe.Add(ref value, p), second - factor * Unsafe.Add(ref value, p + 1));
         }
+        if (p < end)
+            Unsafe.Add(ref target, Unsafe.Add(ref row, p)) -= factor * Unsafe.Add(ref value, p);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(int column, double[] x)
     {
-        ReadOnlySpan<int> rows = Rows(column);
-        ReadOnlySpan<double> values = Values(column);
+        ref int row = ref MemoryMarshal.GetArrayDataReference(rows);
+        ref double value = ref MemoryMarshal.GetArrayDataReference(values);
         double sum = 0;
-        for (int p = 0; p < rows.Length; p++)
-            sum += values[p] * x[rows[p]];
+        for (nint p = start[column], end = start[column + 1]; p < end; p++)
+            sum += Unsafe.Add(ref value, p) * x[Unsafe.Add(ref row, p)];
         return sum;
     }
 }

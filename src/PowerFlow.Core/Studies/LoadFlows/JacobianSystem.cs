@@ -37,7 +37,7 @@ internal sealed class JacobianSystem
             }
         }
         transpose = new SparseMatrix(Rows.Length, start, index, GC.AllocateUninitializedArray<double>(count));
-        lu = new SparseLu([.. Enumerable.Range(0, Rows.Length)]);
+        lu = new SparseLu([.. Enumerable.Range(0, Rows.Length)], equilibrate: false);
     }
 
     /// <summary>The model's row of each equation.</summary>

@@ -22,6 +22,7 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
     private readonly Model model = point.Model;
     private readonly ModelEvaluator evaluator = new(point.Model);
     private readonly double[] trial = new double[point.Model.VariableCount];
+    private readonly double[] angleChanges = new double[point.Network.Buses.Length];
     private Pairing pairing = null!;
     private JacobianSystem system = null!;
     private double[] residual = [];
@@ -123,17 +124,21 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
         for (int k = 0; k < step.Length; k++)
             change[system.Unknowns[k]] = step[k];
         var topology = point.Network.Topology;
-        double reach = 1;
+        double across = 0, relative = 0;
+        for (int bus = 0; bus < angleChanges.Length; bus++)
+        {
+            if (!topology.BusLive[bus])
+                continue;
+            NodeIndices node = point.Buses[bus];
+            angleChanges[bus] = change[node.Va];
+            relative = double.MaxNative(relative, Math.Abs(change[node.Vm] / Values[node.Vm]));
+        }
         for (int k = 0; k < topology.BranchLive.Length; k++)
         {
-            if (!topology.BranchLive[k])
-                continue;
-            NodeIndices from = point.Buses[topology.BranchFrom[k]], to = point.Buses[topology.BranchTo[k]];
-            reach = Math.Max(reach, Math.Abs(change[from.Va] - change[to.Va]) / LargestAngleStep);
-            double relative = Math.Max(Math.Abs(change[from.Vm] / Values[from.Vm]), Math.Abs(change[to.Vm] / Values[to.Vm]));
-            reach = Math.Max(reach, relative / LargestMagnitudeStep);
+            if (topology.BranchLive[k])
+                across = double.MaxNative(across, Math.Abs(angleChanges[topology.BranchFrom[k]] - angleChanges[topology.BranchTo[k]]));
         }
-        return 1 / reach;
+        return 1 / Math.Max(1, Math.Max(across / LargestAngleStep, relative / LargestMagnitudeStep));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -146,9 +151,9 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
         {
             double miss = residual[k] = model.RowLower[rows[k]] - bodies[rows[k]];
             sum += miss * miss;
-            largest = Math.Max(largest, Math.Abs(miss));
+            largest = double.MaxNative(largest, Math.Abs(miss));
         }
-        (squares, Mismatch) = (sum, largest);
+        (squares, Mismatch) = (sum, double.IsNaN(sum) ? sum : largest);
     }
 
     private bool IsRoundingOnly()
