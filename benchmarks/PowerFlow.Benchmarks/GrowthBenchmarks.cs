@@ -46,6 +46,6 @@ public class GrowthBenchmarks
 
     /// <summary>Lightly loaded branches whose loss can be secured, so that the study is a single model with one copy for each.</summary>
     private static OptimalPowerFlow WithOutages(OptimalPowerFlow plain, int count) => plain.WithOutages(plain.Solve().State.Branches
-        .OrderBy(branch => Math.Abs(branch.PFromMw)).Select(branch => Outage.OfBranch(branch.Index))
+        .OrderBy(branch => Math.Abs(branch.PFromMw)).Select(branch => Outage.OfBranch(branch.Row))
         .Where(outage => plain.WithOutages(outage).Solve().IsSolved).Take(count));
 }

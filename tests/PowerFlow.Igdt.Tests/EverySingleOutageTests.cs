@@ -26,7 +26,7 @@ public class EverySingleOutageTests
         (string Expected, string Found) Confirm(OutageResult outage, CancellationToken cancellation)
         {
             var grid = (outage.IsSecured ? withinReach : study.Network)
-                .WithBranch(outage.Outage.Index, branch => branch with { InService = false });
+                .WithBranch(outage.Outage.Row, branch => branch with { InService = false });
             string found = IsConnected(grid) ? $"{grid.OptimalPowerFlow().Solve(cancellation).Status}" : "SplitsGrid";
             string expected = outage.IsSecured ? "Solved" : outage.Status == OutageStatus.Unsurvivable ? "Infeasible" : $"{outage.Status}";
             return ($"{outage.Name}: {expected}", $"{outage.Name}: {found}");

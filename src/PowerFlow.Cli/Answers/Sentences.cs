@@ -39,7 +39,7 @@ internal static class Sentences
                 yield return $"It is not secured against the loss of {Names(open)}.";
         }
         if (result.IsHorizon())
-            yield return $"Details of the grid are those of period {result.Peak().Index}, which has the highest load.";
+            yield return $"Details of the grid are those of period {result.Peak().Number}, which has the highest load.";
     }
 
     public static string Of(GuaranteeCheck check, OpfResult study) => check.Holds

@@ -36,7 +36,7 @@ internal static class GridCharts
 
         // A limit that stands for "none" would flatten the picture.
         Trace Limit(Func<Bus, double> limit) => new("Limits", GreyColour, TraceStyle.Dotted, InOrder(
-            from bus in state.Buses let pu = limit(state.Network.GetBus(bus.Id)) select pu is >= 0.8 and <= 1.2 ? pu : double.NaN));
+            from bus in state.Buses let pu = limit(state.Network.Bus(bus.Id)) select pu is >= 0.8 and <= 1.2 ? pu : double.NaN));
     }
 
     private static Chart OverBuses(

@@ -20,7 +20,7 @@ internal static class Figures
     /// <summary>The distance to the nearer voltage limit, in p.u.; negative outside the limits.</summary>
     public static double VoltageMargin(this GridState state, BusResult bus)
     {
-        Bus data = state.Network.GetBus(bus.Id);
+        Bus data = state.Network.Bus(bus.Id);
         return Math.Min(bus.VmPu - data.VMinPu, data.VMaxPu - bus.VmPu);
     }
 

@@ -18,7 +18,7 @@ internal static class GridTables
         .Text("Unit", item => limit(item).Unit);
 
     private static Table<PoolResult> Pools(GridState state) => Table.Of("Pools", state.Pools)
-        .Id("Pool", pool => pool.Index)
+        .Id("Pool", pool => pool.Row)
         .Id("Bus", pool => pool.Bus)
         .Number("P", "MW", 2, pool => pool.PMw)
         .Number("Q", "Mvar", 2, pool => pool.QMvar)
@@ -27,16 +27,16 @@ internal static class GridTables
 
     private static Table<GeneratorResult> Generators(GridState state) => Table.Of("Generators", state.Generators)
         .Preferring("the largest outputs", unit => Math.Abs(unit.PMw))
-        .Id("Row", unit => unit.Index)
+        .Id("Row", unit => unit.Row)
         .Text("Name", unit => unit.Name)
         .Id("Bus", unit => unit.Bus)
         .Number("P", "MW", 2, unit => unit.PMw)
         .Number("Q", "Mvar", 2, unit => unit.QMvar)
-        .Number("Capacity", "MW", 2, unit => state.Network.Generators[unit.Index - 1].PMaxMw)
+        .Number("Capacity", "MW", 2, unit => state.Network.Generator(unit.Row).PMaxMw)
         .Number("Cost", "$/h", 2, unit => state.HasPrices ? unit.CostPerHour : null);
 
     private static Table<TransferResult> Transfers(GridState state) => Table.Of("Transfers", state.Transfers)
-        .Id("Row", transfer => transfer.Index)
+        .Id("Row", transfer => transfer.Row)
         .Id("From", transfer => transfer.FromBus)
         .Id("To", transfer => transfer.ToBus)
         .Number("Sent", "MW", 2, transfer => transfer.SentMw)
@@ -66,7 +66,7 @@ internal static class GridTables
     private static Table<BranchResult> Branches(GridState state)
     {
         var table = Table.Of("Branches", state.Branches)
-            .Id("Row", branch => branch.Index)
+            .Id("Row", branch => branch.Row)
             .Text("Name", branch => branch.Name)
             .Id("From", branch => branch.FromBus)
             .Id("To", branch => branch.ToBus)

@@ -34,7 +34,7 @@ internal static class HvdcTables
     private static IEnumerable<Table> Grid(DcGridResult grid) =>
     [
         Table.Of($"Converters of {grid.Name}", grid.Converters)
-            .Id("Row", station => station.Index)
+            .Id("Row", station => station.Row)
             .Number("P in", "MW", 2, station => station.PMw)
             .Number("Q in", "Mvar", 2, station => station.QMvar)
             .StationColumns(station => station),
@@ -44,14 +44,14 @@ internal static class HvdcTables
             .Number("V", "kV", 1, bus => bus.VKv)
             .Number("Price", "$/MWh", 2, bus => bus.PricePerMwh),
         Table.Of($"Lines of {grid.Name}", grid.Lines)
-            .Id("Row", line => line.Index)
+            .Id("Row", line => line.Row)
             .Id("From", line => line.From)
             .Id("To", line => line.To)
             .Number("P from", "MW", 2, line => line.PFromMw)
             .Number("Current", "kA", 4, line => line.CurrentKa)
             .Number("Loss", "MW", 3, line => line.LossMw),
         Table.Of($"Generators of {grid.Name}", grid.Generators)
-            .Id("Row", unit => unit.Index)
+            .Id("Row", unit => unit.Row)
             .Id("DC bus", unit => unit.DcBus)
             .Number("P", "MW", 2, unit => unit.PMw),
     ];

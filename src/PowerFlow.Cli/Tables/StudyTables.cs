@@ -19,7 +19,7 @@ internal static class StudyTables
 
     private static Table<PeriodResult> Periods(OpfResult result) => Table.Of("Periods", result.IsHorizon() ? result.Periods : [])
         .Whole()
-        .Id("Period", period => period.Index)
+        .Id("Period", period => period.Number)
         .Text("Label", period => period.Period.Label)
         .Number("Length", "h", 2, period => period.Period.Hours)
         .Number("Load", "MW", 1, period => period.State.LoadMw)

@@ -40,7 +40,7 @@ public sealed partial class Network
 
     /// <summary>Returns this network with a cost for the active output of the generator in a 1-based row.</summary>
     /// <exception cref="InputException">There is no such row.</exception>
-    public Network WithCost(int generator, CostCurve cost) => WithGenerator(generator, old => old with { Cost = cost });
+    public Network WithCost(int row, CostCurve cost) => WithGenerator(row, old => old with { Cost = cost });
 
     /// <summary>Returns this network with the branch in a 1-based row changed.</summary>
     /// <exception cref="InputException">There is no such row, or the changed branch is invalid.</exception>

@@ -65,7 +65,15 @@ public sealed partial class Network
 
     /// <summary>The bus with this number.</summary>
     /// <exception cref="InputException">There is none.</exception>
-    public Bus GetBus(int id) => Buses[PositionOf(id)];
+    public Bus Bus(int id) => Buses[PositionOf(id)];
+
+    /// <summary>The generator in a 1-based row.</summary>
+    /// <exception cref="InputException">There is none.</exception>
+    public Generator Generator(int row) => Generators[PositionOfRow(row, Generators.Length, "generator")];
+
+    /// <summary>The branch in a 1-based row.</summary>
+    /// <exception cref="InputException">There is none.</exception>
+    public Branch Branch(int row) => Branches[PositionOfRow(row, Branches.Length, "branch")];
 
     /// <summary>A builder that holds a copy of everything here, for many changes at once.</summary>
     public NetworkBuilder ToBuilder() => new(this);

@@ -89,11 +89,11 @@ public sealed class GridState
 
     /// <summary>The generator in a 1-based row.</summary>
     /// <exception cref="InputException">There is none, or it is not running.</exception>
-    public GeneratorResult Generator(int row) => Find(Generators, row, generator => generator.Index, "generator", row);
+    public GeneratorResult Generator(int row) => Find(Generators, row, generator => generator.Row, "generator", row);
 
     /// <summary>The branch in a 1-based row.</summary>
     /// <exception cref="InputException">There is none, or it is open.</exception>
-    public BranchResult Branch(int row) => Find(Branches, row, branch => branch.Index, "branch", row);
+    public BranchResult Branch(int row) => Find(Branches, row, branch => branch.Row, "branch", row);
 
     /// <summary>The result of the device with this name.</summary>
     /// <exception cref="InputException">There is none of this name and type.</exception>

@@ -8,7 +8,7 @@ public sealed record PoolResult
     }
 
     /// <summary>Its 1-based row in the network.</summary>
-    public int Index { get; internal init; }
+    public int Row { get; internal init; }
 
     /// <summary>The number of its bus.</summary>
     public int Bus { get; internal init; }

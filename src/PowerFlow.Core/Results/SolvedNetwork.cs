@@ -23,11 +23,11 @@ internal static class SolvedNetwork
         foreach (var bus in state.Buses)
             Change(builder.Buses, state.Network.PositionOf(bus.Id), old => old.ScaleLoad(bus.LoadFactor) with { VaDeg = bus.VaDeg });
         foreach (var generator in state.Generators)
-            Change(builder.Generators, generator.Index - 1, old => old with { PMw = generator.PMw });
+            Change(builder.Generators, generator.Row - 1, old => old with { PMw = generator.PMw });
         foreach (var pool in state.Pools)
-            Change(builder.Pools, pool.Index - 1, old => old with { PMw = pool.PMw, PricePerMwh = pool.PricePerMwh });
+            Change(builder.Pools, pool.Row - 1, old => old with { PMw = pool.PMw, PricePerMwh = pool.PricePerMwh });
         foreach (var transfer in state.Transfers)
-            Change(builder.Transfers, transfer.Index - 1, old => old with { PFromMw = transfer.SentMw });
+            Change(builder.Transfers, transfer.Row - 1, old => old with { PFromMw = transfer.SentMw });
     }
 
     private static void StoreReactive(GridState state, NetworkBuilder builder)
@@ -37,14 +37,14 @@ internal static class SolvedNetwork
             Change(builder.Buses, state.Network.PositionOf(bus.Id), old => old with { VmPu = bus.VmPu });
         foreach (var generator in state.Generators)
         {
-            double held = builder.Buses[slack.RegulatedBus(generator.Index - 1)].VmPu;
-            Change(builder.Generators, generator.Index - 1, old => old with { QMvar = generator.QMvar, VoltageSetpointPu = held });
+            double held = builder.Buses[slack.RegulatedBus(generator.Row - 1)].VmPu;
+            Change(builder.Generators, generator.Row - 1, old => old with { QMvar = generator.QMvar, VoltageSetpointPu = held });
         }
         foreach (var pool in state.Pools)
-            Change(builder.Pools, pool.Index - 1, old => old with { QMvar = pool.QMvar });
+            Change(builder.Pools, pool.Row - 1, old => old with { QMvar = pool.QMvar });
         foreach (var transfer in state.Transfers)
         {
-            Change(builder.Transfers, transfer.Index - 1, old => old with
+            Change(builder.Transfers, transfer.Row - 1, old => old with
             {
                 QFromMvar = transfer.QFromMvar,
                 QToMvar = transfer.QToMvar,

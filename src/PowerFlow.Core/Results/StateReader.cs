@@ -33,7 +33,7 @@ internal sealed class StateReader
         generators = Array.ConvertAll(outputs.Generators, Power);
         Pools = Live(topology.PoolLive, k => new PoolResult
         {
-            Index = k + 1,
+            Row = k + 1,
             Bus = network.Pools[k].Bus,
             PMw = Power(outputs.Pools[k]).Real,
             QMvar = Power(outputs.Pools[k]).Imaginary,
@@ -70,7 +70,7 @@ internal sealed class StateReader
 
     public ImmutableArray<GeneratorResult> Generators() => Live(network.Topology.GeneratorLive, k => new GeneratorResult
     {
-        Index = k + 1,
+        Row = k + 1,
         Bus = network.Generators[k].Bus,
         Name = network.Generators[k].Name,
         PMw = generators[k].Real,
@@ -84,7 +84,7 @@ internal sealed class StateReader
         var (from, to) = Flows(branch, network.Topology.BranchFrom[k], network.Topology.BranchTo[k]);
         return new BranchResult
         {
-            Index = k + 1,
+            Row = k + 1,
             FromBus = branch.FromBus,
             ToBus = branch.ToBus,
             Name = branch.Name,
@@ -128,7 +128,7 @@ internal sealed class StateReader
 
     private TransferResult Transfer(int k, Complex from, Complex to) => new()
     {
-        Index = k + 1,
+        Row = k + 1,
         FromBus = network.Transfers[k].FromBus,
         ToBus = network.Transfers[k].ToBus,
         SentMw = -from.Real,
@@ -141,7 +141,7 @@ internal sealed class StateReader
     private double SourceCost()
     {
         double cost = Pools.Sum(pool => pool.CostPerHour)
-            + Transfers.Sum(transfer => network.Transfers[transfer.Index - 1].Cost?.CostPerHour(transfer.SentMw) ?? 0);
+            + Transfers.Sum(transfer => network.Transfers[transfer.Row - 1].Cost?.CostPerHour(transfer.SentMw) ?? 0);
         bool[] live = network.Topology.GeneratorLive;
         for (int k = 0; k < live.Length; k++)
             cost += live[k] ? GeneratorCost(k) : 0;

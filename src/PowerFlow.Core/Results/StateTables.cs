@@ -10,17 +10,17 @@ internal static class StateTables
             .Add("id", bus.Id).Add("name", bus.Name).Add("vmPu", bus.VmPu).Add("vaDeg", bus.VaDeg)
             .Add("pricePerMwh", state.HasPrices ? bus.PricePerMwh : null).Add("loadMw", bus.LoadMw).Add("loadMvar", bus.LoadMvar));
         Add("generators", state.Generators, (row, generator) => row
-            .Add("index", generator.Index).Add("bus", generator.Bus).Add("name", generator.Name)
+            .Add("index", generator.Row).Add("bus", generator.Bus).Add("name", generator.Name)
             .Add("pMw", generator.PMw).Add("qMvar", generator.QMvar));
         Add("branches", state.Branches, (row, branch) => row
-            .Add("index", branch.Index).Add("from", branch.FromBus).Add("to", branch.ToBus).Add("name", branch.Name)
+            .Add("index", branch.Row).Add("from", branch.FromBus).Add("to", branch.ToBus).Add("name", branch.Name)
             .Add("pFromMw", branch.PFromMw).Add("qFromMvar", branch.QFromMvar).Add("pToMw", branch.PToMw).Add("qToMvar", branch.QToMvar)
             .Add("loadingPercent", double.IsFinite(branch.RatingMva) ? branch.LoadingPercent : null));
         Add("pools", state.Pools, (row, pool) => row
-            .Add("index", pool.Index).Add("bus", pool.Bus)
+            .Add("index", pool.Row).Add("bus", pool.Bus)
             .Add("pMw", pool.PMw).Add("qMvar", pool.QMvar).Add("pricePerMwh", pool.PricePerMwh));
         Add("transfers", state.Transfers, (row, transfer) => row
-            .Add("index", transfer.Index).Add("from", transfer.FromBus).Add("to", transfer.ToBus)
+            .Add("index", transfer.Row).Add("from", transfer.FromBus).Add("to", transfer.ToBus)
             .Add("sentMw", transfer.SentMw).Add("receivedMw", transfer.ReceivedMw)
             .Add("qFromMvar", transfer.QFromMvar).Add("qToMvar", transfer.QToMvar));
         foreach (var device in state.Devices)

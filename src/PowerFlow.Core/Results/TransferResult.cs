@@ -8,7 +8,7 @@ public sealed record TransferResult
     }
 
     /// <summary>Its 1-based row in the network.</summary>
-    public int Index { get; internal init; }
+    public int Row { get; internal init; }
 
     /// <summary>The number of the sending bus.</summary>
     public int FromBus { get; internal init; }

@@ -14,7 +14,7 @@ public sealed record ConverterResult
     public Converter Station { get; }
 
     /// <summary>Its 1-based row in its DC grid.</summary>
-    public int Index { get; internal init; }
+    public int Row { get; internal init; }
 
     /// <summary>The active power from the AC bus or hub into the station, in MW.</summary>
     public double PMw { get; internal init; }

@@ -28,7 +28,7 @@ public sealed record DcLineResult
     }
 
     /// <summary>Its 1-based row in its DC grid.</summary>
-    public int Index { get; internal init; }
+    public int Row { get; internal init; }
 
     /// <summary>The number of the DC bus at its from end.</summary>
     public int From { get; internal init; }
@@ -57,7 +57,7 @@ public sealed record DcGeneratorResult
     }
 
     /// <summary>Its 1-based row in its DC grid.</summary>
-    public int Index { get; internal init; }
+    public int Row { get; internal init; }
 
     /// <summary>The number of its DC bus.</summary>
     public int DcBus { get; internal init; }

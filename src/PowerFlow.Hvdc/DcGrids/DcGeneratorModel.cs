@@ -23,5 +23,5 @@ internal sealed class DcGeneratorModel
     }
 
     public DcGeneratorResult Read(Solution solution) =>
-        new() { Index = position + 1, DcBus = generator.DcBus, PMw = solution.Value(output) * baseMva };
+        new() { Row = position + 1, DcBus = generator.DcBus, PMw = solution.Value(output) * baseMva };
 }

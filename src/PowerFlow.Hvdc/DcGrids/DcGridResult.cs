@@ -35,17 +35,17 @@ public sealed class DcGridResult : IDeviceResult
             Row("dcBuses").Add("id", bus.Id).Add("vPu", bus.VPu).Add("vKv", bus.VKv).Add("pricePerMwh", bus.PricePerMwh);
         foreach (var line in Lines)
         {
-            Row("dcLines").Add("index", line.Index).Add("from", line.From).Add("to", line.To)
+            Row("dcLines").Add("index", line.Row).Add("from", line.From).Add("to", line.To)
                 .Add("pFromMw", line.PFromMw).Add("pToMw", line.PToMw).Add("currentKa", line.CurrentKa);
         }
         foreach (var converter in Converters)
         {
             var station = converter.Station;
-            converter.WriteTo(Row("converters").Add("index", converter.Index).Add("name", station.Name)
+            converter.WriteTo(Row("converters").Add("index", converter.Row).Add("name", station.Name)
                 .Add("acBus", station.AcBus).Add("hub", station.Hub?.Name).Add("dcBus", station.DcBus));
         }
         foreach (var generator in Generators)
-            Row("dcGenerators").Add("index", generator.Index).Add("dcBus", generator.DcBus).Add("pMw", generator.PMw);
+            Row("dcGenerators").Add("index", generator.Row).Add("dcBus", generator.DcBus).Add("pMw", generator.PMw);
 
         ResultRow Row(string table) => tables.AddRow(table).Add("grid", Name);
     }

@@ -45,7 +45,7 @@ internal sealed class DcLineModel
 
     public DcLineResult Read(Solution solution) => new()
     {
-        Index = position + 1,
+        Row = position + 1,
         From = line.From,
         To = line.To,
         PFromMw = solution.Value(fromPower) * baseMva,

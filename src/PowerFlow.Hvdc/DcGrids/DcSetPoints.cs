@@ -6,13 +6,13 @@ internal static class DcSetPoints
     public static DcGrid From(DcGrid grid, DcGridResult state)
     {
         var voltages = state.Buses.ToDictionary(bus => bus.Id, bus => bus.VPu);
-        var results = state.Converters.ToDictionary(result => result.Index - 1);
+        var results = state.Converters.ToDictionary(result => result.Row - 1);
         var converters = grid.Converters.ToBuilder();
         var generators = grid.Generators.ToBuilder();
         foreach (var (k, result) in results)
             converters[k] = WithOrders(converters[k], result);
         foreach (var result in state.Generators)
-            generators[result.Index - 1] = generators[result.Index - 1] with { Control = DcControl.Power(result.PMw) };
+            generators[result.Row - 1] = generators[result.Row - 1] with { Control = DcControl.Power(result.PMw) };
 
         // A hub whose converters here all have orders is balanced from another grid, or keeps the power flow's complaint.
         var balancing = results.Keys.Where(k => grid.Converters[k].DcControlOrDefault.Mode == DcControlMode.HubBalance)

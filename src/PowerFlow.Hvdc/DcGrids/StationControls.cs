@@ -29,7 +29,7 @@ internal static class StationControls
         {
             var (station, reactive) = (model.Station, model.Station.AcControlOrDefault);
             if (feeding.Contains(model) && reactive.Mode != AcControlMode.Voltage)
-                reactive = AcControl.Voltage(point.Network.GetBus(station.AcBus!.Value).VmPu is > 0 and var stored ? stored : 1);
+                reactive = AcControl.Voltage(point.Network.Bus(station.AcBus!.Value).VmPu is > 0 and var stored ? stored : 1);
             AddReactive(point, model, reactive, formsGrid: station.Hub is not null || feeding.Contains(model));
             return (model, yielding.Contains(model)
                 ? null

@@ -83,7 +83,7 @@ internal sealed class StationModel
         double Mega(Expr perUnit) => solution.Value(perUnit) * point.BaseMva;
         var result = new ConverterResult(Station)
         {
-            Index = position + 1,
+            Row = position + 1,
             PMw = Mega(Circuit.BusP),
             QMvar = Mega(Circuit.BusQ),
             VmPu = solution.Value(Circuit.Bus.Vm),

@@ -20,7 +20,7 @@ internal static class AcConventions
                 AngleMaxDeg = branch.AngleMaxDeg >= 90 ? OpenAngleDeg : branch.AngleMaxDeg,
             })
             .WithGenerators((unit, _) =>
-                unit.InService && network.GetBus(unit.Bus) is { VmPu: > 0 } bus ? unit with { VoltageSetpointPu = bus.VmPu } : unit)
+                unit.InService && network.Bus(unit.Bus) is { VmPu: > 0 } bus ? unit with { VoltageSetpointPu = bus.VmPu } : unit)
             .WithBuses(bus => bus.Type == BusType.Pq && generating.Contains(bus.Id) ? bus with { Type = BusType.Pv } : bus);
         Report(Changed(network.Branches, adjusted.Branches), "branches without angle limits get limits of 60 degrees either way");
         Report(Changed(network.Generators, adjusted.Generators), "generators hold the VM of their bus instead of their own VG");

@@ -20,7 +20,7 @@ internal sealed class ConverterRows(Network network, bool asWritten)
     public Converter Read(NamedTable.Row row)
     {
         int acBus = row.Whole("busac_i");
-        var bus = network.HasBus(acBus) ? network.GetBus(acBus) : null;
+        var bus = network.HasBus(acBus) ? network.Bus(acBus) : null;
         double acKv = row["basekVac"];
         var station = Technology(row, acKv) with
         {

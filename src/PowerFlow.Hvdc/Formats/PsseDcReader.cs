@@ -37,7 +37,7 @@ internal static class PsseDcReader
             };
             var problems = DcGridRules.Check(grid, file.Network);
             problems.ForEach(problem => file.Fail($"{record.Header.Place}, {problem.Place}", problem.Message));
-            if (problems.Count == 0 && grid.Converters.Any(converter => !file.Network.GetBus(converter.AcBus!.Value).InService))
+            if (problems.Count == 0 && grid.Converters.Any(converter => !file.Network.Bus(converter.AcBus!.Value).InService))
                 file.Warn(record.Header.Place, $"DC line {name} ends at an isolated bus, so it is left out");
             else
                 grids.Add(grid);

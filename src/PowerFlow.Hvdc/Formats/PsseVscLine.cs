@@ -36,7 +36,7 @@ internal static class PsseVscLine
     private static VscStation Station(PsseCase file, PsseRecord end, int type)
     {
         int bus = end.WholeNumber(0, "IBUS");
-        double baseKv = file.Network.HasBus(bus) ? file.Network.GetBus(bus).BaseKv : 0;
+        double baseKv = file.Network.HasBus(bus) ? file.Network.Bus(bus).BaseKv : 0;
         double ratingMva = end.Number(8, "SMAX", 0), amperes = end.Number(9, "IMAX", 0);
         if (amperes > 0 && baseKv <= 0)
             file.Warn(end.Place, "IMAX is not used, since the converter's bus has no base voltage");
@@ -71,7 +71,7 @@ internal static class PsseVscLine
             return AcControl.PowerFactor(order);
         if (end.Number(14, "RMPCT", 100) != 100)
             file.Warn(end.Place, "RMPCT is not used: the converter takes a full share of the reactive power that holds its voltage");
-        bool isRemote = remote != 0 && remote != bus && (!file.Network.HasBus(remote) || file.Network.GetBus(remote).InService);
+        bool isRemote = remote != 0 && remote != bus && (!file.Network.HasBus(remote) || file.Network.Bus(remote).InService);
         return isRemote ? AcControl.RemoteVoltage(remote, order) : AcControl.Voltage(order);
     }
 }

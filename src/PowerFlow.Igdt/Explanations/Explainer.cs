@@ -43,7 +43,7 @@ internal static class Explainer
         return states
             .SelectMany(state => state.Period.State.BindingLimits.Select(limit => new LimitEffect(limit)
             {
-                Period = state.Period.Index,
+                Period = state.Period.Number,
                 Outage = state.Outage,
                 RadiusPerUnit = limit.ShadowPrice * state.Period.Period.Hours / point.CostPerRadius,
             }))

@@ -20,9 +20,10 @@ internal sealed class VariedInputs(UncertainInput[] inputs, int periods)
 /// <param name="fraction">The deviation by an input's position and the period. A function, so that no draw stores a value per bus.</param>
 internal sealed class Scenario(string origin, VariedInputs inputs, Func<int, int, double> fraction) : OpfExtension
 {
-    public override Expr Adjust(PointInput input, int period) => inputs.Positions.TryGetValue(UncertainInput.Of(input), out int position)
-        ? input.Nominal + fraction(position, period) * Deviation.Size(input)
-        : input.Nominal;
+    public override Expr Adjust(PointInput input, int periodIndex) =>
+        inputs.Positions.TryGetValue(UncertainInput.Of(input), out int position)
+            ? input.Nominal + fraction(position, periodIndex) * Deviation.Size(input)
+            : input.Nominal;
 
     public IEnumerable<InputDeviation> Deviations() =>
         from period in Enumerable.Range(0, inputs.Periods)

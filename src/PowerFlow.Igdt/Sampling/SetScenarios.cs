@@ -64,7 +64,7 @@ internal sealed class SetScenarios
         foreach (var (period, state) in result.Dispatch.Periods.Select(period => period.State).Index())
         {
             reversed.UnionWith(state.Buses.Where(bus => bus.PricePerMwh < 0).Select(bus => (UncertainInput.OfLoad(bus.Id), period)));
-            reversed.UnionWith(state.Pools.Where(pool => pool.PMw < 0).Select(pool => (UncertainInput.OfPrice(pool.Index), period)));
+            reversed.UnionWith(state.Pools.Where(pool => pool.PMw < 0).Select(pool => (UncertainInput.OfPrice(pool.Row), period)));
         }
         return reversed.Any(entry => inputs.Positions.ContainsKey(entry.Item1))
             ? Toward("dearest corner by prices", (input, period) => reversed.Contains((inputs.All[input], period)) ? -1 : 1)

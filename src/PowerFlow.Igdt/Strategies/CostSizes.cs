@@ -48,7 +48,7 @@ internal readonly record struct CostSizes(double Cost, double Slope, double Unit
         return offers.Length > 0 && nodal < 0.1 * offers.Min() ? offers.Min() : nodal;
 
         double Offer(GeneratorResult unit) =>
-            state.Network.Generators[unit.Index - 1].Cost is { } curve
+            state.Network.Generators[unit.Row - 1].Cost is { } curve
                 ? Math.Abs(curve.CostPerHour(unit.PMw + 1) - curve.CostPerHour(unit.PMw))
                 : 0;
     }

@@ -42,11 +42,11 @@ internal sealed class RadiusProblem(BaseCase baseCase, Aim aim) : OpfExtension
             extraForecasts[farm] = model.AddVariable(0, 0, 0);
     }
 
-    public override Expr Adjust(PointInput input, int period)
+    public override Expr Adjust(PointInput input, int periodIndex)
     {
         double move = baseCase.Strategy.Sign() * Deviation.Adverse(input.Kind) * baseCase.Uncertainty.WeightOf(input.Kind, input.Element);
         if (input is { Kind: InputKind.Wind, Element: { } farm } && extraForecasts.TryGetValue(farm, out Variable? extra))
-            return (input.Nominal + baseCase.Study.Periods[period].WindFactor * extra) * (1 + move * radius);
+            return (input.Nominal + baseCase.Study.Periods[periodIndex].WindFactor * extra) * (1 + move * radius);
         return input.Nominal + move * Deviation.Size(input) * radius;
     }
 

@@ -11,7 +11,7 @@ namespace PowerFlow.Igdt.Strategies;
 internal readonly record struct UncertainInput(InputKind Kind, string? Device, int Number)
 {
     public static UncertainInput Of(PointInput input) =>
-        input.Element is { } device ? new(input.Kind, device, 0) : input.Kind == InputKind.Load ? OfLoad(input.Bus) : OfPrice(input.Index);
+        input.Element is { } device ? new(input.Kind, device, 0) : input.Kind == InputKind.Load ? OfLoad(input.Bus) : OfPrice(input.Row);
 
     public static UncertainInput OfLoad(int bus) => new(InputKind.Load, null, bus);
 
@@ -21,8 +21,8 @@ internal readonly record struct UncertainInput(InputKind Kind, string? Device, i
     public static UncertainInput[] AllIn(OpfResult result) =>
     [
         .. result.State.DeviceInputs.Select(Of).Distinct(),
-        .. result.State.Buses.Where(bus => HasLoad(result.Network.GetBus(bus.Id))).Select(bus => OfLoad(bus.Id)),
-        .. result.State.Pools.Select(pool => OfPrice(pool.Index)),
+        .. result.State.Buses.Where(bus => HasLoad(result.Network.Bus(bus.Id))).Select(bus => OfLoad(bus.Id)),
+        .. result.State.Pools.Select(pool => OfPrice(pool.Row)),
     ];
 
     public string Element => Device ?? Invariant($"{(Kind == InputKind.Load ? "bus" : "pool")} {Number}");

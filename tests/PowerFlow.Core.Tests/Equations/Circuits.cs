@@ -129,7 +129,7 @@ internal static class Circuits
     {
         var surplus = state.Buses.ToDictionary(bus => bus.Id, bus =>
             -new Complex(bus.LoadMw, bus.LoadMvar)
-            - new Complex(state.Network.GetBus(bus.Id).ShuntMw, -state.Network.GetBus(bus.Id).ShuntMvar) * bus.VmPu * bus.VmPu);
+            - new Complex(state.Network.Bus(bus.Id).ShuntMw, -state.Network.Bus(bus.Id).ShuntMvar) * bus.VmPu * bus.VmPu);
         foreach (var generator in state.Generators)
             surplus[generator.Bus] += new Complex(generator.PMw, generator.QMvar);
         foreach (var pool in state.Pools)

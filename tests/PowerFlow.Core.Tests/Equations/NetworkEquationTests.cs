@@ -59,7 +59,7 @@ public class NetworkEquationTests
 
         foreach (var flow in state.Branches)
         {
-            var branch = state.Network.Branches[flow.Index - 1];
+            var branch = state.Network.Branch(flow.Row);
             Complex from = state.Bus(branch.FromBus).Voltage(), to = state.Bus(branch.ToBus).Voltage(), charging = new(0, branch.BPu / 2);
             var inner = from / Complex.FromPolarCoordinates(branch.TapRatio, double.DegreesToRadians(branch.ShiftDeg));
             var current = (inner - to) / new Complex(branch.RPu, branch.XPu);

@@ -35,10 +35,10 @@ public class NetworkTests
     [Fact]
     public void Scaling_changes_every_part_of_the_load_and_leaves_shunts_and_the_original()
     {
-        var bus = Chain.ScaleLoad(1.5).GetBus(3);
+        var bus = Chain.ScaleLoad(1.5).Bus(3);
 
         Assert.Equal((60, 15, 6, 3, 5), (bus.LoadMw, bus.LoadMvar, bus.CurrentLoadMw, bus.ImpedanceLoadMvar, bus.ShuntMvar));
-        Assert.Equal(40, Chain.GetBus(3).LoadMw);
+        Assert.Equal(40, Chain.Bus(3).LoadMw);
     }
 
     [Fact]

@@ -16,7 +16,7 @@ public class DcGridTests
         Assert.All(dc.Lines, line =>
         {
             double fromKv = dc.Buses[line.From - 1].VKv, toKv = dc.Buses[line.To - 1].VKv;
-            Assert.Equal(dc.Grid.Lines[line.Index - 1].ResistanceOhm * line.CurrentKa, fromKv - toKv, 1e-4);
+            Assert.Equal(dc.Grid.Lines[line.Row - 1].ResistanceOhm * line.CurrentKa, fromKv - toKv, 1e-4);
             Assert.Equal(2 * fromKv * line.CurrentKa, line.PFromMw, 1e-4);
         });
         double windMw = state.DevicesOf<WindFarmResult>().Sum(farm => farm.PMw);
@@ -117,7 +117,7 @@ public class DcGridTests
 
         var state = Stiff(1, 1).AddDcGrid(grid).Flow();
 
-        Assert.Equal(2, Assert.Single(state.Dc().Converters).Index);
+        Assert.Equal(2, Assert.Single(state.Dc().Converters).Row);
         Assert.Equal([1, 2], state.Dc().Buses.Select(bus => bus.Id));
         Assert.Equal(2.0, state.Tables.Single(table => table.Name == "converters")[0, "index"]);
     }

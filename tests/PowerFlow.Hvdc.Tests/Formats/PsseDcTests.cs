@@ -101,7 +101,7 @@ public class PsseDcTests
     private static List<ConverterResult> AtStoredVoltages(Network network)
     {
         var stiff = new NetworkBuilder { BaseMva = network.BaseMva };
-        foreach (var bus in network.Devices.SelectMany(device => device.Buses).Distinct().Select(network.GetBus))
+        foreach (var bus in network.Devices.SelectMany(device => device.Buses).Distinct().Select(network.Bus))
             stiff.AddBus(bus with { Type = BusType.Reference }).AddGenerator(new Generator { Bus = bus.Id, VoltageSetpointPu = bus.VmPu });
         foreach (var grid in network.DcGrids())
             stiff.AddDevice(grid with { Converters = [.. grid.Converters.Select(converter => converter with { AcControl = null })] });
@@ -112,7 +112,7 @@ public class PsseDcTests
     private static Complex Surplus(Network network, int id)
     {
         var voltages = network.Buses.Select(bus => Complex.FromPolarCoordinates(bus.VmPu, double.DegreesToRadians(bus.VaDeg))).ToArray();
-        var bus = network.GetBus(id);
+        var bus = network.Bus(id);
         int position = network.Buses.IndexOf(bus);
         var current = network.AdmittanceMatrix().Row(position).Zip(voltages, Complex.Multiply).Aggregate(Complex.Add);
         var generated = network.Generators.Where(unit => unit.InService && unit.Bus == id)

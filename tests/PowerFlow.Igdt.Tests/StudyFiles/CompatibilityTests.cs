@@ -14,7 +14,7 @@ public class CompatibilityTests
     public void The_case_with_its_costs_and_pool()
     {
         Network network = Everything.Network;
-        Assert.Equal(("Every field", 260 * 1.15, 60 * 1.15), (network.Name, network.GetBus(3).LoadMw, network.GetBus(3).LoadMvar));
+        Assert.Equal(("Every field", 260 * 1.15, 60 * 1.15), (network.Name, network.Bus(3).LoadMw, network.Bus(3).LoadMvar));
         Assert.Equal(
             [CostCurve.Quadratic(0.012, 19, 210), CostCurve.Quadratic(0.03, 30, 150),
                 CostCurve.PiecewiseLinear((0, 100), (150, 6400), (300, 14_500))],
@@ -188,7 +188,7 @@ public class CompatibilityTests
         Assert.Equal([(VscLink)Everything.Network.WindFarms()[1].Link with { ModulationMax = 0.95 }, null, null], links[1..]);
 
         Assert.Equal((260 * 1.05, 0, 80),
-            (onshore.Network.GetBus(3).LoadMw, onshore.Network.Pools.Length, onshore.Network.WindFarms().Single().ForecastMw));
+            (onshore.Network.Bus(3).LoadMw, onshore.Network.Pools.Length, onshore.Network.WindFarms().Single().ForecastMw));
         Assert.Equal(
             (2, 4, new Uncertainty { Load = 0.2 }), (onshore.Periods.Length, onshore.Outages.Length, onshore.RiskAverse(0).Uncertainty));
 

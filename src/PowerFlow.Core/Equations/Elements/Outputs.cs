@@ -44,7 +44,7 @@ internal sealed class Outputs(Network network)
     {
         var pool = network.Pools[position];
         PoolPrices[position] =
-            point.Input(new PointInput { Kind = InputKind.Price, Bus = pool.Bus, Index = position + 1, Nominal = pool.PricePerMwh });
+            point.Input(new PointInput { Kind = InputKind.Price, Bus = pool.Bus, Row = position + 1, Nominal = pool.PricePerMwh });
     }
 
     private static void Supply(OperatingPoint point, Injection[] injections, int[] buses, bool[] live)

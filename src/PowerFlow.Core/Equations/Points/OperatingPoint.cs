@@ -43,7 +43,7 @@ public sealed partial class OperatingPoint
     public PointKind Kind => Settings.Kind;
 
     /// <summary>The 0-based period of a horizon; 0 without one.</summary>
-    public int Period => Settings.Period;
+    public int PeriodIndex => Settings.Period;
 
     /// <summary>The name of the outage that this point stands for, or null for the intact grid.</summary>
     public string? Outage => Settings.Outage;

@@ -26,7 +26,7 @@ public readonly record struct PointInput
     public int Bus { get; internal init; }
 
     /// <summary>The pool's 1-based row; 0 for any other input.</summary>
-    public int Index { get; internal init; }
+    public int Row { get; internal init; }
 
     /// <summary>Its value with the period's factor applied, in MW or per MWh.</summary>
     public double Nominal { get; internal init; }

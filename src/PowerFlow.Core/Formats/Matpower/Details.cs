@@ -88,7 +88,7 @@ internal static class Details
         double[][] equivalents = Equivalents(written);
         return written.WithBuses(bus =>
         {
-            var (edited, expected) = (plain.GetBus(bus.Id), equivalents[plain.PositionOf(bus.Id)]);
+            var (edited, expected) = (plain.Bus(bus.Id), equivalents[plain.PositionOf(bus.Id)]);
             return bus with
             {
                 LoadMw = bus.LoadMw + (edited.LoadMw - expected[0]),

@@ -71,7 +71,7 @@ internal static class UnreadFields
         int column = table.ColumnOf("c_rating_a");
         int tighter = column < 0 ? 0 : network.Branches.Take(table.RowCount).Where((branch, row) =>
         {
-            double highestPu = Math.Max(network.GetBus(branch.FromBus).VMaxPu, network.GetBus(branch.ToBus).VMaxPu);
+            double highestPu = Math.Max(network.Bus(branch.FromBus).VMaxPu, network.Bus(branch.ToBus).VMaxPu);
             return branch.InService && table[row, column] > 0 && table[row, column] * highestPu < branch.RatingMva;
         }).Count();
         if (tighter > 0)

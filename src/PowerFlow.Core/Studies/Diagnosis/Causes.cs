@@ -47,13 +47,13 @@ internal static class Causes
 
     private static Cause Place(Cause cause, OperatingPoint point, OpfProblem problem)
     {
-        string label = problem.Periods[point.Period].Label is { } text ? $" ({text})" : "";
-        string when = problem.IsHorizon ? Invariant($"in period {point.Period + 1}{label}, ") : "";
+        string label = problem.Periods[point.PeriodIndex].Label is { } text ? $" ({text})" : "";
+        string when = problem.IsHorizon ? Invariant($"in period {point.PeriodIndex + 1}{label}, ") : "";
         string after = point.Outage is null ? "" : $"without {point.Outage}, ";
         string direction = cause.Amount > 0 ? "upward" : "downward";
         string what = cause.Quantity is PointFactory.Ramp or PointFactory.Redispatch
             ? Invariant($"{cause.Element} needs {Math.Abs(cause.Amount):0.###} MW more {direction} {cause.Quantity}")
             : cause.Message;
-        return cause with { Period = problem.IsHorizon ? point.Period + 1 : null, Outage = point.Outage, Message = when + after + what };
+        return cause with { Period = problem.IsHorizon ? point.PeriodIndex + 1 : null, Outage = point.Outage, Message = when + after + what };
     }
 }

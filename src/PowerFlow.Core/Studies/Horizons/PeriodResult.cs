@@ -3,10 +3,10 @@ namespace PowerFlow.Core;
 /// <summary>The grid in one period, intact or after an outage.</summary>
 public sealed class PeriodResult
 {
-    internal PeriodResult(int index, Period period, GridState state) => (Index, Period, State) = (index, period, state);
+    internal PeriodResult(int number, Period period, GridState state) => (Number, Period, State) = (number, period, state);
 
     /// <summary>The period's 1-based place in the horizon.</summary>
-    public int Index { get; }
+    public int Number { get; }
 
     /// <summary>Its length and factors.</summary>
     public Period Period { get; }

@@ -24,9 +24,9 @@ public abstract class OpfExtension
     /// <summary>Gives the value of a load, a wind forecast or a price, in the unit of its nominal value.</summary>
     /// <remarks>It must change nothing: outage screening calls it from several threads at once.</remarks>
     /// <param name="input">Which input, with its value after the period's factor.</param>
-    /// <param name="period">The 0-based period. Its outages get the same value.</param>
+    /// <param name="periodIndex">The 0-based period. Its outages get the same value.</param>
     /// <returns>A constant, or an expression of the variables from <see cref="AddVariables"/>.</returns>
-    public virtual Expr Adjust(PointInput input, int period) => input.Nominal;
+    public virtual Expr Adjust(PointInput input, int periodIndex) => input.Nominal;
 
     /// <summary>
     /// Adds constraints, or replaces the objective, once the intact periods are built. The objective is the total cost until then.

@@ -26,11 +26,11 @@ internal static class OpfOutput
         bool isHorizon = result.Study.Problem.IsHorizon;
         foreach (var (period, data) in result.Periods.Where(_ => isHorizon).Select(period => (period, period.Period)))
         {
-            tables.AddRow("periods").Add("period", period.Index).Add("label", data.Label).Add("hours", data.Hours)
+            tables.AddRow("periods").Add("period", period.Number).Add("label", data.Label).Add("hours", data.Hours)
                 .Add("loadFactor", data.LoadFactor).Add("windFactor", data.WindFactor).Add("priceFactor", data.PriceFactor)
                 .Add("costPerHour", period.State.CostPerHour);
             foreach (var table in period.State.Tables)
-                Append(tables.Table(table.Name), table, period.Index);
+                Append(tables.Table(table.Name), table, period.Number);
         }
 
         foreach (var outage in result.Outages)
@@ -54,7 +54,7 @@ internal static class OpfOutput
 
     private static void WritePeriod(Utf8JsonWriter writer, PeriodResult period)
     {
-        writer.WriteNumber("index", period.Index);
+        writer.WriteNumber("index", period.Number);
         if (period.Period.Label is { } label)
             writer.WriteString("label", label);
         writer.WriteNumber("hours", period.Period.Hours);
@@ -71,14 +71,14 @@ internal static class OpfOutput
         if (result.Outage.DeviceName is { } device)
             writer.WriteString("device", device);
         else
-            writer.WriteNumber(result.Outage.Kind == OutageKinds.Branches ? "branch" : "generator", result.Outage.Index);
+            writer.WriteNumber(result.Outage.Kind == OutageKinds.Branches ? "branch" : "generator", result.Outage.Row);
         writer.WriteString("status", NameOf(result.Status));
         ResultJson.WriteRemarks(writer, result.Diagnosis, []);
         if (result.Status != OutageStatus.Binding)
             return;
         WriteArray(writer, "periods", result.Periods, period =>
         {
-            writer.WriteNumber("index", period.Index);
+            writer.WriteNumber("index", period.Number);
             foreach (var table in period.State.Tables.Where(table => table.Name is "generators" or "bindingLimits"))
                 ResultJson.Write(writer, table);
         });

@@ -19,8 +19,8 @@ internal sealed class OpfReader(OptimalPowerFlow study, OpfExtension? extension,
 
     public OpfResult Read(OutageSearch search, ModelSolver solver)
     {
-        var copies = formulation.Copies.ToLookup(copy => copy.Period);
-        ImmutableArray<PeriodResult> periods = [.. formulation.Periods.Select(point => Read(point, copies[point.Period]))];
+        var copies = formulation.Copies.ToLookup(copy => copy.PeriodIndex);
+        ImmutableArray<PeriodResult> periods = [.. formulation.Periods.Select(point => Read(point, copies[point.PeriodIndex]))];
         var binding = FindBinding();
         var outages = ReadOutages(search, binding);
         var refused = outages.Take(study.Outages.Length).Where(outage => search.Excluded.ContainsKey(outage.Outage)).ToList();
@@ -56,8 +56,8 @@ internal sealed class OpfReader(OptimalPowerFlow study, OpfExtension? extension,
 
     private PeriodResult Read(OperatingPoint point, IEnumerable<OperatingPoint> copies)
     {
-        var period = study.Periods[point.Period];
-        return new PeriodResult(point.Period + 1, period, GridState.Read(point, solution, period.Hours * costWeight, copies));
+        var period = study.Periods[point.PeriodIndex];
+        return new PeriodResult(point.PeriodIndex + 1, period, GridState.Read(point, solution, period.Hours * costWeight, copies));
     }
 
     private ImmutableArray<OutageResult> ReadOutages(OutageSearch search, OutageCase[] binding)
@@ -70,7 +70,7 @@ internal sealed class OpfReader(OptimalPowerFlow study, OpfExtension? extension,
                 : Array.Exists(binding, outageCase => outageCase.Outage == outage) ? OutageStatus.Binding
                 : OutageStatus.Holds,
             Diagnosis = [.. exclusion?.Causes ?? []],
-            Periods = [.. copies[outage].OrderBy(copy => copy.Period).Select(copy => Read(copy, []))],
+            Periods = [.. copies[outage].OrderBy(copy => copy.PeriodIndex).Select(copy => Read(copy, []))],
         })];
     }
 

@@ -16,15 +16,15 @@ internal sealed class Contingency(Network intact, Outage outage)
 
     public Network Remaining { get; } = outage.Kind switch
     {
-        OutageKinds.Branches => intact.WithBranch(outage.Index, branch => branch with { InService = false }),
-        OutageKinds.Generators => intact.WithGenerator(outage.Index, generator => generator with { InService = false }),
+        OutageKinds.Branches => intact.WithBranch(outage.Row, branch => branch with { InService = false }),
+        OutageKinds.Generators => intact.WithGenerator(outage.Row, generator => generator with { InService = false }),
         _ => intact.RemoveDevice(outage.DeviceName!),
     };
 
     public static string NameOf(Network network, Outage outage) => outage.Kind switch
     {
-        OutageKinds.Branches => ElementNames.Of(network.Branches[outage.Index - 1], outage.Index - 1),
-        OutageKinds.Generators => ElementNames.Of(network.Generators[outage.Index - 1], outage.Index - 1),
+        OutageKinds.Branches => ElementNames.Of(network.Branch(outage.Row), outage.Row - 1),
+        OutageKinds.Generators => ElementNames.Of(network.Generator(outage.Row), outage.Row - 1),
         _ => outage.DeviceName!,
     };
 
@@ -34,7 +34,7 @@ internal sealed class Contingency(Network intact, Outage outage)
         var (before, after) = (intact.Topology, Remaining.Topology);
         if (after.Islands.Length > before.Islands.Length)
         {
-            var sides = new[] { before.BranchFrom, before.BranchTo }.Select(ends => after.Islands[after.IslandOf[ends[outage.Index - 1]]]);
+            var sides = new[] { before.BranchFrom, before.BranchTo }.Select(ends => after.Islands[after.IslandOf[ends[outage.Row - 1]]]);
             return Exclude(OutageStatus.SplitsGrid, sides.MinBy(side => side.Buses.Length)!.Buses, "cut off");
         }
 

@@ -43,8 +43,8 @@ internal static class OutageList
         }
 
         bool[] live = outage.Kind == OutageKinds.Branches ? network.Topology.BranchLive : network.Topology.GeneratorLive;
-        return outage.Index < 1 || outage.Index > live.Length ? Invariant($"there is no such row; they run from 1 to {live.Length}")
-            : live[outage.Index - 1] ? null
+        return outage.Row < 1 || outage.Row > live.Length ? Invariant($"there is no such row; they run from 1 to {live.Length}")
+            : live[outage.Row - 1] ? null
             : "it is out of service already";
     }
 }

@@ -36,7 +36,7 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
         var point = Build(contingency, outageCase.Period, extension is null ? null : Frozen);
         var model = point.Model;
         int firstMove = model.RowCount;
-        PointFactory.LimitMoves(point, intact[point.Period].GeneratorP, study.RedispatchFraction, PointFactory.Redispatch);
+        PointFactory.LimitMoves(point, intact[point.PeriodIndex].GeneratorP, study.RedispatchFraction, PointFactory.Redispatch);
         ViolationCosts.Set(point);
 
         // This stops at the first feasible point, and otherwise says by how much the case misses.
@@ -45,7 +45,7 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
             return new(outageCase);
         var broken = Feasibility.BrokenRows(model, least.Solution).ToList();
         bool needsMoreThanRedispatch = broken.Exists(row => row.Row < firstMove);
-        if (mayExclude && needsMoreThanRedispatch && RuleOut(solver, contingency, point.Period, cancellation) is { } hopeless)
+        if (mayExclude && needsMoreThanRedispatch && RuleOut(solver, contingency, point.PeriodIndex, cancellation) is { } hopeless)
             return new(outageCase, Exclusion: hopeless);
 
         // An unsettled case is enforced too, after those that are known to miss.

@@ -30,7 +30,7 @@ public class MatpowerReaderTests
 
         Assert.Equal(("valley", 100), (Grid.Name, Grid.BaseMva));
         Assert.Equal(expected, Grid.Buses[3]);
-        Assert.Equal("Miller's 50% [old]", Grid.GetBus(20).Name);
+        Assert.Equal("Miller's 50% [old]", Grid.Bus(20).Name);
         Assert.Equal(
             [BusType.Reference, BusType.Pv, BusType.Pq, BusType.Pq, BusType.Pq, BusType.Isolated], Grid.Buses.Select(bus => bus.Type));
         Assert.Empty(Grid.Warnings);

@@ -47,7 +47,7 @@ public class MatpowerWriterTests
     [Fact]
     public void A_later_edit_of_the_bus_table_counts()
     {
-        var edited = Network.Parse(AsMatpower(FromRaw) + "mpc.bus(2, 3) = mpc.bus(2, 3) + 10;").GetBus(2);
+        var edited = Network.Parse(AsMatpower(FromRaw) + "mpc.bus(2, 3) = mpc.bus(2, 3) + 10;").Bus(2);
 
         Assert.Equal(85, edited.LoadMw, 1e-12);
         Assert.Equal(8, edited.CurrentLoadMw);

@@ -30,9 +30,9 @@ public class PsseReaderTests
             ImpedanceLoadMvar = 2,
         };
 
-        Assert.Equal(expected, Grid.GetBus(2));
-        Assert.Equal((0.2, 10), (Grid.GetBus(3).ShuntMw, Grid.GetBus(3).ShuntMvar));
-        Assert.Equal(9, Grid.GetBus(4).LoadMw);
+        Assert.Equal(expected, Grid.Bus(2));
+        Assert.Equal((0.2, 10), (Grid.Bus(3).ShuntMw, Grid.Bus(3).ShuntMvar));
+        Assert.Equal(9, Grid.Bus(4).LoadMw);
         Assert.Equal(["NORTH, A/1", "SOUTH", "O'HARA", "MILL", "PLANT", "SPARE", "2-3-4:1 star"], Grid.Buses.Select(bus => bus.Name));
     }
 
@@ -79,7 +79,7 @@ public class PsseReaderTests
 
         Assert.Equal(min, network.Generators[1].QMinMvar, 1e-9);
         Assert.Equal(max, network.Generators[1].QMaxMvar, 1e-9);
-        Assert.Equal(type, network.GetBus(5).Type);
+        Assert.Equal(type, network.Bus(5).Type);
     }
 
     [Fact]
@@ -158,12 +158,12 @@ public class PsseReaderTests
     {
         var network = Network.Load(TestPaths.Outside($"cases/psse/{name}.raw"));
         var stored =
-            network.WithGenerators((unit, _) => unit with { RegulatedBus = null, VoltageSetpointPu = network.GetBus(unit.Bus).VmPu });
+            network.WithGenerators((unit, _) => unit with { RegulatedBus = null, VoltageSetpointPu = network.Bus(unit.Bus).VmPu });
         var state = stored.LoadFlow().WithMaxIterations(0).Solve().State;
 
         Assert.All(state.Buses, result =>
         {
-            var bus = network.GetBus(result.Id);
+            var bus = network.Bus(result.Id);
             Complex[] drawn =
             [
                 new(result.LoadMw, result.LoadMvar),

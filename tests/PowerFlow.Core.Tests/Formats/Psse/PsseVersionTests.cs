@@ -19,7 +19,7 @@ public class PsseVersionTests
         var network = Network.Parse(Raw(version), "v.raw", collector);
 
         AssertSame(Network.Parse(Raw(33), "v.raw", new DcRecordCollector()), network);
-        Assert.Equal((1, 7 + 3), (network.GetBus(2).ShuntMw, network.GetBus(2).ShuntMvar));
+        Assert.Equal((1, 7 + 3), (network.Bus(2).ShuntMw, network.Bus(2).ShuntMvar));
         Assert.Equal(0.1 * 1.1, network.Branches[1].XPu, 1e-12);
         Assert.Equal(2.5, Assert.Single(collector.TwoTerminalLines).Second.Number(16, "XCAP"));
         Assert.Equal(80, Assert.Single(collector.VscLines).First.Number(14, "RMPCT"));
@@ -51,7 +51,7 @@ public class PsseVersionTests
 
         Assert.Equal(
             new Branch { FromBus = 1, ToBus = 3, XPu = 0.0001, RatingMva = 90, InService = false, Name = "BREAKER" }, network.Branches[1]);
-        Assert.Equal((28, 6), (network.GetBus(2).LoadMw, network.GetBus(2).LoadMvar));
+        Assert.Equal((28, 6), (network.Bus(2).LoadMw, network.Bus(2).LoadMvar));
         Assert.Equal(-0.1 * 0.2, network.Branches[2].RPu, 1e-12);
     }
 

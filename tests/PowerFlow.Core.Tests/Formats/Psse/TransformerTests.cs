@@ -39,7 +39,7 @@ public class TransformerTests
         AssertNear(new Complex(0.1, 0.4), legs[2] + legs[0]);
         Assert.Equal(
             [(1, 4, 1.02, 0), (2, 4, 1, 0), (3, 4, 0.99, -30)], network.Branches.Select(b => (b.FromBus, b.ToBus, b.TapRatio, b.ShiftDeg)));
-        Assert.Equal((true, 0.97, -4), (network.GetBus(4).IsStarPoint, network.GetBus(4).VmPu, network.GetBus(4).VaDeg));
+        Assert.Equal((true, 0.97, -4), (network.Bus(4).IsStarPoint, network.Bus(4).VmPu, network.Bus(4).VaDeg));
     }
 
     [Theory]

@@ -46,7 +46,7 @@ public class ControlTests
             limited += state.BindingLimits.Length;
             foreach (var generator in state.Generators.Skip(1))
             {
-                double gap = network.Generators[generator.Index - 1].VoltageSetpointPu - state.Bus(generator.Bus).VmPu;
+                double gap = network.Generator(generator.Row).VoltageSetpointPu - state.Bus(generator.Bus).VmPu;
                 Assert.InRange(generator.QMvar, gap > 1e-6 ? 18 - 1e-4 : -4 - 1e-4, gap < -1e-6 ? -4 + 1e-4 : 18 + 1e-4);
             }
         }

@@ -47,7 +47,7 @@ public class OutageTests
             .WithEverySingleOutage(OutageKinds.Branches).Solve();
 
         Assert.Equal(900 + 3000, result.Cost, 0.1);
-        Assert.Equal([2], result.Outages.SelectMany(outage => outage.Periods).Select(period => period.Index).Distinct());
+        Assert.Equal([2], result.Outages.SelectMany(outage => outage.Periods).Select(period => period.Number).Distinct());
     }
 
     [Fact]

@@ -19,7 +19,7 @@ internal static class CaseRows
     public static double[] Of(Generator unit, Network network) =>
     [
         unit.Bus, unit.PMw, unit.QMvar, unit.QMaxMvar, unit.QMinMvar,
-        unit.RegulatedBus is int held && held != unit.Bus ? network.GetBus(unit.Bus).VmPu : unit.VoltageSetpointPu,
+        unit.RegulatedBus is int held && held != unit.Bus ? network.Bus(unit.Bus).VmPu : unit.VoltageSetpointPu,
         unit.MachineBaseMva, unit.InService ? 1 : 0, unit.PMaxMw, unit.PMinMw,
         .. unit.Capability is { } c ? [c.P1Mw, c.P2Mw, c.Q1MinMvar, c.Q1MaxMvar, c.Q2MinMvar, c.Q2MaxMvar] : new double[6],
         .. unit.Reserves is { } r ? [r.AgcMwPerMinute, r.TenMinuteMw, r.ThirtyMinuteMw, r.MvarPerMinute, r.Participation] : new double[5],
@@ -69,7 +69,7 @@ internal static class CaseRows
         QMaxMvar = pool.QMaxMvar,
         MachineBaseMva = network.BaseMva,
         VoltageSetpointPu = network.Generators.LastOrDefault(unit => unit.InService && unit.Bus == pool.Bus && unit.RegulatedBus is null)
-            ?.VoltageSetpointPu ?? network.GetBus(pool.Bus).VmPu,
+            ?.VoltageSetpointPu ?? network.Bus(pool.Bus).VmPu,
         Cost = CostCurve.Linear(pool.PricePerMwh),
     };
 

@@ -16,7 +16,7 @@ internal sealed class ResultColumns
     {
         this.state = state;
         buses = state.Buses.ToDictionary(bus => bus.Id);
-        branches = state.Branches.ToDictionary(branch => branch.Index - 1);
+        branches = state.Branches.ToDictionary(branch => branch.Row - 1);
         foreach (var limit in state.BindingLimits)
             shadowPrices[(limit.Source.Owner.GetType(), limit.Source.Position, limit.Quantity, limit.Side)] = limit.ShadowPrice;
     }
