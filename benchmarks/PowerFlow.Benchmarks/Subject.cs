@@ -36,7 +36,7 @@ public sealed class Subject(string name, OptimalPowerFlow study, string? casePat
 
     public static Subject Load(string path) => new(
         Path.GetFileNameWithoutExtension(path),
-        Igdt.Study.Load(path).OptimalPowerFlow(),
+        StudyFile.Load(path).OptimalPowerFlow(),
         path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? null : path);
 
     /// <summary>The case file as it is, or else the AC grid written as one.</summary>

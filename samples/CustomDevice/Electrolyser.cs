@@ -46,7 +46,7 @@ internal sealed record Electrolyser(string Name, int Bus, double RatingMva, doub
         return solution => new ElectrolyserResult(Name, solution.Value(p) * baseMva, solution.Value(q) * baseMva, solution.Value(bus.Vm));
     }
 
-    public IDevice WithSetPoints(IDeviceResult result) =>
+    public IDevice WithSetpoints(IDeviceResult result) =>
         result is ElectrolyserResult state ? this with { ScheduledMw = Math.Clamp(state.PMw, 0, RatingMva), VoltagePu = state.VmPu } : this;
 }
 

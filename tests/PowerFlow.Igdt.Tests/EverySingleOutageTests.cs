@@ -8,7 +8,7 @@ public class EverySingleOutageTests
     public void Every_branch_outage_of_the_papers_study_is_confirmed_by_a_solve_of_its_own()
     {
         const double Redispatch = 0.05;
-        var study = Study.Load(TestPaths.Outside("studies/paper_lcc.json")).OptimalPowerFlow();
+        var study = StudyFile.Load(TestPaths.Outside("studies/paper_lcc.json")).OptimalPowerFlow();
         var result = study.WithRedispatchLimit(Redispatch).WithEverySingleOutage(OutageKinds.Branches).Solve();
 
         Assert.True(result.IsSolved, result.Message);

@@ -8,7 +8,7 @@ internal static class Grids
     public static Network Estuary { get; } = Network.Load(TestPaths.Fixture("Studies/estuary.m"));
 
     /// <summary>The five-bus ring with a pool, an LCC farm "Skär" and a VSC farm "Bank" of weight 0.5.</summary>
-    public static OptimalPowerFlow Small { get; } = Study.Load(TestPaths.Fixture("Studies/small.json")).OptimalPowerFlow();
+    public static OptimalPowerFlow Small { get; } = StudyFile.Load(TestPaths.Fixture("Studies/small.json")).OptimalPowerFlow();
 
     /// <summary>
     /// A lossless grid whose answers can be worked out by hand: 300 MW of load, one unit at 20 per MWh, and a farm "Wind" of 150 MW.

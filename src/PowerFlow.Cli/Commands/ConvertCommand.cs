@@ -20,7 +20,7 @@ internal sealed class ConvertCommand : ToolCommand
     {
         string target = call.Line.GetRequiredValue(this.target);
         OutputFile.Check(target, ".m");
-        Network network = Study.Load(call.Line.GetRequiredValue(file)).Network;
+        Network network = StudyFile.Load(call.Line.GetRequiredValue(file)).Network;
         foreach (string warning in network.Warnings)
             call.Status.WriteLine($"warning: {warning}");
         AcDcCase.Save(network, target);

@@ -26,7 +26,7 @@ internal sealed class LoadFlowCommand : SolvingCommand
         var (flatStart, reactiveLimits, maxIterations) = (call.Get(this.flatStart), call.Get(this.reactiveLimits), call.Get(this.maxIterations));
         return job =>
         {
-            LoadFlow flow = Study.Load(job.File).Network.LoadFlow()
+            LoadFlow flow = StudyFile.Load(job.File).Network.LoadFlow()
                 .WithFlatStart(flatStart).WithReactiveLimits(reactiveLimits).WithLogger(job.Logger);
             return new LoadFlowAnswer((maxIterations is { } limit ? flow.WithMaxIterations(limit) : flow).Solve(job.Cancellation));
         };

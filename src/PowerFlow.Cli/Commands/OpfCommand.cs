@@ -20,6 +20,6 @@ internal sealed class OpfCommand : SolvingCommand
     protected override Func<Job, Answer> Prepare(Invocation call)
     {
         var adjust = study.Read(call);
-        return job => new OpfAnswer(job.Attach(adjust(Study.Load(job.File).OptimalPowerFlow())).Solve(job.Cancellation));
+        return job => new OpfAnswer(job.Attach(adjust(StudyFile.Load(job.File).OptimalPowerFlow())).Solve(job.Cancellation));
     }
 }

@@ -39,7 +39,7 @@ internal sealed class StudyOptions(Command command)
         if (call.Get(linearSolver) == "lu")
             changes.Add(study => study.WithLinearSolver(LinearSolver.Lu));
         if (call.Get(maxIterations) is { } iterations)
-            changes.Add(study => study.WithIterationLimit(iterations));
+            changes.Add(study => study.WithMaxIterations(iterations));
         if (call.Get(timeLimit) is { } seconds)
             changes.Add(study => study.WithTimeLimit(TimeSpan.FromSeconds(Math.Clamp(seconds, int.MinValue, int.MaxValue))));
         return study => changes.Aggregate(study, (changed, change) => change(changed));

@@ -39,14 +39,14 @@ internal sealed class UncertaintyOptions(Command command)
         });
     }
 
-    public SamplingOptions Sampling(Invocation call, Study file)
+    public SamplingOptions Sampling(Invocation call, StudyFile file)
     {
         SamplingOptions given = file.Sampling ?? new();
         return given with { Draws = call.Get(draws) ?? given.Draws, Seed = call.Get(seed) ?? given.Seed };
     }
 
     /// <summary>The distributions to sample, or null if no probability is asked for.</summary>
-    public ForecastErrors? Errors(Invocation call, Study file)
+    public ForecastErrors? Errors(Invocation call, StudyFile file)
     {
         if (!new[] { windError, loadError, priceError }.Any(call.Has))
         {

@@ -45,8 +45,8 @@ internal static class HvdcTables
             .Number("Price", "$/MWh", 2, bus => bus.PricePerMwh),
         Table.Of($"Lines of {grid.Name}", grid.Lines)
             .Id("Row", line => line.Row)
-            .Id("From", line => line.From)
-            .Id("To", line => line.To)
+            .Id("From", line => line.FromBus)
+            .Id("To", line => line.ToBus)
             .Number("P from", "MW", 2, line => line.PFromMw)
             .Number("Current", "kA", 4, line => line.CurrentKa)
             .Number("Loss", "MW", 3, line => line.LossMw),

@@ -33,7 +33,7 @@ internal static class CaseReader
     {
         char first = text.AsSpan().TrimStart()[0];
         if (first == '{')
-            throw new InputException(fileName, "this is JSON, not a case; a study file is read by Study.Load in PowerFlow.Igdt");
+            throw new InputException(fileName, "this is JSON, not a case; a study file is read by StudyFile.Load in PowerFlow.Igdt");
         if (first == '<')
             throw new InputException(fileName, "this is HTML or XML, not a case; if it was downloaded, fetch the raw file, not its page");
         return Path.GetExtension(fileName).ToUpperInvariant() switch

@@ -14,7 +14,7 @@ internal static class SolvedNetwork
         if (!state.IsLinear)
             StoreReactive(state, builder);
         for (int k = 0; k < state.Devices.Length; k++)
-            builder.Devices[k] = builder.Devices[k].WithSetPoints(state.Devices[k]);
+            builder.Devices[k] = builder.Devices[k].WithSetpoints(state.Devices[k]);
         return builder.Build();
     }
 

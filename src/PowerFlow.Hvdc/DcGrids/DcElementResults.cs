@@ -31,10 +31,10 @@ public sealed record DcLineResult
     public int Row { get; internal init; }
 
     /// <summary>The number of the DC bus at its from end.</summary>
-    public int From { get; internal init; }
+    public int FromBus { get; internal init; }
 
     /// <summary>The number of the DC bus at its to end.</summary>
-    public int To { get; internal init; }
+    public int ToBus { get; internal init; }
 
     /// <summary>The power into the line at its from end, in MW.</summary>
     public double PFromMw { get; internal init; }

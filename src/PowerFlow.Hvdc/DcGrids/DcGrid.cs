@@ -36,8 +36,11 @@ public sealed record DcGrid : IDevice
     public DcGrid AddBus(int id, double baseKv) => this with { Buses = Buses.Add(new DcBus { Id = id, BaseKv = baseKv }) };
 
     /// <summary>Returns this grid with one more line, of a resistance in ohms and a rating in MW.</summary>
-    public DcGrid AddLine(int from, int to, double resistanceOhm, double ratingMw = double.PositiveInfinity) =>
-        this with { Lines = Lines.Add(new DcLine { From = from, To = to, ResistanceOhm = resistanceOhm, RatingMw = ratingMw }) };
+    public DcGrid AddLine(int fromBus, int toBus, double resistanceOhm, double ratingMw = double.PositiveInfinity) =>
+        this with
+        {
+            Lines = Lines.Add(new DcLine { FromBus = fromBus, ToBus = toBus, ResistanceOhm = resistanceOhm, RatingMw = ratingMw }),
+        };
 
     /// <summary>Returns this grid with one more converter station.</summary>
     public DcGrid AddConverter(Converter converter) => this with { Converters = Converters.Add(converter) };
@@ -58,5 +61,5 @@ public sealed record DcGrid : IDevice
 
     DeviceReader IDevice.AddTo(OperatingPoint point) => new DcGridModel(this, point, linkWindMw: null).Read;
 
-    IDevice IDevice.WithSetPoints(IDeviceResult result) => result is DcGridResult state ? DcSetPoints.From(this, state) : this;
+    IDevice IDevice.WithSetpoints(IDeviceResult result) => result is DcGridResult state ? DcSetpoints.From(this, state) : this;
 }

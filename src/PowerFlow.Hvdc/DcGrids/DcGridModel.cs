@@ -34,8 +34,8 @@ internal sealed class DcGridModel
         }
         foreach (var (k, line) in grid.Lines.Index())
         {
-            if (line.InService && nodes.TryGetValue(line.From, out var from))
-                lines.Add(new DcLineModel(point, line, k, names, from, nodes[line.To], start.Flow(line)));
+            if (line.InService && nodes.TryGetValue(line.FromBus, out var from))
+                lines.Add(new DcLineModel(point, line, k, names, from, nodes[line.ToBus], start.Flow(line)));
         }
         foreach (var (k, converter) in grid.Converters.Index())
         {

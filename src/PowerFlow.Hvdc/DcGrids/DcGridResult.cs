@@ -35,7 +35,7 @@ public sealed class DcGridResult : IDeviceResult
             Row("dcBuses").Add("id", bus.Id).Add("vPu", bus.VPu).Add("vKv", bus.VKv).Add("pricePerMwh", bus.PricePerMwh);
         foreach (var line in Lines)
         {
-            Row("dcLines").Add("index", line.Row).Add("from", line.From).Add("to", line.To)
+            Row("dcLines").Add("index", line.Row).Add("from", line.FromBus).Add("to", line.ToBus)
                 .Add("pFromMw", line.PFromMw).Add("pToMw", line.PToMw).Add("currentKa", line.CurrentKa);
         }
         foreach (var converter in Converters)

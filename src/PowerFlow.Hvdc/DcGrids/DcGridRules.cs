@@ -72,8 +72,8 @@ internal static class DcGridRules
     {
         if (!line.InService)
             return;
-        var (from, to) = (KnownBus(line.From, buses, check), KnownBus(line.To, buses, check));
-        if (line.From == line.To)
+        var (from, to) = (KnownBus(line.FromBus, buses, check), KnownBus(line.ToBus, buses, check));
+        if (line.FromBus == line.ToBus)
             check.Fail("both its ends are the same bus");
         else if (from is not null && to is not null && from.BaseKv != to.BaseKv)
             check.Fail(Invariant($"it joins buses of different nominal voltage, {from.BaseKv} and {to.BaseKv} kV"));

@@ -4,10 +4,10 @@ namespace PowerFlow.Hvdc;
 public sealed record DcLine
 {
     /// <summary>The number of the DC bus at one end.</summary>
-    public required int From { get; init; }
+    public required int FromBus { get; init; }
 
     /// <summary>The number of the DC bus at the other end.</summary>
-    public required int To { get; init; }
+    public required int ToBus { get; init; }
 
     /// <summary>The resistance of one pole's circuit, in ohms. Zero joins the buses back to back.</summary>
     public required double ResistanceOhm { get; init; }

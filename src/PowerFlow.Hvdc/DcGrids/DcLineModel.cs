@@ -46,8 +46,8 @@ internal sealed class DcLineModel
     public DcLineResult Read(Solution solution) => new()
     {
         Row = position + 1,
-        From = line.From,
-        To = line.To,
+        FromBus = line.FromBus,
+        ToBus = line.ToBus,
         PFromMw = solution.Value(fromPower) * baseMva,
         PToMw = solution.Value(toPower) * baseMva,
         CurrentKa = solution.Value(current) * kaPerPu,

@@ -10,7 +10,7 @@ internal readonly record struct DcNames(string Owner, bool IsLink)
     public string Bus(int id) => IsLink ? Converter(id - 1, null) : Invariant($"{Owner} bus {id}");
 
     public string Line(int position, DcLine line) =>
-        IsLink ? $"{Owner} link" : Invariant($"{Owner} line {position + 1} ({line.From}-{line.To})");
+        IsLink ? $"{Owner} link" : Invariant($"{Owner} line {position + 1} ({line.FromBus}-{line.ToBus})");
 
     public string Converter(int position, string? name) =>
         IsLink ? $"{Owner} {(position == 0 ? "rectifier" : "inverter")}"

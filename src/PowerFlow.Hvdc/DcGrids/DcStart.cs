@@ -44,5 +44,5 @@ internal sealed class DcStart
     public double[] Generators { get; }
 
     /// <summary>A line's flow: exact if it is the only line of its part of the grid, and otherwise only of the right order.</summary>
-    public double Flow(DcLine line) => (surplus.GetValueOrDefault(line.From) - surplus.GetValueOrDefault(line.To)) / 2;
+    public double Flow(DcLine line) => (surplus.GetValueOrDefault(line.FromBus) - surplus.GetValueOrDefault(line.ToBus)) / 2;
 }

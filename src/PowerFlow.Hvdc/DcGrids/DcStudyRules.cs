@@ -20,7 +20,7 @@ internal static class DcStudyRules
                 names.Bus(island.Buses[0].Id),
                 "nothing holds the voltage of this part of the DC grid; a power flow needs a converter on DC-voltage or droop control"));
         }
-        var shorts = grid.Lines.Where(line => line is { InService: true, ResistanceOhm: 0 }).ToLookup(line => line.From);
+        var shorts = grid.Lines.Where(line => line is { InService: true, ResistanceOhm: 0 }).ToLookup(line => line.FromBus);
         foreach (var joined in DcIsland.Of(grid, line => line.ResistanceOhm == 0))
         {
             var check = new DataCheck(problems, names.Bus(joined.Buses[0].Id));

@@ -76,8 +76,8 @@ internal static class AcDcReader
     {
         var line = new DcLine
         {
-            From = row.Whole("fbusdc"),
-            To = row.Whole("tbusdc"),
+            FromBus = row.Whole("fbusdc"),
+            ToBus = row.Whole("tbusdc"),
             ResistanceOhm = row["r"],
             RatingMw = row["rateA"],
             InService = row["status"] == 1,
@@ -116,7 +116,7 @@ internal static class AcDcReader
         var known = grid.Buses.Select(bus => bus.Id).ToHashSet();
         var baseOf = new Dictionary<int, double>();
         var wiring = grid with { Converters = [], Generators = [] };
-        foreach (var part in DcIsland.Of(wiring, line => known.Contains(line.From) && known.Contains(line.To)))
+        foreach (var part in DcIsland.Of(wiring, line => known.Contains(line.FromBus) && known.Contains(line.ToBus)))
             part.Buses.ForEach(bus => baseOf[bus.Id] = part.Buses[0].BaseKv);
         foreach (var (k, _) in grid.Buses.Index().Where(item => item.Item.BaseKv != baseOf[item.Item.Id]))
             rows[k].Warn("basekVdc differs from that of the first bus that it is connected to, which is used instead");
@@ -130,7 +130,7 @@ internal static class AcDcReader
         {
             Lines = [.. grid.Lines.Select(line => line with
             {
-                ResistanceOhm = line.ResistanceOhm * Math.Pow(baseKv[line.From].FirstOrDefault(1), 2) / baseMva,
+                ResistanceOhm = line.ResistanceOhm * Math.Pow(baseKv[line.FromBus].FirstOrDefault(1), 2) / baseMva,
             })],
         };
     }

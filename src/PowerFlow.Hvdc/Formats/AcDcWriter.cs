@@ -24,7 +24,7 @@ internal static class AcDcWriter
                 item => item.Item.Id, item => keepNumbers ? item.Item : item.Item with { Id = buses.Count + item.Index + 1 });
             buses.AddRange(grid.Buses.Select(bus => (double[])
                 [written[bus.Id].Id, position + 1, bus.LoadMw, bus.VPu, bus.BaseKv, bus.VMaxPu, bus.VMinPu, 0]));
-            lines.AddRange(grid.Lines.Select(line => Row(line, End(line.From), End(line.To), baseMva)));
+            lines.AddRange(grid.Lines.Select(line => Row(line, End(line.FromBus), End(line.ToBus), baseMva)));
             generators.AddRange(grid.Generators.Select(generator => Row(generator, written[generator.DcBus].Id, baseMva)));
             foreach (var converter in grid.Converters)
                 converters.Add(converter, written[converter.DcBus].Id);

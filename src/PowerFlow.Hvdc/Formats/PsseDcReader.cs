@@ -32,7 +32,7 @@ internal static class PsseDcReader
             {
                 Name = name,
                 Buses = [bus, bus with { Id = bus.Id + 1 }],
-                Lines = [new DcLine { From = bus.Id, To = bus.Id + 1, ResistanceOhm = link.ResistanceOhm }],
+                Lines = [new DcLine { FromBus = bus.Id, ToBus = bus.Id + 1, ResistanceOhm = link.ResistanceOhm }],
                 Converters = [link.First with { DcBus = bus.Id }, link.Second with { DcBus = bus.Id + 1 }],
             };
             var problems = DcGridRules.Check(grid, file.Network);

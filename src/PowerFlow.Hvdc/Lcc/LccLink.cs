@@ -70,6 +70,6 @@ public sealed record LccLink : HvdcLink
         };
     }
 
-    internal override HvdcLink WithSetPoints(LinkResult state) =>
-        (LccLink)base.WithSetPoints(state) with { RectifierTap = state.Rectifier.Tap, InverterTap = state.Inverter.Tap };
+    internal override HvdcLink WithSetpoints(LinkResult state) =>
+        (LccLink)base.WithSetpoints(state) with { RectifierTap = state.Rectifier.Tap, InverterTap = state.Inverter.Tap };
 }

@@ -25,14 +25,14 @@ public sealed class CapabilityChart
             Limits = [.. ellipses.Select(Curve), new CapabilityLimit(DfigLimits.Stability, [(0, leastMvar), (rated, leastMvar)])];
         }
 
-        MostMw = GreatestOutput(ellipses.Select(e => e.RadiusMva / e.Share).Append(farm.CapacityMw).Min());
-        var slices = Spaced(MostMw).Select(p => (P: p, Q: Slice(p))).Where(slice => slice.Q.Min <= slice.Q.Max).ToList();
+        PMaxMw = GreatestOutput(ellipses.Select(e => e.RadiusMva / e.Share).Append(farm.CapacityMw).Min());
+        var slices = Spaced(PMaxMw).Select(p => (P: p, Q: Slice(p))).Where(slice => slice.Q.Min <= slice.Q.Max).ToList();
         Outline =
             [.. slices.Select(slice => (slice.P, slice.Q.Max)), .. Enumerable.Reverse(slices).Select(slice => (slice.P, slice.Q.Min))];
     }
 
     /// <summary>The greatest active output that the capacity and the machine allow, in MW.</summary>
-    public double MostMw { get; }
+    public double PMaxMw { get; }
 
     /// <summary>The corners of a polygon around what all limits together allow, in MW and Mvar.</summary>
     /// <remarks>It is unbounded for a farm with neither a DFIG nor finite reactive limits.</remarks>

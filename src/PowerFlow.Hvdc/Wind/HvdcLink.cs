@@ -55,7 +55,7 @@ public abstract record HvdcLink
     internal abstract Converter Station(LccRole role, LinkScale scale);
 
     /// <summary>This link with the set-points at which a power flow reproduces a solved state.</summary>
-    internal virtual HvdcLink WithSetPoints(LinkResult state) => this with
+    internal virtual HvdcLink WithSetpoints(LinkResult state) => this with
     {
         InverterDcKv = state.Inverter.DcKv,
         OffshoreVmPu = state.Rectifier.VmPu,

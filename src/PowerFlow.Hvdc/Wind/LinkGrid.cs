@@ -27,7 +27,7 @@ internal static class LinkGrid
         {
             Name = farm.Name,
             Buses = [bus, bus with { Id = 2 }],
-            Lines = [new DcLine { From = 1, To = 2, ResistanceOhm = resistanceOhm, RatingMw = scale.RatingMw }],
+            Lines = [new DcLine { FromBus = 1, ToBus = 2, ResistanceOhm = resistanceOhm, RatingMw = scale.RatingMw }],
             Converters = [rectifier, inverter],
         };
     }

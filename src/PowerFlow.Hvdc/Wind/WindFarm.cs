@@ -72,11 +72,11 @@ public sealed record WindFarm : IDevice
 
     DeviceReader IDevice.AddTo(OperatingPoint point) => new WindFarmModel(this, point).Read;
 
-    IDevice IDevice.WithSetPoints(IDeviceResult result) => result is not WindFarmResult state ? this : this with
+    IDevice IDevice.WithSetpoints(IDeviceResult result) => result is not WindFarmResult state ? this : this with
     {
         ForecastMw = state.AvailableMw,
         PMw = state.CurtailedMw > 1e-6 * CapacityMw ? Math.Max(0, state.PMw) : null,
         QMvar = state.QMvar,
-        Link = state.Link is { } solved ? Link?.WithSetPoints(solved) : Link,
+        Link = state.Link is { } solved ? Link?.WithSetpoints(solved) : Link,
     };
 }

@@ -76,7 +76,7 @@ internal sealed class WindFarmModel
     // The wind is a row even when it is a constant, so that a model with a radius has the same rows and can start from this one.
     private (Expr Output, Constraint Limit) AddOutput(double likelyMw)
     {
-        double mostMw = point.Kind == PointKind.LinearOptimization ? new CapabilityChart(farm, 1).MostMw : farm.CapacityMw;
+        double mostMw = point.Kind == PointKind.LinearOptimization ? new CapabilityChart(farm, 1).PMaxMw : farm.CapacityMw;
 
         // In a calm, "at least zero and at most zero" would leave no interior; one equation says the same.
         bool isCalm = availableMw.TryGetConstant(out double knownMw) && knownMw <= 0;

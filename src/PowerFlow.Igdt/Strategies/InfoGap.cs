@@ -64,39 +64,39 @@ public sealed class InfoGap
     /// <summary>Finds the radius, and the least-cost dispatch at that radius.</summary>
     /// <exception cref="InputException">Nothing is uncertain, or the network cannot be optimised.</exception>
     /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
-    public InfoGapResult Solve(CancellationToken cancellation = default)
+    public InfoGapResult Solve(CancellationToken cancellationToken = default)
     {
         long started = Stopwatch.GetTimestamp();
-        BaseCase baseCase = SolveBase(cancellation);
-        InfoGapResult result = new RadiusSearch(baseCase, Study.CreateSession()).Solve(GoalFor(baseCase), previous: null, cancellation);
+        BaseCase baseCase = SolveBase(cancellationToken);
+        InfoGapResult result = new RadiusSearch(baseCase, Study.CreateSession()).Solve(GoalFor(baseCase), previous: null, cancellationToken);
         return result.WithEffort(
             result.Iterations + (GivenBase is null ? baseCase.Result.Iterations : 0), Stopwatch.GetElapsedTime(started));
     }
 
     /// <summary>Finds the radius at evenly spaced targets, from the base cost to this study's target, which is the last point.</summary>
     /// <param name="points">How many, both ends included: at least 2.</param>
-    /// <param name="cancellation">Stops the solves.</param>
+    /// <param name="cancellationToken">Stops the solves.</param>
     /// <exception cref="InputException">The number of points is out of range, or as for <see cref="Solve"/>.</exception>
     /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
-    public InfoGapCurve SolveCurve(int points, CancellationToken cancellation = default)
+    public InfoGapCurve SolveCurve(int points, CancellationToken cancellationToken = default)
     {
         CheckPoints(points);
-        BaseCase baseCase = SolveBase(cancellation);
-        return CurveTracer.Trace(baseCase, GoalsUpToTarget(baseCase, points), cancellation);
+        BaseCase baseCase = SolveBase(cancellationToken);
+        return CurveTracer.Trace(baseCase, GoalsUpToTarget(baseCase, points), cancellationToken);
     }
 
     /// <summary>Finds the radius at each of some tolerances, in rising order. This study's own target plays no part.</summary>
     /// <exception cref="InputException">There is no tolerance, one is negative, or as for <see cref="Solve"/>.</exception>
     /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
-    public InfoGapCurve SolveCurveAt(IEnumerable<double> tolerances, CancellationToken cancellation = default)
+    public InfoGapCurve SolveCurveAt(IEnumerable<double> tolerances, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(tolerances);
         double[] rising = [.. tolerances.Select(Checked).Order()];
         if (rising.Length == 0)
             throw new InputException("tolerances", "a curve needs at least one");
-        BaseCase baseCase = SolveBase(cancellation);
+        BaseCase baseCase = SolveBase(cancellationToken);
         return CurveTracer.Trace(
-            baseCase, [.. rising.Select(tolerance => Goal.OfTolerance(Strategy, baseCase.Cost, tolerance))], cancellation);
+            baseCase, [.. rising.Select(tolerance => Goal.OfTolerance(Strategy, baseCase.Cost, tolerance))], cancellationToken);
     }
 
     /// <summary>
@@ -104,25 +104,25 @@ public sealed class InfoGap
     /// and could look the more robust for it.
     /// </summary>
     /// <param name="designs">The designs. This study is among them only if it is listed; its solver settings serve for all.</param>
-    /// <param name="cancellation">Stops the solves.</param>
+    /// <param name="cancellationToken">Stops the solves.</param>
     /// <exception cref="InputException">There is no design, two share a name, or as for <see cref="Solve"/>.</exception>
     /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
-    public DesignComparison Compare(IEnumerable<Design> designs, CancellationToken cancellation = default) =>
-        DesignComparer.Compare(this, designs, points: null, cancellation);
+    public DesignComparison Compare(IEnumerable<Design> designs, CancellationToken cancellationToken = default) =>
+        DesignComparer.Compare(this, designs, points: null, cancellationToken);
 
     /// <summary>As <see cref="Compare"/>, with a curve for each design over the same absolute targets.</summary>
     /// <param name="designs">The designs.</param>
     /// <param name="points">How many targets, evenly spaced from this study's base cost to its target: at least 2.</param>
-    /// <param name="cancellation">Stops the solves.</param>
+    /// <param name="cancellationToken">Stops the solves.</param>
     /// <exception cref="InputException">The number of points is out of range, or as for <see cref="Compare"/>.</exception>
     /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
-    public DesignComparison CompareCurves(IEnumerable<Design> designs, int points, CancellationToken cancellation = default) =>
-        DesignComparer.Compare(this, designs, CheckPoints(points), cancellation);
+    public DesignComparison CompareCurves(IEnumerable<Design> designs, int points, CancellationToken cancellationToken = default) =>
+        DesignComparer.Compare(this, designs, CheckPoints(points), cancellationToken);
 
-    internal BaseCase SolveBase(CancellationToken cancellation)
+    internal BaseCase SolveBase(CancellationToken cancellationToken)
     {
         Uncertainty.Check(Study.Network);
-        return new BaseCase(this, GivenBase ?? Study.Solve(cancellation));
+        return new BaseCase(this, GivenBase ?? Study.Solve(cancellationToken));
     }
 
     internal Goal GoalFor(BaseCase baseCase) =>

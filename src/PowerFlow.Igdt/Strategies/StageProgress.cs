@@ -11,7 +11,7 @@ internal sealed class StageProgress
 
     public StageProgress(OptimalPowerFlow study, string stage, int total)
     {
-        listener = study.Progress;
+        listener = study.StudyProgress;
         last = new StudyProgress { Stage = stage, Completed = 0, Total = total };
         listener?.Report(last);
     }

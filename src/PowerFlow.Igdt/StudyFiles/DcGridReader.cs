@@ -32,8 +32,8 @@ internal static class DcGridReader
 
     private static DcLine Line(JsonObject json) => new()
     {
-        From = json.Required("from")?.Integer() ?? 0,
-        To = json.Required("to")?.Integer() ?? 0,
+        FromBus = json.Required("from")?.Integer() ?? 0,
+        ToBus = json.Required("to")?.Integer() ?? 0,
         ResistanceOhm = json.RequiredNumber("resistanceOhm"),
         RatingMw = json["ratingMw"]?.Number() ?? double.PositiveInfinity,
     };

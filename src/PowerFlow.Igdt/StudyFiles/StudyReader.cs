@@ -14,18 +14,18 @@ internal sealed class StudyReader(StudyFolder files, JsonReading reading)
     /// <summary>Off for a file that is itself loaded as a variant, so that files which name each other cannot loop.</summary>
     public bool ReadsVariants { get; init; } = true;
 
-    public static Study Load(string path, bool withVariants) => StudyFolder.IsStudyFile(path)
+    public static StudyFile Load(string path, bool withVariants) => StudyFolder.IsStudyFile(path)
         ? new StudyReader(new StudyFolder(path), new JsonReading(path)) { ReadsVariants = withVariants }.Read(TextFile.Read(path))
-        : new Study(AcDcCase.Load(path).OptimalPowerFlow());
+        : new StudyFile(AcDcCase.Load(path).OptimalPowerFlow());
 
-    public Study Read(string text)
+    public StudyFile Read(string text)
     {
-        Study? study = reading.Root(text).Object(ReadStudy);
+        StudyFile? study = reading.Root(text).Object(ReadStudy);
         reading.ThrowIfAny();
         return study!;
     }
 
-    private Study? ReadStudy(JsonObject root)
+    private StudyFile? ReadStudy(JsonObject root)
     {
         root["$schema"]?.Text();
         if (root["formatVersion"] is { } field && field.Integer() is { } version and not Version)
@@ -46,7 +46,7 @@ internal sealed class StudyReader(StudyFolder files, JsonReading reading)
 
         HashSet<string> names = [];
         List<Design> variants = root["variants"] is { } list && ReadsVariants ? list.Objects(Variant, MostVariants) : [];
-        return opf is null ? null : new Study(opf) { Sampling = sampling, ForecastErrors = errors, Variants = [.. variants] };
+        return opf is null ? null : new StudyFile(opf) { Sampling = sampling, ForecastErrors = errors, Variants = [.. variants] };
 
         OptimalPowerFlow? Describe(StudyGrid design)
         {

@@ -57,7 +57,7 @@ public class SavedFormsTests
 
     [Theory]
     [InlineData(" \n", "empty")]
-    [InlineData("{ \"case\": \"grid.m\" }", "Study.Load")]
+    [InlineData("{ \"case\": \"grid.m\" }", "StudyFile.Load")]
     [InlineData("<!DOCTYPE html>", "HTML")]
     [InlineData("MATLAB 5.0 MAT-file\0\u0001IM", "MAT-file")]
     [InlineData("PK\u0003\u0004\0\0zipped data", "compressed")]

@@ -15,7 +15,7 @@ public class DcGridTests
         var dc = state.Dc();
         Assert.All(dc.Lines, line =>
         {
-            double fromKv = dc.Buses[line.From - 1].VKv, toKv = dc.Buses[line.To - 1].VKv;
+            double fromKv = dc.Buses[line.FromBus - 1].VKv, toKv = dc.Buses[line.ToBus - 1].VKv;
             Assert.Equal(dc.Grid.Lines[line.Row - 1].ResistanceOhm * line.CurrentKa, fromKv - toKv, 1e-4);
             Assert.Equal(2 * fromKv * line.CurrentKa, line.PFromMw, 1e-4);
         });

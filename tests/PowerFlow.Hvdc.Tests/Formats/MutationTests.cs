@@ -45,7 +45,7 @@ public partial class MutationTests
     {
         network.WriteMatpower(TextWriter.Null, AcDcCase.Extension);
         var priced = network.WithGenerators((unit, _) => unit with { Cost = CostCurve.Linear(20) });
-        priced.OptimalPowerFlow().WithIterationLimit(1).Solve();
+        priced.OptimalPowerFlow().WithMaxIterations(1).Solve();
         priced.LoadFlow().WithMaxIterations(4).Solve();
     }
 

@@ -28,7 +28,7 @@ public class DfigTests
         };
         Assert.Equal(expectedMw, state.Farm().PMw, 1e-3);
         Assert.Equal([limit], Limits.Where(state.Binds));
-        Assert.Equal(expectedMw, state.Farm().ToCapabilityChart().MostMw, 1e-6);
+        Assert.Equal(expectedMw, state.Farm().ToCapabilityChart().PMaxMw, 1e-6);
     }
 
     [Fact]

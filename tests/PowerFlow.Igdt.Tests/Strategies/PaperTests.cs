@@ -5,7 +5,7 @@ namespace PowerFlow.Igdt.Tests.Strategies;
 /// <summary>The reconstruction of the IEEE 118-bus study of Rabiee, Soroudi and Keane (2014).</summary>
 public class PaperTests
 {
-    private static Study Lcc => Study.Load(TestPaths.Outside("studies/paper_lcc.json"));
+    private static StudyFile Lcc => StudyFile.Load(TestPaths.Outside("studies/paper_lcc.json"));
 
     [OutsideFact]
     public void The_published_radii_are_found()
@@ -22,7 +22,7 @@ public class PaperTests
     public void Lcc_is_the_more_robust_against_one_target()
     {
         var lcc = new Design("LCC", Lcc.OptimalPowerFlow());
-        var vsc = new Design("VSC", Study.Load(TestPaths.Outside("studies/paper_vsc.json")).OptimalPowerFlow());
+        var vsc = new Design("VSC", StudyFile.Load(TestPaths.Outside("studies/paper_vsc.json")).OptimalPowerFlow());
 
         DesignComparison comparison = lcc.Study.RiskAverse(0.05).Compare([lcc, vsc]);
 

@@ -7,7 +7,7 @@ namespace PowerFlow.Igdt.Tests.StudyFiles;
 /// <summary>What a file of format version 1 means. A release that fails one of these has broken its users' files.</summary>
 public class CompatibilityTests
 {
-    private static readonly Study Everything = Study.Load(TestPaths.Fixture("Studies/version1.json"));
+    private static readonly StudyFile Everything = StudyFile.Load(TestPaths.Fixture("Studies/version1.json"));
     private static readonly OffshoreHub Platform = new() { Name = "Platform", VMinPu = 0.95, VMaxPu = 1.05 };
 
     [Fact]

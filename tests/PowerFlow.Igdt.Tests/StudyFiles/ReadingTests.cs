@@ -43,7 +43,7 @@ public sealed class ReadingTests : IDisposable
         foreach (string locale in new[] { "de-DE", "tr-TR", "" })
         {
             CultureInfo.CurrentCulture = new CultureInfo(locale);
-            OptimalPowerFlow study = Study.Load(path).OptimalPowerFlow();
+            OptimalPowerFlow study = StudyFile.Load(path).OptimalPowerFlow();
 
             Assert.Equal("Mündung", study.Network.Name);
             Assert.Equal(Grids.Small.Network.WindFarms(), study.Network.WindFarms());
@@ -56,7 +56,7 @@ public sealed class ReadingTests : IDisposable
     [Fact]
     public void A_case_is_a_study_with_nothing_added()
     {
-        Study study = Study.Load(Path.Combine(folder, "estuary.m"));
+        StudyFile study = StudyFile.Load(Path.Combine(folder, "estuary.m"));
         Assert.Equal((5, 0, null), (study.Network.Buses.Length, study.Variants.Length, study.Sampling));
     }
 
@@ -65,7 +65,7 @@ public sealed class ReadingTests : IDisposable
     {
         Network costless = Grids.Estuary.AddGenerator(new Generator { Bus = 4 })
             .WithGenerators((generator, _) => generator with { Cost = null });
-        Study study = Study.Parse(
+        StudyFile study = StudyFile.Parse(
             """{ "case": "any", "generatorCosts": [{ "generator": 4, "perMwh": 3 }, { "perMwh": 1 }, { "bus": 4, "perMwh": 2 }] }""",
             _ => costless);
         Assert.Equal([1, 1, 2, 3], study.Network.Generators.Select(generator => generator.Cost.CostPerHour(1)));
@@ -74,7 +74,7 @@ public sealed class ReadingTests : IDisposable
     [Fact]
     public void Text_opens_no_files()
     {
-        var error = Assert.Throws<InputException>(() => Study.Parse("""{ "case": "any", "profile": "day.csv" }""", _ => Grids.Estuary));
+        var error = Assert.Throws<InputException>(() => StudyFile.Parse("""{ "case": "any", "profile": "day.csv" }""", _ => Grids.Estuary));
         Assert.Contains("cannot name other files", error.Message, StringComparison.Ordinal);
     }
 
@@ -83,7 +83,7 @@ public sealed class ReadingTests : IDisposable
     {
         string path = Path.Combine(folder, "loop.json");
         File.WriteAllText(path, """{ "case": "estuary.m", "variants": [{ "name": "again", "study": "loop.json" }] }""");
-        Assert.Equal("again", Assert.Single(Study.Load(path).Variants).Name);
+        Assert.Equal("again", Assert.Single(StudyFile.Load(path).Variants).Name);
     }
 
     private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);

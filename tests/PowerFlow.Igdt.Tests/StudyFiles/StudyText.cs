@@ -11,7 +11,7 @@ internal static class StudyText
 {
     public static string Of(string fixture) => File.ReadAllText(TestPaths.Fixture($"Studies/{fixture}"));
 
-    public static Study Read(string text, Action<string, IReadOnlyList<string>> onObject = null) =>
+    public static StudyFile Read(string text, Action<string, IReadOnlyList<string>> onObject = null) =>
         new StudyReader(new StudyFolder(TestPaths.Fixture("Studies/s.json")), new JsonReading("s.json") { OnObject = onObject }).Read(text);
 
     public static JsonNode Tree(string text) =>

@@ -19,5 +19,5 @@ public interface IDevice
     DeviceReader AddTo(OperatingPoint point);
 
     /// <summary>Returns this device with the set-points at which a power flow reproduces one of its results.</summary>
-    IDevice WithSetPoints(IDeviceResult result) => this;
+    IDevice WithSetpoints(IDeviceResult result) => this;
 }

@@ -13,13 +13,13 @@ public static class Batch
     /// <param name="items">The items. They are read on the enumerating thread.</param>
     /// <param name="work">Turns one item into its result. It is called from several threads at once.</param>
     /// <param name="threads">How many items are worked on at once. With 1, all runs on the enumerating thread.</param>
-    /// <param name="cancellation">Stops the batch with an <see cref="OperationCanceledException"/>.</param>
+    /// <param name="cancellationToken">Stops the batch with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InputException">The number of threads is below 1.</exception>
     public static IEnumerable<TResult> Run<TItem, TResult>(
-        IEnumerable<TItem> items, Func<TItem, CancellationToken, TResult> work, int threads, CancellationToken cancellation = default)
+        IEnumerable<TItem> items, Func<TItem, CancellationToken, TResult> work, int threads, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(work);
-        return RunWithWorkers(items, () => work, static (worker, item, token) => worker(item, token), threads, cancellation);
+        return RunWithWorkers(items, () => work, static (worker, item, token) => worker(item, token), threads, cancellationToken);
     }
 
     /// <summary>Applies a function to every item, with a worker per thread that keeps what is costly to set up.</summary>
@@ -31,20 +31,20 @@ public static class Batch
     /// <param name="createWorker">Makes a thread's worker, on that thread, when it gets its first item.</param>
     /// <param name="work">Turns one item into its result.</param>
     /// <param name="threads">How many items are worked on at once. With 1, all runs on the enumerating thread.</param>
-    /// <param name="cancellation">Stops the batch with an <see cref="OperationCanceledException"/>.</param>
+    /// <param name="cancellationToken">Stops the batch with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InputException">The number of threads is below 1.</exception>
     public static IEnumerable<TResult> RunWithWorkers<TItem, TWorker, TResult>(
         IEnumerable<TItem> items,
         Func<TWorker> createWorker,
         Func<TWorker, TItem, CancellationToken, TResult> work,
         int threads,
-        CancellationToken cancellation = default)
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(items);
         ArgumentNullException.ThrowIfNull(createWorker);
         ArgumentNullException.ThrowIfNull(work);
         CheckThreads(threads);
-        return threads == 1 ? InTurn(items, NewWorker, cancellation) : InParallel(items, NewWorker, threads, cancellation);
+        return threads == 1 ? InTurn(items, NewWorker, cancellationToken) : InParallel(items, NewWorker, threads, cancellationToken);
 
         Func<TItem, CancellationToken, TResult> NewWorker()
         {
@@ -63,18 +63,18 @@ public static class Batch
         threads >= 1 ? threads : throw new InputException("threads", FormattableString.Invariant($"must be at least 1, but is {threads}"));
 
     private static IEnumerable<TResult> InTurn<TItem, TResult>(
-        IEnumerable<TItem> items, Func<Func<TItem, CancellationToken, TResult>> newWorker, CancellationToken cancellation)
+        IEnumerable<TItem> items, Func<Func<TItem, CancellationToken, TResult>> newWorker, CancellationToken cancellationToken)
     {
         var work = newWorker();
         foreach (var item in items)
-            yield return work(item, cancellation);
+            yield return work(item, cancellationToken);
     }
 
     private static IEnumerable<TResult> InParallel<TItem, TResult>(
-        IEnumerable<TItem> items, Func<Func<TItem, CancellationToken, TResult>> newWorker, int threads, CancellationToken cancellation)
+        IEnumerable<TItem> items, Func<Func<TItem, CancellationToken, TResult>> newWorker, int threads, CancellationToken cancellationToken)
     {
         using var source = items.GetEnumerator();
-        using var pipeline = new OrderedPipeline<TItem, TResult>(source, newWorker, threads, cancellation);
+        using var pipeline = new OrderedPipeline<TItem, TResult>(source, newWorker, threads, cancellationToken);
         while (pipeline.Next() is { } result)
             yield return result.GetAwaiter().GetResult();
     }

@@ -23,21 +23,21 @@ public sealed class OpfSession
     /// <summary>Solves the study as it stands.</summary>
     /// <exception cref="InputException">The network cannot be optimised, or an outage names no element in service.</exception>
     /// <exception cref="OperationCanceledException">The solve was cancelled. The session can still be used.</exception>
-    public OpfResult Solve(CancellationToken cancellation = default) => Run(Study, null, cancellation);
+    public OpfResult Solve(CancellationToken cancellationToken = default) => Run(Study, null, cancellationToken);
 
     /// <summary>Solves the study for a changed network, which then becomes the session's.</summary>
     /// <param name="network">Any network. The closer it is to the last one, the quicker; one with other elements starts cold.</param>
-    /// <param name="cancellation">Stops the solve within one iteration.</param>
+    /// <param name="cancellationToken">Stops the solve within one iteration.</param>
     /// <exception cref="InputException">The network cannot be optimised, or an outage names no element in service.</exception>
     /// <exception cref="OperationCanceledException">The solve was cancelled. The session can still be used.</exception>
-    public OpfResult Resolve(Network network, CancellationToken cancellation = default) =>
-        Run(Study.WithNetwork(network), null, cancellation);
+    public OpfResult Resolve(Network network, CancellationToken cancellationToken = default) =>
+        Run(Study.WithNetwork(network), null, cancellationToken);
 
     /// <summary>Solves the problem that an extension makes of the study. The result's cost is still that of the dispatch.</summary>
     /// <exception cref="InputException">The network cannot be optimised, or an outage names no element in service.</exception>
     /// <exception cref="OperationCanceledException">The solve was cancelled. The session can still be used.</exception>
-    public OpfResult SolveWith(OpfExtension extension, CancellationToken cancellation = default) =>
-        Run(Study, extension ?? throw new ArgumentNullException(nameof(extension)), cancellation);
+    public OpfResult SolveWith(OpfExtension extension, CancellationToken cancellationToken = default) =>
+        Run(Study, extension ?? throw new ArgumentNullException(nameof(extension)), cancellationToken);
 
     /// <summary>Sets where the next solve starts. Its result then does not depend on what this session solved before.</summary>
     /// <param name="earlier">
@@ -50,12 +50,12 @@ public sealed class OpfSession
         return this;
     }
 
-    private OpfResult Run(OptimalPowerFlow study, OpfExtension? extension, CancellationToken cancellation)
+    private OpfResult Run(OptimalPowerFlow study, OpfExtension? extension, CancellationToken cancellationToken)
     {
-        cancellation.ThrowIfCancellationRequested();
-        var models = new ModelSolver(study, solver, cancellation);
+        cancellationToken.ThrowIfCancellationRequested();
+        var models = new ModelSolver(study, solver, cancellationToken);
         StudyRules.CheckForOptimalPowerFlow(study.Network, study.IsLinear);
-        var search = new OutageSearch(study, extension, precedent, models, cancellation);
+        var search = new OutageSearch(study, extension, precedent, models, cancellationToken);
         var result = new OpfReader(study, extension, search.Run()).Read(search, models);
         (Study, precedent) = (study, result.Precedent ?? precedent);
         return result;

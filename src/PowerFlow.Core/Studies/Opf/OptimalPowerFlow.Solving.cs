@@ -15,7 +15,7 @@ public sealed partial class OptimalPowerFlow
     public int Threads { get; private init; } = Environment.ProcessorCount;
 
     /// <summary>What is told of the progress of runs of many solves, if anything.</summary>
-    public IProgress<StudyProgress>? Progress { get; private init; }
+    public IProgress<StudyProgress>? StudyProgress { get; private init; }
 
     /// <summary>Replaces all of the solver's settings.</summary>
     /// <exception cref="InputException">A limit or the tolerance is out of range.</exception>
@@ -43,11 +43,11 @@ public sealed partial class OptimalPowerFlow
     public OptimalPowerFlow WithProgress(IProgress<SolverProgress>? progress) => WithOptions(Options with { Progress = progress });
 
     /// <summary>Reports the progress of runs of many solves, such as outage screening.</summary>
-    public OptimalPowerFlow WithStudyProgress(IProgress<StudyProgress>? progress) => new(this) { Progress = progress };
+    public OptimalPowerFlow WithStudyProgress(IProgress<StudyProgress>? progress) => new(this) { StudyProgress = progress };
 
     /// <summary>Limits the iterations of each run of the solver.</summary>
     /// <exception cref="InputException">The limit is below 1.</exception>
-    public OptimalPowerFlow WithIterationLimit(int iterations) => WithOptions(Options with { MaxIterations = iterations });
+    public OptimalPowerFlow WithMaxIterations(int count) => WithOptions(Options with { MaxIterations = count });
 
     /// <summary>Limits the time of each run of the solver. A study that takes several runs starts none after this time.</summary>
     /// <exception cref="InputException">The limit is not positive.</exception>
@@ -65,7 +65,7 @@ public sealed partial class OptimalPowerFlow
     /// The network cannot be optimised, as without costs, or an outage names no element in service.
     /// </exception>
     /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
-    public OpfResult Solve(CancellationToken cancellation = default) => CreateSession().Solve(cancellation);
+    public OpfResult Solve(CancellationToken cancellationToken = default) => CreateSession().Solve(cancellationToken);
 
     /// <summary>Opens a session, which solves this study again and again with changed data, each time from the last solution.</summary>
     public OpfSession CreateSession() => new(this);
@@ -76,22 +76,22 @@ public sealed partial class OptimalPowerFlow
     /// similar networks side by side. For a few unrelated ones <see cref="Batch.Run"/> shares the work better.
     /// </remarks>
     /// <exception cref="InputException">A network cannot be optimised. It is thrown at that network's place.</exception>
-    public IEnumerable<OpfResult> SolveEach(IEnumerable<Network> networks, CancellationToken cancellation = default)
+    public IEnumerable<OpfResult> SolveEach(IEnumerable<Network> networks, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(networks);
-        return Batch.RunWithWorkers(networks.Chunk(NetworksPerRun), WithThreads(1).CreateSession, SolveRun, Threads, cancellation)
+        return Batch.RunWithWorkers(networks.Chunk(NetworksPerRun), WithThreads(1).CreateSession, SolveRun, Threads, cancellationToken)
             .SelectMany(run => run)
             .Select(result => result.GetAwaiter().GetResult());
     }
 
-    private static List<Task<OpfResult>> SolveRun(OpfSession session, Network[] networks, CancellationToken cancellation)
+    private static List<Task<OpfResult>> SolveRun(OpfSession session, Network[] networks, CancellationToken cancellationToken)
     {
         List<Task<OpfResult>> results = [];
         session.StartFrom(null);
         try
         {
             foreach (var network in networks)
-                results.Add(Task.FromResult(session.Resolve(network, cancellation)));
+                results.Add(Task.FromResult(session.Resolve(network, cancellationToken)));
         }
         catch (InputException problem)
         {

@@ -14,7 +14,8 @@ public sealed partial class OptimalPowerFlow
     internal OptimalPowerFlow(Network network) => Problem = new OpfProblem(network);
 
     private OptimalPowerFlow(OptimalPowerFlow other) =>
-        (Problem, Options, Threads, Progress, Features) = (other.Problem, other.Options, other.Threads, other.Progress, other.Features);
+        (Problem, Options, Threads, StudyProgress, Features) =
+            (other.Problem, other.Options, other.Threads, other.StudyProgress, other.Features);
 
     /// <summary>The network to dispatch.</summary>
     public Network Network => Problem.Network;

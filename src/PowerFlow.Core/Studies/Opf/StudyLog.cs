@@ -4,12 +4,12 @@ namespace PowerFlow.Core.Studies.Opf;
 
 internal static partial class StudyLog
 {
-    [LoggerMessage(301, LogLevel.Information, "The warm start failed ({Reason}); starting cold")]
+    [LoggerMessage(401, LogLevel.Information, "The warm start failed ({Reason}); starting cold")]
     public static partial void WarmStartFailed(ILogger logger, string reason);
 
-    [LoggerMessage(302, LogLevel.Information, "Screened {Screened} outage cases with {Enforced} enforced: {Violated} do not hold")]
+    [LoggerMessage(402, LogLevel.Information, "Screened {Screened} outage cases with {Enforced} enforced: {Violated} do not hold")]
     public static partial void Screened(ILogger logger, int screened, int enforced, int violated);
 
-    [LoggerMessage(303, LogLevel.Information, "The outage of {Outage} is not secured: {Status}")]
+    [LoggerMessage(403, LogLevel.Information, "The outage of {Outage} is not secured: {Status}")]
     public static partial void Excluded(ILogger logger, Outage outage, OutageStatus status);
 }

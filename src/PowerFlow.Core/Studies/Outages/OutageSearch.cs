@@ -107,7 +107,7 @@ internal sealed class OutageSearch
             severities[verdict.Case] = verdict.Severity;
             violated += verdict.Severity > 0 ? 1 : 0;
             Exclude(verdict.Case.Outage, verdict.Exclusion);
-            study.Progress?.Report(new StudyProgress { Stage = stage, Completed = ++done, Total = cases.Count });
+            study.StudyProgress?.Report(new StudyProgress { Stage = stage, Completed = ++done, Total = cases.Count });
         }
 
         StudyLog.Screened(study.Options.Logger, cases.Count, current.Cases.Count, violated);

@@ -58,7 +58,7 @@ public class OptimalPowerFlowTests
     public void A_study_is_not_changed_by_deriving_another_and_keeps_its_features()
     {
         var study = Corridor().OptimalPowerFlow().WithFeature("kept");
-        var other = study.Linear().WithThreads(3).WithRampLimit(0.2).WithIterationLimit(40).WithNetwork(Triangle());
+        var other = study.Linear().WithThreads(3).WithRampLimit(0.2).WithMaxIterations(40).WithNetwork(Triangle());
 
         Assert.Equal((false, 500, 2), (study.IsLinear, study.Options.MaxIterations, study.Network.Buses.Length));
         Assert.Equal((true, 3, 0.2, "kept"), (other.IsLinear, other.Threads, other.RampFractionPerHour, other.Feature<string>()));
@@ -80,7 +80,7 @@ public class OptimalPowerFlowTests
         var study = Triangle().OptimalPowerFlow();
         Func<object>[] settings =
         [
-            () => study.WithIterationLimit(0), () => study.WithTimeLimit(TimeSpan.Zero), () => study.WithThreads(0),
+            () => study.WithMaxIterations(0), () => study.WithTimeLimit(TimeSpan.Zero), () => study.WithThreads(0),
             () => study.WithRampLimit(-1), () => study.WithRedispatchLimit(double.NaN), () => study.WithPeriods(),
             () => study.WithOptions(new() { Tolerance = 0 }),
         ];
@@ -95,7 +95,7 @@ public class OptimalPowerFlowTests
     {
         var study = Ring().OptimalPowerFlow();
 
-        Assert.All([study.WithIterationLimit(2).Solve(), study.WithTimeLimit(TimeSpan.FromTicks(1)).Solve()], result =>
+        Assert.All([study.WithMaxIterations(2).Solve(), study.WithTimeLimit(TimeSpan.FromTicks(1)).Solve()], result =>
         {
             Assert.Equal(SolveStatus.NotConverged, result.Status);
             Assert.Contains("limit", result.Diagnosis[0].Message, StringComparison.Ordinal);

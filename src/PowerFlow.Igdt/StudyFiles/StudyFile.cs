@@ -6,11 +6,11 @@ using PowerFlow.Igdt.StudyFiles;
 namespace PowerFlow.Igdt;
 
 /// <summary>What a study file describes: a case with wind farms and pools, its horizon, outages and uncertainty. Immutable.</summary>
-public sealed class Study
+public sealed class StudyFile
 {
     private readonly OptimalPowerFlow description;
 
-    internal Study(OptimalPowerFlow description) => this.description = description;
+    internal StudyFile(OptimalPowerFlow description) => this.description = description;
 
     /// <summary>The case with all that the file adds to it. Its warnings say what the case holds that is not modelled.</summary>
     public Network Network => description.Network;
@@ -26,7 +26,7 @@ public sealed class Study
 
     /// <summary>Loads a study file (.json), or a MATPOWER (.m) or PSS/E (.raw) case as a study with nothing added.</summary>
     /// <exception cref="InputException">A file is missing or wrong. Every problem is listed with its line and field.</exception>
-    public static Study Load(string path)
+    public static StudyFile Load(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
         return StudyReader.Load(path, withVariants: true);
@@ -36,7 +36,7 @@ public sealed class Study
     /// <param name="json">The text of a study file.</param>
     /// <param name="loadCase">Gives the network that the field "case" names, or throws an <see cref="InputException"/>.</param>
     /// <exception cref="InputException">The text is wrong. Every problem is listed with its line and field.</exception>
-    public static Study Parse(string json, Func<string, Network> loadCase)
+    public static StudyFile Parse(string json, Func<string, Network> loadCase)
     {
         ArgumentNullException.ThrowIfNull(json);
         ArgumentNullException.ThrowIfNull(loadCase);

@@ -2,7 +2,7 @@ using PowerFlow.Core;
 
 namespace PowerFlow.Hvdc.Tests;
 
-public class SetPointTests
+public class SetpointTests
 {
     [Theory]
     [InlineData("LCC")]

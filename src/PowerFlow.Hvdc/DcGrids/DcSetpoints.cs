@@ -1,7 +1,7 @@
 namespace PowerFlow.Hvdc.DcGrids;
 
 /// <summary>Stores a solved state in its DC grid, as the orders of a power flow.</summary>
-internal static class DcSetPoints
+internal static class DcSetpoints
 {
     public static DcGrid From(DcGrid grid, DcGridResult state)
     {

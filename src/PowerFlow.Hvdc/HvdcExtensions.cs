@@ -3,7 +3,7 @@ using PowerFlow.Core;
 namespace PowerFlow.Hvdc;
 
 /// <summary>Adds wind farms and DC grids to a network, lists them and changes them.</summary>
-public static class NetworkExtensions
+public static class HvdcExtensions
 {
     /// <summary>Returns the network with a wind farm that feeds a bus. Its capacity and forecast are in MW.</summary>
     /// <param name="network">The network.</param>
