@@ -1,7 +1,6 @@
 using System.Text;
 using PowerFlow.Core.Formats.Matpower;
 using PowerFlow.Core.Formats.Psse;
-using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core.Formats;
 

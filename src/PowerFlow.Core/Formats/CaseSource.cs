@@ -1,6 +1,4 @@
-using PowerFlow.Core.Formats;
-
-namespace PowerFlow.Core.Modeling;
+namespace PowerFlow.Core.Formats;
 
 /// <summary>A case file as an <see cref="ICaseExtension"/> sees it, after its AC part has been read and found valid.</summary>
 public abstract class CaseSource

@@ -1,4 +1,4 @@
-namespace PowerFlow.Core.Modeling;
+namespace PowerFlow.Core.Formats;
 
 /// <summary>Turns the parts of a case file that the core does not model into devices, and writes those devices back.</summary>
 public interface ICaseExtension

@@ -1,6 +1,5 @@
 using PowerFlow.Core.Formats;
 using PowerFlow.Core.Formats.Matpower.Writing;
-using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core;
 

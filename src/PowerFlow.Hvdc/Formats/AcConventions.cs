@@ -1,5 +1,5 @@
 using PowerFlow.Core;
-using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Formats;
 using static System.FormattableString;
 
 namespace PowerFlow.Hvdc.Formats;

@@ -1,5 +1,5 @@
 using PowerFlow.Core;
-using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Formats;
 using PowerFlow.Hvdc.DcGrids;
 
 namespace PowerFlow.Hvdc.Formats;

@@ -1,4 +1,4 @@
-using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Formats;
 
 namespace PowerFlow.Hvdc.Formats;
 

@@ -1,4 +1,4 @@
-using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Formats;
 using static System.FormattableString;
 
 namespace PowerFlow.Hvdc.Formats;

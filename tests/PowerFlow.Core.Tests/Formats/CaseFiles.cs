@@ -1,5 +1,5 @@
 using System.Globalization;
-using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Formats;
 
 namespace PowerFlow.Core.Tests.Formats;
 

@@ -1,5 +1,4 @@
 using PowerFlow.Core.Formats.Matpower.Script;
-using PowerFlow.Core.Modeling;
 using static System.FormattableString;
 
 namespace PowerFlow.Core.Formats.Matpower;

@@ -1,7 +1,6 @@
-using PowerFlow.Core.Formats;
 using PowerFlow.Core.Formats.Matpower;
 
-namespace PowerFlow.Core.Modeling;
+namespace PowerFlow.Core.Formats;
 
 /// <summary>The fields of a MATPOWER case. A field that an extension asks for counts as handled; the others draw a warning.</summary>
 public sealed class MatpowerCase : CaseSource

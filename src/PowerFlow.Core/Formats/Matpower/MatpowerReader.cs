@@ -1,6 +1,5 @@
 using PowerFlow.Core.Formats.Matpower.Script;
 using PowerFlow.Core.Grid;
-using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core.Formats.Matpower;
 

@@ -1,8 +1,7 @@
-using PowerFlow.Core.Formats;
 using PowerFlow.Core.Formats.Matpower.Script;
 using static System.FormattableString;
 
-namespace PowerFlow.Core.Modeling;
+namespace PowerFlow.Core.Formats;
 
 /// <summary>
 /// A table of a MATPOWER case, in brackets or braces, after the file's statements have run. Rows and columns count from 0.

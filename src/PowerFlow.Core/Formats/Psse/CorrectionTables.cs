@@ -1,5 +1,4 @@
 using System.Numerics;
-using PowerFlow.Core.Modeling;
 using static System.FormattableString;
 
 namespace PowerFlow.Core.Formats.Psse;

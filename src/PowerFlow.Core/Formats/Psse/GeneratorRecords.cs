@@ -1,4 +1,3 @@
-using PowerFlow.Core.Modeling;
 using static System.FormattableString;
 
 namespace PowerFlow.Core.Formats.Psse;

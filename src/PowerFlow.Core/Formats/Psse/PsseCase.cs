@@ -1,6 +1,4 @@
-using PowerFlow.Core.Formats;
-
-namespace PowerFlow.Core.Modeling;
+namespace PowerFlow.Core.Formats;
 
 /// <summary>
 /// The DC records of a PSS/E case. Taking a section makes the extension answer for it; lines in service that nobody takes are an error.

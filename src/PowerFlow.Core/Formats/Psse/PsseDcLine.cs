@@ -1,4 +1,4 @@
-namespace PowerFlow.Core.Modeling;
+namespace PowerFlow.Core.Formats;
 
 /// <summary>
 /// The three lines of a two-terminal or VSC DC record, with their fields where version 33 has them, whatever the version.

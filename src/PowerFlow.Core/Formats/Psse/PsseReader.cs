@@ -1,5 +1,3 @@
-using PowerFlow.Core.Modeling;
-
 namespace PowerFlow.Core.Formats.Psse;
 
 /// <summary>Reads a PSS/E RAW case. Sections have no names, so this is where each version's order of them is known.</summary>

@@ -1,7 +1,6 @@
-using PowerFlow.Core.Formats;
 using static System.FormattableString;
 
-namespace PowerFlow.Core.Modeling;
+namespace PowerFlow.Core.Formats;
 
 /// <summary>One line of a PSS/E record. Fields count from 0. A malformed field is reported with its line and read as its default.</summary>
 public sealed class PsseRecord

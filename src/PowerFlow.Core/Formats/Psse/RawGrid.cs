@@ -1,5 +1,4 @@
 using PowerFlow.Core.Grid;
-using PowerFlow.Core.Modeling;
 using static System.FormattableString;
 
 namespace PowerFlow.Core.Formats.Psse;

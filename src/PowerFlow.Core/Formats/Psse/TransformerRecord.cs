@@ -1,5 +1,3 @@
-using PowerFlow.Core.Modeling;
-
 namespace PowerFlow.Core.Formats.Psse;
 
 /// <summary>The four or five lines of a transformer, with its windings' fields where version 33 has them.</summary>

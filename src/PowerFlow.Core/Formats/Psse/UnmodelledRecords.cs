@@ -1,5 +1,3 @@
-using PowerFlow.Core.Modeling;
-
 namespace PowerFlow.Core.Formats.Psse;
 
 /// <summary>Steps over the equipment that has no model here, with a warning for each piece that is in service.</summary>

@@ -1,4 +1,4 @@
-using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Formats;
 using static PowerFlow.Core.Tests.Formats.CaseFiles;
 
 namespace PowerFlow.Core.Tests.Formats.Matpower;

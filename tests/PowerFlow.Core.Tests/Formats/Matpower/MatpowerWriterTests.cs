@@ -1,4 +1,5 @@
 using System.Globalization;
+using PowerFlow.Core.Formats;
 using PowerFlow.Core.Modeling;
 using static PowerFlow.Core.Tests.Formats.CaseFiles;
 

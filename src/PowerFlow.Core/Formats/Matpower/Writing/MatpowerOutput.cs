@@ -1,4 +1,4 @@
-namespace PowerFlow.Core.Modeling;
+namespace PowerFlow.Core.Formats;
 
 /// <summary>Collects what an <see cref="ICaseExtension"/> adds to a MATPOWER file that is being written.</summary>
 public sealed class MatpowerOutput

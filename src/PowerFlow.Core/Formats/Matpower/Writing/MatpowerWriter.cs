@@ -1,5 +1,3 @@
-using PowerFlow.Core.Modeling;
-
 namespace PowerFlow.Core.Formats.Matpower.Writing;
 
 /// <summary>Writes a network as a version 2 case that reads back the same.</summary>
