@@ -46,7 +46,7 @@ internal static class GridTables
 
     private static Table<BindingLimit> Limits(GridState state) => Table.Of("Binding limits", state.BindingLimits)
         .LimitColumns(limit => limit)
-        .Figure("Shadow price", "$/h per unit", limit => state.HasPrices ? Wording.Significant(limit.ShadowPrice) : null);
+        .Figure("Shadow price", "$/h per unit", limit => Wording.Significant(limit.ShadowPrice));
 
     private static Table<BusResult> Buses(GridState state)
     {
@@ -57,7 +57,7 @@ internal static class GridTables
             .Number("Angle", "deg", 2, bus => bus.VaDeg)
             .Number("Load", "MW", 2, bus => bus.LoadMw)
             .Number("Load", "Mvar", 2, bus => bus.LoadMvar)
-            .Number("Price", "$/MWh", 2, bus => state.HasPrices ? bus.PricePerMwh : null);
+            .Number("Price", "$/MWh", 2, bus => bus.PricePerMwh);
         return state.HasPrices
             ? table.Preferring("the highest prices", bus => bus.PricePerMwh)
             : table.Preferring("the nearest to a voltage limit, or beyond it", bus => -state.VoltageMargin(bus));

@@ -34,7 +34,7 @@ public sealed class BindingLimit
     /// <summary>The limit's value, in <see cref="Unit"/>.</summary>
     public double Limit { get; }
 
-    /// <summary>The cost per hour saved by easing the limit by one <see cref="Unit"/>. Never negative; zero in a power flow.</summary>
+    /// <summary>The cost per hour saved by easing the limit by one <see cref="Unit"/>. Never negative; NaN in a power flow.</summary>
     public double ShadowPrice { get; }
 
     internal Limit Source { get; }

@@ -56,6 +56,6 @@ internal static class BindingLimits
         }
 
         BindingLimit Describe(Limit limit, int side, double value) =>
-            new(limit, side > 0 ? LimitSide.Upper : LimitSide.Lower, value * limit.Unit.PerModelUnit(point.BaseMva), 0);
+            new(limit, side > 0 ? LimitSide.Upper : LimitSide.Lower, value * limit.Unit.PerModelUnit(point.BaseMva), double.NaN);
     }
 }

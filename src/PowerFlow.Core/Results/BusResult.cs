@@ -26,11 +26,11 @@ public sealed record BusResult
     public double LoadMvar { get; internal init; }
 
     /// <summary>
-    /// The nodal price: what one more MWh of load here would cost. Zero where <see cref="GridState.HasPrices"/> is false.
+    /// The nodal price: what one more MWh of load here would cost. NaN where <see cref="GridState.HasPrices"/> is false.
     /// </summary>
     public double PricePerMwh { get; internal init; }
 
-    /// <summary>What one more Mvar of load here would cost per hour.</summary>
+    /// <summary>What one more Mvar of load here would cost per hour. NaN where there are no prices.</summary>
     public double PricePerMvarh { get; internal init; }
 
     internal double LoadFactor { get; init; }

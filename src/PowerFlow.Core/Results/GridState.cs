@@ -19,10 +19,10 @@ public sealed class GridState
 
     private GridState(OperatingPoint point, Solution solution, double objectiveWeight, IEnumerable<OperatingPoint> copies)
     {
-        var reader = new StateReader(point, solution, objectiveWeight, copies);
-        point.ObjectiveWeight = objectiveWeight;
-        (Network, IsLinear) = (point.Network, point.IsLinear);
         HasPrices = solution.RowMultipliers.AsSpan().ContainsAnyExcept(0) || solution.BoundMultipliers.AsSpan().ContainsAnyExcept(0);
+        point.ObjectiveWeight = HasPrices ? objectiveWeight : double.NaN;
+        var reader = new StateReader(point, solution, copies);
+        (Network, IsLinear) = (point.Network, point.IsLinear);
         (buses, generators, branches) = (new(reader.Buses), new(reader.Generators), new(reader.Branches));
         (Pools, Transfers) = (reader.Pools, reader.Transfers);
         Devices = [.. point.Readers.Select(read => read(solution))];
@@ -35,7 +35,7 @@ public sealed class GridState
     /// <summary>The network that was solved.</summary>
     public Network Network { get; }
 
-    /// <summary>Whether it has nodal and shadow prices, which a power flow and a failed optimisation do not.</summary>
+    /// <summary>Whether it has nodal and shadow prices. After a power flow or a failed optimisation they are all NaN.</summary>
     public bool HasPrices { get; }
 
     /// <summary>Whether it comes from the linear model, in which voltages are 1 p.u. and nothing reactive flows.</summary>

@@ -13,7 +13,7 @@ internal sealed class StateReader
     private readonly (double Vm, double Va, double LoadFactor, Complex Price)[] buses;
     private readonly Complex[] generators;
 
-    public StateReader(OperatingPoint point, Solution solution, double objectiveWeight, IEnumerable<OperatingPoint> copies)
+    public StateReader(OperatingPoint point, Solution solution, IEnumerable<OperatingPoint> copies)
     {
         (network, isLinear) = (point.Network, point.IsLinear);
         var (values, outputs, topology) = (solution.Values, point.Outputs, network.Topology);
@@ -23,11 +23,8 @@ internal sealed class StateReader
             if (topology.BusLive[k])
                 buses[k] = (isLinear ? 1 : values[point.Buses[k].Vm], values[point.Buses[k].Va], point.Buses.LoadFactor(k, solution), 0);
         }
-        if (point.Kind != PointKind.LoadFlow)
-        {
-            foreach (var priced in copies.Prepend(point))
-                AddPrices(priced, solution.RowMultipliers, 1 / (objectiveWeight * network.BaseMva));
-        }
+        foreach (var priced in copies.Prepend(point))
+            AddPrices(priced, solution.RowMultipliers, 1 / (point.ObjectiveWeight * network.BaseMva));
 
         outputs.Plants.ForEach(plant => plant.Distribute(values[plant.Variable]));
         generators = Array.ConvertAll(outputs.Generators, Power);

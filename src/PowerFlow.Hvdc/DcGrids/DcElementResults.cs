@@ -16,8 +16,8 @@ public sealed record DcBusResult
     /// <summary>The voltage of one pole, in kV.</summary>
     public double VKv { get; internal init; }
 
-    /// <summary>What one more MWh withdrawn here would cost; null in a power flow.</summary>
-    public double? PricePerMwh { get; internal init; }
+    /// <summary>What one more MWh withdrawn here would cost. NaN where <see cref="Core.GridState.HasPrices"/> is false.</summary>
+    public double PricePerMwh { get; internal init; }
 }
 
 /// <summary>The solved state of a DC line.</summary>

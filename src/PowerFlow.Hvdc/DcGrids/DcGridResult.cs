@@ -32,7 +32,10 @@ public sealed class DcGridResult : IDeviceResult
     void IDeviceResult.WriteTo(ResultTables tables)
     {
         foreach (var bus in Buses)
-            Row("dcBuses").Add("id", bus.Id).Add("vPu", bus.VPu).Add("vKv", bus.VKv).Add("pricePerMwh", bus.PricePerMwh);
+        {
+            Row("dcBuses").Add("id", bus.Id).Add("vPu", bus.VPu).Add("vKv", bus.VKv)
+                .Add("pricePerMwh", double.IsNaN(bus.PricePerMwh) ? null : bus.PricePerMwh);
+        }
         foreach (var line in Lines)
         {
             Row("dcLines").Add("index", line.Row).Add("from", line.FromBus).Add("to", line.ToBus)

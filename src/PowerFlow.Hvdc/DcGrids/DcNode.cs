@@ -41,6 +41,6 @@ internal sealed class DcNode
         Id = Bus.Id,
         VPu = solution.Value(Voltage),
         VKv = solution.Value(Voltage) * Bus.BaseKv,
-        PricePerMwh = point.Kind == PointKind.LoadFlow ? null : point.PricePerMwh(solution, balance),
+        PricePerMwh = point.PricePerMwh(solution, balance),
     };
 }

@@ -59,7 +59,7 @@ internal sealed class WindFarmModel
         double available = Math.Clamp(solution.Value(availableMw), 0, farm.CapacityMw);
 
         // In a calm the wind and the link's one direction bind together, so the wind's multiplier is not unique. The DC price is.
-        double? value = windLimit is not { } row ? null
+        double value = windLimit is not { } row ? double.NaN
             : dc is not null && available < 1e-6 * farm.CapacityMw ? dc.Buses[0].PricePerMwh
             : -point.PricePerMwh(solution, row);
         return new WindFarmResult(farm)
@@ -68,7 +68,7 @@ internal sealed class WindFarmModel
             PMw = solution.Value(p) * point.BaseMva,
             QMvar = solution.Value(q) * point.BaseMva,
             VmPu = solution.Value(node.Vm),
-            MarginalValuePerMwh = value < 0 ? 0 : value,
+            MarginalValuePerMwh = Math.Max(0, value),
             Link = dc is null ? null : new LinkResult(dc.Converters[0], dc.Converters[1]),
         };
     }

@@ -31,8 +31,8 @@ public sealed record WindFarmResult : IDeviceResult
     /// <summary>The voltage at the farm's terminals, in p.u.</summary>
     public double VmPu { get; internal init; }
 
-    /// <summary>What one more MWh of available wind would save: 0 when it is curtailed, and null in a power flow.</summary>
-    public double? MarginalValuePerMwh { get; internal init; }
+    /// <summary>What one more MWh of available wind would save: 0 when it is curtailed, and NaN where there are no prices.</summary>
+    public double MarginalValuePerMwh { get; internal init; }
 
     /// <summary>The state of its own link, if it has one.</summary>
     public LinkResult? Link { get; internal init; }
@@ -45,7 +45,8 @@ public sealed record WindFarmResult : IDeviceResult
         tables.AddRow("windFarms").Add("name", Name).Add("bus", Farm.Bus).Add("hub", Farm.Hub?.Name)
             .Add("link", Link is null ? null : Link.IsLcc ? "lcc" : "vsc")
             .Add("availableMw", AvailableMw).Add("pMw", PMw).Add("qMvar", QMvar).Add("curtailedMw", CurtailedMw)
-            .Add("deliveredMw", DeliveredMw).Add("vmPu", VmPu).Add("marginalValuePerMwh", MarginalValuePerMwh);
+            .Add("deliveredMw", DeliveredMw).Add("vmPu", VmPu)
+            .Add("marginalValuePerMwh", double.IsNaN(MarginalValuePerMwh) ? null : MarginalValuePerMwh);
         Link?.Rectifier.WriteTo(tables.AddRow("links").Add("windFarm", Name).Add("end", "rectifier"));
         Link?.Inverter.WriteTo(tables.AddRow("links").Add("windFarm", Name).Add("end", "inverter"));
     }

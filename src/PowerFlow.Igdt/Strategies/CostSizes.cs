@@ -20,7 +20,7 @@ internal readonly record struct CostSizes(double Cost, double Slope, double Unit
             unitCost += meanPrice * hours * baseCase.Network.BaseMva / baseCase.Periods.Length;
             turnover += meanPrice * hours * Math.Abs(state.LoadMw);
             foreach (WindFarmResult farm in state.DevicesOf<WindFarmResult>())
-                Add(weights.WeightOf(InputKind.Wind, farm.Name) * farm.AvailableMw, farm.MarginalValuePerMwh ?? 0);
+                Add(weights.WeightOf(InputKind.Wind, farm.Name) * farm.AvailableMw, farm.MarginalValuePerMwh);
             foreach (BusResult bus in state.Buses)
                 Add(weights.Load * Math.Max(0, bus.LoadMw), bus.PricePerMwh);
             foreach (PoolResult pool in state.Pools)

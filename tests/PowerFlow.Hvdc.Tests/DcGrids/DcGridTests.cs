@@ -31,7 +31,7 @@ public class DcGridTests
             .WithDcGrid("Ring", grid => grid with { Buses = grid.Buses.SetItem(2, grid.Buses[2] with { LoadMw = loadMw }) })
             .OptimalPowerFlow().Solved().Cost;
 
-        Assert.Equal(Cost(0.5) - Cost(-0.5), Hybrid().Optimum().Dc().Buses[2].PricePerMwh.Value, 0.02);
+        Assert.Equal(Cost(0.5) - Cost(-0.5), Hybrid().Optimum().Dc().Buses[2].PricePerMwh, 0.02);
     }
 
     [Theory]
@@ -69,7 +69,7 @@ public class DcGridTests
         var dc = Hybrid().Optimum().Dc();
 
         Assert.InRange(dc.Generators[0].PMw, 1, 119);
-        Assert.Equal(15 + 0.4 * dc.Generators[0].PMw, dc.Buses[3].PricePerMwh.Value, 1e-3);
+        Assert.Equal(15 + 0.4 * dc.Generators[0].PMw, dc.Buses[3].PricePerMwh, 1e-3);
     }
 
     [Fact]
@@ -132,5 +132,25 @@ public class DcGridTests
 
         Assert.Equal(SolveStatus.Infeasible, result.Status);
         Assert.StartsWith("DC bus 2 is 60", result.Diagnosis[0].Message);
+    }
+
+    [Fact]
+    public void Neither_a_power_flow_nor_an_infeasible_study_has_any_price()
+    {
+        var infeasible = Hybrid().ScaleLoad(20).OptimalPowerFlow().Solve();
+
+        Assert.False(infeasible.IsSolved);
+        foreach (var state in new[] { infeasible.State, Hybrid().Optimum().ToNetwork().Flow() })
+        {
+            double[] prices =
+            [
+                .. state.Buses.Select(bus => bus.PricePerMwh),
+                .. state.Dc().Buses.Select(bus => bus.PricePerMwh),
+                .. state.DevicesOf<WindFarmResult>().Select(farm => farm.MarginalValuePerMwh),
+            ];
+            Assert.All(prices, price => Assert.Equal(double.NaN, price));
+            var columns = state.Tables.Where(table => table.Name != "pools").SelectMany(table => table.Columns);
+            Assert.DoesNotContain(columns, name => name.EndsWith("PerMwh", StringComparison.Ordinal));
+        }
     }
 }

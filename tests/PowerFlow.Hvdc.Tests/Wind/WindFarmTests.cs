@@ -59,7 +59,7 @@ public class WindFarmTests
         var farm = Stiff(1).AddWindFarm("WF", 1, 500, 0, farm => farm.Via(LinkOf(lcc))).Optimum().Farm();
 
         Assert.Equal(0, farm.Link.CurrentKa, 1e-6);
-        Assert.InRange(farm.MarginalValuePerMwh.Value, 19.99, 20.01);
+        Assert.InRange(farm.MarginalValuePerMwh, 19.99, 20.01);
     }
 
     [Fact]
@@ -80,7 +80,7 @@ public class WindFarmTests
         {
             Assert.Equal(300, farm.Link.Rectifier.DcPowerMw, 1e-3);
             Assert.InRange(farm.CurtailedMw, 149, 150.001);
-            Assert.Equal(0, farm.MarginalValuePerMwh.Value, 1e-3);
+            Assert.Equal(0, farm.MarginalValuePerMwh, 1e-3);
         });
     }
 
@@ -103,7 +103,7 @@ public class WindFarmTests
 
         var farm = SampleGrids.Coastal().Optimum().Device<WindFarmResult>("North Bank");
 
-        Assert.Equal(Cost(599.5) - Cost(600.5), farm.MarginalValuePerMwh.Value, 0.02);
+        Assert.Equal(Cost(599.5) - Cost(600.5), farm.MarginalValuePerMwh, 0.02);
     }
 
     [Fact]

@@ -61,6 +61,7 @@ public sealed partial class OperatingPoint
 
     /// <summary>
     /// The price per MWh of one more MW withdrawn in a balance of per-unit power; call it from a <see cref="DeviceReader"/>.
+    /// It is NaN after a power flow or a failed optimisation.
     /// </summary>
     public double PricePerMwh(Solution solution, Constraint balance)
     {
@@ -68,7 +69,7 @@ public sealed partial class OperatingPoint
         return -solution.Multiplier(balance) / (ObjectiveWeight * BaseMva);
     }
 
-    /// <summary>How much the objective rises with this point's cost per hour. Set before the devices are read.</summary>
+    /// <summary>How much the objective rises with this point's cost per hour, or NaN without prices. Set before it is read.</summary>
     internal double ObjectiveWeight { get; set; } = 1;
 
     internal void Track(in Limit limit) => tracked.Add(limit);

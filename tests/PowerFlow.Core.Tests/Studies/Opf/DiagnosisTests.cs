@@ -15,7 +15,7 @@ public class DiagnosisTests
         Assert.Equal(SolveStatus.Infeasible, result.Status);
         Assert.Equal(37.2, result.Diagnosis.Where(cause => cause.Unit == "MW").Sum(cause => cause.Amount), 0.01);
         Assert.Equal("bus 3 is 37.2 MW short", result.Message);
-        Assert.All(result.State.Buses, bus => Assert.Equal(0, bus.PricePerMwh));
+        Assert.All(result.State.Buses, bus => Assert.Equal(double.NaN, bus.PricePerMwh));
     }
 
     [Fact]
