@@ -26,7 +26,7 @@ internal static class Grids
     /// <summary>The study with its inputs moved by a radius by hand, which is the definition that the strategies must agree with.</summary>
     public static OptimalPowerFlow At(this OptimalPowerFlow study, double signedRadius)
     {
-        Uncertainty weights = study.Feature<Uncertainty>() ?? new();
+        Uncertainty weights = study.GetUncertainty();
         Network network = study.Network
             .WithBuses(bus => bus.LoadMw > 0 ? bus.ScaleLoad(1 + weights.Load * signedRadius) : bus)
             .WithWindFarms(farm => farm with

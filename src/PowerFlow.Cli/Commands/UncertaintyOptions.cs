@@ -30,7 +30,7 @@ internal sealed class UncertaintyOptions(Command command)
     {
         if (!new[] { windWeight, loadWeight, priceWeight }.Any(call.Has))
             return study;
-        Uncertainty given = study.Feature<Uncertainty>() ?? new();
+        Uncertainty given = study.GetUncertainty();
         return study.WithUncertainty(given with
         {
             Wind = call.Get(windWeight) ?? given.Wind,

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Text.Json;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Results;
 using static System.FormattableString;
@@ -10,12 +9,12 @@ namespace PowerFlow.Core;
 /// The state of one operating point, from a power flow or an optimisation. Elements that are out of service are left out.
 /// Immutable and safe to share between threads.
 /// </summary>
-public sealed class GridState
+public sealed partial class GridState
 {
     private readonly Lazy<ImmutableArray<BusResult>> buses;
     private readonly Lazy<ImmutableArray<GeneratorResult>> generators;
     private readonly Lazy<ImmutableArray<BranchResult>> branches;
-    private readonly Lazy<IReadOnlyList<ResultTable>> tables;
+    private readonly Lazy<ImmutableArray<ResultTable>> tables;
 
     private GridState(OperatingPoint point, Solution solution, double objectiveWeight, IEnumerable<OperatingPoint> copies)
     {
@@ -81,7 +80,7 @@ public sealed class GridState
     public double LossMw => Branches.Sum(branch => branch.LossMw) + Transfers.Sum(transfer => transfer.LossMw);
 
     /// <summary>Everything as tables: buses, generators, branches, pools, transfers, those of the devices, and binding limits.</summary>
-    public IReadOnlyList<ResultTable> Tables => tables.Value;
+    public ImmutableArray<ResultTable> Tables => tables.Value;
 
     /// <summary>The bus with this number.</summary>
     /// <exception cref="InputException">There is none, or it is out of service.</exception>
@@ -103,16 +102,13 @@ public sealed class GridState
         ?? throw new InputException(Network.Name, $"there is no device '{name}' with a result of this type");
 
     /// <summary>The results of all devices of one type.</summary>
-    public IReadOnlyList<T> DevicesOf<T>()
+    public ImmutableArray<T> DevicesOf<T>()
         where T : IDeviceResult => [.. Devices.OfType<T>()];
 
     /// <summary>
     /// The network with this state stored in it: voltages, loads, outputs and set-points. Its power flow gives this state.
     /// </summary>
     public Network ToNetwork() => SolvedNetwork.Of(this);
-
-    /// <summary>Writes each of the <see cref="Tables"/> as an array of objects, into an object that the caller has opened.</summary>
-    public void WriteJson(Utf8JsonWriter writer) => Tables.WriteJson(writer);
 
     /// <summary>
     /// Writes each of the <see cref="Tables"/> that has rows to a CSV file of its name. A failed write leaves the earlier file whole.

@@ -30,7 +30,7 @@ public sealed class InfoGap
     public Strategy Strategy { get; }
 
     /// <summary>The weights of the uncertain inputs.</summary>
-    public Uncertainty Uncertainty => Study.Feature<Uncertainty>() ?? new();
+    public Uncertainty Uncertainty => Study.GetUncertainty();
 
     /// <summary>The change in cost as a fraction of the base cost, or null if the target is absolute.</summary>
     public double? Tolerance { get; private init; }

@@ -15,6 +15,13 @@ public static class InfoGapExtensions
         return study.WithFeature(uncertainty);
     }
 
+    /// <summary>The weights given to <see cref="WithUncertainty"/> or in the study file, or else the default ones.</summary>
+    public static Uncertainty GetUncertainty(this OptimalPowerFlow study)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        return study.GetFeature<Uncertainty>() ?? new();
+    }
+
     /// <summary>Asks how far the inputs may turn out worse than forecast before the cost rises by a tolerance.</summary>
     /// <param name="study">The least-cost study, with any horizon and outages.</param>
     /// <param name="tolerance">The accepted rise, as a fraction of the base cost: 0.05 for 5 %.</param>

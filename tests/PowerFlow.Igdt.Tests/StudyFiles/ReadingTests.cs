@@ -49,7 +49,7 @@ public sealed class ReadingTests : IDisposable
             Assert.Equal(Grids.Small.Network.WindFarms(), study.Network.WindFarms());
             Assert.Equal<Pool>(Grids.Small.Network.Pools, study.Network.Pools);
             Assert.Equal<Bus>(Grids.Small.Network.Buses, study.Network.Buses);
-            Assert.Equal(Grids.Small.Feature<Uncertainty>(), study.Feature<Uncertainty>());
+            Assert.Equal(Grids.Small.GetUncertainty(), study.GetUncertainty());
         }
     }
 

@@ -39,7 +39,7 @@ public sealed class LoadFlowResult
         ArgumentNullException.ThrowIfNull(writer);
         ResultJson.WriteSummary(writer, Status, State.CostPerHour, Iterations, SolveTime);
         ResultJson.WriteNumber(writer, "lossMw", State.LossMw);
-        State.WriteJson(writer);
+        State.Tables.WriteJson(writer);
         ResultJson.WriteRemarks(writer, Diagnosis, [.. State.Network.Warnings, .. Warnings]);
     }
 

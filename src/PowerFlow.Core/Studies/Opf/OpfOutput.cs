@@ -12,7 +12,7 @@ internal static class OpfOutput
             writer.WriteString("message", result.Message);
         if (!result.Outages.IsEmpty)
             writer.WriteBoolean("secure", result.IsSecure);
-        result.State.WriteJson(writer);
+        result.State.Tables.WriteJson(writer);
         if (result.Study.Problem.IsHorizon)
             WriteArray(writer, "periods", result.Periods, period => WritePeriod(writer, period));
         if (!result.Outages.IsEmpty)
@@ -62,7 +62,7 @@ internal static class OpfOutput
         writer.WriteNumber("windFactor", period.Period.WindFactor);
         writer.WriteNumber("priceFactor", period.Period.PriceFactor);
         ResultJson.WriteNumber(writer, "costPerHour", period.State.CostPerHour);
-        period.State.WriteJson(writer);
+        period.State.Tables.WriteJson(writer);
     }
 
     private static void WriteOutage(Utf8JsonWriter writer, OutageResult result)

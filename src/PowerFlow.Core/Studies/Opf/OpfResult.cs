@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.ComponentModel;
 using System.Text.Json;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Results;
@@ -69,6 +70,7 @@ public sealed class OpfResult
     /// Whether this is the result of that study itself, without an extension. The solver's settings and features may differ.
     /// </summary>
     /// <remarks>Networks, periods and outages are compared by identity: the two studies must derive from one description.</remarks>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public bool Answers(OptimalPowerFlow study)
     {
         ArgumentNullException.ThrowIfNull(study);
@@ -86,6 +88,7 @@ public sealed class OpfResult
     /// <summary>
     /// Writes what <see cref="WriteJson"/> does but for the status, iterations and seconds, for a study that has its own.
     /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public void WriteDispatchJson(Utf8JsonWriter writer)
     {
         ArgumentNullException.ThrowIfNull(writer);

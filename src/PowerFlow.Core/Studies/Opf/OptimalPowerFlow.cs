@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.ComponentModel;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Studies.Opf;
 using static System.FormattableString;
@@ -108,6 +109,7 @@ public sealed partial class OptimalPowerFlow
     }
 
     /// <summary>Carries another package's settings along with the study, one value for each type.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public OptimalPowerFlow WithFeature<T>(T value) where T : class
     {
         ArgumentNullException.ThrowIfNull(value);
@@ -115,7 +117,8 @@ public sealed partial class OptimalPowerFlow
     }
 
     /// <summary>The value given to <see cref="WithFeature"/> for this type, or null.</summary>
-    public T? Feature<T>() where T : class => Features.GetValueOrDefault(typeof(T)) as T;
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public T? GetFeature<T>() where T : class => Features.GetValueOrDefault(typeof(T)) as T;
 
     private OptimalPowerFlow With(OpfProblem problem) => new(this) { Problem = problem };
 

@@ -61,7 +61,7 @@ public class OptimalPowerFlowTests
         var other = study.Linear().WithThreads(3).WithRampLimit(0.2).WithMaxIterations(40).WithNetwork(Triangle());
 
         Assert.Equal((false, 500, 2), (study.IsLinear, study.Options.MaxIterations, study.Network.Buses.Length));
-        Assert.Equal((true, 3, 0.2, "kept"), (other.IsLinear, other.Threads, other.RampFractionPerHour, other.Feature<string>()));
+        Assert.Equal((true, 3, 0.2, "kept"), (other.IsLinear, other.Threads, other.RampFractionPerHour, other.GetFeature<string>()));
         Assert.True(study.Solve().Answers(study.WithThreads(1)));
         Assert.False(study.Solve().Answers(other));
     }

@@ -6,28 +6,25 @@ using PowerFlow.Core.Grid;
 
 namespace PowerFlow.Core;
 
-/// <summary>A network as matrices, for analyses of your own.</summary>
-public static class NetworkMatrices
+public sealed partial class Network
 {
     /// <summary>
     /// The sparse bus admittance matrix Y of <c>I = Y V</c>, in p.u.: closed branches and shunts, but no loads or devices.
     /// </summary>
-    /// <remarks>Rows and columns follow <see cref="Network.Buses"/>. Those of an isolated bus are zero.</remarks>
+    /// <remarks>Rows and columns follow <see cref="Buses"/>. Those of an isolated bus are zero.</remarks>
     /// <exception cref="InputException">A closed branch has no impedance.</exception>
-    public static Matrix<Complex> AdmittanceMatrix(this Network network)
+    public Matrix<Complex> AdmittanceMatrix()
     {
-        ArgumentNullException.ThrowIfNull(network);
-        var (buses, topology) = (network.Buses, network.Topology);
         var entries = new Dictionary<(int Row, int Column), Complex>();
-        for (int k = 0; k < buses.Length; k++)
+        for (int k = 0; k < Buses.Length; k++)
         {
-            if (buses[k].InService)
-                Add(k, k, new Complex(buses[k].ShuntMw, buses[k].ShuntMvar) / network.BaseMva);
+            if (Buses[k].InService)
+                Add(k, k, new Complex(Buses[k].ShuntMw, Buses[k].ShuntMvar) / BaseMva);
         }
-        for (int k = 0; k < network.Branches.Length; k++)
+        for (int k = 0; k < Branches.Length; k++)
         {
-            var (branch, from, to) = (network.Branches[k], topology.BranchFrom[k], topology.BranchTo[k]);
-            if (!branch.InService || !buses[from].InService || !buses[to].InService)
+            var (branch, from, to) = (Branches[k], Topology.BranchFrom[k], Topology.BranchTo[k]);
+            if (!branch.InService || !Buses[from].InService || !Buses[to].InService)
                 continue;
             var pi = PiBranch.Of(branch);
             if (!Complex.IsFinite(pi.Yft))
@@ -39,7 +36,7 @@ public static class NetworkMatrices
         }
 
         return new MathNet.Numerics.LinearAlgebra.Complex.SparseMatrix(SparseCompressedRowMatrixStorage<Complex>.OfIndexedEnumerable(
-            buses.Length, buses.Length, entries.Select(entry => (entry.Key.Row, entry.Key.Column, entry.Value))));
+            Buses.Length, Buses.Length, entries.Select(entry => (entry.Key.Row, entry.Key.Column, entry.Value))));
 
         void Add(int row, int column, Complex value) => entries[(row, column)] = entries.GetValueOrDefault((row, column)) + value;
     }
