@@ -23,7 +23,7 @@ public sealed class Subject(string name, OptimalPowerFlow study, string? casePat
         {
             double mw = Network.Buses.Sum(bus => bus.LoadMw) / 200;
             var sites = Network.Buses.Where(bus => bus.InService).OrderByDescending(bus => bus.LoadMw).Take(10);
-            return Network.WindFarms().Count > 0 ? Study : Study.WithNetwork(
+            return Network.WindFarms().Length > 0 ? Study : Study.WithNetwork(
                 sites.Aggregate(Network, (grid, bus) => grid.AddWindFarm($"farm {bus.Id}", bus.Id, 1.5 * mw, mw, farm => farm.ViaVsc())));
         }
     }

@@ -38,11 +38,11 @@ internal static class Report
         Heading(title);
         for (int farm = 0; farm < 2; farm++)
         {
-            CaseColumns(states[0].DevicesOf<WindFarmResult>()[farm].Name);
+            CaseColumns(states[0].WindFarms()[farm].Name);
             foreach (FarmFigure figure in figures)
             {
                 Row(figure.Name, states.Select((state, k) =>
-                    Pair(figure.Published[2 * k + farm], figure.Ours(state.DevicesOf<WindFarmResult>()[farm]), figure.Format)));
+                    Pair(figure.Published[2 * k + farm], figure.Ours(state.WindFarms()[farm]), figure.Format)));
             }
         }
         Console.WriteLine("  * Not unique at the optimum: other taps, angles and splits of reactive power cost the same.");

@@ -54,9 +54,9 @@ static VscStation Station(string name, int dcBus, double ratingMva) => new()
 static void Print(string title, OpfResult result)
 {
     Console.WriteLine($"\n{title}: {result.Cost:N0} $/h");
-    foreach (var farm in result.State.DevicesOf<WindFarmResult>())
+    foreach (var farm in result.State.WindFarms())
         Console.WriteLine($"  {farm.Name,-14} {farm.PMw,7:F1} MW, of {farm.AvailableMw:F1} available");
-    foreach (var converter in result.State.DevicesOf<DcGridResult>().SelectMany(grid => grid.Converters))
+    foreach (var converter in result.State.DcGrids().SelectMany(grid => grid.Converters))
         Console.WriteLine(
             $"  {converter.Station.Name,-14} {converter.PMw,7:F1} MW at {converter.DcKv:F1} kV, losing {converter.LossMw:F1} MW");
 }

@@ -23,7 +23,7 @@ for (int minute = 0; minute <= 60; minute += 5)
     }
 
     var state = result.State;
-    double windMw = state.DevicesOf<WindFarmResult>().Sum(farm => farm.PMw);
+    double windMw = state.WindFarms().Sum(farm => farm.PMw);
     double price = state.Bus(6).PricePerMwh;
     Console.WriteLine($"{minute,6}{state.LoadMw,10:N0}{windMw,10:N0}{result.Cost,16:N0}{price,17:N2}{result.Iterations,13}");
 }

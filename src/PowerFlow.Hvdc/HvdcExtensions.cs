@@ -1,8 +1,9 @@
+using System.Collections.Immutable;
 using PowerFlow.Core;
 
 namespace PowerFlow.Hvdc;
 
-/// <summary>Adds wind farms and DC grids to a network, lists them and changes them.</summary>
+/// <summary>Adds wind farms and DC grids to a network, changes them, and lists them and their results.</summary>
 public static class HvdcExtensions
 {
     /// <summary>Returns the network with a wind farm that feeds a bus. Its capacity and forecast are in MW.</summary>
@@ -50,12 +51,25 @@ public static class HvdcExtensions
         Change(network, network.DcGrids(), "DC grid", name, change);
 
     /// <summary>The network's wind farms, in the order they were added.</summary>
-    public static IReadOnlyList<WindFarm> WindFarms(this Network network) => DevicesOf<WindFarm>(network);
+    public static ImmutableArray<WindFarm> WindFarms(this Network network) => DevicesOf<WindFarm>(network);
 
     /// <summary>The network's DC grids, in the order they were added. The links of wind farms are not among them.</summary>
-    public static IReadOnlyList<DcGrid> DcGrids(this Network network) => DevicesOf<DcGrid>(network);
+    public static ImmutableArray<DcGrid> DcGrids(this Network network) => DevicesOf<DcGrid>(network);
 
-    private static T[] DevicesOf<T>(Network network)
+    /// <summary>The solved wind farms, in the network's order.</summary>
+    public static ImmutableArray<WindFarmResult> WindFarms(this GridState state) => ResultsOf<WindFarmResult>(state);
+
+    /// <summary>The solved DC grids, in the network's order. The links of wind farms are not among them.</summary>
+    public static ImmutableArray<DcGridResult> DcGrids(this GridState state) => ResultsOf<DcGridResult>(state);
+
+    private static ImmutableArray<T> ResultsOf<T>(GridState state)
+        where T : IDeviceResult
+    {
+        ArgumentNullException.ThrowIfNull(state);
+        return state.DevicesOf<T>();
+    }
+
+    private static ImmutableArray<T> DevicesOf<T>(Network network)
     {
         ArgumentNullException.ThrowIfNull(network);
         return [.. network.Devices.OfType<T>()];
@@ -68,7 +82,7 @@ public static class HvdcExtensions
         return network.AddDevice(configure is null ? device : configure(device));
     }
 
-    private static Network Change<T>(Network network, IReadOnlyList<T> devices, string kind, string name, Func<T, T> change)
+    private static Network Change<T>(Network network, ImmutableArray<T> devices, string kind, string name, Func<T, T> change)
         where T : class, IDevice
     {
         ArgumentNullException.ThrowIfNull(change);

@@ -47,8 +47,8 @@ public class SetpointTests
 
     private static ConverterResult[] Converters(GridState state) =>
     [
-        .. state.DevicesOf<DcGridResult>().SelectMany(grid => grid.Converters),
-        .. state.DevicesOf<WindFarmResult>().Where(farm => farm.Link is not null)
+        .. state.DcGrids().SelectMany(grid => grid.Converters),
+        .. state.WindFarms().Where(farm => farm.Link is not null)
             .SelectMany(farm => new[] { farm.Link.Rectifier, farm.Link.Inverter }),
     ];
 }

@@ -110,9 +110,9 @@ internal static class TestGrids
         return result;
     }
 
-    public static DcGridResult Dc(this GridState state) => Assert.Single(state.DevicesOf<DcGridResult>());
+    public static DcGridResult Dc(this GridState state) => Assert.Single(state.DcGrids());
 
-    public static WindFarmResult Farm(this GridState state) => Assert.Single(state.DevicesOf<WindFarmResult>());
+    public static WindFarmResult Farm(this GridState state) => Assert.Single(state.WindFarms());
 
     public static bool Binds(this GridState state, string quantity) => state.BindingLimits.Any(limit => limit.Quantity == quantity);
 }

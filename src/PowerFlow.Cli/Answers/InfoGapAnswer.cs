@@ -60,10 +60,10 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
 
     public override void SaveCsv(string folder)
     {
-        result.Dispatch.SaveCsv(folder);
+        result.SaveCsv(folder);
         Curve?.SaveCsv(folder);
         Comparison?.SaveCsv(folder);
-        Other?.Dispatch.SaveCsv(Path.Combine(folder, "otherStrategy"));
+        Other?.SaveCsv(Path.Combine(folder, "otherStrategy"));
         OtherCurve?.SaveCsv(Path.Combine(folder, "otherStrategy"));
     }
 

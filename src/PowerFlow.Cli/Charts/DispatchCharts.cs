@@ -1,5 +1,6 @@
 using PowerFlow.Cli.Presentation;
 using PowerFlow.Core;
+using PowerFlow.Hvdc;
 
 namespace PowerFlow.Cli.Charts;
 
@@ -18,7 +19,7 @@ internal static class DispatchCharts
     /// <summary>The sources that the study has, each with a colour that stays the same in every chart.</summary>
     public static IEnumerable<(string Name, int Colour, Func<GridState, double> Mw)> Sources(OpfResult study)
     {
-        if (study.State.Farms().Count > 0)
+        if (study.State.WindFarms().Length > 0)
             yield return ("Wind", 5, Figures.WindMw);
         yield return ("Thermal", 4, state => state.GenerationMw);
         if (!study.State.Pools.IsEmpty)

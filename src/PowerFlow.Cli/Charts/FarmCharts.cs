@@ -19,7 +19,7 @@ internal static class FarmCharts
 
     public static IEnumerable<Chart> Of(IReadOnlyList<(string Name, GridState State)> cases) => cases.Count == 0
         ? []
-        : [ReactivePower(cases[0].Name, cases[0].State.Farms()), .. cases[0].State.Farms().Select(farm => Capability(farm, cases))];
+        : [ReactivePower(cases[0].Name, cases[0].State.WindFarms()), .. cases[0].State.WindFarms().Select(farm => Capability(farm, cases))];
 
     private static Chart ReactivePower(string caseName, IReadOnlyList<WindFarmResult> farms) =>
         new($"Reactive power at each farm: {caseName.ToLowerInvariant()}", "Wind farm", "Injection (Mvar)",
@@ -46,7 +46,7 @@ internal static class FarmCharts
             .. chart.Limits.Select((limit, index) =>
                 new Trace(Wording.Capitalized(limit.Name), FirstLimitColour + index, TraceStyle.Dashed, limit.Points)),
             .. cases.Select((item, colour) => new Trace(item.Name, colour, TraceStyle.Marker,
-                [.. item.State.Farms().Where(other => other.Name == farm.Name).Select(other => (other.PMw, other.QMvar))])),
+                [.. item.State.WindFarms().Where(other => other.Name == farm.Name).Select(other => (other.PMw, other.QMvar))])),
         ])
         {
             Note = $"Drawn at the terminal voltage of the {cases[0].Name.ToLowerInvariant()} case, {Wording.Number(farm.VmPu, 3)} p.u.",

@@ -1,5 +1,6 @@
 using PowerFlow.Cli.Presentation;
 using PowerFlow.Core;
+using PowerFlow.Hvdc;
 using PowerFlow.Igdt;
 
 namespace PowerFlow.Cli.Charts;
@@ -32,16 +33,16 @@ internal static class RadiusCharts
 
     public static Chart ReactivePower(InfoGapCurve curve)
     {
-        var farms = curve.Base.Study.IsLinear ? [] : curve.Base.Peak().State.Farms();
+        var farms = curve.Base.Study.IsLinear ? [] : curve.Base.Peak().State.WindFarms();
         var traces =
             from farm in farms.Index().OrderByDescending(farm => farm.Item.Farm.CapacityMw).Take(MostFarms).Index()
             from source in FarmCharts.ReactiveSources
             where source.Mvar(farm.Item.Item) is not null
             select new Trace($"{farm.Item.Item.Name}: {source.Name}", farm.Index, source.Style,
-                Along(curve, point => source.Mvar(point.Dispatch.Peak().State.Farms()[farm.Item.Index])!.Value));
+                Along(curve, point => source.Mvar(point.Dispatch.Peak().State.WindFarms()[farm.Item.Index])!.Value));
         return new Chart($"Reactive power: {curve.Strategy.Adjective()}", ToleranceAxis, "Injection (Mvar)", [.. traces])
         {
-            Note = (farms.Count > MostFarms ? $"The {MostFarms} largest of {farms.Count} farms. " : "")
+            Note = (farms.Length > MostFarms ? $"The {MostFarms} largest of {farms.Length} farms. " : "")
                 + "Reactive power costs nothing here, so other splits between the sources may be just as cheap.",
         };
     }

@@ -7,15 +7,13 @@ namespace PowerFlow.Cli.Presentation;
 /// <summary>Totals and names that sentences, tables and charts share.</summary>
 internal static class Figures
 {
-    public static IReadOnlyList<WindFarmResult> Farms(this GridState state) => state.DevicesOf<WindFarmResult>();
-
-    public static double WindMw(this GridState state) => state.Farms().Sum(farm => farm.PMw);
+    public static double WindMw(this GridState state) => state.WindFarms().Sum(farm => farm.PMw);
 
     public static double PoolMw(this GridState state) => state.Pools.Sum(pool => pool.PMw);
 
     /// <summary>The losses of the AC grid, the links and the DC grids together, in MW.</summary>
     public static double Losses(this GridState state) =>
-        state.LossMw + state.Farms().Sum(farm => farm.Link?.LossMw ?? 0) + state.DevicesOf<DcGridResult>().Sum(grid => grid.LossMw);
+        state.LossMw + state.WindFarms().Sum(farm => farm.Link?.LossMw ?? 0) + state.DcGrids().Sum(grid => grid.LossMw);
 
     /// <summary>The distance to the nearer voltage limit, in p.u.; negative outside the limits.</summary>
     public static double VoltageMargin(this GridState state, BusResult bus)

@@ -8,9 +8,9 @@ namespace PowerFlow.Cli.Tables;
 internal static class HvdcTables
 {
     public static IEnumerable<Table> Of(GridState state) =>
-        [Farms(state), Links(state), .. state.DevicesOf<DcGridResult>().SelectMany(Grid)];
+        [Farms(state), Links(state), .. state.DcGrids().SelectMany(Grid)];
 
-    private static Table<WindFarmResult> Farms(GridState state) => Table.Of("Wind farms", state.Farms())
+    private static Table<WindFarmResult> Farms(GridState state) => Table.Of("Wind farms", state.WindFarms())
         .Preferring("the largest outputs", farm => farm.PMw)
         .Text("Farm", farm => farm.Name)
         .Text("Link", farm => farm.Link is null ? null : farm.Link.IsLcc ? "LCC" : "VSC")
@@ -24,7 +24,7 @@ internal static class HvdcTables
     private static Table<(string Farm, string Name, ConverterResult Station)> Links(GridState state)
     {
         var ends =
-            from farm in state.Farms()
+            from farm in state.WindFarms()
             where farm.Link is not null
             from end in new[] { (Name: "rectifier", Station: farm.Link!.Rectifier), (Name: "inverter", Station: farm.Link.Inverter) }
             select (Farm: farm.Name, end.Name, end.Station);

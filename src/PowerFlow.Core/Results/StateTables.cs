@@ -1,9 +1,11 @@
+using System.Collections.Immutable;
+
 namespace PowerFlow.Core.Results;
 
 /// <summary>Lays a state out as the tables that JSON and CSV are written from. These names are part of both formats.</summary>
 internal static class StateTables
 {
-    public static IReadOnlyList<ResultTable> Of(GridState state)
+    public static ImmutableArray<ResultTable> Of(GridState state)
     {
         var tables = new ResultTables();
         Add("buses", state.Buses, (row, bus) => row

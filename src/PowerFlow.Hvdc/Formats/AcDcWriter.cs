@@ -11,7 +11,7 @@ internal static class AcDcWriter
     {
         var grids = file.Network.DcGrids();
         InputException.ThrowIfAny([.. Obstacles(file.Network)]);
-        if (grids.Count == 0)
+        if (grids.IsEmpty)
             return;
 
         double baseMva = file.Network.BaseMva;

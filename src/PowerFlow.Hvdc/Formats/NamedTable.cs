@@ -16,8 +16,8 @@ internal sealed class NamedTable
     private NamedTable(MatpowerCase file, MatpowerTable table, string[] usual, string[] optional)
     {
         (this.file, this.table) = (file, table);
-        bool isNamed = table.ColumnNames.Count > 0;
-        foreach (var (column, name) in (isNamed ? table.ColumnNames : usual).Take(table.ColumnCount).Index())
+        bool isNamed = table.ColumnNames.Length > 0;
+        foreach (var (column, name) in (isNamed ? table.ColumnNames : [.. usual]).Take(table.ColumnCount).Index())
             columns[name] = column;
         string[] missing = [.. usual.Except(optional).Where(name => !columns.ContainsKey(name))];
         bool isComplete = isNamed ? missing.Length == 0 : table.ColumnCount == usual.Length;

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using PowerFlow.Core;
 using static PowerFlow.Igdt.Reporting.JsonOutput;
 
@@ -6,7 +7,7 @@ namespace PowerFlow.Igdt.Reporting;
 /// <summary>Lays curves, comparisons and explanations out as tables, for JSON and CSV alike.</summary>
 internal static class RadiusTables
 {
-    public static IReadOnlyList<ResultTable> Of(InfoGapCurve curve)
+    public static ImmutableArray<ResultTable> Of(InfoGapCurve curve)
     {
         var tables = new ResultTables();
         foreach (InfoGapResult point in curve.Points)
@@ -14,7 +15,7 @@ internal static class RadiusTables
         return tables.Finish();
     }
 
-    public static IReadOnlyList<ResultTable> Of(DesignComparison comparison)
+    public static ImmutableArray<ResultTable> Of(DesignComparison comparison)
     {
         var tables = new ResultTables();
         foreach (DesignResult design in comparison.Designs)
@@ -26,7 +27,7 @@ internal static class RadiusTables
         return tables.Finish();
     }
 
-    public static IReadOnlyList<ResultTable> Of(RadiusExplanation explanation)
+    public static ImmutableArray<ResultTable> Of(RadiusExplanation explanation)
     {
         var tables = new ResultTables();
         foreach (FarmValue farm in explanation.Farms)

@@ -102,6 +102,10 @@ public sealed class InfoGapResult
     /// <summary>The answer, its explanation and its dispatch as one JSON object on one line.</summary>
     public string ToJson() => JsonOutput.ToText(WriteJson);
 
+    /// <summary>Writes one CSV file for each table of the <see cref="Dispatch"/> into a folder, which is created if need be.</summary>
+    /// <exception cref="InputException">A file cannot be written.</exception>
+    public void SaveCsv(string folder) => Dispatch.SaveCsv(folder);
+
     /// <inheritdoc cref="Message"/>
     public override string ToString() => Message;
 

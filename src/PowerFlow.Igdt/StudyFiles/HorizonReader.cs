@@ -11,8 +11,8 @@ internal static class HorizonReader
         JsonField? list = study["periods"], profile = study["profile"];
         if (list is not null && profile is not null)
             profile.Report("give either periods or a profile, not both");
-        IReadOnlyList<Period> periods =
-            list?.Objects(Period, JsonField.MostRows) ?? (profile is null ? null : files.Open(profile, path => Profile.Load(path))) ?? [];
+        List<Period> periods = list?.Objects(Period, JsonField.MostRows)
+            ?? (profile is null ? null : files.Open(profile, path => Profile.Load(path).ToList())) ?? [];
         double ramp = study["rampFractionPerHour"]?.NonNegative() ?? double.PositiveInfinity;
         return opf => (periods.Count > 0 ? opf.WithPeriods(periods) : opf).WithRampLimit(ramp);
     }

@@ -19,7 +19,7 @@ public class DcGridTests
             Assert.Equal(dc.Grid.Lines[line.Row - 1].ResistanceOhm * line.CurrentKa, fromKv - toKv, 1e-4);
             Assert.Equal(2 * fromKv * line.CurrentKa, line.PFromMw, 1e-4);
         });
-        double windMw = state.DevicesOf<WindFarmResult>().Sum(farm => farm.PMw);
+        double windMw = state.WindFarms().Sum(farm => farm.PMw);
         double sources = state.GenerationMw + state.Pools[0].PMw + dc.Generators[0].PMw + windMw;
         Assert.Equal(state.LoadMw + state.LossMw + dc.LossMw, sources, 1e-3);
     }
@@ -146,7 +146,7 @@ public class DcGridTests
             [
                 .. state.Buses.Select(bus => bus.PricePerMwh),
                 .. state.Dc().Buses.Select(bus => bus.PricePerMwh),
-                .. state.DevicesOf<WindFarmResult>().Select(farm => farm.MarginalValuePerMwh),
+                .. state.WindFarms().Select(farm => farm.MarginalValuePerMwh),
             ];
             Assert.All(prices, price => Assert.Equal(double.NaN, price));
             var columns = state.Tables.Where(table => table.Name != "pools").SelectMany(table => table.Columns);

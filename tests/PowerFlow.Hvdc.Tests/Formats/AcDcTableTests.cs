@@ -66,7 +66,7 @@ public class AcDcTableTests
     [Fact]
     public void Other_table_names_and_missing_column_names_give_the_same_grid()
     {
-        var expected = Parse(Text).DcGrids();
+        var expected = Parse(Text).DcGrids().ToArray();
         string renamed = Text.Replace("mpc.busdc", "mpc.dcbus").Replace("mpc.convdc", "mpc.dcconv").Replace("mpc.branchdc", "mpc.dcbranch");
 
         Assert.Equal(expected, Parse(renamed).DcGrids());
@@ -90,7 +90,7 @@ public class AcDcTableTests
 
         Assert.Empty(back.Warnings);
         Assert.Equal(network.OptimalPowerFlow().Solved().Cost, back.OptimalPowerFlow().Solved().Cost, 1e-2);
-        var expected = network.Flow().DevicesOf<DcGridResult>().SelectMany(grid => grid.Converters).ToList();
+        var expected = network.Flow().DcGrids().SelectMany(grid => grid.Converters).ToList();
         Assert.Equal(expected.Count, back.Flow().Dc().Converters.Length);
         Assert.All(expected.Zip(back.Flow().Dc().Converters), pair =>
         {

@@ -105,7 +105,7 @@ public class PsseDcTests
             stiff.AddBus(bus with { Type = BusType.Reference }).AddGenerator(new Generator { Bus = bus.Id, VoltageSetpointPu = bus.VmPu });
         foreach (var grid in network.DcGrids())
             stiff.AddDevice(grid with { Converters = [.. grid.Converters.Select(converter => converter with { AcControl = null })] });
-        return [.. stiff.Build().Flow().DevicesOf<DcGridResult>().SelectMany(grid => grid.Converters)];
+        return [.. stiff.Build().Flow().DcGrids().SelectMany(grid => grid.Converters)];
     }
 
     /// <summary>What the AC network leaves at a bus for its converters, at the stored voltages, in MVA.</summary>

@@ -132,7 +132,7 @@ public class WindFarmTests
 
         Assert.Contains(state.BindingLimits, limit => limit.Element == "branch 4 (2-5)");
         Assert.True(state.Bus(6).PricePerMwh > 1.2 * state.Bus(1).PricePerMwh);
-        Assert.Equal(1050, state.DevicesOf<WindFarmResult>().Sum(farm => farm.PMw), 1e-3);
+        Assert.Equal(1050, state.WindFarms().Sum(farm => farm.PMw), 1e-3);
         Assert.Equal(4, state.Tables.Single(table => table.Name == "links").RowCount);
     }
 

@@ -46,7 +46,7 @@ public sealed class ReadingTests : IDisposable
             OptimalPowerFlow study = StudyFile.Load(path).OptimalPowerFlow();
 
             Assert.Equal("Mündung", study.Network.Name);
-            Assert.Equal(Grids.Small.Network.WindFarms(), study.Network.WindFarms());
+            Assert.Equal(Grids.Small.Network.WindFarms().ToArray(), study.Network.WindFarms());
             Assert.Equal<Pool>(Grids.Small.Network.Pools, study.Network.Pools);
             Assert.Equal<Bus>(Grids.Small.Network.Buses, study.Network.Buses);
             Assert.Equal(Grids.Small.GetUncertainty(), study.GetUncertainty());

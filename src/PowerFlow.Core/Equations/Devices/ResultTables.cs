@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace PowerFlow.Core;
 
 /// <summary>Collects results as named tables. Each becomes a JSON array and a CSV file of that name.</summary>
@@ -26,7 +28,7 @@ public sealed class ResultTables
     }
 
     /// <summary>The tables in the order of their first use, closed to further change.</summary>
-    public IReadOnlyList<ResultTable> Finish()
+    public ImmutableArray<ResultTable> Finish()
     {
         tables.ForEach(table => table.Freeze());
         return [.. tables];

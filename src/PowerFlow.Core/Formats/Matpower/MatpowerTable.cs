@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using PowerFlow.Core.Formats.Matpower.Script;
 using static System.FormattableString;
 
@@ -29,7 +30,7 @@ public sealed class MatpowerTable
     public string Place { get; }
 
     /// <summary>The names on its <c>%column_names%</c> line as written, repeats included. Empty without such a line.</summary>
-    public IReadOnlyList<string> ColumnNames => columnNames;
+    public ImmutableArray<string> ColumnNames => [.. columnNames];
 
     /// <summary>The number of rows.</summary>
     public int RowCount => block.Count == 0 ? 0 : block.Rows;

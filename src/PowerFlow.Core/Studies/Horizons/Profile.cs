@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using PowerFlow.Core.Studies.Horizons;
 
 namespace PowerFlow.Core;
@@ -12,10 +13,10 @@ public static class Profile
 {
     /// <summary>Reads a file in any common encoding.</summary>
     /// <exception cref="InputException">The file cannot be read, or is wrong or ambiguous at the lines named.</exception>
-    public static IReadOnlyList<Period> Load(string path) => ProfileReader.Read(TextFile.Read(path), path);
+    public static ImmutableArray<Period> Load(string path) => ProfileReader.Read(TextFile.Read(path), path);
 
     /// <summary>Reads the text of a profile.</summary>
     /// <exception cref="InputException">It is wrong or ambiguous at the lines named.</exception>
-    public static IReadOnlyList<Period> Parse(string text) =>
+    public static ImmutableArray<Period> Parse(string text) =>
         ProfileReader.Read(text ?? throw new ArgumentNullException(nameof(text)), "profile");
 }

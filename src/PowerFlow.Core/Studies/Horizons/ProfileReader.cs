@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using PowerFlow.Core.Formats;
@@ -33,7 +34,7 @@ internal sealed partial class ProfileReader
         numbers = new(rows.SelectMany(row => row.Cells.Take(columns.Length).Where((_, k) => columns[k].IsNumber)), separator);
     }
 
-    public static Period[] Read(string text, string source)
+    public static ImmutableArray<Period> Read(string text, string source)
     {
         var (separator, headings, known) = Separators
             .SelectMany(mark => CsvRows.Read(text, mark).Take(RowsAboveHeadings).Select(row => (mark, row, known: Score(row, mark))))
@@ -47,7 +48,7 @@ internal sealed partial class ProfileReader
         reader.problems.ThrowIfAny();
         reader.CheckDurations(periods);
         reader.problems.ThrowIfAny();
-        return periods;
+        return [.. periods];
     }
 
     private static int Score(CsvRow row, char separator)

@@ -26,7 +26,7 @@ internal sealed class Formulation
         }
 
         var cost = Expr.Sum(Periods.Select(point => problem.Periods[point.PeriodIndex].Hours * point.Cost));
-        var whole = new OpfModel(Model, Periods.AsReadOnly(), cost);
+        var whole = new OpfModel(Model, [.. Periods], cost);
         Model.Minimize(cost);
         foreach (var addCoupling in problem.Couplings)
             addCoupling(whole);

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text.Json;
 using PowerFlow.Core.Results;
 
@@ -20,7 +21,7 @@ internal static class OpfOutput
         ResultJson.WriteRemarks(writer, result.Diagnosis, result.Warnings);
     }
 
-    public static IReadOnlyList<ResultTable> Tables(OpfResult result)
+    public static ImmutableArray<ResultTable> Tables(OpfResult result)
     {
         var tables = new ResultTables();
         bool isHorizon = result.Study.Problem.IsHorizon;
