@@ -9,10 +9,9 @@ internal static class CaseReader
 {
     public static Network Read(ReadOnlySpan<byte> bytes, string fileName, ICaseExtension? extension)
     {
-        var network = Parse(TextDecoder.Decode(bytes, fileName, out bool guessed), fileName, extension);
-        return guessed && NamesOf(network).FirstOrDefault(name => name is not null && !Ascii.IsValid(name)) is { } doubtful
-            ? network.AddWarnings(
-                [$"{fileName}: read as Windows-1252; if names such as {Places.Quote(doubtful)} look wrong, save it as UTF-8"])
+        var network = Parse(TextDecoder.Decode(bytes, fileName, out string? guess), fileName, extension);
+        return guess is not null && NamesOf(network).FirstOrDefault(name => name is not null && !Ascii.IsValid(name)) is { } doubtful
+            ? network.AddWarnings([$"{fileName}: {guess}; if names such as {Places.Quote(doubtful)} look wrong, save it as UTF-8"])
             : network;
     }
 

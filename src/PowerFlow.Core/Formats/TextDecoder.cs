@@ -10,8 +10,8 @@ internal static class TextDecoder
 
     /// <param name="bytes">The whole file.</param>
     /// <param name="fileName">For messages.</param>
-    /// <param name="guessed">Whether the bytes are no Unicode, so that letters outside ASCII rest on a guess at the code page.</param>
-    public static string Decode(ReadOnlySpan<byte> bytes, string fileName, out bool guessed)
+    /// <param name="guess">What letters outside ASCII rest on, if the bytes are not all Unicode; otherwise null.</param>
+    public static string Decode(ReadOnlySpan<byte> bytes, string fileName, out string? guess)
     {
         var (encoding, markLength) = bytes switch
         {
@@ -23,12 +23,49 @@ internal static class TextDecoder
             _ => (UnmarkedUtf16(bytes), 0),
         };
         bytes = bytes[markLength..];
-        guessed = encoding is null && !Utf8.IsValid(bytes);
-        encoding ??= guessed ? CodePagesEncodingProvider.Instance.GetEncoding(WesternWindowsCodePage)! : Encoding.UTF8;
+        guess = null;
+        string text = encoding is not null || Utf8.IsValid(bytes)
+            ? (encoding ?? Encoding.UTF8).GetString(bytes)
+            : DecodeInvalidUtf8(bytes, isMarked: markLength > 0, out guess);
 
         // Old programs end a file with Ctrl-Z or pad it with zeros, and joining files can double the mark.
-        string text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\x1A');
+        text = text.TrimStart('\uFEFF').TrimEnd('\0', '\x1A');
         return text.Contains('\0') ? throw new InputException(fileName, DescribeBinary(bytes, text)) : text;
+    }
+
+    /// <summary>UTF-8 that an older editor has touched keeps its letters: only the stray bytes belong to the code page.</summary>
+    private static string DecodeInvalidUtf8(ReadOnlySpan<byte> bytes, bool isMarked, out string guess)
+    {
+        var western = CodePagesEncodingProvider.Instance.GetEncoding(WesternWindowsCodePage)!;
+        guess = "read as Windows-1252";
+        if (!isMarked && !IsMostlyUtf8(bytes))
+            return western.GetString(bytes);
+
+        char[] text = new char[bytes.Length];
+        Utf8.ToUtf16(bytes, text, out int at, out int length, replaceInvalidSequences: false);
+        int line = bytes[..at].Count((byte)'\n') + 1;
+        guess = FormattableString.Invariant($"bytes that are not UTF-8, the first in line {line}, are {guess}");
+        while (at < bytes.Length)
+        {
+            length += western.GetChars(bytes.Slice(at++, 1), text.AsSpan(length));
+            Utf8.ToUtf16(bytes[at..], text.AsSpan(length), out int read, out int written, replaceInvalidSequences: false);
+            (at, length) = (at + read, length + written);
+        }
+        return new string(text, 0, length);
+    }
+
+    /// <summary>Whether at least half of the runs of bytes outside ASCII are UTF-8, which in a code page is a rare accident.</summary>
+    private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes)
+    {
+        int lead = 0;
+        while (bytes.IndexOfAnyInRange<byte>(0x80, 0xFF) is >= 0 and var start)
+        {
+            bytes = bytes[start..];
+            int length = bytes.IndexOfAnyInRange<byte>(0, 0x7F) is >= 0 and var end ? end : bytes.Length;
+            lead += Utf8.IsValid(bytes[..length]) ? 1 : -1;
+            bytes = bytes[length..];
+        }
+        return lead >= 0;
     }
 
     /// <summary>Mostly ASCII text in UTF-16 has a zero in every second byte.</summary>

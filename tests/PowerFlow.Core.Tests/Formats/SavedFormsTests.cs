@@ -28,6 +28,21 @@ public class SavedFormsTests
     }
 
     [Theory]
+    [InlineData("", "Malmö–Øst")]
+    [InlineData("", "Malmö")]
+    [InlineData("\uFEFF", "Malmo")]
+    public void A_stray_byte_spoils_no_other_letter_of_a_utf8_file(string mark, string name)
+    {
+        string[] halves = (mark + Valley.Changed("Town", $"{name} Caf\0")).Split('\0');
+        using var stream = new MemoryStream([.. Encoding.UTF8.GetBytes(halves[0]), 0xE9, .. Encoding.UTF8.GetBytes(halves[1])]);
+
+        var network = Network.Read(stream);
+
+        Assert.Contains($"{name} Café", network.Buses.Select(bus => bus.Name));
+        Assert.Contains($"not UTF-8, the first in line {halves[0].Split('\n').Length},", network.Warnings[^1]);
+    }
+
+    [Theory]
     [InlineData("de-DE")]
     [InlineData("tr-TR")]
     [InlineData("sv-SE")]
