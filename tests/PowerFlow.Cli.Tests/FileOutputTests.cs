@@ -38,6 +38,18 @@ public sealed class FileOutputTests : IDisposable
         Assert.Equal("earlier", File.ReadAllText(earlier));
     }
 
+    [Theory]
+    [InlineData("pf")]
+    [InlineData("opf")]
+    [InlineData("igdt", "--risk-averse", "5%")]
+    public void A_case_that_cannot_hold_the_farms_is_refused_before_anything_is_solved(params string[] command)
+    {
+        ToolRun run = Of([.. command, Study, "--verbose", "--save", _folder.PathOf("solved.m")]);
+
+        Assert.Equal((2, ""), (run.Exit, run.Output));
+        Assert.All(run.Error.TrimEnd().Split('\n'), line => Assert.Contains("no table for wind farms", line));
+    }
+
     [Fact]
     public void A_result_never_replaces_its_own_study()
     {

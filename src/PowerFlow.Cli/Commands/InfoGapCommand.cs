@@ -49,7 +49,7 @@ internal sealed class InfoGapCommand : SolvingCommand
 
         return job =>
         {
-            var file = StudyFile.Load(job.File);
+            var file = job.Load();
             OptimalPowerFlow study = Prepared(file.OptimalPowerFlow());
             InfoGap question = averse ? study.RiskAverse(tolerance ?? 0) : study.RiskSeeking(tolerance ?? 0);
             return new InfoGapRequest(targetCost is { } cost ? question.WithTargetCost(cost) : question)

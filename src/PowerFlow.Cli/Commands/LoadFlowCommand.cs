@@ -1,7 +1,6 @@
 using System.CommandLine;
 using PowerFlow.Cli.Answers;
 using PowerFlow.Core;
-using PowerFlow.Igdt;
 
 namespace PowerFlow.Cli.Commands;
 
@@ -23,10 +22,11 @@ internal sealed class LoadFlowCommand : SolvingCommand
 
     protected override Func<Job, Answer> Prepare(Invocation call)
     {
-        var (flatStart, reactiveLimits, maxIterations) = (call.Get(this.flatStart), call.Get(this.reactiveLimits), call.Get(this.maxIterations));
+        bool flatStart = call.Get(this.flatStart), reactiveLimits = call.Get(this.reactiveLimits);
+        int? maxIterations = call.Get(this.maxIterations);
         return job =>
         {
-            LoadFlow flow = StudyFile.Load(job.File).Network.LoadFlow()
+            LoadFlow flow = job.Load().Network.LoadFlow()
                 .WithFlatStart(flatStart).WithReactiveLimits(reactiveLimits).WithLogger(job.Logger);
             return new LoadFlowAnswer((maxIterations is { } limit ? flow.WithMaxIterations(limit) : flow).Solve(job.Cancellation));
         };

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using PowerFlow.Cli.Answers;
-using PowerFlow.Igdt;
 
 namespace PowerFlow.Cli.Commands;
 
@@ -20,6 +19,6 @@ internal sealed class OpfCommand : SolvingCommand
     protected override Func<Job, Answer> Prepare(Invocation call)
     {
         var adjust = study.Read(call);
-        return job => new OpfAnswer(job.Attach(adjust(StudyFile.Load(job.File).OptimalPowerFlow())).Solve(job.Cancellation));
+        return job => new OpfAnswer(job.Attach(adjust(job.Load().OptimalPowerFlow())).Solve(job.Cancellation));
     }
 }

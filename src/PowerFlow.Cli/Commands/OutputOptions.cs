@@ -21,6 +21,8 @@ internal sealed class OutputOptions(Command command)
 
     public bool WantsReport(Invocation call) => call.Has(report);
 
+    public bool SavesCase(Invocation call) => call.Get(save) is { } saved && !IsJson(saved);
+
     /// <summary>Refuses, before a long solve, what could only fail or do harm after it.</summary>
     public void Check(Invocation call, string[] files)
     {

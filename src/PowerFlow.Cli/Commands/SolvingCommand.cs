@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using PowerFlow.Cli.Answers;
 using PowerFlow.Cli.Terminal;
@@ -32,6 +31,7 @@ internal abstract class SolvingCommand : ToolCommand
         IEnumerable<Job> jobs = files.Select(file => new Job(file, call.Cancellation)
         {
             Threads = threads / workers,
+            SavesCase = Output.SavesCase(call),
             Logger = call.Get(verbose) ? new StatusLogger(call.Status, several ? $"{file}: " : "") : NullLogger.Instance,
             Progress = call.Streams.ErrorIsTerminal && !several ? call.Status : null,
         });
@@ -70,17 +70,4 @@ internal abstract class SolvingCommand : ToolCommand
             return (job.File, null, problems);
         }
     }
-}
-
-/// <summary>One file to solve, with its share of the threads.</summary>
-internal sealed record Job(string File, CancellationToken Cancellation)
-{
-    public required int Threads { get; init; }
-
-    public required ILogger Logger { get; init; }
-
-    public required StatusLine? Progress { get; init; }
-
-    public OptimalPowerFlow Attach(OptimalPowerFlow study) =>
-        study.WithThreads(Threads).WithLogger(Logger).WithProgress(Progress).WithStudyProgress(Progress);
 }
