@@ -1,4 +1,5 @@
 using System.Text;
+using PowerFlow.Common;
 using PowerFlow.Core.Formats;
 
 namespace PowerFlow.Core;

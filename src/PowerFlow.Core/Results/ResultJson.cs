@@ -1,32 +1,18 @@
-using System.Buffers;
-using System.Text;
 using System.Text.Json;
+using PowerFlow.Common;
 using PowerFlow.Core.Equations;
 
 namespace PowerFlow.Core.Results;
 
-/// <summary>The pieces of JSON that every kind of result has. Numbers keep full precision; one that is not finite becomes null.</summary>
+/// <summary>The pieces of JSON that every kind of result has.</summary>
 internal static class ResultJson
 {
     private const int FlushBytes = 1 << 16;
 
-    /// <summary>One object on one line.</summary>
-    public static string ToText(Action<Utf8JsonWriter> writeProperties)
-    {
-        var buffer = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(buffer))
-        {
-            writer.WriteStartObject();
-            writeProperties(writer);
-            writer.WriteEndObject();
-        }
-        return Encoding.UTF8.GetString(buffer.WrittenSpan);
-    }
-
     public static void WriteSummary(Utf8JsonWriter writer, SolveStatus status, double objective, int iterations, TimeSpan solveTime)
     {
-        writer.WriteString("status", JsonNamingPolicy.CamelCase.ConvertName(status.ToString()));
-        WriteNumber(writer, "objective", objective);
+        writer.WriteString("status", JsonText.Word(status));
+        writer.WriteFigure("objective", objective);
         writer.WriteNumber("iterations", iterations);
         writer.WriteNumber("solveSeconds", solveTime.TotalSeconds);
     }
@@ -54,12 +40,6 @@ internal static class ResultJson
         }
     }
 
-    public static void WriteNumber(Utf8JsonWriter writer, string name, double value)
-    {
-        writer.WritePropertyName(name);
-        WriteNumber(writer, value);
-    }
-
     /// <summary>Writes an array with one object for each row. Empty cells are left out.</summary>
     public static void Write(Utf8JsonWriter writer, ResultTable table)
     {
@@ -83,19 +63,10 @@ internal static class ResultJson
             return;
         writer.WritePropertyName(name);
         if (cell.Kind == CellKind.Number)
-            WriteNumber(writer, cell.Number);
+            writer.WriteFigureValue(cell.Number);
         else if (cell.Kind == CellKind.Flag)
             writer.WriteBooleanValue(cell.Number != 0);
         else
             writer.WriteStringValue(cell.Text);
-    }
-
-    // Adding zero turns -0 into 0.
-    private static void WriteNumber(Utf8JsonWriter writer, double value)
-    {
-        if (double.IsFinite(value))
-            writer.WriteNumberValue(value + 0.0);
-        else
-            writer.WriteNullValue();
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Text.Json;
+using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Igdt.Reporting;
 
@@ -29,7 +30,7 @@ public sealed class DesignComparison
     public void WriteJson(Utf8JsonWriter writer) => ResultJson.Write(writer, this);
 
     /// <summary>The target and the tables as one JSON object on one line.</summary>
-    public string ToJson() => JsonOutput.ToText(WriteJson);
+    public string ToJson() => JsonText.Of(WriteJson);
 
     /// <summary>Writes designs.csv, and curves.csv if there are curves, into a folder.</summary>
     /// <exception cref="InputException">A file cannot be written.</exception>

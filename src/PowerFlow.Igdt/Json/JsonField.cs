@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PowerFlow.Common;
 using PowerFlow.Core;
 using static System.FormattableString;
 
@@ -57,7 +58,7 @@ internal sealed class JsonField(JsonItem item, string path, JsonReading reading)
     public string? Choice(params string[] words) => Text() is not { } text
         ? null
         : words.FirstOrDefault(word => word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? Refuse<string>($"is {Wording.Quote(text)}; it must be one of {string.Join(", ", words)}");
+            ?? Refuse<string>($"is {Places.Quote(text)}; it must be one of {string.Join(", ", words)}");
 
     /// <summary>
     /// A reference to something that is named elsewhere. Letter case matters only between names that differ in nothing else.
@@ -65,8 +66,8 @@ internal sealed class JsonField(JsonItem item, string path, JsonReading reading)
     public string? NameAmong(IReadOnlyCollection<string> names, string what) => Text() is not { } text
         ? null
         : names.FirstOrDefault(name => name == text) ?? names.FirstOrDefault(name => name.Equals(text, StringComparison.OrdinalIgnoreCase))
-            ?? Refuse<string>($"there is no {what} named {Wording.Quote(text)}"
-                + (names.Count > 0 ? $"; did you mean {Wording.Quote(Wording.Nearest(text, names))}?" : ""));
+            ?? Refuse<string>($"there is no {what} named {Places.Quote(text)}"
+                + (names.Count > 0 ? $"; did you mean {Places.Quote(Spelling.Nearest(text, names))}?" : ""));
 
     /// <summary>The elements of a list, whose paths count from 1 as all rows do.</summary>
     public JsonField[] Elements(int most = MostElements) =>
@@ -106,7 +107,7 @@ internal sealed class JsonField(JsonItem item, string path, JsonReading reading)
 
     private T? Mismatch<T>(string expected) => Refuse<T>($"expected {expected}, found " + item.Kind switch
     {
-        JsonValueKind.String => $"the text {Wording.Quote(item.Text)}",
+        JsonValueKind.String => $"the text {Places.Quote(item.Text)}",
         JsonValueKind.Number => Invariant($"the number {item.Number}"),
         JsonValueKind.Array => "a list",
         JsonValueKind.Object => "an object",

@@ -1,3 +1,5 @@
+using PowerFlow.Common;
+
 namespace PowerFlow.Igdt.Json;
 
 /// <summary>
@@ -18,7 +20,7 @@ internal sealed class JsonObject
         foreach (JsonItem member in self.Item.Children)
         {
             if (!members.TryAdd(member.Name, member))
-                self.Reading.Report(member.Line, self.Path, $"the field {Wording.Quote(member.Name)} is given twice");
+                self.Reading.Report(member.Line, self.Path, $"the field {Places.Quote(member.Name)} is given twice");
         }
     }
 
@@ -78,8 +80,8 @@ internal sealed class JsonObject
         Self.Reading.OnObject?.Invoke(Self.Path, known);
         foreach (JsonItem member in members.Values.Where(member => !known.Contains(member.Name, StringComparer.OrdinalIgnoreCase)))
         {
-            string nearest = Wording.Nearest(member.Name, known);
-            Self.Reading.Report(member.Line, Self.Path, $"unknown field {Wording.Quote(member.Name)}; did you mean '{nearest}'?");
+            string nearest = Spelling.Nearest(member.Name, known);
+            Self.Reading.Report(member.Line, Self.Path, $"unknown field {Places.Quote(member.Name)}; did you mean '{nearest}'?");
         }
     }
 }

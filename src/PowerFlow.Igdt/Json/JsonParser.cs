@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using PowerFlow.Common;
 using PowerFlow.Core;
 using static System.FormattableString;
 
@@ -107,5 +108,5 @@ internal ref struct JsonParser
         return line;
     }
 
-    private InputException Refusal(string message) => new(Invariant($"{source}, line {CurrentLine()}"), message);
+    private InputException Refusal(string message) => new(Places.Line(source, CurrentLine()), message);
 }

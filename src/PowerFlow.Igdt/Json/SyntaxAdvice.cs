@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using PowerFlow.Common;
 
 namespace PowerFlow.Igdt.Json;
 
@@ -24,7 +25,7 @@ internal static class SyntaxAdvice
         string excerpt = Encoding.UTF8.GetString(rest[..Math.Min(rest.Length, ExcerptBytes)]).Split('\n')[0].TrimEnd();
         ReadOnlySpan<byte> before = document[..position];
         string advice = Advice(before[Ascii.Trim(before)], excerpt.FirstOrDefault());
-        return $"this is not JSON at {Wording.Quote(excerpt)}{advice}";
+        return $"this is not JSON at {Places.Quote(excerpt)}{advice}";
     }
 
     private static string Advice(ReadOnlySpan<byte> before, char found) => (before.IsEmpty ? ' ' : (char)before[^1], found) switch

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using PowerFlow.Core;
-using static PowerFlow.Igdt.Reporting.JsonOutput;
+using static PowerFlow.Common.JsonText;
 
 namespace PowerFlow.Igdt.Reporting;
 

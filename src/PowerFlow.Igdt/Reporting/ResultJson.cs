@@ -1,6 +1,6 @@
 using System.Text.Json;
 using PowerFlow.Core;
-using static PowerFlow.Igdt.Reporting.JsonOutput;
+using static PowerFlow.Common.JsonText;
 
 namespace PowerFlow.Igdt.Reporting;
 
@@ -12,7 +12,7 @@ internal static class ResultJson
         ArgumentNullException.ThrowIfNull(writer);
         writer.WriteString("status", Word(result.Status));
         writer.WriteString("message", result.Message);
-        writer.WriteString("strategy", Word(result.Strategy));
+        writer.WriteString("strategy", NameOf(result.Strategy));
         writer.WriteFigure("tolerance", result.Tolerance);
         writer.WriteFigure("baseObjective", result.BaseCost);
         writer.WriteFigure("targetObjective", result.TargetCost);
@@ -21,14 +21,14 @@ internal static class ResultJson
         writer.WriteNumber("iterations", result.Iterations);
         writer.WriteNumber("solveSeconds", result.SolveTime.TotalSeconds);
         if (result.Explanation is { } explanation)
-            writer.WriteObject("explanation", _ => Write(writer, explanation));
+            Write(writer, explanation);
         result.Dispatch.WriteDispatchJson(writer);
     }
 
     public static void Write(Utf8JsonWriter writer, DesignComparison comparison)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        writer.WriteString("strategy", Word(comparison.Strategy));
+        writer.WriteString("strategy", NameOf(comparison.Strategy));
         writer.WriteFigure("targetObjective", comparison.TargetCost);
         writer.WriteString("best", comparison.Best?.Name);
         RadiusTables.Of(comparison).WriteJson(writer);
@@ -36,8 +36,12 @@ internal static class ResultJson
 
     private static void Write(Utf8JsonWriter writer, RadiusExplanation explanation)
     {
+        writer.WriteStartObject("explanation");
         writer.WriteFigure("radiusPerTolerance", explanation.RadiusPerTolerance);
         writer.WriteFigure("costPerRadius", explanation.CostPerRadius);
         RadiusTables.Of(explanation).WriteJson(writer);
+        writer.WriteEndObject();
     }
+
+    private static string NameOf(Strategy strategy) => strategy == Strategy.RiskAverse ? "risk-averse" : "risk-seeking";
 }

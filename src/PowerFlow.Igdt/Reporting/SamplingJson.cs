@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using System.Text.Json;
-using static PowerFlow.Igdt.Reporting.JsonOutput;
+using static PowerFlow.Common.JsonText;
 
 namespace PowerFlow.Igdt.Reporting;
 
@@ -31,19 +31,12 @@ internal static class SamplingJson
         Write(writer, "failures", estimate.Failures);
     }
 
-    private static void Write(Utf8JsonWriter writer, string name, ImmutableArray<Draw> draws)
+    private static void Write(Utf8JsonWriter writer, string name, ImmutableArray<Draw> draws) => writer.WriteObjects(name, draws, draw =>
     {
-        writer.WriteStartArray(name);
-        foreach (Draw draw in draws)
-        {
-            writer.WriteStartObject();
-            writer.WriteNumber("number", draw.Number);
-            writer.WriteString("description", draw.Description);
-            writer.WriteString("status", Word(draw.Status));
-            writer.WriteFigure("objective", draw.Cost);
-            writer.WriteString("cause", draw.Cause);
-            writer.WriteEndObject();
-        }
-        writer.WriteEndArray();
-    }
+        writer.WriteNumber("number", draw.Number);
+        writer.WriteString("description", draw.Description);
+        writer.WriteString("status", Word(draw.Status));
+        writer.WriteFigure("objective", draw.Cost);
+        writer.WriteString("cause", draw.Cause);
+    });
 }

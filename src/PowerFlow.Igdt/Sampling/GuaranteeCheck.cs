@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Text.Json;
+using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Igdt.Reporting;
 
@@ -38,5 +39,5 @@ public sealed class GuaranteeCheck
     public void WriteJson(Utf8JsonWriter writer) => SamplingJson.Write(writer, this);
 
     /// <summary>The verdict, the breaches and the failures as one JSON object on one line.</summary>
-    public string ToJson() => JsonOutput.ToText(WriteJson);
+    public string ToJson() => JsonText.Of(WriteJson);
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Text.Json;
+using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Igdt.Reporting;
 using PowerFlow.Igdt.Sampling;
@@ -53,5 +54,5 @@ public sealed class TargetProbability
     public void WriteJson(Utf8JsonWriter writer) => SamplingJson.Write(writer, this);
 
     /// <summary>The estimate and the failures as one JSON object on one line.</summary>
-    public string ToJson() => JsonOutput.ToText(WriteJson);
+    public string ToJson() => JsonText.Of(WriteJson);
 }

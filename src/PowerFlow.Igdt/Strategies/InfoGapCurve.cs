@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Text.Json;
 using MathNet.Numerics.Interpolation;
+using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Igdt.Reporting;
 using PowerFlow.Igdt.Strategies;
@@ -39,7 +40,7 @@ public sealed class InfoGapCurve
     public void WriteJson(Utf8JsonWriter writer) => RadiusTables.Of(this).WriteJson(writer);
 
     /// <summary>The table "curve" as one JSON object on one line.</summary>
-    public string ToJson() => JsonOutput.ToText(WriteJson);
+    public string ToJson() => JsonText.Of(WriteJson);
 
     /// <summary>Writes curve.csv into a folder.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Igdt.Reporting;
 using PowerFlow.Igdt.Sampling;
@@ -100,7 +101,7 @@ public sealed class InfoGapResult
     public void WriteJson(Utf8JsonWriter writer) => ResultJson.Write(writer, this);
 
     /// <summary>The answer, its explanation and its dispatch as one JSON object on one line.</summary>
-    public string ToJson() => JsonOutput.ToText(WriteJson);
+    public string ToJson() => JsonText.Of(WriteJson);
 
     /// <summary>Writes one CSV file for each table of the <see cref="Dispatch"/> into a folder, which is created if need be.</summary>
     /// <exception cref="InputException">A file cannot be written.</exception>

@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Hvdc;
 using PowerFlow.Igdt.Json;
 
@@ -23,7 +24,7 @@ internal sealed class HubList
         var hub = new OffshoreHub { Name = json.Required("name")?.Text() ?? "" };
         hub = hub with { VMinPu = json["vMinPu"]?.Number() ?? hub.VMinPu, VMaxPu = json["vMaxPu"]?.Number() ?? hub.VMaxPu };
         if (hub.Name.Length > 0 && !hubs.TryAdd(hub.Name, hub))
-            json.Self.Report($"another hub is named {Wording.Quote(hub.Name)}");
+            json.Self.Report($"another hub is named {Places.Quote(hub.Name)}");
         return hub;
     }
 }

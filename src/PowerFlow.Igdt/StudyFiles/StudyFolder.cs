@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
 using PowerFlow.Igdt.Json;
@@ -40,7 +41,7 @@ internal sealed class StudyFolder
 
     // A study written on Windows has to work everywhere.
     private string Resolve(string name) =>
-        folder is null ? throw new InputException(Wording.Quote(name), "a study that is given as text cannot name other files")
-        : name.Any(char.IsControl) ? throw new InputException(Wording.Quote(name), "write a path with / or with doubled backslashes")
+        folder is null ? throw new InputException(Places.Quote(name), "a study that is given as text cannot name other files")
+        : name.Any(char.IsControl) ? throw new InputException(Places.Quote(name), "write a path with / or with doubled backslashes")
         : Path.Combine(folder, name.Trim().Replace('\\', '/'));
 }

@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
 using PowerFlow.Igdt.Json;
@@ -61,7 +62,7 @@ internal sealed class StudyReader(StudyFolder files, JsonReading reading)
         {
             string? title = json.Required("name")?.Text();
             if (title is not null && !names.Add(title))
-                json.Self.Report($"another variant is named {Wording.Quote(title)}");
+                json.Self.Report($"another variant is named {Places.Quote(title)}");
             OptimalPowerFlow? design = json["study"] is { } path
                 ? files.Open(path, file => Load(file, withVariants: false))?.OptimalPowerFlow()
                 : Describe(WithLinks(GridReader.Read(key => json[key] ?? root[key], files, reading), json["link"]));

@@ -1,3 +1,5 @@
+using PowerFlow.Common;
+
 namespace PowerFlow.Core.Formats.Psse;
 
 /// <summary>Reads a PSS/E RAW case. Sections have no names, so this is where each version's order of them is known.</summary>

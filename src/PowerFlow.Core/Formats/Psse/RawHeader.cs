@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using static System.FormattableString;
 
 namespace PowerFlow.Core.Formats.Psse;

@@ -1,3 +1,5 @@
+using PowerFlow.Common;
+
 namespace PowerFlow.Core.Formats.Psse;
 
 /// <summary>Steps over the equipment that has no model here, with a warning for each piece that is in service.</summary>

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using PowerFlow.Core.Formats;
+using PowerFlow.Common;
 using PowerFlow.Core.Grid;
 using static System.FormattableString;
 
@@ -149,7 +149,7 @@ internal sealed partial class ProfileReader
 
     private static string Cell(CsvRow row, int k) => k < row.Cells.Count ? row.Cells[k] : "";
 
-    private string Place(CsvRow row) => Invariant($"{source}, line {row.Line}");
+    private string Place(CsvRow row) => Places.Line(source, row.Line);
 
     [GeneratedRegex("([0-9]{1,2}):([0-9]{2})")]
     private static partial Regex Clock();

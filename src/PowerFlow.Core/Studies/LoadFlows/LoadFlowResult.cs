@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Text.Json;
+using PowerFlow.Common;
 using PowerFlow.Core.Results;
 
 namespace PowerFlow.Core;
@@ -38,11 +39,11 @@ public sealed class LoadFlowResult
     {
         ArgumentNullException.ThrowIfNull(writer);
         ResultJson.WriteSummary(writer, Status, State.CostPerHour, Iterations, SolveTime);
-        ResultJson.WriteNumber(writer, "lossMw", State.LossMw);
+        writer.WriteFigure("lossMw", State.LossMw);
         State.Tables.WriteJson(writer);
         ResultJson.WriteRemarks(writer, Diagnosis, [.. State.Network.Warnings, .. Warnings]);
     }
 
     /// <summary>The result as one JSON object on one line, with numbers at full precision.</summary>
-    public string ToJson() => ResultJson.ToText(WriteJson);
+    public string ToJson() => JsonText.Of(WriteJson);
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Text.Json;
+using PowerFlow.Common;
 using PowerFlow.Core.Results;
 
 namespace PowerFlow.Core.Studies.Opf;
@@ -15,9 +16,9 @@ internal static class OpfOutput
             writer.WriteBoolean("secure", result.IsSecure);
         result.State.Tables.WriteJson(writer);
         if (result.Study.Problem.IsHorizon)
-            WriteArray(writer, "periods", result.Periods, period => WritePeriod(writer, period));
+            writer.WriteObjects("periods", result.Periods, period => WritePeriod(writer, period));
         if (!result.Outages.IsEmpty)
-            WriteArray(writer, "outages", result.Outages, outage => WriteOutage(writer, outage));
+            writer.WriteObjects("outages", result.Outages, outage => WriteOutage(writer, outage));
         ResultJson.WriteRemarks(writer, result.Diagnosis, result.Warnings);
     }
 
@@ -36,7 +37,7 @@ internal static class OpfOutput
 
         foreach (var outage in result.Outages)
         {
-            tables.AddRow("outages").Add("name", outage.Name).Add("status", NameOf(outage.Status))
+            tables.AddRow("outages").Add("name", outage.Name).Add("status", JsonText.Word(outage.Status))
                 .Add("cause", outage.Diagnosis.FirstOrDefault()?.Message);
         }
 
@@ -62,7 +63,7 @@ internal static class OpfOutput
         writer.WriteNumber("loadFactor", period.Period.LoadFactor);
         writer.WriteNumber("windFactor", period.Period.WindFactor);
         writer.WriteNumber("priceFactor", period.Period.PriceFactor);
-        ResultJson.WriteNumber(writer, "costPerHour", period.State.CostPerHour);
+        writer.WriteFigure("costPerHour", period.State.CostPerHour);
         period.State.Tables.WriteJson(writer);
     }
 
@@ -73,30 +74,15 @@ internal static class OpfOutput
             writer.WriteString("device", device);
         else
             writer.WriteNumber(result.Outage.Kind == OutageKinds.Branches ? "branch" : "generator", result.Outage.Row);
-        writer.WriteString("status", NameOf(result.Status));
+        writer.WriteString("status", JsonText.Word(result.Status));
         ResultJson.WriteRemarks(writer, result.Diagnosis, []);
         if (result.Status != OutageStatus.Binding)
             return;
-        WriteArray(writer, "periods", result.Periods, period =>
+        writer.WriteObjects("periods", result.Periods, period =>
         {
             writer.WriteNumber("index", period.Number);
             foreach (var table in period.State.Tables.Where(table => table.Name is "generators" or "bindingLimits"))
                 ResultJson.Write(writer, table);
         });
     }
-
-    private static void WriteArray<T>(Utf8JsonWriter writer, string name, IEnumerable<T> items, Action<T> writeProperties)
-    {
-        writer.WriteStartArray(name);
-        foreach (var item in items)
-        {
-            writer.WriteStartObject();
-            writeProperties(item);
-            writer.WriteEndObject();
-        }
-
-        writer.WriteEndArray();
-    }
-
-    private static string NameOf(OutageStatus status) => JsonNamingPolicy.CamelCase.ConvertName(status.ToString());
 }

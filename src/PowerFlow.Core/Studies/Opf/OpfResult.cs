@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.ComponentModel;
 using System.Text.Json;
+using PowerFlow.Common;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Results;
 using PowerFlow.Core.Studies.Opf;
@@ -92,12 +93,12 @@ public sealed class OpfResult
     public void WriteDispatchJson(Utf8JsonWriter writer)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        ResultJson.WriteNumber(writer, "objective", Cost);
+        writer.WriteFigure("objective", Cost);
         OpfOutput.WriteJson(writer, this);
     }
 
     /// <summary>The whole result as one JSON object on one line.</summary>
-    public string ToJson() => ResultJson.ToText(WriteJson);
+    public string ToJson() => JsonText.Of(WriteJson);
 
     /// <summary>
     /// Writes one CSV file for each table. Over a horizon, each has the rows of all periods and a column that tells them apart.

@@ -1,4 +1,5 @@
 using System.Text;
+using PowerFlow.Common;
 using static System.FormattableString;
 
 namespace PowerFlow.Core.Formats.Matpower.Script;

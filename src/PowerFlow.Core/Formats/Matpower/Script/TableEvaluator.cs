@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core.Grid;
 using static System.FormattableString;
 

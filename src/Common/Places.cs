@@ -1,4 +1,4 @@
-namespace PowerFlow.Core.Formats;
+namespace PowerFlow.Common;
 
 /// <summary>How messages point into a file and quote from it.</summary>
 internal static class Places
@@ -8,8 +8,7 @@ internal static class Places
     /// <summary>A short piece of a file in quotes, without the control characters that would garble a terminal.</summary>
     public static string Quote(ReadOnlySpan<char> text)
     {
-        const int Shown = 40;
-        text = text.Trim();
+        const int Shown = 60;
         string start = string.Concat(text[..Math.Min(text.Length, Shown)].ToArray().Select(c => char.IsControl(c) ? ' ' : c));
         return text.Length > Shown ? $"'{start}...'" : $"'{start}'";
     }

@@ -1,21 +1,14 @@
 namespace PowerFlow.Igdt.Json;
 
-/// <summary>Pieces of the messages about what a user typed.</summary>
-internal static class Wording
+/// <summary>Guesses what a mistyped name was meant to be.</summary>
+internal static class Spelling
 {
-    private const int LongestQuote = 60;
-
-    /// <summary>The text in quotes, cut short and without control characters, so that it is safe to print.</summary>
-    public static string Quote(string text)
-    {
-        string shown = text.Length > LongestQuote ? text[..LongestQuote] + "..." : text;
-        return $"'{string.Concat(shown.Select(letter => char.IsControl(letter) ? '?' : letter))}'";
-    }
+    private const int LettersCompared = 60;
 
     /// <summary>The known name that is closest to a typed one. A name that lacks only its unit counts as close.</summary>
     public static string Nearest(string typed, IEnumerable<string> known)
     {
-        string word = typed[..Math.Min(typed.Length, LongestQuote)].ToUpperInvariant();
+        string word = typed[..Math.Min(typed.Length, LettersCompared)].ToUpperInvariant();
         return known.MinBy(name =>
         {
             string candidate = name.ToUpperInvariant();
