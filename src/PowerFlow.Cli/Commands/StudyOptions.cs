@@ -62,7 +62,7 @@ internal sealed class StudyOptions(Command command)
             _ => throw new InputException(outages.Name, $"'{text}' is not {OutageForms}"),
         };
 
-        static Func<OptimalPowerFlow, OptimalPowerFlow> One(Outage outage) => study => study.WithOutages(study.Outages.Union([outage]));
+        static Func<OptimalPowerFlow, OptimalPowerFlow> One(Outage outage) => study => study.WithOutages(outage);
 
         static Func<OptimalPowerFlow, OptimalPowerFlow> Every(OutageKinds kinds) =>
             study => study.WithEverySingleOutage(study.ScreenedKinds | kinds);

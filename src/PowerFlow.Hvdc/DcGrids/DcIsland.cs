@@ -17,7 +17,8 @@ internal sealed class DcIsland
     public static List<DcIsland> Of(DcGrid grid, Func<DcLine, bool>? joins = null)
     {
         var neighbours = grid.Lines.Where(line => line.InService && (joins is null || joins(line)))
-            .SelectMany(line => new[] { (line.FromBus, line.ToBus), (line.ToBus, line.FromBus) }).ToLookup(pair => pair.Item1, pair => pair.Item2);
+            .SelectMany(line => new[] { (line.FromBus, line.ToBus), (line.ToBus, line.FromBus) })
+            .ToLookup(pair => pair.Item1, pair => pair.Item2);
         var islands = new List<DcIsland>();
         var islandOf = new Dictionary<int, DcIsland>();
         var pending = new Stack<int>();

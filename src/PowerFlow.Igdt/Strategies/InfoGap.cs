@@ -68,7 +68,8 @@ public sealed class InfoGap
     {
         long started = Stopwatch.GetTimestamp();
         BaseCase baseCase = SolveBase(cancellationToken);
-        InfoGapResult result = new RadiusSearch(baseCase, Study.CreateSession()).Solve(GoalFor(baseCase), previous: null, cancellationToken);
+        var search = new RadiusSearch(baseCase, Study.CreateSession());
+        InfoGapResult result = search.Solve(GoalFor(baseCase), previous: null, cancellationToken);
         return result.WithEffort(
             result.Iterations + (GivenBase is null ? baseCase.Result.Iterations : 0), Stopwatch.GetElapsedTime(started));
     }

@@ -44,7 +44,8 @@ public class ComparisonTests
     [Fact]
     public void Technologies_are_compared_on_the_same_cables()
     {
-        var study = Small.WithNetwork(Small.Network.WithWindFarm("Skär", farm => farm.Via(new LccLink { ResistanceOhm = 9, Bridges = 2 })));
+        var study = Small.WithNetwork(
+            Small.Network.WithWindFarm("Skär", farm => farm.Via(new LccLink { ResistanceOhm = 9, Bridges = 2 })));
         var designs = Design.LinkTechnologies(study);
 
         Assert.Equal([new LccLink { ResistanceOhm = 9, Bridges = 2 }, new LccLink()],

@@ -54,6 +54,7 @@ internal static class Causes
         string what = cause.Quantity is PointFactory.Ramp or PointFactory.Redispatch
             ? Invariant($"{cause.Element} needs {Math.Abs(cause.Amount):0.###} MW more {direction} {cause.Quantity}")
             : cause.Message;
-        return cause with { Period = problem.IsHorizon ? point.PeriodIndex + 1 : null, Outage = point.Outage, Message = when + after + what };
+        int? period = problem.IsHorizon ? point.PeriodIndex + 1 : null;
+        return cause with { Period = period, Outage = point.Outage, Message = when + after + what };
     }
 }

@@ -122,7 +122,8 @@ public class SessionTests
 
         public override void AddVariables(Model model) => Factor = model.AddVariable(0, 10, 1);
 
-        public override Expr Adjust(PointInput input, int periodIndex) => input.Kind == InputKind.Load ? Factor * input.Nominal : input.Nominal;
+        public override Expr Adjust(PointInput input, int periodIndex) =>
+            input.Kind == InputKind.Load ? Factor * input.Nominal : input.Nominal;
 
         public override void Complete(OpfModel model)
         {

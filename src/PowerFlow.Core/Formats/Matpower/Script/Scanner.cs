@@ -134,7 +134,7 @@ internal sealed class Scanner(string text, string fileName)
 
     public InputException Unexpected(string expected)
     {
-        string found = AtEnd ? "the end of the file" : Current == '\n' ? "the end of the line" : Places.Quote(RestOfLine());
+        string found = AtEnd ? "the end of the file" : Current == '\n' ? "the end of the line" : Places.Quote(RestOfLine().Trim());
         return Error($"expected {expected}, but found {found}");
     }
 
