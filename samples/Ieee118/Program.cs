@@ -5,7 +5,7 @@ using PowerFlow.Igdt;
 
 if (args.Length != 1)
 {
-    Console.Error.WriteLine("usage: Ieee118 PATH/case118.m   (the file is in the data folder of MATPOWER)");
+    Console.Error.WriteLine("usage: Ieee118 PATH/case118.m   (the file comes with MATPOWER)");
     return 2;
 }
 
