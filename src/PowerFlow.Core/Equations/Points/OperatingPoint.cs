@@ -45,6 +45,9 @@ public sealed partial class OperatingPoint
     /// <summary>The 0-based period of a horizon; 0 without one.</summary>
     public int PeriodIndex => Settings.Period;
 
+    /// <summary>The length of its period, in hours; 1 without a horizon.</summary>
+    public double Hours => Settings.Hours;
+
     /// <summary>The name of the outage that this point stands for, or null for the intact grid.</summary>
     public string? Outage => Settings.Outage;
 
@@ -94,7 +97,9 @@ public sealed partial class OperatingPoint
     public Expr Input(InputKind kind, string element, double nominal) =>
         Input(new PointInput { Kind = kind, Element = element, Nominal = nominal });
 
-    /// <summary>The one object of this point with an equal key, made on first use: how several devices come to share a node.</summary>
+    /// <summary>
+    /// The one object of this point with an equal key, made on first use: how devices share a node, or a coupling finds their variables.
+    /// </summary>
     public T Shared<T>(object key, Func<T> create)
         where T : class
     {

@@ -17,6 +17,8 @@ internal sealed record PointSettings
 
     public int Period { get; init; }
 
+    public double Hours { get; init; } = 1;
+
     public string? Outage { get; init; }
 
     public double LoadFactor { get; init; } = 1;

@@ -21,11 +21,11 @@ internal sealed class Formulation
         Periods = [.. problem.Periods.Select((_, period) => points.Add(period, null, start))];
         foreach (var (earlier, later) in Periods.Zip(Periods.Skip(1)))
         {
-            double fraction = problem.RampFractionPerHour * problem.Periods[later.PeriodIndex].Hours;
+            double fraction = problem.RampFractionPerHour * later.Hours;
             PointFactory.LimitMoves(later, earlier.GeneratorP, fraction, PointFactory.Ramp);
         }
 
-        var cost = Expr.Sum(Periods.Select(point => problem.Periods[point.PeriodIndex].Hours * point.Cost));
+        var cost = Expr.Sum(Periods.Select(point => point.Hours * point.Cost));
         var whole = new OpfModel(Model, [.. Periods], cost);
         Model.Minimize(cost);
         foreach (var addCoupling in problem.Couplings)

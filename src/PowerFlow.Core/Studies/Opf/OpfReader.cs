@@ -57,7 +57,7 @@ internal sealed class OpfReader(OptimalPowerFlow study, OpfExtension? extension,
     private PeriodResult Read(OperatingPoint point, IEnumerable<OperatingPoint> copies)
     {
         var period = study.Periods[point.PeriodIndex];
-        return new PeriodResult(point.PeriodIndex + 1, period, GridState.Read(point, solution, period.Hours * costWeight, copies));
+        return new PeriodResult(point.PeriodIndex + 1, period, GridState.Read(point, solution, point.Hours * costWeight, copies));
     }
 
     private ImmutableArray<OutageResult> ReadOutages(OutageSearch search, OutageCase[] binding)

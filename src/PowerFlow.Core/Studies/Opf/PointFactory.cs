@@ -23,6 +23,7 @@ internal sealed class PointFactory(OpfProblem problem, Model model, Func<PointIn
             Start = start,
             HasCost = contingency is null,
             Period = period,
+            Hours = factors.Hours,
             Outage = contingency?.Name,
             LoadFactor = factors.LoadFactor,
             WindFactor = factors.WindFactor,

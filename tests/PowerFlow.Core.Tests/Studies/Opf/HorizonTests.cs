@@ -1,3 +1,4 @@
+using PowerFlow.Core.Modeling;
 using static PowerFlow.Core.Tests.Studies.Opf.OpfGrids;
 
 namespace PowerFlow.Core.Tests.Studies.Opf;
@@ -51,5 +52,52 @@ public class HorizonTests
             .WithCoupling(opf => opf.Model.AddConstraint(0, opf.Periods[0].GeneratorP(1) + opf.Periods[1].GeneratorP(1), 2.5)).Solve();
 
         Assert.Equal(250 * 10 + 110 * 30, result.Cost, 0.1);
+    }
+
+    [Fact]
+    public void A_constraint_reaches_pools_and_reactive_outputs()
+    {
+        var state = Corridor().AddPool(2, 5, 100).OptimalPowerFlow().WithConstraint(point =>
+        {
+            point.Model.AddEquation(point.PoolP(1), 40 / point.BaseMva);
+            point.Model.AddEquation(point.GeneratorQ(2), 25 / point.BaseMva);
+        }).Solve().State;
+
+        AssertNear([40, 25], [state.Pools[0].PMw, state.Generator(2).QMvar]);
+    }
+
+    [Fact]
+    public void A_coupling_reaches_a_device_and_stores_energy_over_periods_of_unequal_length()
+    {
+        // 60 MWh are bought at 10 during two hours, and replace power at 30 during three.
+        var result = Corridor().AddDevice(new Battery("B", 2)).OptimalPowerFlow().Linear()
+            .WithPeriods(new Period { Hours = 2, LoadFactor = 0.5 }, new Period { Hours = 3, LoadFactor = 1.5 })
+            .WithCoupling(opf =>
+            {
+                Expr stored = 0;
+                foreach (var point in opf.Periods)
+                {
+                    stored -= point.Hours * new Battery("B", 2).Output(point);
+                    point.AddLimit(new Label("B", "energy", Unit.Of("MWh", point.BaseMva)), 0, stored, 60 / point.BaseMva);
+                }
+            }).Solve();
+
+        AssertNear([90 + 30, 0, 200, 70 - 20], result.Periods.SelectMany(period => period.State.Dispatch()));
+        Assert.Equal(60, Assert.Single(result.State.BindingLimits, limit => limit.Element == "B").Limit, 1e-9);
+    }
+
+    private sealed record Battery(string Name, int Bus) : IDevice, IDeviceResult
+    {
+        public IReadOnlyList<int> Buses => [Bus];
+
+        public Variable Output(OperatingPoint point) => point.Shared(this, () => point.Model.AddVariable(-1, 1, 0));
+
+        public DeviceReader AddTo(OperatingPoint point)
+        {
+            point.Inject(point.Bus(Bus), Output(point), 0);
+            return _ => this;
+        }
+
+        public void WriteTo(ResultTables tables) => tables.AddRow("batteries").Add("name", Name);
     }
 }
