@@ -37,17 +37,6 @@ internal static class CaseFiles
     }
 }
 
-internal sealed class ScratchFolder : IDisposable
-{
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("powerflow-");
-
-    public string[] Names => [.. folder.GetFileSystemInfos().Select(entry => entry.Name).Order()];
-
-    public string PathOf(string name) => Path.Combine(folder.FullName, name);
-
-    public void Dispose() => folder.Delete(recursive: true);
-}
-
 /// <summary>Keeps the DC records of a RAW file and adds nothing to its network.</summary>
 internal sealed class DcRecordCollector : ICaseExtension
 {

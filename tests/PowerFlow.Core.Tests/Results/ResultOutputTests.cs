@@ -48,22 +48,15 @@ public class ResultOutputTests
     [Fact]
     public void Csv_files_are_written_for_the_tables_that_have_rows()
     {
-        var folder = Directory.CreateTempSubdirectory();
-        try
-        {
-            string target = Path.Combine(folder.FullName, "new");
-            var state = Circuits.TwoBus().Flow();
+        using var folder = new ScratchFolder();
+        string target = folder.PathOf("new");
+        var state = Circuits.TwoBus().Flow();
 
-            state.SaveCsv(target);
+        state.SaveCsv(target);
 
-            Assert.Equal(["branches.csv", "buses.csv", "generators.csv"], Directory.GetFiles(target).Select(Path.GetFileName).Order());
-            Assert.Equal(["id,vmPu,vaDeg,loadMw,loadMvar", "1,1,0,0,0"], File.ReadAllLines(Path.Combine(target, "buses.csv"))[..2]);
-            Assert.Throws<InputException>(() => state.SaveCsv(Path.Combine(target, "buses.csv")));
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        Assert.Equal(["branches.csv", "buses.csv", "generators.csv"], Directory.GetFiles(target).Select(Path.GetFileName).Order());
+        Assert.Equal(["id,vmPu,vaDeg,loadMw,loadMvar", "1,1,0,0,0"], File.ReadAllLines(Path.Combine(target, "buses.csv"))[..2]);
+        Assert.Throws<InputException>(() => state.SaveCsv(Path.Combine(target, "buses.csv")));
     }
 
     [Fact]

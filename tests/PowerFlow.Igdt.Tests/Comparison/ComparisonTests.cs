@@ -35,10 +35,10 @@ public class ComparisonTests
         Assert.Equal([false, false, true], comparison.Designs[2].Curve.Points.Select(point => point.IsSolved));
         Assert.Equal(1.0 / 7, comparison.Designs[2].Result.Radius, 1e-5);
 
-        string folder = Directory.CreateTempSubdirectory().FullName;
+        using var scratch = new ScratchFolder();
+        string folder = scratch.PathOf("tables");
         comparison.SaveCsv(folder);
         Assert.Equal((4, 10), (File.ReadAllLines($"{folder}/designs.csv").Length, File.ReadAllLines($"{folder}/curves.csv").Length));
-        Directory.Delete(folder, recursive: true);
     }
 
     [Fact]

@@ -13,8 +13,9 @@ public class ProbabilityTests
         // The target is met while the wind falls by no more than 20 %, which is one standard deviation.
         var error = new Normal(0, 0.2);
         Random own = error.RandomSource;
-        var reports = new ProgressLog();
-        TargetProbability estimate = Plate().OptimalPowerFlow().WithStudyProgress(reports).RiskAverse(0.1).Solve()
+        var reports = new List<StudyProgress>();
+        TargetProbability estimate = Plate().OptimalPowerFlow().WithStudyProgress(new Listener<StudyProgress>(reports.Add))
+            .RiskAverse(0.1).Solve()
             .EstimateProbability(new() { Wind = error }, new() { Draws = 400 });
 
         Assert.InRange(Normal.CDF(0, 1, 1), estimate.Lower, estimate.Upper);

@@ -50,8 +50,9 @@ public class CurveTests
     [Fact]
     public void Progress_counts_every_point_in_order()
     {
-        var reports = new ProgressLog();
-        Plate().OptimalPowerFlow().WithThreads(2).WithStudyProgress(reports).RiskAverse(0.3).SolveCurve(14);
+        var reports = new List<StudyProgress>();
+        Plate().OptimalPowerFlow().WithThreads(2).WithStudyProgress(new Listener<StudyProgress>(reports.Add))
+            .RiskAverse(0.3).SolveCurve(14);
         Assert.Equal(Enumerable.Range(0, 15).Select(done => (done, 14)), reports.Select(report => (report.Completed, report.Total)));
     }
 

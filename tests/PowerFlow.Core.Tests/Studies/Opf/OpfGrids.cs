@@ -70,9 +70,3 @@ internal sealed record Turbine(string Name, int Bus, double ForecastMw) : IDevic
 
     public void WriteTo(ResultTables tables) => tables.AddRow("turbines").Add("name", Name);
 }
-
-/// <summary>Reports on the caller's thread, unlike <see cref="Progress{T}"/>.</summary>
-internal sealed class Listener<T>(Action<T> report) : IProgress<T>
-{
-    public void Report(T value) => report(value);
-}

@@ -123,11 +123,10 @@ public class OptimalPowerFlowTests
         var result = Corridor().OptimalPowerFlow().Linear().WithOutages(Outage.OfBranch(1))
             .WithPeriods(new Period { Label = "day" }, new Period { Hours = 2, LoadFactor = 0.5 }).Solve();
         var json = JsonDocument.Parse(result.ToJson(), new() { AllowDuplicateProperties = false }).RootElement;
-        var folder = Directory.CreateTempSubdirectory();
-        result.SaveCsv(folder.FullName);
-        string[] generators = File.ReadAllLines(Path.Combine(folder.FullName, "generators.csv"));
-        string[] outages = File.ReadAllLines(Path.Combine(folder.FullName, "outages.csv"));
-        folder.Delete(recursive: true);
+        using var folder = new ScratchFolder();
+        result.SaveCsv(folder.PathOf(""));
+        string[] generators = File.ReadAllLines(folder.PathOf("generators.csv"));
+        string[] outages = File.ReadAllLines(folder.PathOf("outages.csv"));
 
         Assert.Equal(("solved", result.Cost), (json.GetProperty("status").GetString(), json.GetProperty("objective").GetDouble()));
         Assert.Equal(90, json.GetProperty("periods")[1].GetProperty("generators")[0].GetProperty("pMw").GetDouble(), 0.01);

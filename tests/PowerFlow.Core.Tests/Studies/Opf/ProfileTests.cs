@@ -48,12 +48,12 @@ public class ProfileTests
     public void Any_encoding_is_read(string name)
     {
         var encoding = Encoding.GetEncoding(name);
-        string path = Path.GetTempFileName();
+        using var folder = new ScratchFolder();
+        string path = folder.PathOf("day.csv");
         File.WriteAllBytes(path, [.. encoding.GetPreamble(), .. encoding.GetBytes("label;load\nFrüh;0,5\n")]);
         var periods = Profile.Load(path);
-        File.Delete(path);
 
-        Assert.Equal([new Period { Label = "Früh", LoadFactor = 0.5 }], periods);
+        Assert.Equal([new Period { Label = "Früh", LoadFactor = 0.5 }], periods.ToArray());
     }
 
     [Fact]
