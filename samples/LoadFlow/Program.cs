@@ -6,10 +6,9 @@ using PowerFlow.Hvdc;
 try
 {
     Network grid = args is [var path] ? AcDcCase.Load(path) : SampleGrids.Coastal();
-    foreach (string warning in grid.Warnings)
-        Console.Error.WriteLine($"warning: {warning}");
-
     LoadFlowResult flow = grid.LoadFlow().WithReactiveLimits().Solve();
+    foreach (string warning in flow.Warnings)
+        Console.Error.WriteLine($"warning: {warning}");
     if (!flow.IsSolved)
     {
         Console.WriteLine($"{grid.Name} has no power flow that could be found:");

@@ -15,11 +15,11 @@ internal sealed class LoadFlowAnswer(LoadFlowResult result) : Answer
 
     public override GridState? Solution => IsSolved ? result.State : null;
 
-    public override IReadOnlyList<string> Warnings => [.. result.State.Network.Warnings.Union(result.Warnings)];
+    public override IReadOnlyList<string> Warnings => result.Warnings;
 
     public override void WriteJson(Utf8JsonWriter writer) => result.WriteJson(writer);
 
-    public override void SaveCsv(string folder) => result.State.SaveCsv(folder);
+    public override void SaveCsv(string folder) => result.SaveCsv(folder);
 
     public override Summary Summarize() => new(
         IsSolved

@@ -9,9 +9,13 @@ namespace PowerFlow.Core;
 /// An AC power flow of a network and its devices, by Newton's method. It is an immutable description, safe to share between threads:
 /// each <c>With</c> method returns a new one.
 /// </summary>
-public sealed record LoadFlow
+public sealed class LoadFlow
 {
     internal LoadFlow(Network network) => Network = network;
+
+    private LoadFlow(LoadFlow other) =>
+        (Network, FlatStart, ReactiveLimits, TolerancePu, MaxIterations, Logger) =
+            (other.Network, other.FlatStart, other.ReactiveLimits, other.TolerancePu, other.MaxIterations, other.Logger);
 
     /// <summary>The network to solve.</summary>
     public Network Network { get; }
@@ -27,38 +31,31 @@ public sealed record LoadFlow
     internal ILogger Logger { get; private init; } = NullLogger.Instance;
 
     /// <summary>Ignores the voltages stored in the network, apart from the angles of its reference buses.</summary>
-    public LoadFlow WithFlatStart(bool flat = true) => this with { FlatStart = flat };
+    public LoadFlow WithFlatStart(bool flat = true) => new(this) { FlatStart = flat };
 
     /// <summary>
     /// Keeps generators and converters within their reactive limits. A bus whose sources reach a limit lets go of its voltage, and takes
     /// it up again when it can. A reference bus keeps its voltage regardless, with a warning.
     /// </summary>
-    public LoadFlow WithReactiveLimits(bool enforce = true) => this with { ReactiveLimits = enforce };
+    public LoadFlow WithReactiveLimits(bool enforce = true) => new(this) { ReactiveLimits = enforce };
 
     /// <summary>Sets the largest mismatch that counts as solved, in p.u. The default is 1e-8.</summary>
     /// <exception cref="InputException">It is not a positive number.</exception>
-    public LoadFlow WithTolerance(double pu) => pu > 0 && double.IsFinite(pu)
-        ? this with { TolerancePu = pu }
-        : throw new InputException("tolerance", Invariant($"it is {pu}; it must be a positive number"));
+    public LoadFlow WithTolerance(double mismatchPu) => mismatchPu > 0 && double.IsFinite(mismatchPu)
+        ? new(this) { TolerancePu = mismatchPu }
+        : throw new InputException("tolerance", Invariant($"it is {mismatchPu}; it must be a positive number"));
 
     /// <summary>Limits the iterations from each start, and after each change of a control. The default is 40.</summary>
     /// <exception cref="InputException">The count is negative.</exception>
     public LoadFlow WithMaxIterations(int count) => count >= 0
-        ? this with { MaxIterations = count }
+        ? new(this) { MaxIterations = count }
         : throw new InputException("iteration limit", Invariant($"it is {count}; it must not be negative"));
 
     /// <summary>Logs the outcome as information, and each iteration and change of a control at debug level.</summary>
-    public LoadFlow WithLogger(ILogger logger) => this with { Logger = logger ?? throw new ArgumentNullException(nameof(logger)) };
+    public LoadFlow WithLogger(ILogger logger) => new(this) { Logger = logger ?? throw new ArgumentNullException(nameof(logger)) };
 
     /// <summary>Solves. A power flow that does not converge is a result, with its worst mismatches as the diagnosis.</summary>
     /// <exception cref="InputException">The network cannot be solved as given, as when an island has load and no supply.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled, which takes effect within one iteration.</exception>
-    public LoadFlowResult Solve(CancellationToken cancellation = default) => LoadFlowRun.Solve(this, cancellation);
-}
-
-/// <summary>Starts a power flow from a network.</summary>
-public static class LoadFlowExtensions
-{
-    /// <summary>Describes an AC power flow that starts from the stored voltages and ignores reactive limits.</summary>
-    public static LoadFlow LoadFlow(this Network network) => new(network ?? throw new ArgumentNullException(nameof(network)));
+    public LoadFlowResult Solve(CancellationToken cancellationToken = default) => LoadFlowRun.Solve(this, cancellationToken);
 }

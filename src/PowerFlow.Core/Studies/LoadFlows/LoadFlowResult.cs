@@ -10,11 +10,17 @@ public sealed class LoadFlowResult
 {
     internal LoadFlowResult(GridState state) => State = state;
 
+    /// <summary>The network that was solved.</summary>
+    public Network Network => State.Network;
+
     /// <summary><see cref="SolveStatus.Solved"/> or <see cref="SolveStatus.NotConverged"/>.</summary>
     public SolveStatus Status { get; internal init; }
 
     /// <summary>Whether every equation holds at <see cref="State"/>.</summary>
     public bool IsSolved => Status == SolveStatus.Solved;
+
+    /// <summary>Why it ended, in a sentence.</summary>
+    public string Message => IsSolved ? "every equation holds" : Diagnosis.FirstOrDefault()?.Message ?? "the equations do not hold";
 
     /// <summary>The solution or, if there is none, the closest point that was found.</summary>
     public GridState State { get; }
@@ -31,19 +37,29 @@ public sealed class LoadFlowResult
     /// <summary>When not solved, the worst mismatches, largest first.</summary>
     public ImmutableArray<Cause> Diagnosis { get; internal init; } = [];
 
-    /// <summary>What deserves a look in this solution. What the reader of the file remarked is in <see cref="Network.Warnings"/>.</summary>
-    public ImmutableArray<string> Warnings => State.Warnings;
+    /// <summary>The remarks of the network's reader, then what deserves a look in this solution.</summary>
+    public ImmutableArray<string> Warnings => [.. Network.Warnings, .. State.Warnings];
 
     /// <summary>Writes the result's properties into an object that the caller has opened.</summary>
     public void WriteJson(Utf8JsonWriter writer)
     {
         ArgumentNullException.ThrowIfNull(writer);
         ResultJson.WriteSummary(writer, Status, State.CostPerHour, Iterations, SolveTime);
+        if (!IsSolved)
+            writer.WriteString("message", Message);
         writer.WriteFigure("lossMw", State.LossMw);
         State.Tables.WriteJson(writer);
-        ResultJson.WriteRemarks(writer, Diagnosis, [.. State.Network.Warnings, .. Warnings]);
+        ResultJson.WriteRemarks(writer, Diagnosis, Warnings);
     }
 
     /// <summary>The result as one JSON object on one line, with numbers at full precision.</summary>
     public string ToJson() => JsonText.Of(WriteJson);
+
+    /// <summary>Writes one CSV file for each table into a folder, which is created if need be.</summary>
+    /// <exception cref="InputException">A file cannot be written.</exception>
+    public void SaveCsv(string folder) => State.SaveCsv(folder);
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        IsSolved ? FormattableString.Invariant($"Solved after {Iterations} iterations") : $"{Status}: {Message}";
 }
