@@ -19,7 +19,7 @@ internal readonly record struct CostSizes(double Cost, double Slope, double Unit
             double hours = period.Period.Hours, meanPrice = MeanPrice(state);
             unitCost += meanPrice * hours * baseCase.Network.BaseMva / baseCase.Periods.Length;
             turnover += meanPrice * hours * Math.Abs(state.LoadMw);
-            foreach (WindFarmResult farm in state.DevicesOf<WindFarmResult>())
+            foreach (WindFarmResult farm in state.WindFarms())
                 Add(weights.WeightOf(InputKind.Wind, farm.Name) * farm.AvailableMw, farm.MarginalValuePerMwh);
             foreach (BusResult bus in state.Buses)
                 Add(weights.Load * Math.Max(0, bus.LoadMw), bus.PricePerMwh);
@@ -48,7 +48,7 @@ internal readonly record struct CostSizes(double Cost, double Slope, double Unit
         return offers.Length > 0 && nodal < 0.1 * offers.Min() ? offers.Min() : nodal;
 
         double Offer(GeneratorResult unit) =>
-            state.Network.Generators[unit.Row - 1].Cost is { } curve
+            state.Network.Generator(unit.Row).Cost is { } curve
                 ? Math.Abs(curve.CostPerHour(unit.PMw + 1) - curve.CostPerHour(unit.PMw))
                 : 0;
     }
