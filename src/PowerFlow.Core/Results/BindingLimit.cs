@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using PowerFlow.Core.Equations;
 using static System.FormattableString;
 
@@ -14,6 +15,7 @@ public enum LimitSide
 }
 
 /// <summary>A limit that the solution rests on. In a power flow, that is a control which has run out of range.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class BindingLimit
 {
     internal BindingLimit(in Limit source, LimitSide side, double limit, double shadowPrice) =>

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PowerFlow.Core;
 
 /// <summary>The flows of a closed AC branch, all counted into the branch.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record BranchResult
 {
     internal BranchResult()

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PowerFlow.Core;
 
 /// <summary>The solved state of a bus.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record BusResult
 {
     internal BusResult()

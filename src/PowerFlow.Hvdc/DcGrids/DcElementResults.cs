@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PowerFlow.Hvdc;
 
 /// <summary>The solved state of a DC bus.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record DcBusResult
 {
     internal DcBusResult()

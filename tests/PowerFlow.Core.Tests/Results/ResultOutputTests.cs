@@ -72,4 +72,13 @@ public class ResultOutputTests
         Assert.Throws<InvalidOperationException>(() => row.Add("pMw", 3));
         Assert.Throws<ArgumentException>(() => tables.AddRow("a/b"));
     }
+
+    [Fact]
+    public void Buses_without_a_price_and_branches_without_a_rating_pass_through_the_general_serializer()
+    {
+        var state = Circuits.TwoBus().Flow();
+
+        Assert.Contains("\"PricePerMwh\":\"NaN\"", JsonSerializer.Serialize(state.Buses));
+        Assert.Contains("\"RatingMva\":\"Infinity\"", JsonSerializer.Serialize(state.Branches));
+    }
 }
