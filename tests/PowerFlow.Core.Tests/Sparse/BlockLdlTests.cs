@@ -70,6 +70,32 @@ public class BlockLdlTests
         Assert.Equal(2, ldl.NegativeCount);
     }
 
+    [Fact]
+    public void Meshes_joined_in_a_chain_by_light_nodes_keep_those_for_last_and_solve_correctly()
+    {
+        const int Parts = 4, Heavy = 9, Size = 5 * Heavy;
+        var random = new Random(3);
+        var dense = 9 * Matrix<double>.Build.DenseIdentity(Parts * Size);
+        var groups = new int[dense.RowCount];
+        void Join(int i, int j) => dense[i, j] = dense[j, i] = random.NextDouble();
+        for (int first = 0; first < groups.Length; first += 5)
+        {
+            groups.AsSpan(first, 4).Fill(first / 5 * 2);
+            groups[first + 4] = first / 5 * 2 + 1;
+            Join(first, first + 4);
+            Join(first + 1, first / Size * Size + (first + 5) % Size);
+            if (first >= Size)
+                Join(first + 4, first + 4 - Size);
+        }
+        int[] weights = [.. groups.CountBy(group => group).Select(pair => pair.Value)];
+
+        int[] order = SeparatorOrdering.Order(Triangle(dense).Item1.Quotient(groups, weights.Length), weights);
+
+        Assert.Equal(Enumerable.Range(0, weights.Length), order.Order());
+        Assert.All(order[^(2 * Heavy)..], node => Assert.Equal(1, weights[node]));
+        AssertAgreesWithDense(dense, groups, random);
+    }
+
     private static void AssertAgreesWithDense(Matrix<double> dense, int[] groups, Random random)
     {
         var (pattern, values) = Triangle(dense);

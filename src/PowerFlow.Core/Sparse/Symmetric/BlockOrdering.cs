@@ -4,7 +4,7 @@ namespace PowerFlow.Core.Sparse.Symmetric;
 
 /// <summary>
 /// Places the unknowns of a symmetric matrix in blocks of four, in an order of little fill. The caller's groups stay whole.
-/// Groups are ordered by minimum degree; small ones that are siblings, or child and parent, in the elimination tree then share a block,
+/// Groups are ordered by minimum degree, or by separators if that is less work; small ones that are siblings, or child and parent, in the elimination tree then share a block,
 /// which fills nothing beyond their parent's clique and packs dense trailing parts without gaps.
 /// </summary>
 internal static class BlockOrdering
@@ -23,6 +23,13 @@ internal static class BlockOrdering
         var graph = pattern.Quotient(groupOf, groups);
         int[] order = MinimumDegree.Order(groups, graph.Start, graph.Column, sizes);
         int[] parent = FindParents(graph, order);
+        if (SeparatorOrdering.Order(graph, sizes) is { } rival)
+        {
+            int[] rivalParent = FindParents(graph, rival);
+            double work = CountWork(graph, sizes, order, parent, double.PositiveInfinity);
+            if (CountWork(graph, sizes, rival, rivalParent, work) < work)
+                (order, parent) = (rival, rivalParent);
+        }
 
         var next = new int[groups];
         int position = 0, previous = -1;
@@ -61,5 +68,28 @@ internal static class BlockOrdering
         }
 
         return parent;
+    }
+
+    // The multiplications of a factorisation, or the first count above the limit. Each row fills along paths up the elimination tree.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double CountWork(RowPattern graph, int[] sizes, int[] order, int[] parent, double limit)
+    {
+        int[] visitedAt = new int[order.Length], height = new int[order.Length];
+        double work = 0;
+        for (int step = 1; step <= order.Length && work <= limit; step++)
+        {
+            int node = order[step - 1];
+            visitedAt[node] = step;
+            foreach (int neighbour in graph.Row(node))
+            {
+                for (int k = neighbour; visitedAt[k] > 0 && visitedAt[k] < step; k = parent[k])
+                {
+                    visitedAt[k] = step;
+                    work += (double)sizes[k] * sizes[node] * (height[k] += sizes[node]);
+                }
+            }
+        }
+
+        return work;
     }
 }
