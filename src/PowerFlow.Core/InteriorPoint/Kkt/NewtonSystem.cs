@@ -27,6 +27,7 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     private readonly double[] by = new double[form.Rows];
     private readonly CurvatureTest? curvatureTest = choice == LinearSolver.Lu ? new(form, solver) : null;
     private double lastShift;
+    private int uselessSteps;
 
     /// <summary>The wanted product of each lower gap and its multiplier after the step.</summary>
     public double[] LowerTarget { get; } = new double[form.Length];
@@ -44,7 +45,7 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
 
     public void Reset()
     {
-        (Shift, lastShift) = (0, 0);
+        (Shift, lastShift, uselessSteps) = (0, 0, 0);
         solver.ForgetPivots();
     }
 
@@ -81,9 +82,10 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
         BuildRightSide(residual, mu);
         double error = solver.Solve(bx, by, dx, step.Multipliers.Rows, refine ? Accuracy : double.PositiveInfinity);
 
-        // A somewhat inexact step costs less than the LU does, so only one that is useless is done again.
+        // The LU costs as much as many iterations, so it is called only when refinement leaves one useless step after another.
         bool useless = !(error <= 1e5 * Accuracy) && !(error <= 1e-2 * bx.MaxNorm());
-        if (useless && (solver.FactorLu(keepPivots: !solver.UsesLu) || solver.FactorSymmetric()))
+        uselessSteps = useless ? uselessSteps + 1 : refine ? 0 : uselessSteps;
+        if (useless && uselessSteps > 1 && (solver.FactorLu(keepPivots: !solver.UsesLu) || solver.FactorSymmetric()))
             solver.Solve(bx, by, dx, step.Multipliers.Rows, Accuracy);
         return Expand(multipliers, step);
     }
