@@ -27,6 +27,8 @@ internal sealed class BarrierMethod
     // The elastic problem's optimum is a wide flat face, along which undamped steps wander.
     private const double ElasticDamping = 0.01;
 
+    private const double EarlyMu = 1e-2;
+
     private readonly NewtonSystem system;
     private readonly SearchDirection direction;
     private readonly FilterLineSearch lineSearch;
@@ -51,6 +53,9 @@ internal sealed class BarrierMethod
 
     public Multipliers Multipliers { get; }
 
+    /// <summary>How often the last run met strong downward curvature early on, where paths to different minima part.</summary>
+    public int Forks { get; private set; }
+
     /// <summary>The share of the last step that was taken.</summary>
     public double StepLength => lineSearch.Length;
 
@@ -66,7 +71,7 @@ internal sealed class BarrierMethod
         system.Reset();
         lineSearch.Reset(Point);
         barrier.Reset(mu, adaptive);
-        watch = default;
+        (watch, Forks) = (default, 0);
         for (int steps = 0, polishing = 0; ; steps++)
         {
             Form.Differentiate(Point, Multipliers.Rows);
@@ -90,6 +95,8 @@ internal sealed class BarrierMethod
             if (!system.Factor(Point, Multipliers, Math.Max(watch.Damping, Form.IsElastic ? ElasticDamping * barrier.Value : 0)))
                 return Outcome.Stuck;
             TakeStep();
+            if (system.IsNonconvex && system.Shift > barrier.Value && barrier.Value > EarlyMu)
+                Forks++;
         }
     }
 

@@ -7,7 +7,7 @@ namespace PowerFlow.Core.InteriorPoint;
 internal static class Boundary
 {
     /// <summary>A step that the boundary cuts to less than this is worth extending.</summary>
-    public const double Blocked = 0.8;
+    public const double Blocked = 0.95;
 
     /// <summary>How many times further than the nearest bound allows an extended step goes.</summary>
     public const double Overtaking = 3;

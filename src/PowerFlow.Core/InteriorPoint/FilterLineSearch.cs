@@ -44,7 +44,7 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
     {
         double mu = barrier.Value;
         (Length, Backtracks) = (Boundary.Within(step.PrimalReach, mu), 0);
-        if (barrier.IsAdaptive && Length < Boundary.Blocked && TryOvertake(point, step, trial))
+        if (barrier.IsAdaptive && Length < Boundary.Blocked && system.Shift == 0 && TryOvertake(point, step, trial))
             return step;
 
         double slope = Slope(point, step, mu);
@@ -65,6 +65,7 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
         trial.Residual.MaxNorm() < Close && trial.Merit(mu) < point.Merit(mu) + 1e-6 * Math.Max(1, Math.Abs(point.Objective));
 
     // Among thousands of bounds a few block every step. Going on past them, with only those unknowns held back, usually does better.
+    // Not where the Hessian is shifted: there a bold step may well end in the basin of a worse minimum.
     private bool TryOvertake(Point point, Direction step, Point trial)
     {
         double longer = Math.Min(1, Boundary.Overtaking * Length);

@@ -10,9 +10,14 @@ namespace PowerFlow.Core.InteriorPoint;
 internal sealed class Phases(Model model, Workspace workspace, SolveRun run, bool untilFeasible)
 {
     private const double ColdMu = 1;
+    private const double ColdMargin = 0.1;
     private const double WarmMu = 3e-6;
     private const double ElasticMu = 3;
     private const int MostRestorations = 4;
+
+    // When a second path is tried, and its iterations as a multiple of the first's.
+    private const int LeastForks = 3;
+    private const int SecondPathBudget = 3;
 
     // A warm start whose first step is shorter than this is too close to bounds that no longer bind.
     private const double LeastFirstStep = 0.2;
@@ -26,7 +31,12 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         Method.Form.ReadBounds(model);
         var outcome = start is null ? Outcome.Stuck : RunWarm(start);
         if (outcome == Outcome.Stuck)
-            outcome = RunCold(Guess, ColdMu, margin: 0.1, adaptive: true);
+        {
+            outcome = RunCold(Guess, ColdMu, ColdMargin, adaptive: true);
+            if (outcome == Outcome.Converged && Method.Forks >= LeastForks && !untilFeasible)
+                return Conclude(BetterOfTwoPaths(), converged: true, SolveStatus.NotConverged);
+        }
+
         for (int round = 0; outcome == Outcome.Stuck && round < MostRestorations; round++)
         {
             // At first the optimiser takes over early, since it removes the last of a violation faster. Later rounds are more careful.
@@ -68,6 +78,21 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         double mu = Math.Min(1e-2, 100 * WarmMu * Math.Sqrt(LeastFirstStep / Method.StepLength));
         StartingPoint.Warm(Method, model, start, mu);
         return Method.Run(run, mu, adaptive: true, IsDone);
+    }
+
+    // Adaptive steps are quick but can leap into either basin. The monotone method keeps nearer the central path, and may end lower.
+    private Solution BetterOfTwoPaths()
+    {
+        var first = SolutionReader.Read(Method, model);
+        double toBeat = Objective() - run.Tolerance * Math.Abs(Objective());
+        int last = (1 + SecondPathBudget) * run.Iterations;
+        StartingPoint.Cold(Method, Guess, ColdMu, ColdMargin);
+        if (Method.Run(run, ColdMu, adaptive: false, () => run.Iterations >= last) != Outcome.Converged)
+            return first;
+        var second = SolutionReader.Read(Method, model);
+        return Objective() < toBeat && SolutionReader.Holds(model, second) ? second : first;
+
+        double Objective() => workspace.Evaluator.Values[model.RowCount];
     }
 
     private Outcome RunCold(ReadOnlySpan<double> guess, double mu, double margin, bool adaptive)

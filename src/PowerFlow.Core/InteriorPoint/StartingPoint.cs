@@ -59,7 +59,8 @@ internal static class StartingPoint
     private static void Balance(BarrierMethod method, int k, double price, double mu)
     {
         var (form, point, multipliers) = (method.Form, method.Point, method.Multipliers);
-        double range = form.Upper[k] - form.Lower[k], furthest = double.MinNative(range / 4, 3 * Math.Sqrt(mu) * double.MinNative(1, range));
+        double range = form.Upper[k] - form.Lower[k];
+        double furthest = double.MinNative(range / 4, 3 * Math.Sqrt(mu) * double.MinNative(1, range * range));
         Place(form, point, k, price * furthest > mu ? mu / price : furthest, -price * furthest > mu ? -mu / price : furthest);
         multipliers.Lower[k] = double.IsFinite(point.LowerGap[k]) ? double.MaxNative(price, mu / point.LowerGap[k]) : 0;
         multipliers.Upper[k] = double.IsFinite(point.UpperGap[k]) ? double.MaxNative(-price, mu / point.UpperGap[k]) : 0;
