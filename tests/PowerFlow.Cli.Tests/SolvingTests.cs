@@ -133,4 +133,15 @@ public class SolvingTests
 
     private static void AssertHas(JsonElement json, params string[] names) =>
         Assert.Superset(names.ToHashSet(), json.EnumerateObject().Select(property => property.Name).ToHashSet());
+
+    [Fact]
+    public void A_study_that_is_refused_still_shows_the_warning_that_explains_it()
+    {
+        using var folder = new ScratchFolder();
+        string damaged = folder.Write("grid.m", File.ReadAllText(Case) + "\nmpc.gencost = mpc.gencost(1, :);\n");
+        ToolRun run = Of("opf", damaged);
+
+        Assert.Equal(2, run.Exit);
+        Assert.Matches(@"(?s)^warning: .*grid\.m, line \d+: gencost has 1 rows.*error: .*needs generator costs", run.Error);
+    }
 }

@@ -18,9 +18,13 @@ internal sealed record Job(string File, CancellationToken Cancellation)
     /// <summary>Whether the solution is to be saved as a MATPOWER case.</summary>
     public required bool SavesCase { get; init; }
 
+    /// <summary>What the reader remarked, once the file is loaded. It may be why a study then refuses the network.</summary>
+    public IReadOnlyList<string> Warnings { get; private set; } = [];
+
     public StudyFile Load()
     {
         var file = StudyFile.Load(File);
+        Warnings = file.Network.Warnings;
         Admit(file.Network);
         return file;
     }

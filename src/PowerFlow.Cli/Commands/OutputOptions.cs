@@ -40,10 +40,8 @@ internal sealed class OutputOptions(Command command)
     }
 
     /// <summary>Prints before it saves, so that a file that cannot be written does not lose the answer.</summary>
-    public void Deliver(Invocation call, string file, Answer answer, string prefix)
+    public void Deliver(Invocation call, string file, Answer answer)
     {
-        foreach (string warning in answer.Warnings)
-            call.Status.WriteLine($"warning: {prefix}{warning}");
         call.Status.Interrupt(() =>
         {
             if (call.Get(json))

@@ -38,13 +38,15 @@ internal abstract class SolvingCommand : ToolCommand
 
         int done = 0;
         var worst = ExitCode.Solved;
-        foreach (var (file, answer, problems) in Batch.Run(jobs, (job, _) => Attempt(solve, job), workers, call.Cancellation))
+        foreach (var (job, answer, problems) in Batch.Run(jobs, (job, _) => Attempt(solve, job), workers, call.Cancellation))
         {
-            string prefix = several ? $"{file}: " : "";
+            string file = job.File, prefix = several ? $"{file}: " : "";
+            foreach (string warning in answer?.Warnings ?? job.Warnings)
+                call.Status.WriteLine($"warning: {prefix}{warning}");
             if (answer is null)
                 call.Status.WriteProblems(problems!, problems!.Message.Contains(file, StringComparison.Ordinal) ? "" : prefix);
             else
-                Output.Deliver(call, file, answer, prefix);
+                Output.Deliver(call, file, answer);
             ExitCode code = answer is null ? ExitCode.BadInput : answer.IsSolved ? ExitCode.Solved : ExitCode.NotSolved;
             worst = code > worst ? code : worst;
             if (several)
@@ -59,15 +61,15 @@ internal abstract class SolvingCommand : ToolCommand
     protected abstract Func<Job, Answer> Prepare(Invocation call);
 
     // One bad file must not cost the answers to the others.
-    private static (string File, Answer? Answer, InputException? Problems) Attempt(Func<Job, Answer> solve, Job job)
+    private static (Job Job, Answer? Answer, InputException? Problems) Attempt(Func<Job, Answer> solve, Job job)
     {
         try
         {
-            return (job.File, solve(job), null);
+            return (job, solve(job), null);
         }
         catch (InputException problems)
         {
-            return (job.File, null, problems);
+            return (job, null, problems);
         }
     }
 }
