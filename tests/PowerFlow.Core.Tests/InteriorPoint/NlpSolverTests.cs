@@ -31,7 +31,7 @@ public class NlpSolverTests
         int last = 0;
         var options = new SolverOptions
         {
-            Progress = new Listener(progress =>
+            Progress = new Listener<SolverProgress>(progress =>
             {
                 if ((last = progress.Iteration) == 3)
                     source.Cancel();
@@ -46,7 +46,8 @@ public class NlpSolverTests
     public void Iterations_allocate_nothing()
     {
         var allocated = new List<long>(1000);
-        var solver = new NlpSolver(new SolverOptions { Progress = new Listener(_ => allocated.Add(GC.GetAllocatedBytesForCurrentThread())) });
+        var listener = new Listener<SolverProgress>(_ => allocated.Add(GC.GetAllocatedBytesForCurrentThread()));
+        var solver = new NlpSolver(new SolverOptions { Progress = listener });
         solver.Solve(Problem71().Model, null, default);
         allocated.Clear();
 
@@ -92,10 +93,5 @@ public class NlpSolverTests
         model.Minimize(500 * x);
 
         Assert.Equal(2000, new NlpSolver(new SolverOptions()).Solve(model, null, default).Solution.Multiplier(held), 1e-2);
-    }
-
-    private sealed class Listener(Action<SolverProgress> action) : IProgress<SolverProgress>
-    {
-        public void Report(SolverProgress value) => action(value);
     }
 }

@@ -94,7 +94,8 @@ public class TextbookProblemTests
     public void The_counterexample_to_line_search_methods_is_solved(LinearSolver solver)
     {
         var model = new Model();
-        Variable x = model.AddVariable(-Infinity, Infinity, -3), s = model.AddVariable(0, Infinity, 1), t = model.AddVariable(0, Infinity, 1);
+        Variable x = model.AddVariable(-Infinity, Infinity, -3);
+        Variable s = model.AddVariable(0, Infinity, 1), t = model.AddVariable(0, Infinity, 1);
         model.Minimize(x);
         model.AddEquation(Square(x) + 1, s);
         model.AddEquation(x - t, 1);
@@ -145,7 +146,8 @@ public class TextbookProblemTests
         Assert.Equal(SolveStatus.NotConverged, new NlpSolver(new SolverOptions()).Solve(model, null, default).Status);
     }
 
-    private static Variable[] Free(Model model, params double[] starts) => [.. starts.Select(start => model.AddVariable(-Infinity, Infinity, start))];
+    private static Variable[] Free(Model model, params double[] starts) =>
+        [.. starts.Select(start => model.AddVariable(-Infinity, Infinity, start))];
 
     private static Solution Solved(Model model, LinearSolver solver)
     {

@@ -32,13 +32,15 @@ public class DifferentiationTests
             for (int row = 0; row < bodies.Length; row++)
             {
                 Assert.Equal(At(row, 0, 0), evaluator.Values[row], 1e-12);
-                Assert.Equal((At(row, i, H) - At(row, i, -H)) / (2 * H), Entry(evaluator.JacobianPattern, evaluator.Jacobian, row, i), 1e-5);
+                Assert.Equal(
+                    (At(row, i, H) - At(row, i, -H)) / (2 * H), Entry(evaluator.JacobianPattern, evaluator.Jacobian, row, i), 1e-5);
             }
 
             for (int j = 0; j <= i; j++)
             {
                 double expected = Enumerable.Range(0, bodies.Length).Sum(row =>
-                    weights[row] * (At(row, i, H, j, H) - At(row, i, H, j, -H) - At(row, i, -H, j, H) + At(row, i, -H, j, -H)) / (4 * H * H));
+                    weights[row]
+                    * (At(row, i, H, j, H) - At(row, i, H, j, -H) - At(row, i, -H, j, H) + At(row, i, -H, j, -H)) / (4 * H * H));
                 Assert.Equal(expected, Entry(evaluator.HessianPattern, evaluator.Hessian, i, j), 1e-4);
             }
         }

@@ -130,7 +130,8 @@ public class BlockLdlTests
     private static (RowPattern, double[]) Triangle(Matrix<double> dense)
     {
         var entries = dense.EnumerateIndexed().Where(entry => entry.Item1 >= entry.Item2 && entry.Item3 != 0).ToArray();
-        var pattern = new RowPattern(dense.RowCount, dense.RowCount, [.. entries.Select(entry => entry.Item1)], [.. entries.Select(entry => entry.Item2)]);
+        var pattern = new RowPattern(
+            dense.RowCount, dense.RowCount, [.. entries.Select(entry => entry.Item1)], [.. entries.Select(entry => entry.Item2)]);
         var values = new double[pattern.Count];
         for (int k = 0; k < entries.Length; k++)
             values[pattern.Slots[k]] = entries[k].Item3;
