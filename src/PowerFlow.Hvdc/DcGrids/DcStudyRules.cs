@@ -29,9 +29,12 @@ internal static class DcStudyRules
             if (joined.Buses.Sum(bus => shorts[bus.Id].Count()) >= joined.Buses.Count)
                 check.Fail("nothing determines the current around a loop of lines without resistance here");
         }
+        // A link's own hub is balanced by its rectifier, and held by that or by the farm.
+        if (names.IsLink)
+            return problems;
         var hubs = grid.Converters.Where(converter => converter.InService).Select(converter => converter.Hub).OfType<OffshoreHub>();
         foreach (var hub in hubs.Distinct())
-            CheckHub([.. names.IsLink ? grid.Converters.Take(1) : Hubs.Serving(hub, point.Network)], new DataCheck(problems, hub.Name));
+            CheckHub([.. Hubs.Serving(hub, point.Network)], new DataCheck(problems, hub.Name));
         return problems;
     }
 

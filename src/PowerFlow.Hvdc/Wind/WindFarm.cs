@@ -52,7 +52,7 @@ public sealed record WindFarm : IDevice
     /// <summary>The output in MW to which a power flow curtails it, or null for all the wind that is available.</summary>
     public double? PMw { get; init; }
 
-    /// <summary>The reactive output in a power flow, in Mvar.</summary>
+    /// <summary>The reactive output in a power flow, in Mvar. Behind an LCC without a compensator it holds the voltage instead.</summary>
     public double QMvar { get; init; }
 
     IReadOnlyList<int> IDevice.Buses => Bus is { } bus ? [bus] : [];

@@ -41,6 +41,8 @@ internal sealed class WindFarmModel
         {
             var grid = LinkGrid.Of(farm, farm.Link, point.BaseMva);
             (link, hub) = (new DcGridModel(grid, point, likelyMw), grid.Converters[0].Hub);
+            if (point.Kind == PointKind.LoadFlow && grid.Converters[0] is { ControlsReactivePower: false } rectifier)
+                q = HoldVoltageOf(rectifier);
         }
         node = hub is null ? point.Bus(farm.Bus!.Value) : StepUp(point.NodeOf(hub));
         if (point.Kind == PointKind.AcOptimization)
@@ -84,6 +86,14 @@ internal sealed class WindFarmModel
         var output = point.AddUnknown(label, isCalm ? -Open : 0, mostMw / point.BaseMva, likelyMw / point.BaseMva);
         var unused = (isCalm ? 0 : availableMw / point.BaseMva) - output;
         return (output, point.AddLimit(new Label(element, "curtailment", Unit.Mw), 0, unused, isCalm ? 0 : Open));
+    }
+
+    /// <summary>An LCC without a compensator cannot hold the offshore voltage, so the farm does, with whatever that takes.</summary>
+    private Variable HoldVoltageOf(Converter rectifier)
+    {
+        var injection = point.AddVariable(new Label(element, "reactive power", Unit.Mvar), -Open, Open, farm.QMvar / point.BaseMva);
+        point.HoldVoltage(point.NodeOf(rectifier.Hub!), rectifier.AcControlOrDefault.VmPu, injection);
+        return injection;
     }
 
     private AcNode StepUp(AcNode hub)

@@ -155,4 +155,15 @@ public class WindFarmTests
     }
 
     private static HvdcLink LinkOf(bool lcc) => lcc ? new LccLink() : new VscLink();
+
+    [Fact]
+    public void Behind_an_LCC_without_a_compensator_the_farm_holds_the_offshore_voltage_in_a_power_flow()
+    {
+        var link = new LccLink { CompensatorMinMvar = 0, CompensatorMaxMvar = 0, FilterMvar = 200 };
+        var optimum = SampleGrids.Coastal().WithWindFarm("North Bank", farm => farm.Via(link)).Optimum();
+
+        var (expected, actual) = (optimum.WindFarms()[0], optimum.ToNetwork().Flow().WindFarms()[0]);
+        Assert.Equal(expected.QMvar, actual.QMvar, 1e-2);
+        Assert.Equal(1, optimum.Network.Flow().WindFarms()[0].Link.Rectifier.VmPu, 1e-8);
+    }
 }
