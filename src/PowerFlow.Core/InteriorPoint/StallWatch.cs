@@ -4,10 +4,12 @@ namespace PowerFlow.Core.InteriorPoint;
 internal struct StallWatch
 {
     private const double Short = 0.05;
-    private const int MostShortSteps = 6;
+    private const int MostShortStepsInARow = 6;
+    private const int MostShortSteps = 40;
     private const int MostFailures = 4;
     private const int MostBacktracks = 2;
 
+    private int shortStepsInARow;
     private int shortSteps;
     private int failures;
 
@@ -15,14 +17,15 @@ internal struct StallWatch
     public double Damping { get; private set; }
 
     /// <summary>Whether the iteration is pressed against its bounds while infeasible, as it is when the constraints cannot be met.</summary>
-    public readonly bool IsJammed => shortSteps >= MostShortSteps;
+    public readonly bool IsJammed => shortStepsInARow >= MostShortStepsInARow || shortSteps >= MostShortSteps;
 
     /// <summary>Whether even much-damped steps are refused.</summary>
     public readonly bool HasFailed => failures >= MostFailures;
 
     public void NoteStep(double length, int backtracks, double shift, double mu, bool feasible)
     {
-        (failures, shortSteps) = (0, length < Short && !feasible ? shortSteps + 1 : 0);
+        failures = 0;
+        (shortStepsInARow, shortSteps) = length < Short && !feasible ? (shortStepsInARow + 1, shortSteps + 1) : (0, shortSteps);
         if (backtracks > MostBacktracks)
             Raise(shift);
         else if (length < Short)

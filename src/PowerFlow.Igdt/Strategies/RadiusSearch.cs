@@ -21,6 +21,11 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
     /// </summary>
     private const double Relief = 1e-7;
 
+    /// <summary>How many times further from the edge of feasibility to stay when cost rises too steeply there to be solved for.</summary>
+    private const double WideBerth = 20;
+
+    private const int MostHalvings = 10;
+
     private int iterations;
     private CancellationToken cancellation;
 
@@ -112,8 +117,22 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
     private Finding Nearest(double target, OpfResult witness, double radius)
     {
         double meanSlope = (baseCase.Cost - witness.Cost) / Math.Max(radius, Contact * baseCase.Range);
-        RadiusPoint point = Run(new Aim(target, 0, meanSlope, 0, baseCase.Range) { MostExcess = 0 }, witness);
-        return point.Dispatch.IsSolved && MeetsTarget(point) ? AtTarget(point) : Finding.Failure(point.Dispatch);
+        var aim = new Aim(target, 0, meanSlope, 0, baseCase.Range) { MostExcess = 0 };
+        RadiusPoint point = Run(aim, witness);
+
+        // Cost can have a hump, as when a pool that was selling starts to buy. A bound on the radius keeps the solve on its far side.
+        for (int halving = 0; halving < MostHalvings && !Found(); halving++)
+        {
+            double middle = (aim.LeastRadius + radius) / 2;
+            RadiusPoint probe = AtFixedRadius(target, middle, witness);
+            if (probe.Dispatch.IsSolved && probe.Excess <= 0)
+                (radius, witness) = (middle, probe.Dispatch);
+            else
+                point = Run(aim = aim with { LeastRadius = middle }, witness);
+        }
+        return Found() ? AtTarget(point) : Finding.Failure(point.Dispatch);
+
+        bool Found() => point.Dispatch.IsSolved && MeetsTarget(point);
     }
 
     /// <summary>Pushes the radius out whatever it costs, then finds the least-cost dispatch there.</summary>
@@ -128,13 +147,15 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
 
         // Just inside the edge the problem has an interior, and prices are finite.
         double radius = IsAtEnd(edge) ? baseCase.Range : Math.Max(0, edge.Radius - Contact * baseCase.Range);
-        RadiusPoint least = Run(new Aim(aim.Target, 1, 0, radius, radius), from.Dispatch);
+        RadiusPoint least = AtFixedRadius(aim.Target, radius, from.Dispatch);
         if (IsAtEnd(edge))
             return least.Dispatch.IsSolved ? AtEnd(least, status) : Finding.Failure(least.Dispatch);
 
         // The first point is the least-cost one at its own radius too, only with prices that carry the push on the radius.
         if (!least.Dispatch.IsSolved && edge.Radius - from.Radius <= Contact * baseCase.Range)
             least = from;
+        if (!least.Dispatch.IsSolved)
+            least = AtFixedRadius(aim.Target, Math.Max(0, edge.Radius - WideBerth * Contact * baseCase.Range), from.Dispatch);
         return least.Dispatch.IsSolved
             ? new(status, RadiusLimit.Feasibility, InRange(least), least.Dispatch, Explainer.AtEdge(baseCase, edge, least))
             : Finding.Failure(least.Dispatch);
@@ -160,6 +181,8 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         new(status, RadiusLimit.Range, baseCase.Range, point.Dispatch, Explainer.AtRange(baseCase, point));
 
     private Finding AtBase(SolveStatus status, RadiusLimit limit) => new(status, limit, 0, baseCase.Result, null);
+
+    private RadiusPoint AtFixedRadius(double target, double radius, OpfResult start) => Run(new Aim(target, 1, 0, radius, radius), start);
 
     private RadiusPoint Run(Aim aim, OpfResult start)
     {

@@ -118,7 +118,9 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
         }
 
         Span<Vector<double>> rows = solver.RowDiagonal.Lanes(), scale = form.RowScale.Lanes();
-        var dualRegularisation = Vector.Create(DualRegularisation);
+
+        // A step leaves this times the change of a multiplier in its row, so it has to shrink where multipliers are huge.
+        var dualRegularisation = Vector.Create(DualRegularisation / Math.Clamp(1e-3 * multipliers.Rows.MaxNorm(), 1, 1e6));
         for (int k = 0; k < rows.Length; k++)
             rows[k] = dualRegularisation / (scale[k] * scale[k]);
         for (int part = 0; part < form.Signs.Length; part++)
