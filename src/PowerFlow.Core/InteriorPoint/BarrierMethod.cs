@@ -53,6 +53,10 @@ internal sealed class BarrierMethod
 
     public Multipliers Multipliers { get; }
 
+    /// <summary>Whether the objective has all but stopped falling, at far more than the barrier accounts for.</summary>
+    public bool HasLevelledOff =>
+        Math.Max(state.Primal, state.Dual) < 1e-2 && Form.BoundCount * state.MeanComplementarity + Point.Violation < 0.05 * Point.Objective;
+
     /// <summary>How often the last run met strong downward curvature early on, where paths to different minima part.</summary>
     public int Forks { get; private set; }
 

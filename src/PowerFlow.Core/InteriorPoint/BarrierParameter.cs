@@ -9,7 +9,7 @@ internal sealed class BarrierParameter
     // Iterations without a new best before the parameter is held.
     private const int Patience = 8;
 
-    // A barrier problem counts as solved at this multiple of its parameter.
+    // A barrier problem counts as solved at this multiple of its parameter, or of the tolerance, below which lies rounding.
     private const double Solved = 10;
 
     // The least parameter, as a share of the complementarity that the tolerance allows.
@@ -42,7 +42,7 @@ internal sealed class BarrierParameter
             return true;
         }
 
-        if (state.BarrierError(Value) > Solved * Value || Value <= least)
+        if (state.BarrierError(Value) > Solved * Math.Max(Value, tolerance) || Value <= least)
             return false;
         if (mayAdapt)
             (IsAdaptive, bestError, sinceBest) = (true, error, 0);

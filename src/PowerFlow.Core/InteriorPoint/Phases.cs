@@ -41,9 +41,9 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         {
             // At first the optimiser takes over early, since it removes the last of a violation faster. Later rounds are more careful.
             double enough = round == 0 && !untilFeasible ? 1e-3 : Optimality.FeasibilityTolerance, care = Math.Pow(0.1, round);
-            outcome = Restore(Method.Point.Values.AsSpan(0, model.VariableCount), enough);
+            outcome = Restore(Method.Point.Values.AsSpan(0, model.VariableCount), enough, roughly: true);
             if (outcome != Outcome.OutOfBudget && !(Violation() <= Math.Max(enough, SolutionReader.Promise)))
-                outcome = Restore(Guess, enough);
+                outcome = Restore(Guess, enough, roughly: false);
             var restored = SolutionReader.Read(workspace.Elastic, model);
             if (SolutionReader.Holds(model, restored) ? untilFeasible : outcome == Outcome.Converged)
                 return Conclude(restored, converged: true, otherwise: SolveStatus.Infeasible);
@@ -56,7 +56,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
 
     public NlpResult MinimiseViolation()
     {
-        bool found = Restore(Guess, Optimality.FeasibilityTolerance) is Outcome.Converged or Outcome.Interrupted;
+        bool found = Restore(Guess, Optimality.FeasibilityTolerance, roughly: false) is Outcome.Converged or Outcome.Interrupted;
         var solution = SolutionReader.Read(workspace.Elastic, model);
         return found ? run.End(SolveStatus.Solved, solution, "the least violation was found") : run.GiveUp(solution);
     }
@@ -101,13 +101,13 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         return Method.Run(run, mu, adaptive, IsDone);
     }
 
-    private Outcome Restore(ReadOnlySpan<double> guess, double enough)
+    private Outcome Restore(ReadOnlySpan<double> guess, double enough, bool roughly)
     {
         var elastic = workspace.Elastic;
         elastic.Form.ReadBounds(model);
         elastic.Form.ReadViolationCosts(model);
         StartingPoint.Cold(elastic, guess, ElasticMu, margin: 0.01);
-        return elastic.Run(run, ElasticMu, adaptive: true, () => Violation() <= enough);
+        return elastic.Run(run, ElasticMu, adaptive: true, () => Violation() <= enough || (roughly && elastic.HasLevelledOff));
     }
 
     private bool IsDone() => untilFeasible && Violation() <= Optimality.FeasibilityTolerance;
