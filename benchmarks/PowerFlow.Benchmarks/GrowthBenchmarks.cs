@@ -40,7 +40,7 @@ public class GrowthBenchmarks
             yield return new($"{grid}, 10 copies", () => plain.WithNetwork(TiedCopies.Of(grid.Network, 10)));
         foreach (int periods in ((int[])[24, 240]).Where(periods => periods <= room))
             yield return new($"{grid}, {periods} periods", () => plain.WithPeriods(Workload.Hours(periods)).WithRampLimit(0.1));
-        foreach (int outages in ((int[])[3, 15]).Where(outages => outages < room))
+        foreach (int outages in ((int[])[3, 15]).Where(outages => 10 * outages < room))
             yield return new($"{grid}, {outages} outages", () => WithOutages(plain, outages));
     }
 

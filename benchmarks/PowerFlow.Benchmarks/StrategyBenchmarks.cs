@@ -8,8 +8,6 @@ namespace PowerFlow.Benchmarks;
 [Config(typeof(Settings.Short))]
 public class StrategyBenchmarks
 {
-    private const double Tolerance = 0.01;
-
     private OptimalPowerFlow study = null!;
     private OpfResult baseCase = null!;
 
@@ -29,12 +27,22 @@ public class StrategyBenchmarks
     public OpfResult Base() => study.Solve().Solved();
 
     [Benchmark]
-    public InfoGapResult RiskAverse() => study.RiskAverse(Tolerance).WithBase(baseCase).Solve().Solved(result => result.Status);
+    public InfoGapResult RiskAverseAt1Percent() => Solve(study.RiskAverse(0.01));
 
     [Benchmark]
-    public InfoGapResult RiskSeeking() => study.RiskSeeking(Tolerance).WithBase(baseCase).Solve().Solved(result => result.Status);
+    public InfoGapResult RiskAverseAt5Percent() => Solve(study.RiskAverse(0.05));
 
     [Benchmark]
-    public double CurveOf21Points() =>
-        study.RiskAverse(5 * Tolerance).WithBase(baseCase).SolveCurve(21).Points.Sum(point => point.Solved(result => result.Status).Radius);
+    public InfoGapResult RiskSeekingAt1Percent() => Solve(study.RiskSeeking(0.01));
+
+    [Benchmark]
+    public double CurveOf21PointsTo5Percent() => Curve(0.05);
+
+    [Benchmark]
+    public double CurveOf21PointsTo35Percent() => Curve(0.35);
+
+    private InfoGapResult Solve(InfoGap question) => question.WithBase(baseCase).Solve().Solved(result => result.Status);
+
+    private double Curve(double tolerance) =>
+        study.RiskAverse(tolerance).WithBase(baseCase).SolveCurve(21).Points.Sum(point => point.Solved(result => result.Status).Radius);
 }

@@ -53,6 +53,9 @@ internal sealed class BarrierMethod
 
     public Multipliers Multipliers { get; }
 
+    /// <summary>The objective at <see cref="Point"/>, unscaled.</summary>
+    public double Objective => Form.IsElastic ? Point.Objective : Point.Objective / Form.ObjectiveScale;
+
     /// <summary>Whether the objective has all but stopped falling, at far more than the barrier accounts for.</summary>
     public bool HasLevelledOff =>
         Math.Max(state.Primal, state.Dual) < 1e-2 && Form.BoundCount * state.MeanComplementarity + Point.Violation < 0.05 * Point.Objective;
@@ -63,7 +66,9 @@ internal sealed class BarrierMethod
     /// <summary>The share of the last step that was taken.</summary>
     public double StepLength => lineSearch.Length;
 
-    /// <summary>Iterates from <see cref="Point"/> and <see cref="Multipliers"/>, which must be set and strictly inside their bounds.</summary>
+    /// <summary>
+    /// Iterates from <see cref="Point"/> and <see cref="Multipliers"/>, which must be set and strictly inside their bounds.
+    /// </summary>
     /// <param name="run">The limits and reports.</param>
     /// <param name="mu">The first barrier parameter.</param>
     /// <param name="adaptive">Whether the barrier parameter may be adaptive.</param>
@@ -81,7 +86,7 @@ internal sealed class BarrierMethod
             Form.Differentiate(Point, Multipliers.Rows);
             state = Optimality.Of(Form, Point, Multipliers);
             if (steps > 0)
-                run.Report(Form.IsElastic, Form.IsElastic ? Point.Objective : Point.Objective / Form.ObjectiveScale, state, barrier.Value, system.Shift, StepLength);
+                run.Report(Form.IsElastic, Objective, state, barrier.Value, system.Shift, StepLength);
             polishing = state.IsNearlyWithin(run.Tolerance) ? polishing + 1 : 0;
             if (state.IsWithin(run.Tolerance) || polishing > MostPolishing)
                 return Outcome.Converged;
@@ -95,7 +100,8 @@ internal sealed class BarrierMethod
                 lineSearch.ClearFilter();
 
             // A step need be no more exact than the errors that it is to remove.
-            system.Accuracy = Math.Max(1e-2 * Math.Min(run.Tolerance, 1e-6), 1e-3 * Math.Min(1, Math.Max(state.Primal, state.MeanComplementarity)));
+            system.Accuracy =
+                Math.Max(1e-2 * Math.Min(run.Tolerance, 1e-6), 1e-3 * Math.Min(1, Math.Max(state.Primal, state.MeanComplementarity)));
             if (!system.Factor(Point, Multipliers, Math.Max(watch.Damping, Form.IsElastic ? ElasticDamping * barrier.Value : 0)))
                 return Outcome.Stuck;
             TakeStep();
@@ -128,5 +134,7 @@ internal sealed class BarrierMethod
     }
 
     private Direction? Search() =>
-        direction.Compute(Point, Multipliers, state, barrier) ? lineSearch.Search(Point, Multipliers, state, direction.Step, barrier, trial) : null;
+        direction.Compute(Point, Multipliers, state, barrier)
+            ? lineSearch.Search(Point, Multipliers, state, direction.Step, barrier, trial)
+            : null;
 }

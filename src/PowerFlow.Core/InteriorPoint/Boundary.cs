@@ -27,7 +27,9 @@ internal static class Boundary
             result[k] = Vector.ClampNative(length * dv[k], (Kept - 1) * lower[k], (1 - Kept) * upper[k]);
     }
 
-    /// <summary>Moves the multipliers after the unknowns have moved to <paramref name="point"/> by <paramref name="primalLength"/> of the step.</summary>
+    /// <summary>
+    /// Moves the multipliers after the unknowns have moved to <paramref name="point"/> by <paramref name="primalLength"/> of the step.
+    /// </summary>
     public static void MoveMultipliers(Multipliers multipliers, Direction step, double primalLength, Point point, BarrierParameter barrier)
     {
         double length = Within(step.DualReach, barrier.Value), kept = 0;

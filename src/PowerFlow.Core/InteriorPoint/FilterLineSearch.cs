@@ -39,8 +39,11 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
     /// <summary>To be called when the barrier parameter changes, since the merits in the filter depend on it.</summary>
     public void ClearFilter() => filter.Clear();
 
-    /// <summary>Leaves the next point in <paramref name="trial"/> and returns the direction that led there, or null if there is none.</summary>
-    public Direction? Search(Point point, Multipliers multipliers, in Optimality state, Direction step, BarrierParameter barrier, Point trial)
+    /// <summary>
+    /// Leaves the next point in <paramref name="trial"/> and returns the direction that led there, or null if there is none.
+    /// </summary>
+    public Direction? Search(Point point, Multipliers multipliers, in Optimality state, Direction step, BarrierParameter barrier,
+        Point trial)
     {
         double mu = barrier.Value;
         (Length, Backtracks) = (Boundary.Within(step.PrimalReach, mu), 0);

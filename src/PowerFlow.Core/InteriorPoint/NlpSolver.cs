@@ -21,7 +21,9 @@ internal sealed class NlpSolver(SolverOptions options)
     public NlpResult FindFeasible(Model model, Solution? start, CancellationToken cancellation) =>
         Begin(model, untilFeasible: true, cancellation).Optimise(start);
 
-    /// <summary>Minimises the cost of the rows' violations within the variables' bounds. Solved means that this minimum was found.</summary>
+    /// <summary>
+    /// Minimises the cost of the rows' violations within the variables' bounds. Solved means that this minimum was found.
+    /// </summary>
     public NlpResult SolveLeastViolation(Model model, CancellationToken cancellation) =>
         Begin(model, untilFeasible: true, cancellation).MinimiseViolation();
 

@@ -6,7 +6,9 @@ namespace PowerFlow.Core.InteriorPoint;
 /// <summary>How far an iterate is from the first-order conditions of a minimum, and the test of convergence.</summary>
 internal readonly record struct Optimality
 {
-    /// <summary>The residual that a row may keep, unscaled. Half of what a solved point promises; the relaxed bounds take a little more.</summary>
+    /// <summary>
+    /// The residual that a row may keep, unscaled. Half of what a solved point promises; the relaxed bounds take a little more.
+    /// </summary>
     public const double FeasibilityTolerance = 5e-7;
 
     /// <summary>The largest residual of a row, unscaled.</summary>
@@ -60,7 +62,8 @@ internal readonly record struct Optimality
 
     /// <summary>Gaps times their multipliers; zero where there is no bound.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Product(Vector<double> gap, Vector<double> multiplier) => Vector.MinNative(gap, Vector.Create(1e100)) * multiplier;
+    public static Vector<double> Product(Vector<double> gap, Vector<double> multiplier) =>
+        Vector.MinNative(gap, Vector.Create(1e100)) * multiplier;
 
     public bool IsWithin(double tolerance) => Error <= tolerance && Primal <= FeasibilityTolerance;
 

@@ -72,7 +72,8 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     private Outcome RunWarm(Solution start)
     {
         StartingPoint.Warm(Method, model, start, WarmMu);
-        var outcome = Method.Run(run, WarmMu, adaptive: true, () => IsDone() || (run.Iterations == 1 && Method.StepLength < LeastFirstStep));
+        var outcome =
+            Method.Run(run, WarmMu, adaptive: true, () => IsDone() || (run.Iterations == 1 && Method.StepLength < LeastFirstStep));
         if (outcome != Outcome.Interrupted || IsDone())
             return outcome;
         double mu = Math.Min(1e-2, 100 * WarmMu * Math.Sqrt(LeastFirstStep / Method.StepLength));
@@ -84,15 +85,13 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     private Solution BetterOfTwoPaths()
     {
         var first = SolutionReader.Read(Method, model);
-        double toBeat = Objective() - run.Tolerance * Math.Abs(Objective());
+        double toBeat = Method.Objective - run.Tolerance * Math.Abs(Method.Objective);
         int last = (1 + SecondPathBudget) * run.Iterations;
         StartingPoint.Cold(Method, Guess, ColdMu, ColdMargin);
         if (Method.Run(run, ColdMu, adaptive: false, () => run.Iterations >= last) != Outcome.Converged)
             return first;
         var second = SolutionReader.Read(Method, model);
-        return Objective() < toBeat && SolutionReader.Holds(model, second) ? second : first;
-
-        double Objective() => workspace.Evaluator.Values[model.RowCount];
+        return Method.Objective < toBeat && SolutionReader.Holds(model, second) ? second : first;
     }
 
     private Outcome RunCold(ReadOnlySpan<double> guess, double mu, double margin, bool adaptive)

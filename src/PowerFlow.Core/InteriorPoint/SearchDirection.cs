@@ -9,7 +9,9 @@ internal sealed class SearchDirection(StandardForm form, NewtonSystem system)
 {
     public Direction Step { get; } = new(form.Length, form.Rows);
 
-    /// <summary>Fills <see cref="Step"/>, and sets the barrier parameter if it is adaptive. Returns false if the step is not finite.</summary>
+    /// <summary>
+    /// Fills <see cref="Step"/>, and sets the barrier parameter if it is adaptive. Returns false if the step is not finite.
+    /// </summary>
     public bool Compute(Point point, Multipliers multipliers, in Optimality state, BarrierParameter barrier)
     {
         double target = barrier.IsAdaptive ? 0 : barrier.Value;
@@ -20,7 +22,8 @@ internal sealed class SearchDirection(StandardForm form, NewtonSystem system)
             if (!system.Solve(multipliers, point.Residual, 0, refine: false, Step))
                 return false;
             double primal = Math.Min(1, Step.PrimalReach), dual = Math.Min(1, Step.DualReach);
-            barrier.Adapt(state, PredictComplementarity(point, multipliers, primal, dual), primal, system.IsNonconvex && system.Shift > 1e-4);
+            barrier.Adapt(state, PredictComplementarity(point, multipliers, primal, dual), primal,
+                system.IsNonconvex && system.Shift > 1e-4);
 
             // A predictor that is soon blocked says little about the second-order terms, and in full they would spoil the step.
             CorrectTargets(barrier.Value, weight: Math.Min(1, 2 * Math.Min(primal, dual)));

@@ -37,7 +37,8 @@ internal sealed partial class SolveRun(SolverOptions options, CancellationToken 
             OptimalityError = state.Error,
             IsRestoring = restoring,
         });
-        LogIteration(options.Logger, Iterations, restoring ? "violation" : "objective", objective, state.Primal, state.Dual, mu, shift, step);
+        LogIteration(options.Logger, Iterations, restoring ? "violation" : "objective", objective, state.Primal, state.Dual, mu, shift,
+            step);
     }
 
     public NlpResult End(SolveStatus status, Solution solution, string reason)

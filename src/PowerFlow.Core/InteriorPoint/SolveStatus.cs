@@ -6,7 +6,9 @@ public enum SolveStatus
     /// <summary>A solution was found, and every equation and limit was checked at it, unscaled. An optimum is a local one.</summary>
     Solved,
 
-    /// <summary>The least violation that could be found is not zero. The equations are not convex, so this too is a local verdict.</summary>
+    /// <summary>
+    /// The least violation that could be found is not zero. The equations are not convex, so this too is a local verdict.
+    /// </summary>
     Infeasible,
 
     /// <summary>The target cost cannot be met; the result holds the best that can be had.</summary>

@@ -16,7 +16,9 @@ internal struct StallWatch
     /// <summary>The least shift of the Hessian for the next step.</summary>
     public double Damping { get; private set; }
 
-    /// <summary>Whether the iteration is pressed against its bounds while infeasible, as it is when the constraints cannot be met.</summary>
+    /// <summary>
+    /// Whether the iteration is pressed against its bounds while infeasible, as it is when the constraints cannot be met.
+    /// </summary>
     public readonly bool IsJammed => shortStepsInARow >= MostShortStepsInARow || shortSteps >= MostShortSteps;
 
     /// <summary>Whether even much-damped steps are refused.</summary>

@@ -87,7 +87,8 @@ internal sealed class StandardForm
         double[] sorted = [.. model.ViolationCost];
         Array.Sort(sorted);
         for (int row = 0; row < sorted.Length; row++)
-            LinearCost[Variables + Rows + row] = LinearCost[Variables + 2 * Rows + row] = model.ViolationCost[row] / sorted[sorted.Length / 2];
+            LinearCost[Variables + Rows + row] = LinearCost[Variables + 2 * Rows + row] =
+                model.ViolationCost[row] / sorted[sorted.Length / 2];
     }
 
     /// <summary>Completes a point whose values and gaps are set. Returns false where the model is not finite.</summary>

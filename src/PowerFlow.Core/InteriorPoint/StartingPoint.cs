@@ -3,7 +3,10 @@ using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core.InteriorPoint;
 
-/// <summary>Puts a method's first iterate strictly inside its bounds, with the products of gaps and multipliers near mu, and scales its form there.</summary>
+/// <summary>
+/// Puts a method's first iterate strictly inside its bounds, with the products of gaps and multipliers near mu, and scales its form
+/// there.
+/// </summary>
 internal static class StartingPoint
 {
     // A slack is further from its row than a variable from its guess at no cost but a residual.
@@ -26,7 +29,8 @@ internal static class StartingPoint
             CoverResiduals(form, point, mu);
         double largest = form.IsElastic ? double.PositiveInfinity : LargestMultiplier;
         for (int k = 0; k < form.Length; k++)
-            (multipliers.Lower[k], multipliers.Upper[k]) = (Math.Min(largest, mu / point.LowerGap[k]), Math.Min(largest, mu / point.UpperGap[k]));
+            (multipliers.Lower[k], multipliers.Upper[k]) =
+                (Math.Min(largest, mu / point.LowerGap[k]), Math.Min(largest, mu / point.UpperGap[k]));
 
         // Multipliers at the elastic costs would make the first Hessians wildly indefinite.
         for (int row = 0, slack = form.Variables; row < form.Rows; row++, slack++)
@@ -38,7 +42,8 @@ internal static class StartingPoint
     public static void Warm(BarrierMethod method, Model model, Solution earlier, double mu)
     {
         var (form, point, multipliers) = (method.Form, method.Point, method.Multipliers);
-        int variables = Math.Min(model.VariableCount, earlier.Values.Length), rows = Math.Min(model.RowCount, earlier.RowMultipliers.Length);
+        int variables = Math.Min(model.VariableCount, earlier.Values.Length);
+        int rows = Math.Min(model.RowCount, earlier.RowMultipliers.Length);
         Array.Clear(point.Values);
         model.Start.CopyTo(point.Values);
         Array.Copy(earlier.Values, point.Values, variables);

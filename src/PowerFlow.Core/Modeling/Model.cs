@@ -152,7 +152,9 @@ public sealed class Model
 
     internal void AddConstant(int row, double value) => Rows.Constants[row] += value;
 
-    /// <summary>Asks the solver to pivot on these variables and the equations that determine them, four at most in all, as one block.</summary>
+    /// <summary>
+    /// Asks the solver to pivot on these variables and the equations that determine them, four at most in all, as one block.
+    /// </summary>
     internal void KeepTogether(ReadOnlySpan<int> variables, ReadOnlySpan<int> equations)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(variables.Length + equations.Length, 4);
@@ -172,7 +174,8 @@ public sealed class Model
     private static void CheckBounds(double lower, double upper)
     {
         if (!(lower <= upper) || double.IsPositiveInfinity(lower) || double.IsNegativeInfinity(upper))
-            throw new ArgumentException(FormattableString.Invariant($"No value lies between the bounds {lower} and {upper}."), nameof(lower));
+            throw new ArgumentException(FormattableString.Invariant($"No value lies between the bounds {lower} and {upper}."),
+                nameof(lower));
     }
 
     private TermSet Expand(Expr objective)

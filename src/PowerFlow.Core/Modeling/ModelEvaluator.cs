@@ -35,8 +35,7 @@ internal sealed unsafe class ModelEvaluator
         linearCoefficients = new double[linearRows.Length];
         constants = new double[SpareRow + 1];
         Values = new double[SpareRow + 1];
-        int registerCount = batches.Select(batch => batch.Tapes).Append(null).Max(tapes =>
-            tapes is null ? 0 : Math.Max(tapes.Values.RegisterCount, Math.Max(tapes.Jacobian.RegisterCount, tapes.JacobianAndHessian.RegisterCount)));
+        int registerCount = batches.Select(batch => batch.Tapes.RegisterCount).DefaultIfEmpty().Max();
         registers = new double[(registerCount * InstanceBatch.Lanes) + (CacheLine / sizeof(double))];
         JacobianPattern = FindJacobianPattern();
         Jacobian = new double[JacobianPattern.Count + 1];
@@ -73,8 +72,10 @@ internal sealed unsafe class ModelEvaluator
     /// <summary>Takes the numbers of another model, if they are all that differs from the last one.</summary>
     public bool TryRebind(Model model)
     {
+        // The last model may have grown since it was read.
+        var counts = terms.Rows.Nonlinear.Concat(terms.Objective.Nonlinear).Select(list => list.Count);
         bool unchangedSinceRead = terms.Rows.LinearRows.Count + terms.Objective.LinearRows.Count == linearRows.Length
-            && terms.Rows.Nonlinear.Concat(terms.Objective.Nonlinear).Select(list => list.Count).SequenceEqual(batches.Select(batch => batch.Count));
+            && counts.SequenceEqual(batches.Select(batch => batch.Count));
         if (!unchangedSinceRead || model.VariableCount != VariableCount || model.RowCount != RowCount
             || !model.Rows.HasStructureOf(terms.Rows) || !model.Objective.HasStructureOf(terms.Objective))
         {
@@ -103,7 +104,9 @@ internal sealed unsafe class ModelEvaluator
         Run(static tapes => tapes.Jacobian, point, Jacobian);
     }
 
-    /// <summary>Fills <see cref="Jacobian"/>, and <see cref="Hessian"/> with the weighted sum of the rows' and the objective's second derivatives.</summary>
+    /// <summary>
+    /// Fills <see cref="Jacobian"/>, and <see cref="Hessian"/> with the weighted sum of the rows' and the objective's second derivatives.
+    /// </summary>
     public void EvaluateJacobianAndHessian(ReadOnlySpan<double> point, ReadOnlySpan<double> rowWeights, double objectiveWeight)
     {
         var (pattern, hessian, weights) = second.Value;
@@ -125,7 +128,8 @@ internal sealed unsafe class ModelEvaluator
     }
 
     private void Run(
-        Func<PatternTapes, Tape> choose, ReadOnlySpan<double> point, double[] output, double[]? weights = null, double[]? hessian = null, int[]? hessianSlots = null)
+        Func<PatternTapes, Tape> choose, ReadOnlySpan<double> point, double[] output, double[]? weights = null, double[]? hessian = null,
+            int[]? hessianSlots = null)
     {
         fixed (double* x = point[..VariableCount], w = weights, values = output, h = hessian, scratch = registers)
         fixed (int* firstSlots = JacobianPattern.Slots, secondSlots = hessianSlots)

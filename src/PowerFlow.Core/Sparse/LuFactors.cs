@@ -185,7 +185,8 @@ internal sealed class LuFactors
             largestBelow = double.MaxNative(largestBelow, Math.Abs(value));
             values[p] = value * inverse;
         }
-        return double.IsNormal(pivot) && Math.Abs(pivot) > double.MaxNative(RefactorThreshold * largestBelow, SingularThreshold * largestAbove);
+        return double.IsNormal(pivot)
+            && Math.Abs(pivot) > double.MaxNative(RefactorThreshold * largestBelow, SingularThreshold * largestAbove);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -60,7 +60,9 @@ internal sealed unsafe class RowPattern
 
     public ReadOnlySpan<int> Row(int row) => Column.AsSpan(Start[row], Start[row + 1] - Start[row]);
 
-    /// <summary>Adds A' y to <paramref name="sum"/>, where A is the first rows of the matrix with these values, one for each entry of y.</summary>
+    /// <summary>
+    /// Adds A' y to <paramref name="sum"/>, where A is the first rows of the matrix with these values, one for each entry of y.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddTransposedProduct(double[] values, ReadOnlySpan<double> y, double[] sum)
     {

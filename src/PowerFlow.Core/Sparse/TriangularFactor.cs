@@ -54,7 +54,8 @@ internal sealed class TriangularFactor
         nint p = start[column], end = start[column + 1];
         for (; p + 1 < end; p += 2)
         {
-            ref double first = ref Unsafe.Add(ref target, Unsafe.Add(ref row, p)), second = ref Unsafe.Add(ref target, Unsafe.Add(ref row, p + 1));
+            ref double first = ref Unsafe.Add(ref target, Unsafe.Add(ref row, p));
+            ref double second = ref Unsafe.Add(ref target, Unsafe.Add(ref row, p + 1));
             (first, second) = (first - factor * Unsafe.Add(ref value, p), second - factor * Unsafe.Add(ref value, p + 1));
         }
         if (p < end)

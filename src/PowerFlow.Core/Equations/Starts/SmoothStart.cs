@@ -53,7 +53,9 @@ internal sealed class SmoothStart
         }
     }
 
-    /// <summary>Magnitudes are drawn towards the middle of their limits. Loads and outputs play no part, so a study's points share it.</summary>
+    /// <summary>
+    /// Magnitudes are drawn towards the middle of their limits. Loads and outputs play no part, so a study's points share it.
+    /// </summary>
     public static StartingVoltages Of(Network network)
     {
         var (buses, topology, smooth) = (network.Buses, network.Topology, new SmoothStart(network));

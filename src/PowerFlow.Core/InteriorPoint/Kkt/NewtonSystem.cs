@@ -49,7 +49,9 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
         solver.ForgetPivots();
     }
 
-    /// <summary>Factors at an iterate that the form has differentiated, with at least this shift. Returns false if no shift helps.</summary>
+    /// <summary>
+    /// Factors at an iterate that the form has differentiated, with at least this shift. Returns false if no shift helps.
+    /// </summary>
     public bool Factor(Point point, Multipliers multipliers, double leastShift)
     {
         SetDiagonals(point, multipliers);
@@ -90,7 +92,8 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
         return Expand(multipliers, step);
     }
 
-    private bool TryFactor() => curvatureTest is null ? solver.FactorSymmetric() : solver.FactorLu(keepPivots: true) && curvatureTest.IsPositive();
+    private bool TryFactor() =>
+        curvatureTest is null ? solver.FactorSymmetric() : solver.FactorLu(keepPivots: true) && curvatureTest.IsPositive();
 
     // The last shift that worked is a good guess; without one the search has to be bold.
     private double NextShift(bool isFirst) => lastShift > 0
@@ -134,7 +137,8 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void BuildRightSide(double[] residual, double mu)
     {
-        Span<Vector<double>> right = this.right.Lanes(), gradient = form.LagrangianGradient.Lanes(), drift = form.Drift.Lanes(), free = form.Free.Lanes();
+        Span<Vector<double>> right = this.right.Lanes(), gradient = form.LagrangianGradient.Lanes(), drift = form.Drift.Lanes();
+        Span<Vector<double>> free = form.Free.Lanes();
         Span<Vector<double>> lowerTarget = LowerTarget.Lanes(), upperTarget = UpperTarget.Lanes();
         Span<Vector<double>> inverseLower = this.inverseLower.Lanes(), inverseUpper = this.inverseUpper.Lanes();
         for (int k = 0; k < right.Length; k++)
@@ -163,7 +167,8 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
         for (int part = 0; part < form.Signs.Length; part++)
         {
             int first = form.Variables + (part * form.Rows);
-            Span<Vector<double>> change = step.Values.Lanes(first, form.Rows), right = this.right.Lanes(first, form.Rows), compliance = this.compliance.Lanes(first, form.Rows);
+            Span<Vector<double>> change = step.Values.Lanes(first, form.Rows), right = this.right.Lanes(first, form.Rows);
+            Span<Vector<double>> compliance = this.compliance.Lanes(first, form.Rows);
             double sign = form.Signs[part];
             for (int k = 0; k < dy.Length; k++)
                 change[k] = (right[k] - (sign * dy[k])) * compliance[k];

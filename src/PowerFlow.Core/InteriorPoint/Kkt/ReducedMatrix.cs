@@ -41,7 +41,8 @@ internal sealed unsafe class ReducedMatrix
     public double[] Values { get; }
 
     /// <summary>Whether a model of the same structure also keeps the same rows.</summary>
-    public bool Fits(Model model) => Array.TrueForAll(KeptRows, row => IsKept(model, row)) && !Array.Exists(EliminatedRows, row => IsKept(model, row));
+    public bool Fits(Model model) =>
+        Array.TrueForAll(KeptRows, row => IsKept(model, row)) && !Array.Exists(EliminatedRows, row => IsKept(model, row));
 
     /// <summary>Fills <see cref="Values"/> from the evaluator's derivatives and the two diagonals.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -58,7 +58,8 @@ internal sealed unsafe class InstanceBatch
                     double* left = memory.Registers + (step.Left * Lanes);
                     if (step.Target != Target.Register)
                     {
-                        int* slots = step.Target == Target.Row ? row : step.Target == Target.Jacobian ? memory.JacobianSlots : memory.HessianSlots;
+                        int* slots =
+                            step.Target == Target.Row ? row : step.Target == Target.Jacobian ? memory.JacobianSlots : memory.HessianSlots;
                         double* values = step.Target == Target.Hessian ? memory.Hessian : memory.Output;
                         Scatter(left, step.Value, values, slots + (step.Result * Count) + first, lanes);
                     }

@@ -50,4 +50,6 @@ internal sealed class PatternTapes
     public Tape Jacobian { get; }
 
     public Tape JacobianAndHessian { get; }
+
+    public int RegisterCount => Math.Max(Values.RegisterCount, Math.Max(Jacobian.RegisterCount, JacobianAndHessian.RegisterCount));
 }

@@ -18,7 +18,9 @@ internal readonly record struct Emission(int Node, Target Target, int Entry);
 /// </summary>
 internal readonly record struct Instruction(Target Target, Op Op, int Result, int Left, int Right, double Value);
 
-/// <summary>A straight-line program for some nodes of a graph. Registers are reused once dead, so that they stay in the first-level cache.</summary>
+/// <summary>
+/// A straight-line program for some nodes of a graph. Registers are reused once dead, so that they stay in the first-level cache.
+/// </summary>
 internal sealed class Tape
 {
     public Tape(List<Node> nodes, List<Emission> emissions)

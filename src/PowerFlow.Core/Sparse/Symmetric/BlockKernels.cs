@@ -1,10 +1,13 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Lane = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace PowerFlow.Core.Sparse.Symmetric;
 
-/// <summary>Dense arithmetic on 4 by 4 blocks stored by columns, one vector a column. Fused multiply-adds are used where the processor has them.</summary>
+/// <summary>
+/// Dense arithmetic on 4 by 4 blocks stored by columns, one vector a column. Fused multiply-adds are used where the processor has them.
+/// </summary>
 internal static unsafe class BlockKernels
 {
     private const int Size = BlockPattern.BlockSize;
@@ -29,7 +32,7 @@ internal static unsafe class BlockKernels
     public static Lane Add(Lane sum, Lane a, Lane b) => Vector256.MultiplyAddEstimate(a, b, sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lane Spread(Lane x, [System.Diagnostics.CodeAnalysis.ConstantExpected] long lane) => Vector256.Shuffle(x, Vector256.Create(lane));
+    public static Lane Spread(Lane x, [ConstantExpected] long lane) => Vector256.Shuffle(x, Vector256.Create(lane));
 
     /// <summary>Replaces each of <paramref name="count"/> consecutive blocks A by A M.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -95,12 +98,14 @@ internal static unsafe class BlockKernels
     private static Vector512<double> Twice(double* column) => Vector512.Create(Vector256.Load(column));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Add(Vector512<double> sum, Vector512<double> a, Vector512<double> b) => Vector512.MultiplyAddEstimate(a, b, sum);
+    private static Vector512<double> Add(Vector512<double> sum, Vector512<double> a, Vector512<double> b) =>
+        Vector512.MultiplyAddEstimate(a, b, sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lane Combine(Lane sum, Lane a0, Lane a1, Lane a2, Lane a3, double* factors, int stride) =>
         Add(
-            Add(Add(Add(sum, a0, Vector256.Create(factors[0])), a1, Vector256.Create(factors[stride])), a2, Vector256.Create(factors[2 * stride])),
+            Add(Add(Add(sum, a0, Vector256.Create(factors[0])), a1, Vector256.Create(factors[stride])), a2,
+                Vector256.Create(factors[2 * stride])),
             a3,
             Vector256.Create(factors[3 * stride]));
 }

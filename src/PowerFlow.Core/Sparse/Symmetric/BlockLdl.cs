@@ -51,9 +51,12 @@ internal sealed unsafe class BlockLdl
     /// <summary>The number of blocks in the factor.</summary>
     public int BlockCount => pattern.BlockRow.Length;
 
-    private double* Blocks => (double*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(blocks)) + CacheLine - 1) & -CacheLine);
+    private double* Blocks =>
+        (double*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(blocks)) + CacheLine - 1) & -CacheLine);
 
-    /// <summary>Factors the matrix with these entries of the pattern. Returns false if a diagonal block turns out singular or not finite.</summary>
+    /// <summary>
+    /// Factors the matrix with these entries of the pattern. Returns false if a diagonal block turns out singular or not finite.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Factor(ReadOnlySpan<double> values)
     {
@@ -73,7 +76,8 @@ internal sealed unsafe class BlockLdl
                 for (int s = rowStart[j]; s < rowStart[j + 1]; s++)
                 {
                     int k = sourceColumn[s], first = sourceBlock[s];
-                    Update(blocks + ((nint)first * Size), row + first, start[k + 1] - first, inverse + (k * Width), (double**)blockOfRow, scratch);
+                    Update(blocks + ((nint)first * Size), row + first, start[k + 1] - first, inverse + (k * Width), (double**)blockOfRow,
+                        scratch);
                 }
 
                 double* diagonal = blocks + ((nint)start[j] * Size);
@@ -127,7 +131,8 @@ internal sealed unsafe class BlockLdl
         for (int j = 0; j < pattern.Columns; j++)
         {
             Lane b = Vector256.Load(x + (j * Width));
-            Lane y = Sums(Vector256.Load(block) * b, Vector256.Load(block + 4) * b, Vector256.Load(block + 8) * b, Vector256.Load(block + 12) * b);
+            Lane y = Sums(Vector256.Load(block) * b, Vector256.Load(block + 4) * b, Vector256.Load(block + 8) * b,
+                Vector256.Load(block + 12) * b);
             y.Store(x + (j * Width));
             Lane t = -y * Vector256.Load(inverse + (j * Width));
             Lane t0 = Spread(t, 0), t1 = Spread(t, 1), t2 = Spread(t, 2), t3 = Spread(t, 3);

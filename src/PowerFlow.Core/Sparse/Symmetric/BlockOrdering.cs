@@ -4,8 +4,8 @@ namespace PowerFlow.Core.Sparse.Symmetric;
 
 /// <summary>
 /// Places the unknowns of a symmetric matrix in blocks of four, in an order of little fill. The caller's groups stay whole.
-/// Groups are ordered by minimum degree, or by separators if that is less work; small ones that are siblings, or child and parent, in the elimination tree then share a block,
-/// which fills nothing beyond their parent's clique and packs dense trailing parts without gaps.
+/// Groups are ordered by minimum degree, or by separators if that is less work. Small ones that are siblings, or child and parent, in the
+/// elimination tree then share a block, which fills nothing beyond their parent's clique and packs dense trailing parts without gaps.
 /// </summary>
 internal static class BlockOrdering
 {

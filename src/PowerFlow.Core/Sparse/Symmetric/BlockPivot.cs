@@ -23,7 +23,8 @@ internal static unsafe class BlockPivot
     {
         Lane a0 = Vector256.Load(m), a1 = Vector256.Create(m[1], m[5], m[6], m[7]);
         Lane a2 = Vector256.Create(m[2], m[6], m[10], m[11]), a3 = Vector256.Create(m[3], m[7], m[11], m[15]);
-        Lane m0 = Vector256.Create(1.0, 0, 0, 0), m1 = Vector256.Create(0, 1.0, 0, 0), m2 = Vector256.Create(0, 0, 1.0, 0), m3 = Vector256.Create(0, 0, 0, 1.0);
+        Lane m0 = Vector256.Create(1.0, 0, 0, 0), m1 = Vector256.Create(0, 1.0, 0, 0);
+        Lane m2 = Vector256.Create(0, 0, 1.0, 0), m3 = Vector256.Create(0, 0, 0, 1.0);
         for (int step = 0; step < 4;)
         {
             Store(a, a0, a1, a2, a3);
@@ -81,7 +82,8 @@ internal static unsafe class BlockPivot
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int LaneOf(Lane x, Lane value) => BitOperations.TrailingZeroCount(Vector256.Equals(x, value).ExtractMostSignificantBits());
+    private static int LaneOf(Lane x, Lane value) =>
+        BitOperations.TrailingZeroCount(Vector256.Equals(x, value).ExtractMostSignificantBits());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Store(double* block, Lane c0, Lane c1, Lane c2, Lane c3)

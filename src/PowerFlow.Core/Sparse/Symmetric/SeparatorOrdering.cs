@@ -36,7 +36,8 @@ internal static class SeparatorOrdering
         {
             (int LastPart, int Step) turn = (partOf[node], 0);
             foreach (int neighbour in graph.Row(node))
-                turn = (Math.Max(turn.LastPart, partOf[neighbour]), partOf[neighbour] == partOf[node] ? Math.Max(turn.Step, stepOf[neighbour]) : turn.Step);
+                turn = (Math.Max(turn.LastPart, partOf[neighbour]),
+                    partOf[neighbour] == partOf[node] ? Math.Max(turn.Step, stepOf[neighbour]) : turn.Step);
             return turn;
         }
     }

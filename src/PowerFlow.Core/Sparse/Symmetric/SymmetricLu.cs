@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PowerFlow.Core.Sparse.Symmetric;
 
-/// <summary>Solves symmetric systems, given by one triangle, with the pivoting LU: stable whatever the diagonal, but blind to the inertia.</summary>
+/// <summary>
+/// Solves symmetric systems, given by one triangle, with the pivoting LU: stable whatever the diagonal, but blind to the inertia.
+/// </summary>
 internal sealed class SymmetricLu
 {
     private readonly SparseLu lu = new();
