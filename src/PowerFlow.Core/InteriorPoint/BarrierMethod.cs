@@ -21,9 +21,6 @@ internal sealed class BarrierMethod
     // Iterations spent on a gradient that may be only rounding.
     private const int MostPolishing = 3;
 
-    // Multipliers this large mean that the constraints have no common point.
-    private const double Diverged = 1e14;
-
     // The elastic problem's optimum is a wide flat face, along which undamped steps wander.
     private const double ElasticDamping = 0.01;
 
@@ -92,7 +89,7 @@ internal sealed class BarrierMethod
                 return Outcome.Converged;
             if (interrupt?.Invoke() == true)
                 return Outcome.Interrupted;
-            if (!(state.Error < Diverged) || watch.HasFailed || (watch.IsJammed && !Form.IsElastic))
+            if (state.HasDiverged || watch.HasFailed || (watch.IsJammed && !Form.IsElastic))
                 return Outcome.Stuck;
             if (!run.TryBeginIteration())
                 return Outcome.OutOfBudget;
@@ -102,13 +99,18 @@ internal sealed class BarrierMethod
             // A step need be no more exact than the errors that it is to remove.
             system.Accuracy =
                 Math.Max(1e-2 * Math.Min(run.Tolerance, 1e-6), 1e-3 * Math.Min(1, Math.Max(state.Primal, state.MeanComplementarity)));
-            if (!system.Factor(Point, Multipliers, Math.Max(watch.Damping, Form.IsElastic ? ElasticDamping * barrier.Value : 0)))
+            if (!system.Factor(Point, Multipliers, LeastShift(run.Tolerance)))
                 return Outcome.Stuck;
             TakeStep();
             if (system.IsNonconvex && system.Shift > barrier.Value && barrier.Value > EarlyMu)
                 Forks++;
         }
     }
+
+    // When only the residuals are left, moving on towards the centre of a flat optimum would keep renewing them.
+    private double LeastShift(double tolerance) => Math.Max(
+        Math.Max(watch.Damping, Form.IsElastic ? ElasticDamping * barrier.Value : 0),
+        (state with { Primal = 0 }).IsWithin(tolerance) ? 10 * tolerance : 0);
 
     private void TakeStep()
     {

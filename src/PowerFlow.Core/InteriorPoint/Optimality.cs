@@ -27,6 +27,9 @@ internal readonly record struct Optimality
     /// <summary>The one number that has to fall to the tolerance.</summary>
     public double Error => Math.Max(Math.Max(Primal, Dual), Math.Max(LargestComplementarity, MeanComplementarity / GapScale));
 
+    /// <summary>Whether the multipliers run off, as when the constraints have no common point, or are not numbers.</summary>
+    public bool HasDiverged => !(Error < 1e14 && MeanComplementarity < 1e6);
+
     /// <summary>Measures an iterate that the form has differentiated.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Optimality Of(StandardForm form, Point point, Multipliers multipliers)
