@@ -49,10 +49,6 @@ internal readonly record struct Optimality
 
         int bounds = Math.Max(1, form.BoundCount);
         double multiplierScale = Math.Clamp(Vector.Sum(size) / bounds, 1, 1e3);
-
-        // No prices are read from the elastic problem, and the last digits of its gradient are slow to come on its flat optimum.
-        if (form.IsElastic)
-            multiplierScale *= 10;
         return new Optimality
         {
             Primal = point.Residual.MaxNorm(),

@@ -14,6 +14,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     private const double WarmMu = 3e-6;
     private const double ElasticMu = 3;
     private const int MostRestorations = 4;
+    private const int PlateauLength = 20;
 
     // When a second path is tried, and its iterations as a multiple of the first's.
     private const int LeastForks = 3;
@@ -106,7 +107,17 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         elastic.Form.ReadBounds(model);
         elastic.Form.ReadViolationCosts(model);
         StartingPoint.Cold(elastic, guess, ElasticMu, margin: 0.01);
-        return elastic.Run(run, ElasticMu, adaptive: true, () => Violation() <= enough || (roughly && elastic.HasLevelledOff));
+        (double Objective, int Iteration) mark = (double.PositiveInfinity, 0);
+        var outcome = elastic.Run(run, ElasticMu, adaptive: true, () => Violation() <= enough || IsOnPlateau());
+        return outcome == Outcome.Interrupted && Violation() > enough ? Outcome.Converged : outcome;
+
+        // The least violation often lies in a flat, nonconvex valley, and its last digits are not worth hundreds of iterations.
+        bool IsOnPlateau()
+        {
+            if (Math.Abs(elastic.Objective - mark.Objective) > 0.01 * elastic.Objective)
+                mark = (elastic.Objective, run.Iterations);
+            return elastic.HasLevelledOff && (roughly || run.Iterations - mark.Iteration >= PlateauLength);
+        }
     }
 
     private bool IsDone() => untilFeasible && Violation() <= Optimality.FeasibilityTolerance;
