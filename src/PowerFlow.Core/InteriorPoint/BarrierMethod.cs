@@ -68,15 +68,15 @@ internal sealed class BarrierMethod
     /// </summary>
     /// <param name="run">The limits and reports.</param>
     /// <param name="mu">The first barrier parameter.</param>
-    /// <param name="adaptive">Whether the barrier parameter may be adaptive.</param>
+    /// <param name="pace">How to adapt the barrier parameter; null to keep it monotone.</param>
     /// <param name="interrupt">Asked at every iterate, the first too, while the evaluator holds the values at it.</param>
-    public Outcome Run(SolveRun run, double mu, bool adaptive, Func<bool>? interrupt)
+    public Outcome Run(SolveRun run, double mu, Pace? pace, Func<bool>? interrupt)
     {
         if (!Form.Evaluate(Point))
             return Outcome.Stuck;
         system.Reset();
         lineSearch.Reset(Point);
-        barrier.Reset(mu, adaptive);
+        barrier.Reset(mu, pace);
         (watch, Forks) = (default, 0);
         for (int steps = 0, polishing = 0; ; steps++)
         {

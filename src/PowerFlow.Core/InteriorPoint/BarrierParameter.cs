@@ -24,8 +24,14 @@ internal sealed class BarrierParameter
 
     public bool IsAdaptive { get; private set; }
 
-    public void Reset(double value, bool adaptive) =>
-        (Value, IsAdaptive, mayAdapt, bestError, sinceBest) = (value, adaptive, adaptive, double.PositiveInfinity, 0);
+    public Pace Pace { get; private set; } = Pace.Cold;
+
+    /// <summary>Without a pace the parameter is monotone throughout.</summary>
+    public void Reset(double value, Pace? pace)
+    {
+        IsAdaptive = mayAdapt = pace is not null;
+        (Value, Pace, bestError, sinceBest) = (value, pace ?? Pace.Cold, double.PositiveInfinity, 0);
+    }
 
     /// <summary>Takes note of a new iterate. Returns true if the barrier problem changes.</summary>
     public bool Observe(in Optimality state, double violation, double tolerance)
@@ -64,7 +70,7 @@ internal sealed class BarrierParameter
         double mean = state.MeanComplementarity;
         bool hold = nonconvex && state.Dual > 1e-3 && Math.Max(state.Dual, state.Primal) > Solved * mean;
         double ratio = hold || mean == 0 ? 1 : Math.Max(predicted / mean, (1 - stepLength) / 2);
-        Value = Math.Max(least, Math.Clamp(ratio * ratio * ratio, 0.01, 1) * mean);
+        Value = Math.Max(least, Math.Clamp(Math.Pow(ratio, Pace.Exponent), Pace.LeastShare, 1) * mean);
     }
 
     /// <summary>Stops adapting, at about the present complementarity.</summary>

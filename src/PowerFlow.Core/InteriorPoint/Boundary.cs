@@ -9,22 +9,16 @@ internal static class Boundary
     /// <summary>A step that the boundary cuts to less than this is worth extending.</summary>
     public const double Blocked = 0.95;
 
-    /// <summary>How many times further than the nearest bound allows an extended step goes.</summary>
-    public const double Overtaking = 3;
-
-    // The share of its value that a gap or multiplier keeps when an extended step would take it below zero.
-    private const double Kept = 0.1;
-
     /// <summary>The longest step, at most one, that keeps a share of every distance to the boundary.</summary>
     public static double Within(double reach, double mu) => Math.Min(1, Math.Clamp(1 - mu, 0.99, 1 - 1e-8) * reach);
 
     /// <summary>Sets <paramref name="clipped"/> to a multiple of a change, with each unknown stopped short of its own bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Clip(Point point, double[] change, double length, double[] clipped)
+    public static void Clip(Point point, double[] change, double length, double kept, double[] clipped)
     {
         Span<Vector<double>> dv = change.Lanes(), result = clipped.Lanes(), lower = point.LowerGap.Lanes(), upper = point.UpperGap.Lanes();
         for (int k = 0; k < dv.Length; k++)
-            result[k] = Vector.ClampNative(length * dv[k], (Kept - 1) * lower[k], (1 - Kept) * upper[k]);
+            result[k] = Vector.ClampNative(length * dv[k], (kept - 1) * lower[k], (1 - kept) * upper[k]);
     }
 
     /// <summary>
@@ -34,7 +28,7 @@ internal static class Boundary
     {
         double length = Within(step.DualReach, barrier.Value), kept = 0;
         if (barrier.IsAdaptive && length < Blocked)
-            (length, kept) = (Math.Max(length, primalLength), Kept);
+            (length, kept) = (Math.Clamp(barrier.Pace.DualOvertaking * length, primalLength, 1), barrier.Pace.Kept);
         multipliers.Rows.Set(multipliers.Rows, primalLength, step.Multipliers.Rows);
         Move(multipliers.Lower, step.Multipliers.Lower, length, kept, point.LowerGap, barrier.Value);
         Move(multipliers.Upper, step.Multipliers.Upper, length, kept, point.UpperGap, barrier.Value);

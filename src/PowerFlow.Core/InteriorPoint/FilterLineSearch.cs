@@ -47,7 +47,7 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
     {
         double mu = barrier.Value;
         (Length, Backtracks) = (Boundary.Within(step.PrimalReach, mu), 0);
-        if (barrier.IsAdaptive && Length < Boundary.Blocked && system.Shift == 0 && TryOvertake(point, step, trial))
+        if (barrier.IsAdaptive && Length < Boundary.Blocked && system.Shift == 0 && TryOvertake(point, step, barrier.Pace, trial))
             return step;
 
         double slope = Slope(point, step, mu);
@@ -69,11 +69,11 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
 
     // Among thousands of bounds a few block every step. Going on past them, with only those unknowns held back, usually does better.
     // Not where the Hessian is shifted: there a bold step may well end in the basin of a worse minimum.
-    private bool TryOvertake(Point point, Direction step, Point trial)
+    private bool TryOvertake(Point point, Direction step, Pace pace, Point trial)
     {
-        double longer = Math.Min(1, Boundary.Overtaking * Length);
-        Boundary.Clip(point, step.Values, longer, corrected.Values);
-        if (!Move(point, corrected.Values, 1, trial) || trial.Violation >= point.Violation)
+        double longer = Math.Min(1, pace.Overtaking * Length);
+        Boundary.Clip(point, step.Values, longer, pace.Kept, corrected.Values);
+        if (!Move(point, corrected.Values, 1, trial) || trial.Violation >= point.Violation + pace.ViolationAllowance)
             return false;
         Length = longer;
         return true;

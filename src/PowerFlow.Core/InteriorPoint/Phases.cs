@@ -33,7 +33,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         var outcome = start is null ? Outcome.Stuck : RunWarm(start);
         if (outcome == Outcome.Stuck)
         {
-            outcome = RunCold(Guess, ColdMu, ColdMargin, adaptive: true);
+            outcome = RunCold(Guess, ColdMu, ColdMargin, Pace.Cold);
             if (outcome == Outcome.Converged && Method.Forks >= LeastForks && !untilFeasible)
                 return Conclude(BetterOfTwoPaths(), converged: true, SolveStatus.NotConverged);
         }
@@ -49,7 +49,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
             if (SolutionReader.Holds(model, restored) ? untilFeasible : outcome == Outcome.Converged)
                 return Conclude(restored, converged: true, otherwise: SolveStatus.Infeasible);
             if (outcome != Outcome.OutOfBudget)
-                outcome = RunCold(restored.Values, 0.1 * care, 1e-3 * care, adaptive: round == 0);
+                outcome = RunCold(restored.Values, 0.1 * care, 1e-3 * care, round == 0 ? Pace.Cold : null);
         }
 
         return Conclude(SolutionReader.Read(Method, model), outcome is Outcome.Converged or Outcome.Interrupted, SolveStatus.NotConverged);
@@ -73,13 +73,12 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     private Outcome RunWarm(Solution start)
     {
         StartingPoint.Warm(Method, model, start, WarmMu);
-        var outcome =
-            Method.Run(run, WarmMu, adaptive: true, () => IsDone() || (run.Iterations == 1 && Method.StepLength < LeastFirstStep));
+        var outcome = Method.Run(run, WarmMu, Pace.Warm, () => IsDone() || (run.Iterations == 1 && Method.StepLength < LeastFirstStep));
         if (outcome != Outcome.Interrupted || IsDone())
             return outcome;
         double mu = Math.Min(1e-2, 100 * WarmMu * Math.Sqrt(LeastFirstStep / Method.StepLength));
         StartingPoint.Warm(Method, model, start, mu);
-        return Method.Run(run, mu, adaptive: true, IsDone);
+        return Method.Run(run, mu, Pace.Warm, IsDone);
     }
 
     // Adaptive steps are quick but can leap into either basin. The monotone method keeps nearer the central path, and may end lower.
@@ -89,16 +88,16 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         double toBeat = Method.Objective - run.Tolerance * Math.Abs(Method.Objective);
         int last = (1 + SecondPathBudget) * run.Iterations;
         StartingPoint.Cold(Method, Guess, ColdMu, ColdMargin);
-        if (Method.Run(run, ColdMu, adaptive: false, () => run.Iterations >= last) != Outcome.Converged)
+        if (Method.Run(run, ColdMu, pace: null, () => run.Iterations >= last) != Outcome.Converged)
             return first;
         var second = SolutionReader.Read(Method, model);
         return Method.Objective < toBeat && SolutionReader.Holds(model, second) ? second : first;
     }
 
-    private Outcome RunCold(ReadOnlySpan<double> guess, double mu, double margin, bool adaptive)
+    private Outcome RunCold(ReadOnlySpan<double> guess, double mu, double margin, Pace? pace)
     {
         StartingPoint.Cold(Method, guess, mu, margin);
-        return Method.Run(run, mu, adaptive, IsDone);
+        return Method.Run(run, mu, pace, IsDone);
     }
 
     private Outcome Restore(ReadOnlySpan<double> guess, double enough, bool roughly)
@@ -108,7 +107,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         elastic.Form.ReadViolationCosts(model);
         StartingPoint.Cold(elastic, guess, ElasticMu, margin: 0.01);
         (double Objective, int Iteration) mark = (double.PositiveInfinity, 0);
-        var outcome = elastic.Run(run, ElasticMu, adaptive: true, () => Violation() <= enough || IsOnPlateau());
+        var outcome = elastic.Run(run, ElasticMu, Pace.Cold, () => Violation() <= enough || IsOnPlateau());
         return outcome == Outcome.Interrupted && Violation() > enough ? Outcome.Converged : outcome;
 
         // The least violation often lies in a flat, nonconvex valley, and its last digits are not worth hundreds of iterations.

@@ -65,7 +65,7 @@ internal static class StartingPoint
     {
         var (form, point, multipliers) = (method.Form, method.Point, method.Multipliers);
         double range = form.Upper[k] - form.Lower[k];
-        double furthest = double.MinNative(range / 4, 3 * Math.Sqrt(mu) * double.MinNative(1, range * range));
+        double furthest = double.MinNative(range / 4, Math.Sqrt(mu) * double.MinNative(1, range * range));
         Place(form, point, k, price * furthest > mu ? mu / price : furthest, -price * furthest > mu ? -mu / price : furthest);
         multipliers.Lower[k] = double.IsFinite(point.LowerGap[k]) ? double.MaxNative(price, mu / point.LowerGap[k]) : 0;
         multipliers.Upper[k] = double.IsFinite(point.UpperGap[k]) ? double.MaxNative(-price, mu / point.UpperGap[k]) : 0;
