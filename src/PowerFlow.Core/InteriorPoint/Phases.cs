@@ -13,6 +13,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     private const double ColdMargin = 0.1;
     private const double WarmMu = 3e-6;
     private const double ElasticMu = 3;
+    private const double RetryMu = 1e-3;
     private const int MostRestorations = 4;
     private const int PlateauLength = 20;
 
@@ -108,6 +109,13 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         StartingPoint.Cold(elastic, guess, ElasticMu, margin: 0.01);
         (double Objective, int Iteration) mark = (double.PositiveInfinity, 0);
         var outcome = elastic.Run(run, ElasticMu, Pace.Cold, () => Violation() <= enough || IsOnPlateau());
+        if (outcome == Outcome.Stuck && !roughly)
+        {
+            // Sharp bends, such as that of a converter's losses at zero current, defeat a barrier parameter that has fallen too fast.
+            StartingPoint.Cold(elastic, elastic.Point.Values[..model.VariableCount], RetryMu, margin: 0.01);
+            outcome = elastic.Run(run, RetryMu, pace: null, () => Violation() <= enough || IsOnPlateau());
+        }
+
         return outcome == Outcome.Interrupted && Violation() > enough ? Outcome.Converged : outcome;
 
         // The least violation often lies in a flat, nonconvex valley, and its last digits are not worth hundreds of iterations.
