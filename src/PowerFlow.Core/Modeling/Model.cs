@@ -51,7 +51,9 @@ public sealed class Model
     public Variable AddVariable(double lower, double upper, double start)
     {
         CheckBounds(lower, upper);
-        Start.Add(CheckStart(start));
+        if (!double.IsFinite(start))
+            throw new ArgumentOutOfRangeException(nameof(start), start, "A first guess must be finite.");
+        Start.Add(start);
         Lower.Add(lower);
         Upper.Add(upper);
         VariableGroup.Add(-1);
@@ -104,13 +106,6 @@ public sealed class Model
     {
         CheckBounds(lower, upper);
         (RowLower[row.Index], RowUpper[row.Index]) = (lower, upper);
-    }
-
-    /// <summary>Changes a variable's first guess.</summary>
-    public void SetStart(Variable variable, double start)
-    {
-        ArgumentNullException.ThrowIfNull(variable);
-        Start[Rows.IndexOf(variable)] = CheckStart(start);
     }
 
     /// <summary>Makes room for this many more variables and rows, which saves a large model the garbage of growing.</summary>
@@ -167,9 +162,6 @@ public sealed class Model
 
     /// <summary>Sets what one unit of violation of a row costs in the least-violation problem.</summary>
     internal void SetViolationCost(Constraint row, double perUnit) => ViolationCost[row.Index] = perUnit;
-
-    private static double CheckStart(double start) =>
-        double.IsFinite(start) ? start : throw new ArgumentOutOfRangeException(nameof(start), start, "A first guess must be finite.");
 
     private static void CheckBounds(double lower, double upper)
     {
