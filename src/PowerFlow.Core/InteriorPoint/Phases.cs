@@ -112,7 +112,8 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         if (outcome == Outcome.Stuck && !roughly)
         {
             // Sharp bends, such as that of a converter's losses at zero current, defeat a barrier parameter that has fallen too fast.
-            StartingPoint.Cold(elastic, elastic.Point.Values[..model.VariableCount], RetryMu, margin: 0.01);
+            double[] stuckAt = elastic.Point.Values[..model.VariableCount];
+            StartingPoint.Cold(elastic, stuckAt, RetryMu, margin: 0.01);
             outcome = elastic.Run(run, RetryMu, pace: null, () => Violation() <= enough || IsOnPlateau());
         }
 
