@@ -18,11 +18,11 @@ internal static class Explainer
         RadiusPerTolerance = Math.Abs(baseCase.Cost / point.CostPerRadius),
         CostPerRadius = point.CostPerRadius,
         Farms = [.. Farms(baseCase, point, point)],
-        Limits = [.. Limits(point)],
+        LimitsOnDemand = new(() => [.. Limits(point)]),
     };
 
     public static RadiusExplanation AtEdge(BaseCase baseCase, RadiusPoint pushed, RadiusPoint leastCost) =>
-        new() { Farms = [.. Farms(baseCase, pushed, leastCost)], Limits = [.. Limits(pushed)] };
+        new() { Farms = [.. Farms(baseCase, pushed, leastCost)], LimitsOnDemand = new(() => [.. Limits(pushed)]) };
 
     public static RadiusExplanation AtRange(BaseCase baseCase, RadiusPoint point) => new() { Farms = [.. Farms(baseCase, null, point)] };
 

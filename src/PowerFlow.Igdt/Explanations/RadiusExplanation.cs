@@ -25,7 +25,10 @@ public sealed class RadiusExplanation
     public ImmutableArray<FarmValue> Farms { get; internal init; } = [];
 
     /// <summary>The limits that hold the radius back, ranked by what easing each by 1 % would do. Empty at the end of the range.</summary>
-    public ImmutableArray<LimitEffect> Limits { get; internal init; } = [];
+    public ImmutableArray<LimitEffect> Limits => LimitsOnDemand?.Value ?? [];
+
+    // Ranking them costs about as much as an iteration, and on a curve they are seldom asked for.
+    internal Lazy<ImmutableArray<LimitEffect>>? LimitsOnDemand { get; init; }
 }
 
 /// <summary>What one more MW of a farm's forecast is worth at the radius that was found.</summary>
