@@ -13,6 +13,7 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     // The curvature that pins a fixed unknown, so that fixing one does not change the matrix's pattern.
     private const double Pinned = 1e40;
     private const double LargestShift = 1e20;
+    private const int MostUselessIterations = 4;
 
     // They keep every pivot from zero, and bound the curvature that eliminating a binding row adds, which would swamp the rest.
     private const double PrimalRegularisation = 1e-10;
@@ -27,7 +28,7 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     private readonly double[] by = new double[form.Rows];
     private readonly CurvatureTest? curvatureTest = choice == LinearSolver.Lu ? new(form, solver) : null;
     private double lastShift;
-    private int uselessSteps;
+    private int factorisationsSinceUseful;
 
     /// <summary>The wanted product of each lower gap and its multiplier after the step.</summary>
     public double[] LowerTarget { get; } = new double[form.Length];
@@ -45,7 +46,7 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
 
     public void Reset()
     {
-        (Shift, lastShift, uselessSteps) = (0, 0, 0);
+        (Shift, lastShift, factorisationsSinceUseful) = (0, 0, 0);
         solver.ForgetPivots();
     }
 
@@ -54,6 +55,7 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     /// </summary>
     public bool Factor(Point point, Multipliers multipliers, double leastShift)
     {
+        factorisationsSinceUseful++;
         SetDiagonals(point, multipliers);
         solver.Assemble();
         if (leastShift > 0)
@@ -86,8 +88,10 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
 
         // The LU costs as much as many iterations, so it is called only when refinement leaves one useless step after another.
         bool useless = !(error <= 1e5 * Accuracy) && !(error <= 1e-2 * bx.MaxNorm());
-        uselessSteps = useless ? uselessSteps + 1 : refine ? 0 : uselessSteps;
-        if (useless && uselessSteps > 1 && (solver.FactorLu(keepPivots: !solver.UsesLu) || solver.FactorSymmetric()))
+        if (refine && !useless)
+            factorisationsSinceUseful = 0;
+        if (useless && factorisationsSinceUseful > MostUselessIterations
+            && (solver.FactorLu(keepPivots: !solver.UsesLu) || solver.FactorSymmetric()))
             solver.Solve(bx, by, dx, step.Multipliers.Rows, Accuracy);
         return Expand(multipliers, step);
     }
