@@ -13,6 +13,7 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     // The curvature that pins a fixed unknown, so that fixing one does not change the matrix's pattern.
     private const double Pinned = 1e40;
     private const double LargestShift = 1e20;
+    private const double MostSoftening = 1e3;
     private const int MostUselessIterations = 4;
 
     // They keep every pivot from zero, and bound the curvature that eliminating a binding row adds, which would swamp the rest.
@@ -28,6 +29,7 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     private readonly double[] by = new double[form.Rows];
     private readonly CurvatureTest? curvatureTest = choice == LinearSolver.Lu ? new(form, solver) : null;
     private double lastShift;
+    private double softening;
     private int factorisationsSinceUseful;
 
     /// <summary>The wanted product of each lower gap and its multiplier after the step.</summary>
@@ -46,7 +48,7 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
 
     public void Reset()
     {
-        (Shift, lastShift, factorisationsSinceUseful) = (0, 0, 0);
+        (Shift, lastShift, factorisationsSinceUseful, softening) = (0, 0, 0, 1);
         solver.ForgetPivots();
     }
 
@@ -55,7 +57,9 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     /// </summary>
     public bool Factor(Point point, Multipliers multipliers, double leastShift)
     {
-        factorisationsSinceUseful++;
+        // Rounding spoils steps where binding rows are too stiff, and softening them is far cheaper than the LU.
+        if (factorisationsSinceUseful++ > 0)
+            softening = Math.Min(10 * softening, MostSoftening);
         SetDiagonals(point, multipliers);
         solver.Assemble();
         if (leastShift > 0)
@@ -127,7 +131,7 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
         Span<Vector<double>> rows = solver.RowDiagonal.Lanes(), scale = form.RowScale.Lanes();
 
         // A step leaves this times the change of a multiplier in its row, so it has to shrink where multipliers are huge.
-        var dualRegularisation = Vector.Create(DualRegularisation / Math.Clamp(1e-3 * multipliers.Rows.MaxNorm(), 1, 1e6));
+        var dualRegularisation = Vector.Create(softening * DualRegularisation / Math.Clamp(1e-3 * multipliers.Rows.MaxNorm(), 1, 1e6));
         for (int k = 0; k < rows.Length; k++)
             rows[k] = dualRegularisation / (scale[k] * scale[k]);
         for (int part = 0; part < form.Signs.Length; part++)
