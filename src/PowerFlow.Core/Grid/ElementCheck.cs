@@ -1,31 +1,25 @@
+using PowerFlow.Common;
 using static System.FormattableString;
 
 namespace PowerFlow.Core.Grid;
 
-/// <summary>Tests the values of one element. It builds no text until one fails, since re-solve loops run it on every change.</summary>
-internal readonly struct ElementCheck(ProblemList problems, ElementKind kind, int position, object element)
+/// <summary>An element of a network under the tests of <see cref="ValueCheck"/>. Its name is made only when one fails.</summary>
+internal readonly struct ElementCheck(ProblemList problems, int position, object element) : IValueCheck
 {
     /// <summary>Far beyond any physical value, yet products of several such numbers do not overflow.</summary>
     public const double Huge = 1e30;
 
-    public static bool IsPositive(double value) => value is > 1 / Huge and < Huge;
-
-    public void Fail(string message) => problems.Add(kind, position, ElementNames.Of(element, position), message);
-
-    public void Finite(string quantity, params ReadOnlySpan<double> values)
+    /// <summary>Everything strictly between <see cref="Huge"/> and its inverse.</summary>
+    public static readonly Plausibility Magnitudes = new(Math.BitIncrement(1 / Huge), Math.BitDecrement(Huge))
     {
-        foreach (double value in values)
-        {
-            if (!(Math.Abs(value) < Huge))
-                Fail(Invariant($"{quantity} is {value}; {(double.IsFinite(value) ? "that is too large" : "it must be a finite number")}"));
-        }
-    }
+        TooLarge = "that is too large",
+        OutOfRange = _ => "that is out of range",
+        NoValue = "no value",
+    };
 
-    public void Positive(string quantity, double value)
-    {
-        if (!IsPositive(value))
-            Fail(Invariant($"{quantity} is {value}; {(value > 0 ? "that is out of range" : "it must be a positive number")}"));
-    }
+    public Plausibility Plausible => Magnitudes;
+
+    public void Fail(string message) => problems.Add(element, position, message);
 
     public void NotNaN(string quantity, params ReadOnlySpan<double> values)
     {
@@ -34,19 +28,6 @@ internal readonly struct ElementCheck(ProblemList problems, ElementKind kind, in
             if (double.IsNaN(value))
                 Fail($"{quantity} is NaN");
         }
-    }
-
-    /// <summary>A limit may be infinite, but only on its own side.</summary>
-    public void Limits(string quantity, double lower, double upper)
-    {
-        if (!(lower < Huge && upper > -Huge))
-            Fail(Invariant($"its {quantity} limits, {lower} to {upper}, allow no value"));
-    }
-
-    public void Ordered(string quantity, double lower, double upper, string unit)
-    {
-        if (lower > upper)
-            Fail(Invariant($"its {quantity} limits are crossed: the least, {lower} {unit}, is above the greatest, {upper} {unit}"));
     }
 
     public void KnownBus(int id, Dictionary<int, int> busPositions)

@@ -69,7 +69,7 @@ public sealed class NetworkBuilder
 
     internal Network Build(ProblemList problems)
     {
-        if (!ElementCheck.IsPositive(BaseMva))
+        if (!ElementCheck.Magnitudes.IsPositive(BaseMva))
             problems.Add(Name, Invariant($"the base is {BaseMva} MVA; it must be a positive number of a sensible size"));
         if (Buses.Count == 0)
             problems.Add(Name, "there are no buses");

@@ -2,11 +2,9 @@ using static System.FormattableString;
 
 namespace PowerFlow.Core.Grid;
 
-internal enum ElementKind { Bus, Generator, Branch, Pool, Transfer }
-
 /// <summary>Collects problems so that one exception lists them all, and gives up on input that is wrong throughout.</summary>
-/// <param name="locate">The place in a file of the element at a 0-based position, when the network comes from one.</param>
-internal sealed class ProblemList(Func<ElementKind, int, string>? locate = null)
+/// <param name="locate">The place in a file of an element at its 0-based position, when the network comes from one.</param>
+internal sealed class ProblemList(Func<object, int, string>? locate = null)
 {
     public const int Limit = 1000;
 
@@ -21,8 +19,11 @@ internal sealed class ProblemList(Func<ElementKind, int, string>? locate = null)
             throw new InputException([.. problems, new InputProblem("", Invariant($"checking stopped after {Limit} problems"))]);
     }
 
-    public void Add(ElementKind kind, int position, string element, string message) =>
-        Add(locate is null ? element : $"{locate(kind, position)}, {element}", message);
+    public void Add(object element, int position, string message)
+    {
+        string name = ElementNames.Of(element, position);
+        Add(locate is null ? name : $"{locate(element, position)}, {name}", message);
+    }
 
     public void ThrowIfAny() => InputException.ThrowIfAny(problems);
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using PowerFlow.Common;
 using static System.FormattableString;
 
 namespace PowerFlow.Core.Grid;
@@ -14,29 +15,30 @@ internal static class StructureRules
         for (int k = 0; k < buses.Count; k++)
         {
             if (!positions.TryAdd(buses[k].Id, k))
-                new ElementCheck(problems, ElementKind.Bus, k, buses[k]).Fail(Invariant($"the number {buses[k].Id} is used twice"));
+                new ElementCheck(problems, k, buses[k]).Fail(Invariant($"the number {buses[k].Id} is used twice"));
         }
         return positions;
     }
 
     public static void Check(object element, int position, Dictionary<int, int> buses, ProblemList problems)
     {
+        var check = new ElementCheck(problems, position, element);
         switch (element)
         {
             case Bus bus:
-                Check(bus, new ElementCheck(problems, ElementKind.Bus, position, bus));
+                Check(bus, check);
                 break;
             case Generator generator:
-                Check(generator, buses, new ElementCheck(problems, ElementKind.Generator, position, generator));
+                Check(generator, buses, check);
                 break;
             case Branch branch:
-                Check(branch, buses, new ElementCheck(problems, ElementKind.Branch, position, branch));
+                Check(branch, buses, check);
                 break;
             case Pool pool:
-                Check(pool, buses, new ElementCheck(problems, ElementKind.Pool, position, pool));
+                Check(pool, buses, check);
                 break;
             case Transfer transfer:
-                Check(transfer, buses, new ElementCheck(problems, ElementKind.Transfer, position, transfer));
+                Check(transfer, buses, check);
                 break;
             default:
                 throw new ArgumentNullException(nameof(element));

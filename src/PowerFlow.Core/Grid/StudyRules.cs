@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using static System.FormattableString;
 
 namespace PowerFlow.Core.Grid;
@@ -13,7 +14,7 @@ internal static class StudyRules
         for (int k = 0; k < network.Generators.Length; k++)
         {
             var generator = network.Generators[k];
-            var check = new ElementCheck(problems, ElementKind.Generator, k, generator);
+            var check = new ElementCheck(problems, k, generator);
             if (topology.GeneratorLive[k] && network.Buses[topology.GeneratorBus[k]].Type != BusType.Pq)
                 check.Positive("the voltage set-point", generator.VoltageSetpointPu);
         }
@@ -59,7 +60,7 @@ internal static class StudyRules
             var branch = network.Branches[k];
             if (!topology.BranchLive[k])
                 continue;
-            var check = new ElementCheck(problems, ElementKind.Branch, k, branch);
+            var check = new ElementCheck(problems, k, branch);
             if (Math.Abs(branch.RPu) + Math.Abs(branch.XPu) < 1 / ElementCheck.Huge)
                 check.Fail("its impedance is zero; give it a small reactance or merge its buses");
             else if (linear && Math.Abs(branch.XPu) < 1 / ElementCheck.Huge)
@@ -74,7 +75,7 @@ internal static class StudyRules
         for (int k = 0; k < live.Length; k++)
         {
             var bus = network.Buses[k];
-            var check = new ElementCheck(problems, ElementKind.Bus, k, bus);
+            var check = new ElementCheck(problems, k, bus);
             if (live[k])
                 check.Ordered("voltage", bus.VMinPu, bus.VMaxPu, "p.u.");
             if (live[k] && bus.VMaxPu <= 0)
@@ -90,7 +91,7 @@ internal static class StudyRules
             if (!live[k])
                 continue;
             var generator = network.Generators[k];
-            var check = new ElementCheck(problems, ElementKind.Generator, k, generator);
+            var check = new ElementCheck(problems, k, generator);
             check.Ordered("active power", generator.PMinMw, generator.PMaxMw, "MW");
             if (linear)
                 continue;
@@ -108,7 +109,7 @@ internal static class StudyRules
             if (!live[k])
                 continue;
             var branch = network.Branches[k];
-            var check = new ElementCheck(problems, ElementKind.Branch, k, branch);
+            var check = new ElementCheck(problems, k, branch);
             check.Ordered("angle", branch.AngleMinDeg, branch.AngleMaxDeg, "degrees");
             if (branch.RatingMva < 1 / ElementCheck.Huge)
                 check.Fail(Invariant($"its rating is {branch.RatingMva} MVA; it must be positive, or infinite for no limit"));
@@ -123,7 +124,7 @@ internal static class StudyRules
             if (!live[k])
                 continue;
             var transfer = network.Transfers[k];
-            var check = new ElementCheck(problems, ElementKind.Transfer, k, transfer);
+            var check = new ElementCheck(problems, k, transfer);
             check.Ordered("active power", transfer.SendingRangeMw.Min, transfer.SendingRangeMw.Max, "MW");
             if (linear)
                 continue;

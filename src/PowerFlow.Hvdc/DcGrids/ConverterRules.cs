@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core;
 using static System.FormattableString;
 
@@ -13,10 +14,10 @@ internal static class ConverterRules
         Check("transformer", converter.Transformer, check);
         Check("coupling", converter.Reactor, check);
         check.Finite("the filter's reactive power", converter.FilterMvar);
-        check.Range("compensator", converter.CompensatorMinMvar, converter.CompensatorMaxMvar, " Mvar");
+        check.Range("compensator", converter.CompensatorMinMvar, converter.CompensatorMaxMvar, "Mvar");
         check.Finite("the compensator's output", converter.CompensatorMvar);
-        check.Range("active power", converter.PMinMw, converter.PMaxMw, " MW");
-        check.Range("reactive power", converter.QMinMvar, converter.QMaxMvar, " Mvar");
+        check.Range("active power", converter.PMinMw, converter.PMaxMw, "MW");
+        check.Range("reactive power", converter.QMinMvar, converter.QMaxMvar, "Mvar");
         check.PositiveLimit("the rating", converter.RatingMva);
         check.PositiveLimit("the greatest current", converter.CurrentMaxKa);
         check.VoltageRange(converter.VMinPu, converter.VMaxPu);
@@ -56,7 +57,7 @@ internal static class ConverterRules
     private static void Check(string part, SeriesImpedance? impedance, DataCheck check)
     {
         check.NotNegative($"the {part} resistance", impedance?.ResistancePu);
-        check.Finite($"the {part} reactance", impedance?.ReactancePu);
+        check.Finite($"the {part} reactance", impedance?.ReactancePu ?? 0);
         if (impedance is { ResistancePu: var r, ReactancePu: var x } && double.Hypot(r, x) < 1e-12)
             check.Fail($"the {part} impedance is zero or nearly so; leave it out instead");
     }
@@ -84,7 +85,7 @@ internal static class ConverterRules
         check.Range("tap", lcc.TapMin, lcc.TapMax, "");
         check.Require(lcc.AngleMinDeg, lcc.AngleMinDeg is >= 0 and < 90, "the smallest angle", "at least 0 and under 90 degrees");
         check.Require(lcc.AngleMaxDeg, lcc.AngleMaxDeg <= 90, "the greatest angle", "at most 90 degrees");
-        check.Range("angle", lcc.AngleMinDeg, lcc.AngleMaxDeg, " degrees");
+        check.Range("angle", lcc.AngleMinDeg, lcc.AngleMaxDeg, "degrees");
         check.Require(lcc.CurrentMargin, lcc.CurrentMargin is >= 0 and < 1, "the current margin", "at least 0 and under 1");
         check.NotNegative("the voltage for current mode", lcc.CurrentModeBelowKv);
 

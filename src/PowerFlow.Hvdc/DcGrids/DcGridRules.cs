@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core;
 using static System.FormattableString;
 
@@ -86,7 +87,7 @@ internal static class DcGridRules
         KnownBus(generator.DcBus, buses, check);
         if (!generator.InService)
             return;
-        check.Range("active power", generator.PMinMw, generator.PMaxMw, " MW");
+        check.Range("active power", generator.PMinMw, generator.PMaxMw, "MW");
         if (generator.Cost is not { IsPiecewiseLinear: false } || !generator.Cost.Coefficients.All(double.IsFinite))
             check.Fail("its cost must be a polynomial with finite coefficients");
         if (generator.Control is null or { Mode: DcControlMode.HubBalance or DcControlMode.AcSideDroop })

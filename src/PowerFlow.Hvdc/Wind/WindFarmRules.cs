@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Hvdc.DcGrids;
 using static System.FormattableString;
@@ -22,7 +23,7 @@ internal static class WindFarmRules
         // The defaults below scale with the capacity, so they mean something only once that is valid.
         if (farm.ForecastMw > farm.CapacityMw)
             check.Fail(Invariant($"its forecast, {farm.ForecastMw} MW, is above its capacity, {farm.CapacityMw} MW"));
-        check.Range("reactive power", farm.ReactiveRangeMvar.Min, farm.ReactiveRangeMvar.Max, " Mvar");
+        check.Range("reactive power", farm.ReactiveRangeMvar.Min, farm.ReactiveRangeMvar.Max, "Mvar");
         check.VoltageRange(farm.VMinPu, farm.VMaxPu);
         check.NotNegative("the step-up reactance", farm.StepUpReactancePu);
         check.NotNegative("the scheduled output", farm.PMw);
@@ -62,7 +63,7 @@ internal static class WindFarmRules
             return;
 
         var scale = LinkScale.Of(link, farm.CapacityMw, network.BaseMva);
-        check.Range("DC voltage", scale.DcMinKv, scale.DcMaxKv, " kV");
+        check.Range("DC voltage", scale.DcMinKv, scale.DcMaxKv, "kV");
         foreach (var station in LinkGrid.Of(farm, link, network.BaseMva).Converters)
         {
             // Both ends share their data, so the second would only repeat the first one's problems.

@@ -131,6 +131,28 @@ public class NetworkTests
         Assert.Contains("must rise", Message(() => CostCurve.PiecewiseLinear((10, 1), (10, 2))));
     }
 
+    [Fact]
+    public void Checking_valid_elements_allocates_nothing()
+    {
+        var positions = Chain.Buses.Index().ToDictionary(bus => bus.Item.Id, bus => bus.Index);
+        object[] elements = [.. Chain.Buses, .. Chain.Generators, .. Chain.Branches, new Pool { Bus = 3, PricePerMwh = 9, PMaxMw = 5 }];
+        var problems = new ProblemList();
+
+        // The first pass runs the static initialisers.
+        AllocatedByChecks();
+
+        Assert.Equal(0, AllocatedByChecks());
+        Assert.Equal(0, problems.Count);
+
+        long AllocatedByChecks()
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            foreach (object element in elements)
+                StructureRules.Check(element, 0, positions, problems);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+    }
+
     private static string Message(Action action) => Assert.Throws<InputException>(action).Message;
 
     private sealed record Stub(string Name, int Bus, string Fault = null) : IDevice

@@ -43,12 +43,12 @@ internal static class MatpowerReader
         NameLists.Read(fields, builder, log);
         log.Problems.ThrowIfAny();
 
-        return builder.Build(new ProblemList((kind, row) => kind switch
+        return builder.Build(new ProblemList((element, row) => element switch
         {
-            ElementKind.Bus => buses.PlaceOf(row),
-            ElementKind.Generator => generators.PlaceOf(row),
-            ElementKind.Branch => branches.PlaceOf(row),
-            ElementKind.Transfer => transfers!.PlaceOf(row),
+            Bus => buses.PlaceOf(row),
+            Generator => generators.PlaceOf(row),
+            Branch => branches.PlaceOf(row),
+            Transfer => transfers!.PlaceOf(row),
             _ => log.FileName,
         }));
     }

@@ -81,8 +81,8 @@ internal sealed class RawGrid(RawHeader header, ReadLog log)
             log.Warn(log.FileName, $"these automatic controls stay at their stored positions: {ElementNames.Some(FrozenControls)}");
         if (header.RatesCurrents && builder.Branches.Any(branch => double.IsFinite(branch.RatingMva)))
             log.Warn(header.Place, "ratings given as currents (XFRRAT, NXFRAT) are used as limits in MVA, which is exact at 1 p.u.");
-        return builder.Build(new ProblemList((kind, position) =>
+        return builder.Build(new ProblemList((element, position) =>
             log.PlaceOf(
-                (kind switch { ElementKind.Bus => busLines, ElementKind.Generator => generatorLines, _ => branchLines })[position])));
+                (element switch { Bus => busLines, Generator => generatorLines, _ => branchLines })[position])));
     }
 }
