@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using PowerFlow.Common;
 using static System.FormattableString;
 
 namespace PowerFlow.Core;
@@ -55,11 +56,11 @@ public sealed record CostCurve
     /// <summary>The cost per hour at an output in MW.</summary>
     public double CostPerHour(double mw)
     {
-        double cost = IsPiecewiseLinear ? double.NegativeInfinity : 0;
-        for (int k = Coefficients.Length - 1; k >= 0; k--)
-            cost = cost * mw + Coefficients[k];
+        if (!IsPiecewiseLinear)
+            return Formulas.Polynomial<Real>(Coefficients.AsSpan(), mw, unit: 1).Value;
+        double cost = double.NegativeInfinity;
         for (int k = 0; k + 1 < Points.Length; k++)
-            cost = Math.Max(cost, Points[k].CostPerHour + Slope(k) * (mw - Points[k].Mw));
+            cost = Math.Max(cost, Line<Real>(k, mw).Value);
         return cost;
     }
 
@@ -76,6 +77,11 @@ public sealed record CostCurve
         IsPiecewiseLinear ? string.Join(" ", Points.Select(point => Invariant($"({point.Mw}, {point.CostPerHour})")))
         : Coefficients.IsEmpty ? "0"
         : string.Join(" + ", Coefficients.Select((c, power) => Invariant($"{c}{power switch { 0 => "", 1 => " P", _ => $" P^{power}" }}")));
+
+    /// <summary>The cost per hour on the line through a point and the next.</summary>
+    internal T Line<T>(int segment, T mw)
+        where T : struct, IScalar<T> =>
+        Points[segment].CostPerHour + Slope(segment) * (mw - Points[segment].Mw);
 
     /// <summary>The price per MWh between a point and the next.</summary>
     internal double Slope(int segment) =>

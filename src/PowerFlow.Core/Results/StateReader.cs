@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Numerics;
+using PowerFlow.Common;
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.Modeling;
 
@@ -51,14 +52,15 @@ internal sealed class StateReader
     public ImmutableArray<BusResult> Buses() => Live(network.Topology.BusLive, k =>
     {
         var (bus, (vm, va, factor, price)) = (network.Buses[k], buses[k]);
+        var (p, q) = BusEquations.Load<Real>(bus, vm);
         return new BusResult
         {
             Id = bus.Id,
             Name = bus.Name,
             VmPu = vm,
             VaDeg = double.RadiansToDegrees(va),
-            LoadMw = factor * (bus.LoadMw + vm * (bus.CurrentLoadMw + vm * bus.ImpedanceLoadMw)),
-            LoadMvar = factor * (bus.LoadMvar + vm * (bus.CurrentLoadMvar + vm * bus.ImpedanceLoadMvar)),
+            LoadMw = factor * p.Value,
+            LoadMvar = factor * q.Value,
             PricePerMwh = price.Real,
             PricePerMvarh = price.Imaginary,
             LoadFactor = factor,
@@ -78,17 +80,18 @@ internal sealed class StateReader
     public ImmutableArray<BranchResult> Branches() => Live(network.Topology.BranchLive, k =>
     {
         var branch = network.Branches[k];
-        var (from, to) = Flows(branch, network.Topology.BranchFrom[k], network.Topology.BranchTo[k]);
+        var (from, to) = (buses[network.Topology.BranchFrom[k]], buses[network.Topology.BranchTo[k]]);
+        var flows = BranchEquations.Flows<Real>(branch, isLinear, from.Va - to.Va, from.Vm, to.Vm);
         return new BranchResult
         {
             Row = k + 1,
             FromBus = branch.FromBus,
             ToBus = branch.ToBus,
             Name = branch.Name,
-            PFromMw = from.Real * network.BaseMva,
-            QFromMvar = from.Imaginary * network.BaseMva,
-            PToMw = to.Real * network.BaseMva,
-            QToMvar = to.Imaginary * network.BaseMva,
+            PFromMw = flows.PFrom.Value * network.BaseMva,
+            QFromMvar = flows.QFrom.Value * network.BaseMva,
+            PToMw = flows.PTo.Value * network.BaseMva,
+            QToMvar = flows.QTo.Value * network.BaseMva,
             RatingMva = branch.RatingMva,
         };
     });
@@ -113,14 +116,6 @@ internal sealed class StateReader
             if (live[k])
                 buses[k].Price -= new Complex(multipliers[point.Buses[k].P], isLinear ? 0 : multipliers[point.Buses[k].Q]) * scale;
         }
-    }
-
-    private (Complex From, Complex To) Flows(Branch branch, int from, int to)
-    {
-        if (!isLinear)
-            return PiBranch.Of(branch).Power(Complex.FromPolarCoordinates(buses[from].Vm, buses[from].Va - buses[to].Va), buses[to].Vm);
-        double flow = LinearBranch.Of(branch).Power(buses[from].Va, buses[to].Va);
-        return (flow, -flow);
     }
 
     private TransferResult Transfer(int k, Complex from, Complex to) => new()

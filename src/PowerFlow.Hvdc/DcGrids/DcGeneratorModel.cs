@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Hvdc.DcGrids;
@@ -16,8 +17,7 @@ internal sealed class DcGeneratorModel
         output = point.AddUnknown(
             new Label(element, "active power", Unit.Mw), generator.PMinMw / baseMva, generator.PMaxMw / baseMva, start);
         node.Supply(output);
-        point.AddCost(
-            Expr.Sum(generator.Cost.Coefficients.Select((coefficient, power) => coefficient * Expr.Pow(baseMva * output, power))));
+        point.AddCost(Formulas.Polynomial<Symbol>(generator.Cost.Coefficients.AsSpan(), output, baseMva).Value);
         if (point.Kind == PointKind.LoadFlow)
             DcOrder.Add(point, element, generator.Control, node, output, output, output);
     }

@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Hvdc.DcGrids;
@@ -54,7 +55,7 @@ internal static class StationControls
             return;
         }
         var droop = control.GainMvarPerPu / point.BaseMva * (circuit.Bus.Vm - control.VmPu);
-        var share = Math.Sqrt(1 - control.Factor * control.Factor) / control.Factor * circuit.BusP;
+        var share = Formulas.MvarPerMw(control.Factor) * circuit.BusP;
         point.Hold(circuit.BusQ - droop - share, control.QMvar / point.BaseMva, injection, ControlEffect.Lowers);
     }
 

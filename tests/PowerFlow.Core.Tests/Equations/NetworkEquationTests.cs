@@ -72,6 +72,24 @@ public class NetworkEquationTests
         static Complex Drawn(Complex voltage, Complex admittance) => voltage * Complex.Conjugate(admittance * voltage);
     }
 
+    [Fact]
+    public void Loads_and_costs_are_their_polynomials_in_voltage_and_output()
+    {
+        var state = Circuits.Mesh(1).Optimum();
+
+        foreach (var bus in state.Buses)
+        {
+            var (data, v) = (state.Network.Bus(bus.Id), bus.VmPu);
+            Assert.Equal(data.LoadMw + data.CurrentLoadMw * v + data.ImpedanceLoadMw * v * v, bus.LoadMw, 1e-12);
+            Assert.Equal(data.LoadMvar + data.CurrentLoadMvar * v + data.ImpedanceLoadMvar * v * v, bus.LoadMvar, 1e-12);
+        }
+        foreach (var unit in state.Generators)
+        {
+            double active = state.Network.Generator(unit.Row).Cost.Coefficients.Reverse().Aggregate((sum, next) => sum * unit.PMw + next);
+            Assert.Equal(active + 0.01 * unit.QMvar * unit.QMvar, unit.CostPerHour, 1e-9);
+        }
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]

@@ -1,4 +1,5 @@
 using System.Numerics;
+using PowerFlow.Common;
 using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core.Equations;
@@ -27,6 +28,11 @@ internal sealed class BranchEquations
                 AddAngleRow(k, point.Buses[topology.BranchFrom[k]], point.Buses[topology.BranchTo[k]]);
         }
     }
+
+    /// <summary>A branch's flows, given the angle of its from end less that of its to end, and both magnitudes.</summary>
+    public static EndFlows<T> Flows<T>(Branch branch, bool isLinear, T angle, T vFrom, T vTo)
+        where T : struct, IScalar<T> =>
+        isLinear ? LinearBranch.Of(branch).Flows(angle) : PiBranch.Of(branch).Flows(angle, vFrom, vTo);
 
     public void Connect(Branch branch, NodeIndices from, NodeIndices to, int limitRow)
     {

@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core.Equations;
@@ -8,11 +9,15 @@ internal sealed class BusEquations
     private const double Open = double.PositiveInfinity;
 
     // What a shunt and a load's voltage-dependent parts draw.
-    private static readonly Pattern VoltageDependent = new(1, 4, (v, k) => [Draw(v[0], 0, k[0], k[1]), Draw(v[0], 0, k[2], k[3])]);
+    private static readonly Pattern VoltageDependent =
+        new(1, 4, (v, k) => [Draw<Symbol>(v[0], 0, k[0], k[1]).Value, Draw<Symbol>(v[0], 0, k[2], k[3]).Value]);
 
     private readonly OperatingPoint point;
     private readonly Model model;
     private readonly NodeIndices[] nodes;
+
+    // The factor on a bus's load where the study has adjusted it; empty if it adjusts nothing.
+    private readonly Expr?[] loadFactors;
 
     public BusEquations(OperatingPoint point)
     {
@@ -20,7 +25,7 @@ internal sealed class BusEquations
         var (buses, topology) = (point.Network.Buses, point.Network.Topology);
         bool[] isReference = point.Slack?.IsReference ?? topology.IsAngleReference;
         nodes = new NodeIndices[buses.Length];
-        LoadFactors = new Expr?[point.Settings.Adjust is null ? 0 : buses.Length];
+        loadFactors = new Expr?[point.Settings.Adjust is null ? 0 : buses.Length];
         for (int k = 0; k < buses.Length; k++)
         {
             if (!topology.BusLive[k])
@@ -32,14 +37,11 @@ internal sealed class BusEquations
         }
     }
 
-    /// <summary>The factor on a bus's load where the study has adjusted it; empty if it adjusts nothing.</summary>
-    private Expr?[] LoadFactors { get; }
-
     /// <summary>The node of the live bus at a position.</summary>
     public NodeIndices this[int position] => nodes[position];
 
     public double LoadFactor(int position, Solution solution) =>
-        position < LoadFactors.Length && LoadFactors[position] is { } factor ? solution.Value(factor) : point.Settings.LoadFactor;
+        position < loadFactors.Length && loadFactors[position] is { } factor ? solution.Value(factor) : point.Settings.LoadFactor;
 
     public NodeIndices AddNode(double vMin, double vMax, double vm, double va, bool isReference)
     {
@@ -73,15 +75,23 @@ internal sealed class BusEquations
         }
     }
 
-    private static Expr Draw(Expr v, Expr constant, Expr current, Expr impedance) => constant + v * (current + impedance * v);
+    /// <summary>What a bus's load draws at a voltage in p.u., in MW and Mvar.</summary>
+    public static (T P, T Q) Load<T>(Bus bus, T v)
+        where T : struct, IScalar<T> =>
+        (Draw<T>(v, bus.LoadMw, bus.CurrentLoadMw, bus.ImpedanceLoadMw),
+            Draw<T>(v, bus.LoadMvar, bus.CurrentLoadMvar, bus.ImpedanceLoadMvar));
+
+    private static T Draw<T>(T v, T constant, T current, T impedance)
+        where T : struct, IScalar<T> =>
+        constant + v * (current + impedance * v);
 
     private void AddLoadAndShunt(int position, Bus bus, NodeIndices node)
     {
         double factor = point.Settings.LoadFactor, perUnit = 1 / point.BaseMva;
-        if (LoadFactors.Length > 0 && bus.NominalLoadMw != 0)
+        if (loadFactors.Length > 0 && bus.NominalLoadMw != 0)
         {
             var input = new PointInput { Kind = InputKind.Load, Bus = bus.Id, Nominal = bus.NominalLoadMw };
-            var adjusted = LoadFactors[position] = point.Input(input) / bus.NominalLoadMw;
+            var adjusted = loadFactors[position] = point.Input(input) / bus.NominalLoadMw;
             if (!adjusted.TryGetConstant(out factor))
             {
                 AddVariableLoad(bus, node, adjusted * perUnit);
@@ -112,8 +122,9 @@ internal sealed class BusEquations
     private void AddVariableLoad(Bus bus, NodeIndices node, Expr scale)
     {
         Expr v = point.IsLinear ? 1 : model.VariableAt(node.Vm);
-        model.AddTerm(new Constraint(node.P), scale * Draw(v, bus.LoadMw, bus.CurrentLoadMw, bus.ImpedanceLoadMw));
+        var (p, q) = Load<Symbol>(bus, v);
+        model.AddTerm(new Constraint(node.P), scale * p.Value);
         if (!point.IsLinear)
-            model.AddTerm(new Constraint(node.Q), scale * Draw(v, bus.LoadMvar, bus.CurrentLoadMvar, bus.ImpedanceLoadMvar));
+            model.AddTerm(new Constraint(node.Q), scale * q.Value);
     }
 }

@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core.Equations;
@@ -11,16 +12,9 @@ internal static class Costs
         if (curve is null || !point.Settings.HasCost)
             return;
         var x = output.ToExpr(point.Model);
-        point.SourceCost += curve.IsPiecewiseLinear ? Epigraph(point, curve, x, min, max) : Polynomial(curve, x, point.BaseMva);
-    }
-
-    private static Expr Polynomial(CostCurve curve, Expr x, double baseMva)
-    {
-        Expr cost = 0;
-        double scale = 1;
-        for (int power = 0; power < curve.Coefficients.Length; power++, scale *= baseMva)
-            cost += curve.Coefficients[power] * scale * Expr.Pow(x, power);
-        return cost;
+        point.SourceCost += curve.IsPiecewiseLinear
+            ? Epigraph(point, curve, x, min, max)
+            : Formulas.Polynomial<Symbol>(curve.Coefficients.AsSpan(), x, point.BaseMva).Value;
     }
 
     /// <summary>A variable that lies on or above every segment's line, in a unit that gives the steepest line a slope of one.</summary>
@@ -40,6 +34,6 @@ internal static class Costs
             point.Model.AddConstraint(0, height - Line(k) / unit, double.PositiveInfinity);
         return unit * height;
 
-        Expr Line(int k) => curve.Points[k].CostPerHour + curve.Slope(k) * (point.BaseMva * x - curve.Points[k].Mw);
+        Expr Line(int k) => curve.Line<Symbol>(k, point.BaseMva * x).Value;
     }
 }

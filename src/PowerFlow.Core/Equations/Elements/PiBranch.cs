@@ -1,4 +1,5 @@
 using System.Numerics;
+using PowerFlow.Common;
 using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core.Equations;
@@ -6,14 +7,10 @@ namespace PowerFlow.Core.Equations;
 /// <summary>A branch as the admittances that give its end currents: <c>If = Yff Vf + Yft Vt</c> and <c>It = Ytf Vf + Ytt Vt</c>.</summary>
 internal readonly record struct PiBranch(Complex Yff, Complex Yft, Complex Ytf, Complex Ytt)
 {
-    private static readonly Pattern Unrated = new(4, 8, Flows);
+    private static readonly Pattern Unrated = new(4, 8, Terms);
 
     // One pattern for both ends and both limits, so that they share one sine and cosine and one block of the Hessian.
-    private static readonly Pattern Rated = new(4, 9, (x, y) =>
-    {
-        var flows = Flows(x, y);
-        return [.. flows, Loading(flows[0], flows[1], y[8]), Loading(flows[2], flows[3], y[8])];
-    });
+    private static readonly Pattern Rated = new(4, 9, Terms);
 
     public static PiBranch Of(Branch branch)
     {
@@ -54,37 +51,40 @@ internal readonly record struct PiBranch(Complex Yff, Complex Yft, Complex Ytf, 
             model.AddInstance(Rated, variables, parameters, rows);
     }
 
-    public BranchFlow Flow(AcNode from, AcNode to)
+    public EndFlows<T> Flows<T>(T angle, T vFrom, T vTo)
+        where T : struct, IScalar<T> =>
+        Flows(angle, vFrom, vTo, [Yff.Real, Yff.Imaginary, Yft.Real, Yft.Imaginary, Ytt.Real, Ytt.Imaginary, Ytf.Real, Ytf.Imaginary]);
+
+    /// <summary><c>S = V conj(I)</c> at both ends. For each end, y holds G and B of its own admittance, then of the mutual one.</summary>
+    private static EndFlows<T> Flows<T>(T angle, T vFrom, T vTo, ReadOnlySpan<T> y)
+        where T : struct, IScalar<T>
     {
-        var flows = Flows(
-            [from.Va, from.Vm, to.Va, to.Vm],
-            [Yff.Real, Yff.Imaginary, Yft.Real, Yft.Imaginary, Ytt.Real, Ytt.Imaginary, Ytf.Real, Ytf.Imaginary]);
-        return new(flows[0], flows[1], flows[2], flows[3]);
+        var product = vFrom * vTo;
+        T cos = product * T.Cos(angle), sin = product * T.Sin(angle);
+        var (from, to) = (End(vFrom, cos, sin, y[..4]), End(vTo, cos, -sin, y[4..8]));
+        return new(from.P, from.Q, to.P, to.Q);
+
+        static (T P, T Q) End(T v, T cos, T sin, ReadOnlySpan<T> gb)
+        {
+            var square = v * v;
+            return (gb[0] * square + gb[2] * cos + gb[3] * sin, gb[2] * sin - gb[3] * cos - gb[1] * square);
+        }
     }
 
-    /// <summary>The complex power into each end at known voltages.</summary>
-    public (Complex From, Complex To) Power(Complex from, Complex to) =>
-        (from * Complex.Conjugate(Yff * from + Yft * to), to * Complex.Conjugate(Ytf * from + Ytt * to));
-
-    private static Expr[] Flows(Expr[] x, Expr[] y)
+    /// <summary>The four flows, then the two loadings if a ninth parameter gives their scale.</summary>
+    private static Expr[] Terms(Expr[] x, Expr[] y)
     {
-        Expr angle = x[0] - x[2], product = x[1] * x[3];
-        Expr cos = product * Expr.Cos(angle), sin = product * Expr.Sin(angle);
-        return [.. End(x[1], sin, y[..4]), .. End(x[3], -sin, y[4..8])];
-
-        Expr[] End(Expr v, Expr sine, Expr[] gb)
-        {
-            Expr square = Expr.Square(v);
-            return [gb[0] * square + gb[2] * cos + gb[3] * sine, gb[2] * sine - gb[3] * cos - gb[1] * square];
-        }
+        var flows = Flows<Symbol>(x[0] - x[2], x[1], x[3], [.. y]);
+        Expr[] terms = [flows.PFrom.Value, flows.QFrom.Value, flows.PTo.Value, flows.QTo.Value];
+        return y.Length == 8 ? terms : [.. terms, Loading(terms[0], terms[1], y[8]), Loading(terms[2], terms[3], y[8])];
     }
 
     // A pattern's variables must be distinct, which those of a branch from a bus to itself are not.
     private static void AddLoop(Model model, ReadOnlySpan<int> variables, ReadOnlySpan<double> parameters, ReadOnlySpan<int> rows)
     {
         Expr v = model.VariableAt(variables[1]);
-        var flows = Flows([0, v, 0, v], [.. parameters]);
+        var terms = Terms([0, v, 0, v], [.. parameters]);
         for (int k = 0; k < rows.Length; k++)
-            model.AddTerm(new Constraint(rows[k]), k < 4 ? flows[k] : Loading(flows[2 * k - 8], flows[2 * k - 7], parameters[8]));
+            model.AddTerm(new Constraint(rows[k]), terms[k]);
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using PowerFlow.Common;
 using PowerFlow.Core.Equations;
 using static System.FormattableString;
 
@@ -103,8 +104,11 @@ public sealed partial class OperatingPoint
             Model.AddTerm(new Constraint(indices.Q), -q);
     }
 
-    private BranchFlow FlowOf(Branch branch, AcNode from, AcNode to) =>
-        IsLinear ? LinearBranch.Of(branch).Flow(from.Va, to.Va) : PiBranch.Of(branch).Flow(from, to);
+    private BranchFlow FlowOf(Branch branch, AcNode from, AcNode to)
+    {
+        var flows = BranchEquations.Flows<Symbol>(branch, IsLinear, from.Va - to.Va, from.Vm, to.Vm);
+        return new(flows.PFrom.Value, flows.QFrom.Value, flows.PTo.Value, flows.QTo.Value);
+    }
 
     private AcNode AddNode(string name, NodeIndices indices)
     {

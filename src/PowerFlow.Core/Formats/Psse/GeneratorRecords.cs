@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using static System.FormattableString;
 
 namespace PowerFlow.Core.Formats.Psse;
@@ -78,7 +79,7 @@ internal static class GeneratorRecords
         }
 
         // A negative factor gives Q the sign opposite to P.
-        double q = generator.PMw * Math.Sqrt(1 - factor * factor) / factor;
+        double q = generator.PMw * Formulas.MvarPerMw(factor);
         return mode == FixedPowerFactor
             ? generator with { QMvar = q, QMinMvar = q, QMaxMvar = q }
             : generator with { QMinMvar = -Math.Abs(q), QMaxMvar = Math.Abs(q) };

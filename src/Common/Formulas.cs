@@ -1,0 +1,19 @@
+namespace PowerFlow.Common;
+
+/// <summary>The formulas that both AC and DC equipment obey.</summary>
+internal static class Formulas
+{
+    /// <summary>A polynomial at <c>unit * x</c>. As a sum of powers of x, a model can split it into linear and other terms.</summary>
+    public static T Polynomial<T>(ReadOnlySpan<double> constantFirst, T x, double unit)
+        where T : struct, IScalar<T>
+    {
+        T sum = 0;
+        double scale = 1;
+        for (int power = 0; power < constantFirst.Length; power++, scale *= unit)
+            sum += constantFirst[power] * scale * T.Pow(x, power);
+        return sum;
+    }
+
+    /// <summary>The ratio Q / P at a power factor, with that factor's sign.</summary>
+    public static double MvarPerMw(double powerFactor) => Math.Sqrt(1 - powerFactor * powerFactor) / powerFactor;
+}
