@@ -1,4 +1,5 @@
 using PowerFlow.Cli.Presentation;
+using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Igdt;
 using static PowerFlow.Cli.Presentation.Wording;
@@ -53,7 +54,7 @@ internal static class Sentences
         + $"({Percent(estimate.Lower)} to {Percent(estimate.Upper)} at {GivenPercent(estimate.Confidence)} confidence; "
         + $"{Count(estimate.Draws.Length, "draw")}, of which {estimate.Failures.Length} could not be solved).";
 
-    private static string Names(OutageResult[] outages) => Series(outages.Length <= NamesListed
+    private static string Names(OutageResult[] outages) => Prose.Series(outages.Length <= NamesListed
         ? [.. outages.Select(outage => outage.Name)]
         : [.. outages.Take(NamesListed - 1).Select(outage => outage.Name), $"{outages.Length - NamesListed + 1} more"]);
 }

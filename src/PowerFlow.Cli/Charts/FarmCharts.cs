@@ -1,4 +1,5 @@
 using PowerFlow.Cli.Presentation;
+using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
 
@@ -25,7 +26,7 @@ internal static class FarmCharts
         new($"Reactive power at each farm: {caseName.ToLowerInvariant()}", "Wind farm", "Injection (Mvar)",
         [
             .. ReactiveSources
-                .Select((source, colour) => new Trace(Wording.Capitalized(source.Name), colour, TraceStyle.Bars,
+                .Select((source, colour) => new Trace(Prose.Capitalized(source.Name), colour, TraceStyle.Bars,
                 [
                     .. from farm in farms.Index() let mvar = source.Mvar(farm.Item) where mvar.HasValue select (farm.Index, mvar.Value),
                 ]))
@@ -44,7 +45,7 @@ internal static class FarmCharts
         [
             new Trace("Allowed", RegionColour, TraceStyle.Region, [.. outline, .. outline.Take(1)]),
             .. chart.Limits.Select((limit, index) =>
-                new Trace(Wording.Capitalized(limit.Name), FirstLimitColour + index, TraceStyle.Dashed, limit.Points)),
+                new Trace(Prose.Capitalized(limit.Name), FirstLimitColour + index, TraceStyle.Dashed, limit.Points)),
             .. cases.Select((item, colour) => new Trace(item.Name, colour, TraceStyle.Marker,
                 [.. item.State.WindFarms().Where(other => other.Name == farm.Name).Select(other => (other.PMw, other.QMvar))])),
         ])

@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
 using PowerFlow.Igdt;
@@ -36,7 +37,7 @@ internal static class Figures
 
     public static string Adjective(this Strategy strategy) => strategy == Strategy.RiskAverse ? "risk-averse" : "risk-seeking";
 
-    public static string Name(this Strategy strategy) => Wording.Capitalized(strategy.Adjective());
+    public static string Name(this Strategy strategy) => Prose.Capitalized(strategy.Adjective());
 
     public static string Name(this RadiusLimit limit) => limit.ToString().ToLowerInvariant();
 

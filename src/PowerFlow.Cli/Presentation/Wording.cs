@@ -33,11 +33,6 @@ internal static class Wording
     public static string Duration(TimeSpan time) =>
         time.TotalSeconds < 1 ? $"{Number(time.TotalMilliseconds, 0)} ms" : $"{Number(time.TotalSeconds, 2)} s";
 
-    public static string Series(IReadOnlyList<string> items) =>
-        items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}";
-
-    public static string Capitalized(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
-
     /// <summary>Names come from files, and a control character in one would steer a terminal or be illegal in SVG.</summary>
     public static string Printable(string text) =>
         string.Concat(text.EnumerateRunes().Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : $"{rune}"));

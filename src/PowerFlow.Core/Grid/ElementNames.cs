@@ -14,12 +14,4 @@ internal static class ElementNames
         Transfer transfer => Invariant($"transfer {position + 1} ({transfer.FromBus}-{transfer.ToBus})"),
         _ => throw new ArgumentException("Not an element of a network.", nameof(element)),
     };
-
-    /// <summary>The first few of some names, and how many more there are.</summary>
-    public static string Some<T>(IReadOnlyCollection<T> names)
-    {
-        const int Shown = 8;
-        string first = string.Join(", ", names.Take(Shown).Select(name => Invariant($"{name}")));
-        return names.Count > Shown ? Invariant($"{first} and {names.Count - Shown} more") : first;
-    }
 }

@@ -48,7 +48,7 @@ internal static class StudyRules
             int[] ids = [.. island.Buses.Select(bus => network.Buses[bus].Id)];
             double loadMw = island.Buses.Sum(bus => network.Buses[bus].NominalLoadMw);
             problems.Add(
-                $"{(ids.Length == 1 ? "bus" : "buses")} {ElementNames.Some(ids)}",
+                Prose.Some("bus", "buses", ids),
                 Invariant($"this island has {loadMw:0.###} MW of load and no supply; connect it, or mark its buses as isolated"));
             anyReported = true;
         }
@@ -151,6 +151,6 @@ internal static class StudyRules
         if (rows.Count > 0 && !anyCost)
             problems.Add(network.Name, $"an optimal power flow needs generator costs, and this network has none; {Remedy}");
         else if (rows.Count > 0)
-            problems.Add($"{(rows.Count == 1 ? "generator" : "generators")} {ElementNames.Some(rows)}", $"costs are missing; {Remedy}");
+            problems.Add(Prose.Some("generator", "generators", rows), $"costs are missing; {Remedy}");
     }
 }

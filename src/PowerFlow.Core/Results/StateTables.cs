@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using PowerFlow.Common;
 
 namespace PowerFlow.Core.Results;
 
@@ -28,7 +29,7 @@ internal static class StateTables
         foreach (var device in state.Devices)
             device.WriteTo(tables);
         Add("bindingLimits", state.BindingLimits, (row, limit) => row
-            .Add("element", limit.Element).Add("quantity", limit.Quantity).Add("side", limit.Side == LimitSide.Upper ? "upper" : "lower")
+            .Add("element", limit.Element).Add("quantity", limit.Quantity).Add("side", JsonText.Word(limit.Side))
             .Add("limit", limit.Limit).Add("unit", limit.Unit).Add("shadowPrice", state.HasPrices ? limit.ShadowPrice : null));
         return tables.Finish();
 

@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core.Formats;
 using static System.FormattableString;
 
@@ -48,9 +49,8 @@ internal sealed class NamedTable
     {
         foreach (var (remark, rows) in remarks)
         {
-            string shown = string.Join(", ", rows.Take(RowsShown).Select(row => Invariant($"{row + 1}")));
-            string more = rows.Count > RowsShown ? Invariant($" and {rows.Count - RowsShown} more") : "";
-            file.Warn(table.PlaceOf(rows[0]), $"{table.Name} {(rows.Count == 1 ? "row" : "rows")} {shown}{more}: {remark}");
+            string which = Prose.Some("row", "rows", rows.ConvertAll(row => row + 1), RowsShown);
+            file.Warn(table.PlaceOf(rows[0]), $"{table.Name} {which}: {remark}");
         }
     }
 

@@ -51,7 +51,7 @@ internal ref struct JsonParser
         }
         catch (JsonException error)
         {
-            throw new InputException(Invariant($"{source}, line {error.LineNumber + 1}"), SyntaxAdvice.Explain(error, bytes), error);
+            throw new InputException(Places.Line(source, (int)(error.LineNumber ?? 0) + 1), SyntaxAdvice.Explain(error, bytes), error);
         }
     }
 

@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core;
 using static System.FormattableString;
 
@@ -23,7 +24,7 @@ internal sealed class JsonReading(string source)
 
     public void Report(int line, string path, string message)
     {
-        var problem = new InputProblem(Invariant($"{source}, line {line}{(path.Length > 0 ? ", " : "")}{path}"), message);
+        var problem = new InputProblem(Places.Line(source, line) + (path.Length > 0 ? $", {path}" : ""), message);
         ProblemCount++;
         // Variants read the fields that they share with the study again.
         if (!reported.Add(problem))

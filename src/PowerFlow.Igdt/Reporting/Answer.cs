@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Igdt.Strategies;
@@ -49,10 +50,10 @@ internal static class Answer
             string noun = kind.Key switch { InputKind.Wind => "wind", InputKind.Load => "load", _ => "the pool price" };
             var (verb, side) = result.Strategy.Sign() * Deviation.Adverse(kind.Key) > 0 ? ("rise", "above") : ("fall", "below");
             moves.Add(moves.Count == 0
-                ? $"{char.ToUpperInvariant(noun[0])}{noun[1..]} {modal} {verb} {amount} {side} forecast"
+                ? $"{Prose.Capitalized(noun)} {modal} {verb} {amount} {side} forecast"
                 : $"{noun} {verb} {amount}");
         }
-        return moves.Count == 1 ? moves[0] : $"{string.Join(", ", moves[..^1])} and {moves[^1]}";
+        return Prose.Series(moves);
     }
 
     private static string Change(InfoGapResult result, double cost) => Math.Abs(result.BaseCost) < result.BaseCase.Sizes.Cost

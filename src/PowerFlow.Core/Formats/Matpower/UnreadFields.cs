@@ -1,4 +1,4 @@
-using PowerFlow.Core.Grid;
+using PowerFlow.Common;
 using static System.FormattableString;
 
 namespace PowerFlow.Core.Formats.Matpower;
@@ -24,7 +24,7 @@ internal static class UnreadFields
                 unknown.Add(name);
         }
         if (unknown.Count > 0)
-            log.Warn(log.FileName, $"these fields are not used: {ElementNames.Some(unknown)}");
+            log.Warn(log.FileName, $"these fields are not used: {Prose.Some(unknown)}");
     }
 
     private static string? Meaning(string name) => name switch

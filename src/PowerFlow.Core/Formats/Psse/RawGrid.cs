@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core.Grid;
 using static System.FormattableString;
 
@@ -78,7 +79,7 @@ internal sealed class RawGrid(RawHeader header, ReadLog log)
     {
         log.Problems.ThrowIfAny();
         if (FrozenControls.Count > 0)
-            log.Warn(log.FileName, $"these automatic controls stay at their stored positions: {ElementNames.Some(FrozenControls)}");
+            log.Warn(log.FileName, $"these automatic controls stay at their stored positions: {Prose.Some(FrozenControls)}");
         if (header.RatesCurrents && builder.Branches.Any(branch => double.IsFinite(branch.RatingMva)))
             log.Warn(header.Place, "ratings given as currents (XFRRAT, NXFRAT) are used as limits in MVA, which is exact at 1 p.u.");
         return builder.Build(new ProblemList((element, position) =>

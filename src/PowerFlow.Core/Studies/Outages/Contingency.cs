@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core.Grid;
 using static System.FormattableString;
 
@@ -52,7 +53,7 @@ internal sealed class Contingency(Network intact, Outage outage)
     private Exclusion Exclude(OutageStatus status, int[] positions, string fate)
     {
         Bus[] buses = [.. positions.Select(position => intact.Buses[position])];
-        string element = $"{(buses.Length == 1 ? "bus" : "buses")} {ElementNames.Some([.. buses.Select(bus => bus.Id)])}";
+        string element = Prose.Some("bus", "buses", [.. buses.Select(bus => bus.Id)]);
         double loadMw = buses.Sum(bus => bus.NominalLoadMw);
         string message = Invariant($"without {Name}, {element} {(buses.Length == 1 ? "is" : "are")} {fate} with {loadMw:0.#} MW of load");
         var cause = new Cause { Element = element, Quantity = "load", Amount = loadMw, Unit = "MW", Outage = Name, Message = message };

@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core.Grid;
 using PowerFlow.Core.Studies.Opf;
 using static System.FormattableString;
@@ -39,7 +40,7 @@ internal static class OutageList
             string[] names = [.. network.Devices.Select(device => device.Name)];
             return names.Contains(outage.DeviceName) ? null
                 : names.Length == 0 ? "the network has no wind farm or other device"
-                : $"no wind farm or other device has this name; the network has {ElementNames.Some(names)}";
+                : $"no wind farm or other device has this name; the network has {Prose.Some(names)}";
         }
 
         bool[] live = outage.Kind == OutageKinds.Branches ? network.Topology.BranchLive : network.Topology.GeneratorLive;
