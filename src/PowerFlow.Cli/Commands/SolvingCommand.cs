@@ -32,7 +32,7 @@ internal abstract class SolvingCommand : ToolCommand
         {
             Threads = threads / workers,
             SavesCase = Output.SavesCase(call),
-            Logger = call.Get(verbose) ? new StatusLogger(call.Status, several ? $"{file}: " : "") : NullLogger.Instance,
+            Logger = call.Get(verbose) ? new StatusLogger(call.Status, Prefix(file)) : NullLogger.Instance,
             Progress = call.Streams.ErrorIsTerminal && !several ? call.Status : null,
         });
 
@@ -40,7 +40,7 @@ internal abstract class SolvingCommand : ToolCommand
         var worst = ExitCode.Solved;
         foreach (var (job, answer, problems) in Batch.Run(jobs, (job, _) => Attempt(solve, job), workers, call.Cancellation))
         {
-            string file = job.File, prefix = several ? $"{file}: " : "";
+            string file = job.File, prefix = Prefix(file);
             foreach (string warning in answer?.Warnings ?? job.Warnings)
                 call.Status.WriteLine($"warning: {prefix}{warning}");
             if (answer is null)
@@ -53,6 +53,8 @@ internal abstract class SolvingCommand : ToolCommand
                 call.Status.Report(new StudyProgress { Stage = "files", Completed = ++done, Total = files.Length });
         }
         return worst;
+
+        string Prefix(string file) => several ? $"{file}: " : "";
     }
 
     protected abstract string[] Files(Invocation call);

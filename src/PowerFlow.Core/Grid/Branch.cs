@@ -57,4 +57,7 @@ public sealed record Branch
 
     /// <summary>Susceptance in p.u. of that shunt at the to bus: positive for a capacitor.</summary>
     public double ToShuntBPu { get; init; }
+
+    /// <summary>The magnitude of the series impedance, in p.u.</summary>
+    internal double ImpedancePu => Math.Sqrt(RPu * RPu + XPu * XPu);
 }

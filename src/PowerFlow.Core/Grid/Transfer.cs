@@ -58,5 +58,10 @@ public sealed record Transfer
     /// <summary>Both limits as bounds on the power leaving the from bus, in MW.</summary>
     internal (double Min, double Max) SendingRangeMw => (AtSendingEnd(PMinMw), AtSendingEnd(PMaxMw));
 
-    private double AtSendingEnd(double limitMw) => limitMw >= 0 ? limitMw : (limitMw + LossMw) / (1 - LossFraction);
+    /// <summary>How much of each further MW that is sent arrives.</summary>
+    internal double Efficiency => 1 - LossFraction;
+
+    internal double ReceivedMw(double sentMw) => sentMw - (LossMw + LossFraction * sentMw);
+
+    private double AtSendingEnd(double limitMw) => limitMw >= 0 ? limitMw : (limitMw - ReceivedMw(0)) / Efficiency;
 }

@@ -88,6 +88,9 @@ public abstract record Converter
     /// </summary>
     public AcControl? AcControl { get; init; }
 
+    /// <summary>The three-phase power, in MVA, of 1 kA of line current at a terminal voltage of 1 p.u.</summary>
+    internal double MvaPerKa => Math.Sqrt(3) * AcKv;
+
     internal bool ControlsReactivePower => this is VscStation || CompensatorMinMvar < CompensatorMaxMvar;
 
     internal DcControl DcControlOrDefault => DcControl ?? (Hub is null ? DcControl.Power(0) : DcControl.HubBalance);

@@ -88,7 +88,7 @@ internal static class DcGridRules
         if (!generator.InService)
             return;
         check.Range("active power", generator.PMinMw, generator.PMaxMw, "MW");
-        if (generator.Cost is not { IsPiecewiseLinear: false } || !generator.Cost.Coefficients.All(double.IsFinite))
+        if (generator.Cost is not { IsPiecewiseLinear: false })
             check.Fail("its cost must be a polynomial with finite coefficients");
         if (generator.Control is null or { Mode: DcControlMode.HubBalance or DcControlMode.AcSideDroop })
             check.Fail("it has no AC side, so it must control power, voltage or current, or droop on its DC side");

@@ -36,11 +36,13 @@ internal sealed class DcNode
 
     public void Supply(Expr power) => point.Model.AddTerm(balance, -power);
 
+    public double VoltageKv(Solution solution) => solution.Value(Voltage) * Bus.BaseKv;
+
     public DcBusResult Read(Solution solution) => new()
     {
         Id = Bus.Id,
         VPu = solution.Value(Voltage),
-        VKv = solution.Value(Voltage) * Bus.BaseKv,
+        VKv = VoltageKv(solution),
         PricePerMwh = point.PricePerMwh(solution, balance),
     };
 }

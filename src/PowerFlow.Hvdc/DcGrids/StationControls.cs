@@ -32,9 +32,7 @@ internal static class StationControls
             if (feeding.Contains(model) && reactive.Mode != AcControlMode.Voltage)
                 reactive = AcControl.Voltage(point.Network.Bus(station.AcBus!.Value).VmPu is > 0 and var stored ? stored : 1);
             AddReactive(point, model, reactive, formsGrid: station.Hub is not null || feeding.Contains(model));
-            return (model, yielding.Contains(model)
-                ? null
-                : DcOrder.Add(point, model.Element, station.DcControlOrDefault, model.Node, model.Circuit.BusP, model.P, model.DcPower));
+            return (model, yielding.Contains(model) ? null : model.AddOrder(station.DcControlOrDefault));
         });
     }
 

@@ -17,7 +17,7 @@ internal sealed class StationModel
     {
         (this.point, Station, this.position, Node) = (point, station, position, node);
         Element = names.Converter(position, station.Name);
-        KaPerPu = point.BaseMva / (Math.Sqrt(3) * station.AcKv);
+        KaPerPu = point.BaseMva / station.MvaPerKa;
         Rounding = Math.Clamp(SizeMva(station) / 100, 1e-3, 1) / point.BaseMva;
 
         // In a link the wind can only flow ashore, and a second bound to that effect would make the optimum degenerate.
@@ -78,6 +78,9 @@ internal sealed class StationModel
 
     public LccBridge? Bridge { get; }
 
+    /// <summary>Adds the equation of a control of its active power, if that has one.</summary>
+    public DcOrder? AddOrder(DcControl control) => DcOrder.Add(point, Element, control, Node, Circuit.BusP, P, DcPower);
+
     public ConverterResult Read(Solution solution)
     {
         double Mega(Expr perUnit) => solution.Value(perUnit) * point.BaseMva;
@@ -91,7 +94,7 @@ internal sealed class StationModel
             TerminalQMvar = Mega(Q),
             TerminalVmPu = solution.Value(Circuit.Terminal.Vm),
             DcPowerMw = Mega(DcPower),
-            DcKv = solution.Value(Node.Voltage) * Node.Bus.BaseKv,
+            DcKv = Node.VoltageKv(solution),
             DcCurrentKa = solution.Value(DcPower / Node.Voltage) * Node.KaPerPu,
             CompensatorMvar = Mega(Compensator),
             FilterMvar = Mega(Circuit.Filter),
@@ -104,7 +107,7 @@ internal sealed class StationModel
     {
         double[] limits = [station.PMinMw, station.PMaxMw, station.QMinMvar, station.QMaxMvar];
         double widest = limits.Select(Math.Abs).Where(limit => limit is > 0 and < Open).DefaultIfEmpty(Open).Max();
-        return Math.Min(widest, Math.Min(station.RatingMva, Math.Sqrt(3) * station.AcKv * station.CurrentMaxKa));
+        return Math.Min(widest, Math.Min(station.RatingMva, station.MvaPerKa * station.CurrentMaxKa));
     }
 
     private Variable AddActivePower((double Least, double Most) direction, double start)

@@ -21,8 +21,8 @@ internal sealed class ConverterRows(Network network, bool asWritten)
     {
         int acBus = row.Whole("busac_i");
         var bus = network.HasBus(acBus) ? network.Bus(acBus) : null;
-        double acKv = row["basekVac"];
-        var station = Technology(row, acKv) with
+        var technology = Technology(row, row["basekVac"]);
+        var station = technology with
         {
             DcBus = row.Whole("busdc_i"),
             AcBus = acBus,
@@ -39,7 +39,7 @@ internal sealed class ConverterRows(Network network, bool asWritten)
             QMinMvar = row["Qacmin"],
             QMaxMvar = row["Qacmax"],
             RatingMva = row["s_max", Open],
-            CurrentMaxKa = row["Imax"] * baseMva / (Math.Sqrt(3) * acKv),
+            CurrentMaxKa = row["Imax"] * baseMva / technology.MvaPerKa,
             VMinPu = row["Vmmin"],
             VMaxPu = row["Vmmax"],
             Losses = new ConverterLosses
@@ -92,7 +92,7 @@ internal sealed class ConverterRows(Network network, bool asWritten)
     {
         double mostMw = Math.Max(Math.Abs(station.PMinMw), Math.Abs(station.PMaxMw));
         double mostMvar = Math.Max(Math.Abs(station.QMinMvar), Math.Abs(station.QMaxMvar));
-        double neededKa = double.Hypot(mostMw, mostMvar) / (Math.Sqrt(3) * station.AcKv);
+        double neededKa = double.Hypot(mostMw, mostMvar) / station.MvaPerKa;
         if (station.CurrentMaxKa < neededKa)
         {
             row.Warn("as in PowerModelsACDC, Imax is raised to the current that the P and Q limits need at 1 p.u.");

@@ -27,7 +27,7 @@ internal sealed class ConverterTable(double baseMva)
             station.Transformer?.ResistancePu ?? 0, station.Transformer?.ReactancePu ?? 0, Flag(station.Transformer is not null),
             station.TransformerRatio, station.FilterMvar / baseMva, Flag(station.FilterMvar != 0),
             station.Reactor?.ResistancePu ?? 0, station.Reactor?.ReactancePu ?? 0, Flag(station.Reactor is not null),
-            station.AcKv, station.VMaxPu, station.VMinPu, station.CurrentMaxKa * Math.Sqrt(3) * station.AcKv / baseMva,
+            station.AcKv, station.VMaxPu, station.VMinPu, station.CurrentMaxKa * station.MvaPerKa / baseMva,
             Flag(station.InService),
             losses.ConstantMw, losses.LinearKv, losses.QuadraticOhm, losses.QuadraticOhm, droop, 0 - active.PMw, active.VPu, 0,
             station.PMaxMw, station.PMinMw, station.QMaxMvar, station.QMinMvar,

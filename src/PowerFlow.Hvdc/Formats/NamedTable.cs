@@ -73,7 +73,7 @@ internal sealed class NamedTable
         public int Whole(string name)
         {
             double value = this[name];
-            if (double.IsInteger(value) && Math.Abs(value) <= int.MaxValue)
+            if (Numbers.IsWhole(value))
                 return (int)value;
             Fail(Invariant($"{name} in {owner.table.Name} is {value}; it must be a whole number"));
             return 0;

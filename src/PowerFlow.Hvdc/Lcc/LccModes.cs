@@ -82,9 +82,9 @@ internal sealed class LccModes
         return Released(model, DcControl.Current(lcc.DcControl.PMw / point.BaseMva / held.VPu * model.Node.KaPerPu));
     }
 
-    private DcOrder Released(StationModel model, DcControl control)
+    private static DcOrder Released(StationModel model, DcControl control)
     {
-        var order = DcOrder.Add(point, model.Element, control, model.Node, model.Circuit.BusP, model.P, model.DcPower)!;
+        var order = model.AddOrder(control)!;
         order.Release();
         return order;
     }
@@ -136,7 +136,7 @@ internal sealed class LccModes
     private bool ChangeToCurrentOrder(Solution solution)
     {
         double inverterKv = members.Where(member => member.Station.Role == LccRole.Inverter)
-            .Select(member => solution.Value(member.Model.Node.Voltage) * member.Model.Node.Bus.BaseKv)
+            .Select(member => member.Model.Node.VoltageKv(solution))
             .DefaultIfEmpty(double.PositiveInfinity).Min();
         var low = members.Find(member =>
             member.Standby is not null && inverterKv < member.Station.CurrentModeBelowKv && !releasedBy.ContainsKey(member.Order!));

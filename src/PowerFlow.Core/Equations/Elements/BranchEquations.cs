@@ -110,7 +110,7 @@ internal sealed class BranchEquations
         if (point.IsLinear)
             return !(rating * Math.Abs(branch.XPu * branch.TapRatio) < room);
         double shunt = Complex.Abs(new(branch.ToShuntGPu, branch.ToShuntBPu + branch.BPu / 2));
-        double sine = Math.Sqrt(branch.RPu * branch.RPu + branch.XPu * branch.XPu) * (rating / (toVMin * toVMin) + shunt);
+        double sine = branch.ImpedancePu * (rating / (toVMin * toVMin) + shunt);
         return !(toVMin > 0 && sine < 1 && Math.Asin(sine) < room);
     }
 }

@@ -27,7 +27,7 @@ internal sealed class Outputs(Network network)
     {
         var transfer = network.Transfers[position];
         TransferFrom[position].P = sent.Times(-1);
-        TransferTo[position].P = sent.Times(1 - transfer.LossFraction, -transfer.LossMw / network.BaseMva);
+        TransferTo[position].P = sent.Times(transfer.Efficiency, transfer.ReceivedMw(0) / network.BaseMva);
     }
 
     /// <summary>Enters every injection, as it stands now, in its bus's balance.</summary>

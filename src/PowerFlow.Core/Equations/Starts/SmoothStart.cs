@@ -40,7 +40,7 @@ internal sealed class SmoothStart
         for (int k = 0; k < weights.Length; k++)
         {
             var branch = network.Branches[k];
-            weights[k] = topology.BranchLive[k] ? 1 / Math.Sqrt(branch.RPu * branch.RPu + branch.XPu * branch.XPu) : 0;
+            weights[k] = topology.BranchLive[k] ? 1 / branch.ImpedancePu : 0;
             Add(topology.BranchFrom[k], topology.BranchTo[k], weights[k]);
             Add(topology.BranchTo[k], topology.BranchFrom[k], weights[k]);
         }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using PowerFlow.Common;
 using PowerFlow.Core.Formats.Matpower.Script;
 using static System.FormattableString;
 
@@ -63,7 +64,7 @@ public sealed class MatpowerTable
     internal int Integer(int row, int column, string meaning)
     {
         double value = this[row, column];
-        if (double.IsInteger(value) && Math.Abs(value) <= int.MaxValue)
+        if (Numbers.IsWhole(value))
             return (int)value;
         Fail(row, Invariant($"{meaning} in column {column + 1} of {Name} is {value}; it must be a whole number of at most {int.MaxValue}"));
         return 0;

@@ -6,10 +6,12 @@ namespace PowerFlow.Core.Formats.Matpower;
 /// <summary>Accounts for every field of a case that nothing has read, so that no part of a problem is dropped silently.</summary>
 internal static class UnreadFields
 {
+    private const string CurrentRating = "c_rating_a";
+
     public static void Report(CaseFields fields, Network network, ReadLog log)
     {
         string[] unread = [.. fields.Unread];
-        foreach (string name in fields.Names.Where(name => name.StartsWith("branch_", StringComparison.Ordinal) && fields.IsTable(name)))
+        foreach (string name in fields.Names.Where(fields.HasCurrentLimits))
             ReportCurrentLimits(fields.Table(name)!, network, log);
 
         var unknown = new List<string>();
@@ -54,7 +56,7 @@ internal static class UnreadFields
         || name.EndsWith("_name", StringComparison.Ordinal);
 
     private static bool HasCurrentLimits(this CaseFields fields, string name) =>
-        name.StartsWith("branch_", StringComparison.Ordinal) && fields.IsTable(name) && fields.Table(name)!.ColumnOf("c_rating_a") >= 0;
+        name.StartsWith("branch_", StringComparison.Ordinal) && fields.IsTable(name) && fields.Table(name)!.ColumnOf(CurrentRating) >= 0;
 
     private static bool AnyInService(MatpowerTable converters)
     {
@@ -67,8 +69,8 @@ internal static class UnreadFields
     /// </summary>
     private static void ReportCurrentLimits(MatpowerTable table, Network network, ReadLog log)
     {
-        int column = table.ColumnOf("c_rating_a");
-        int tighter = column < 0 ? 0 : network.Branches.Take(table.RowCount).Where((branch, row) =>
+        int column = table.ColumnOf(CurrentRating);
+        int tighter = network.Branches.Take(table.RowCount).Where((branch, row) =>
         {
             double highestPu = Math.Max(network.Bus(branch.FromBus).VMaxPu, network.Bus(branch.ToBus).VMaxPu);
             return branch.InService && table[row, column] > 0 && table[row, column] * highestPu < branch.RatingMva;

@@ -76,7 +76,7 @@ public sealed class PsseRecord
 
     private int Whole(double value, string name, int fallback)
     {
-        if (double.IsInteger(value) && Math.Abs(value) <= int.MaxValue)
+        if (Numbers.IsWhole(value))
             return (int)value;
         Fail(Invariant($"{name} is {value}; it must be a whole number"));
         return fallback;

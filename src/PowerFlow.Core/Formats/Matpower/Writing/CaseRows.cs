@@ -42,7 +42,7 @@ internal static class CaseRows
 
     public static double[] Of(Transfer line) =>
     [
-        line.FromBus, line.ToBus, line.InService ? 1 : 0, line.PFromMw, line.PFromMw - (line.LossMw + line.LossFraction * line.PFromMw),
+        line.FromBus, line.ToBus, line.InService ? 1 : 0, line.PFromMw, line.ReceivedMw(line.PFromMw),
         line.QFromMvar, line.QToMvar, line.FromVoltagePu, line.ToVoltagePu, line.PMinMw, line.PMaxMw,
         line.QFromMinMvar, line.QFromMaxMvar, line.QToMinMvar, line.QToMaxMvar, line.LossMw, line.LossFraction,
     ];
