@@ -11,8 +11,6 @@ public sealed partial class OperatingPoint
 
     internal List<Func<Solution, bool>> Reviews { get; } = [];
 
-    internal List<string> Warnings { get; } = [];
-
     /// <summary>
     /// In a power flow, holds a quantity at a target by moving a variable. Counts as one equation. If the variable would leave its bounds
     /// it stays at the bound and the quantity moves instead, until the target is within reach again.
@@ -64,13 +62,5 @@ public sealed partial class OperatingPoint
     {
         ArgumentNullException.ThrowIfNull(review);
         Reviews.Add(review);
-    }
-
-    /// <summary>Adds a warning to the result. It may also be called from a <see cref="DeviceReader"/>.</summary>
-    public void Warn(string message)
-    {
-        ArgumentException.ThrowIfNullOrEmpty(message);
-        if (!Warnings.Contains(message))
-            Warnings.Add(message);
     }
 }

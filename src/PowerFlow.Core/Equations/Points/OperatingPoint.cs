@@ -71,6 +71,8 @@ public sealed partial class OperatingPoint
 
     internal List<PointInput> DeviceInputs { get; } = [];
 
+    internal List<string> Warnings { get; } = [];
+
     /// <summary>The cost per hour.</summary>
     internal Expr Cost => SourceCost + DeviceCost;
 
@@ -107,6 +109,14 @@ public sealed partial class OperatingPoint
         if (!shared.TryGetValue(key, out object? value))
             shared[key] = value = create();
         return (T)value;
+    }
+
+    /// <summary>Adds a warning to the result. It may also be called from a <see cref="DeviceReader"/>.</summary>
+    public void Warn(string message)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(message);
+        if (!Warnings.Contains(message))
+            Warnings.Add(message);
     }
 
     internal Expr Input(PointInput input)
