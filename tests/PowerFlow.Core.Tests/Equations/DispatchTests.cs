@@ -64,6 +64,17 @@ public class DispatchTests
     }
 
     [Theory]
+    [InlineData(200)]
+    [InlineData(double.PositiveInfinity)]
+    public void A_unit_held_at_unity_power_factor_cannot_meet_a_least_reactive_output(double pMaxMw)
+    {
+        var result = Circuits.TwoBus().Plus(Local with { PMaxMw = pMaxMw, QMinMvar = 5, FixedMvarPerMw = 0 }).OptimalPowerFlow().Solve();
+
+        Assert.Equal(SolveStatus.Infeasible, result.Status);
+        Assert.Equal("generator 2 at bus 2: reactive power is 5 Mvar below its limit", result.Diagnosis[0].Message);
+    }
+
+    [Theory]
     [InlineData(5, 30)]
     [InlineData(25, -20)]
     public void A_pool_is_bought_from_when_cheap_and_sold_to_when_dear(double price, double boughtMw)

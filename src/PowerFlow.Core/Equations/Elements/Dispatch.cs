@@ -54,7 +54,9 @@ internal static class Dispatch
     {
         const double RoundingMvar = 1e-9;
         var q = p.Times(ratio);
-        double a = ratio * generator.PMinMw, b = ratio * generator.PMaxMw;
+
+        // Zero times an open limit is NaN, which would pass for lying within the reactive limits.
+        var (a, b) = ratio == 0 ? (0, 0) : (ratio * generator.PMinMw, ratio * generator.PMaxMw);
         if (Math.Min(a, b) < generator.QMinMvar - RoundingMvar || Math.Max(a, b) > generator.QMaxMvar + RoundingMvar)
             source.Limit(Quantities.ReactivePower, generator.QMinMvar, q.ToExpr(source.Point.Model), generator.QMaxMvar);
         return q;
