@@ -41,7 +41,7 @@ public class DerivativeTests
             moved[variable] += shift;
             evaluator.EvaluateValues(moved);
             double[] values = [.. evaluator.Values];
-            evaluator.EvaluateJacobian(moved);
+            evaluator.EvaluateValuesAndJacobian(moved);
             foreach (var (row, column, slot) in Entries(evaluator.JacobianPattern, weights.Length))
                 gradient[column] += weights[row] * evaluator.Jacobian[slot];
             return (values, gradient);

@@ -7,11 +7,12 @@ internal static class Scaling
 {
     private const double SteepestRow = 100;
 
+    /// <summary>Leaves the evaluator with the values at the point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Apply(StandardForm form, double[] point)
     {
         var evaluator = form.Evaluator;
-        evaluator.EvaluateJacobian(point);
+        evaluator.EvaluateValuesAndJacobian(point);
         int[] start = evaluator.JacobianPattern.Start;
         Array.Fill(form.RowScale, 1);
         for (int row = 0; row < evaluator.RowCount; row++)

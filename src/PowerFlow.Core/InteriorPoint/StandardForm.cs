@@ -84,11 +84,10 @@ internal sealed class StandardForm
     /// <summary>Prices the elastic unknowns, the median row's at one.</summary>
     public void ReadViolationCosts(Model model)
     {
-        double[] sorted = [.. model.ViolationCost];
+        double[] costs = model.ViolationCosts(), sorted = [.. costs];
         Array.Sort(sorted);
-        for (int row = 0; row < sorted.Length; row++)
-            LinearCost[Variables + Rows + row] = LinearCost[Variables + 2 * Rows + row] =
-                model.ViolationCost[row] / sorted[sorted.Length / 2];
+        for (int row = 0; row < costs.Length; row++)
+            LinearCost[Variables + Rows + row] = LinearCost[Variables + 2 * Rows + row] = costs[row] / sorted[sorted.Length / 2];
     }
 
     /// <summary>Completes a point whose values and gaps are set. Returns false where the model is not finite.</summary>

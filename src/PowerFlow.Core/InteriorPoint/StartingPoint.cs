@@ -75,7 +75,6 @@ internal static class StartingPoint
     {
         Place(form, point, 0..form.Variables, margin);
         Scaling.Apply(form, point.Values);
-        form.Evaluator.EvaluateValues(point.Values);
         Array.Copy(form.Evaluator.Values, 0, point.Values, form.Variables, form.Evaluator.RowCount);
         Place(form, point, form.Variables..(form.Variables + form.Rows), SlackMargin * margin);
     }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using PowerFlow.Core.Sparse;
+
 namespace PowerFlow.Core.Modeling;
 
 /// <summary>
@@ -8,9 +11,13 @@ public sealed class Model
 {
     private const double DefaultViolationCost = 1000;
     private readonly object identity = new();
+    private readonly List<IEnumerable<(int Row, double PerUnit)>> violationCosts = [];
+    private readonly ArrayLease? lease;
 
-    internal Model()
+    /// <param name="lease">Lends the largest tables, to a model that is used within one call.</param>
+    internal Model(ArrayLease? lease = null)
     {
+        this.lease = lease;
         Rows = new TermSet(identity);
         Objective = Expand(0);
     }
@@ -29,8 +36,6 @@ public sealed class Model
 
     internal List<double> RowUpper { get; } = [];
 
-    internal List<double> ViolationCost { get; } = [];
-
     internal TermSet Rows { get; }
 
     /// <summary>A set of one row.</summary>
@@ -48,17 +53,7 @@ public sealed class Model
     /// <param name="lower">The least value, or negative infinity.</param>
     /// <param name="upper">The greatest value, or positive infinity.</param>
     /// <param name="start">A finite first guess; the solver moves it inside the bounds.</param>
-    public Variable AddVariable(double lower, double upper, double start)
-    {
-        CheckBounds(lower, upper);
-        if (!double.IsFinite(start))
-            throw new ArgumentOutOfRangeException(nameof(start), start, "A first guess must be finite.");
-        Start.Add(start);
-        Lower.Add(lower);
-        Upper.Add(upper);
-        VariableGroup.Add(-1);
-        return VariableAt(VariableCount - 1);
-    }
+    public Variable AddVariable(double lower, double upper, double start) => VariableAt(AddColumn(lower, upper, start));
 
     /// <summary>Requires <paramref name="left"/> to equal <paramref name="right"/>.</summary>
     public Constraint AddEquation(Expr left, Expr right)
@@ -113,7 +108,7 @@ public sealed class Model
     {
         foreach (var list in (ReadOnlySpan<List<double>>)[Lower, Upper, Start])
             list.EnsureCapacity(list.Count + variables);
-        foreach (var list in (ReadOnlySpan<List<double>>)[RowLower, RowUpper, ViolationCost, Rows.Constants])
+        foreach (var list in (ReadOnlySpan<List<double>>)[RowLower, RowUpper, Rows.Constants])
             list.EnsureCapacity(list.Count + rows);
         VariableGroup.EnsureCapacity(VariableCount + variables);
         RowGroup.EnsureCapacity(RowCount + rows);
@@ -123,23 +118,37 @@ public sealed class Model
     internal void Reserve(Pattern pattern, int instances)
     {
         if (instances > 0)
-            Rows.InstancesOf(pattern).Reserve(instances);
+            Rows.InstancesOf(pattern).Reserve(instances, lease);
     }
 
     internal Variable VariableAt(int index) => new(identity, index);
 
+    /// <summary>Adds a variable and returns its index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal int AddColumn(double lower, double upper, double start)
+    {
+        CheckBounds(lower, upper);
+        if (!double.IsFinite(start))
+            throw new ArgumentOutOfRangeException(nameof(start), start, "A first guess must be finite.");
+        Start.Add(start);
+        Lower.Add(lower);
+        Upper.Add(upper);
+        VariableGroup.Add(-1);
+        return VariableCount - 1;
+    }
+
     /// <summary>Adds a row with an empty body and returns its index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int AddRow(double lower, double upper)
     {
         CheckBounds(lower, upper);
         RowLower.Add(lower);
         RowUpper.Add(upper);
-        ViolationCost.Add(DefaultViolationCost);
         RowGroup.Add(-1);
         return Rows.AddRow();
     }
 
-    /// <summary>Adds each output of a pattern to its row; row -1 drops the output. The variables must be distinct.</summary>
+    /// <summary>Adds each output of a pattern to its row. The variables must be distinct.</summary>
     internal void AddInstance(Pattern pattern, ReadOnlySpan<int> variables, ReadOnlySpan<double> parameters, ReadOnlySpan<int> rows) =>
         Rows.InstancesOf(pattern).Add(variables, parameters, rows);
 
@@ -160,15 +169,26 @@ public sealed class Model
         GroupCount++;
     }
 
-    /// <summary>Sets what one unit of violation of a row costs in the least-violation problem.</summary>
-    internal void SetViolationCost(Constraint row, double perUnit) => ViolationCost[row.Index] = perUnit;
+    /// <summary>Sets what a unit of violation of some rows costs in the least-violation problem. Only that problem reads them.</summary>
+    internal void SetViolationCosts(IEnumerable<(int Row, double PerUnit)> costs) => violationCosts.Add(costs);
 
+    internal double[] ViolationCosts()
+    {
+        double[] costs = [.. Enumerable.Repeat(DefaultViolationCost, RowCount)];
+        foreach (var (row, perUnit) in violationCosts.SelectMany(some => some))
+            costs[row] = perUnit;
+        return costs;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void CheckBounds(double lower, double upper)
     {
-        if (!(lower <= upper) || double.IsPositiveInfinity(lower) || double.IsNegativeInfinity(upper))
-            throw new ArgumentException(FormattableString.Invariant($"No value lies between the bounds {lower} and {upper}."),
-                nameof(lower));
+        if (!(lower <= upper && lower < double.PositiveInfinity && upper > double.NegativeInfinity))
+            throw NoValueBetween(lower, upper);
     }
+
+    private static ArgumentException NoValueBetween(double lower, double upper) =>
+        new(FormattableString.Invariant($"No value lies between the bounds {lower} and {upper}."), nameof(lower));
 
     private TermSet Expand(Expr objective)
     {

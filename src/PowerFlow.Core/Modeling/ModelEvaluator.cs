@@ -13,38 +13,32 @@ internal sealed unsafe class ModelEvaluator
 {
     private const int CacheLine = 64;
 
-    private readonly InstanceBatch[] batches;
     private readonly double[] registers;
     private readonly double[] constants;
     private readonly int[] linearRows;
     private readonly int[] linearVariables;
     private readonly double[] linearCoefficients;
+
+    // A power flow seldom asks for the first, and never for the second.
+    private readonly Lazy<(RowPattern Pattern, JacobianSlots Slots, double[] Values)> first;
     private readonly Lazy<(RowPattern Pattern, double[] Values, double[] Weights)> second;
-    private (TermSet Rows, TermSet Objective) terms;
+    private InstanceBatch[] batches;
 
     public ModelEvaluator(Model model)
     {
         (VariableCount, RowCount) = (model.VariableCount, model.RowCount);
-        batches =
-        [
-            .. model.Rows.Nonlinear.Select(list => new InstanceBatch(list, 0, SpareRow)),
-            .. model.Objective.Nonlinear.Select(list => new InstanceBatch(list, RowCount, SpareRow)),
-        ];
-        linearRows = [.. model.Rows.LinearRows, .. model.Objective.LinearRows.Select(_ => RowCount)];
+        batches = BatchesOf(model);
+        linearRows = [.. model.Rows.LinearRows, .. Enumerable.Repeat(RowCount, model.Objective.LinearRows.Count)];
         linearVariables = [.. model.Rows.LinearVariables, .. model.Objective.LinearVariables];
         linearCoefficients = new double[linearRows.Length];
-        constants = new double[SpareRow + 1];
-        Values = new double[SpareRow + 1];
+        (constants, Values) = (new double[RowCount + 1], new double[RowCount + 1]);
         int registerCount = batches.Select(batch => batch.Tapes.RegisterCount).DefaultIfEmpty().Max();
-        registers = new double[(registerCount * InstanceBatch.Lanes) + (CacheLine / sizeof(double))];
-        JacobianPattern = FindJacobianPattern();
-        Jacobian = new double[JacobianPattern.Count + 1];
-
-        // A power flow never asks for second derivatives.
+        registers = new double[(registerCount * InstanceList.Lanes) + (CacheLine / sizeof(double))];
+        first = new(FindJacobianPattern, LazyThreadSafetyMode.None);
         second = new(() =>
         {
             var pattern = FindHessianPattern();
-            return (pattern, new double[pattern.Count + 1], new double[SpareRow + 1]);
+            return (pattern, new double[pattern.Count], new double[RowCount + 1]);
         }, LazyThreadSafetyMode.None);
         ReadNumbers(model);
     }
@@ -53,55 +47,67 @@ internal sealed unsafe class ModelEvaluator
 
     public int RowCount { get; }
 
-    /// <summary>Each row's body, then the objective, then scratch space.</summary>
+    /// <summary>Each row's body, then the objective.</summary>
     public double[] Values { get; }
 
-    public RowPattern JacobianPattern { get; }
+    public RowPattern JacobianPattern => first.Value.Pattern;
 
-    /// <summary>The values of <see cref="JacobianPattern"/>, then scratch space.</summary>
-    public double[] Jacobian { get; }
+    /// <summary>The values of <see cref="JacobianPattern"/>.</summary>
+    public double[] Jacobian => first.Value.Values;
 
     /// <summary>The lower triangle: no column exceeds its row.</summary>
     public RowPattern HessianPattern => second.Value.Pattern;
 
-    /// <summary>The values of <see cref="HessianPattern"/>, then scratch space.</summary>
+    /// <summary>The values of <see cref="HessianPattern"/>.</summary>
     public double[] Hessian => second.Value.Values;
-
-    private int SpareRow => RowCount + 1;
 
     /// <summary>Takes the numbers of another model, if they are all that differs from the last one.</summary>
     public bool TryRebind(Model model)
     {
-        // The last model may have grown since it was read.
-        var counts = terms.Rows.Nonlinear.Concat(terms.Objective.Nonlinear).Select(list => list.Count);
-        bool unchangedSinceRead = terms.Rows.LinearRows.Count + terms.Objective.LinearRows.Count == linearRows.Length
-            && counts.SequenceEqual(batches.Select(batch => batch.Count));
-        if (!unchangedSinceRead || model.VariableCount != VariableCount || model.RowCount != RowCount
-            || !model.Rows.HasStructureOf(terms.Rows) || !model.Objective.HasStructureOf(terms.Objective))
+        var (rows, objective, others) = (model.Rows, model.Objective, BatchesOf(model));
+        int split = rows.LinearRows.Count;
+        if (model.VariableCount != VariableCount || model.RowCount != RowCount || others.Length != batches.Length
+            || split + objective.LinearRows.Count != linearRows.Length || linearRows.AsSpan(split).ContainsAnyExcept(RowCount)
+            || !linearRows.AsSpan().StartsWith(CollectionsMarshal.AsSpan(rows.LinearRows))
+            || !linearVariables.AsSpan().StartsWith(CollectionsMarshal.AsSpan(rows.LinearVariables))
+            || !linearVariables.AsSpan().EndsWith(CollectionsMarshal.AsSpan(objective.LinearVariables))
+            || !others.Zip(batches).All(pair => pair.First.HasStructureOf(pair.Second)))
         {
             return false;
         }
 
+        batches = others;
         ReadNumbers(model);
         return true;
     }
 
+    /// <summary>
+    /// The rows and variables of the Jacobian's terms, in the order of their slots: the linear ones, then one run for each derivative of
+    /// each pattern. Terms in one place add up.
+    /// </summary>
+    public (ArraySegment<int> Rows, ArraySegment<int> Variables)[] JacobianRuns() =>
+    [
+        (linearRows, linearVariables),
+        .. batches.SelectMany(batch => batch.Tapes.JacobianEntries
+            .Select(entry => (batch.Rows(entry.Output), batch.Variables(entry.Variable)))),
+    ];
+
     /// <summary>Fills <see cref="Values"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void EvaluateValues(ReadOnlySpan<double> point)
     {
-        double[] values = Values;
-        constants.CopyTo(values, 0);
-        for (int k = 0; k < linearRows.Length; k++)
-            values[linearRows[k]] += linearCoefficients[k] * point[linearVariables[k]];
-        Run(static tapes => tapes.Values, point, values);
+        StartValues(point);
+        Run(static tapes => tapes.Values, point);
     }
 
-    /// <summary>Fills <see cref="Jacobian"/>.</summary>
-    public void EvaluateJacobian(ReadOnlySpan<double> point)
+    /// <summary>Fills <see cref="Values"/> and <see cref="Jacobian"/>.</summary>
+    public void EvaluateValuesAndJacobian(ReadOnlySpan<double> point) => EvaluateValuesAndJacobian(point, first.Value.Slots, Jacobian);
+
+    /// <summary>Fills <see cref="Values"/>, and a matrix of the caller's own with the Jacobian.</summary>
+    public void EvaluateValuesAndJacobian(ReadOnlySpan<double> point, JacobianSlots slots, Span<double> jacobian)
     {
-        StartJacobian();
-        Run(static tapes => tapes.Jacobian, point, Jacobian);
+        StartValues(point);
+        StartJacobian(slots, jacobian);
+        Run(static tapes => tapes.ValuesAndJacobian, point, slots, jacobian);
     }
 
     /// <summary>
@@ -113,41 +119,58 @@ internal sealed unsafe class ModelEvaluator
         rowWeights[..RowCount].CopyTo(weights);
         weights[RowCount] = objectiveWeight;
         Array.Clear(hessian);
-        StartJacobian();
-        Run(static tapes => tapes.JacobianAndHessian, point, Jacobian, weights, hessian, pattern.Slots);
+        StartJacobian(first.Value.Slots, Jacobian);
+        Run(static tapes => tapes.JacobianAndHessian, point, first.Value.Slots, Jacobian, weights, hessian, pattern.Slots);
+    }
+
+    private static InstanceBatch[] BatchesOf(Model model) =>
+    [
+        .. model.Rows.Nonlinear.Select(list => new InstanceBatch(list, null)),
+        .. model.Objective.Nonlinear.Select(list => new InstanceBatch(list, model.RowCount)),
+    ];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void StartValues(ReadOnlySpan<double> point)
+    {
+        double[] values = Values;
+        constants.CopyTo(values, 0);
+        for (int k = 0; k < linearRows.Length; k++)
+            values[linearRows[k]] += linearCoefficients[k] * point[linearVariables[k]];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void StartJacobian()
+    private void StartJacobian(JacobianSlots slots, Span<double> jacobian)
     {
-        double[] jacobian = Jacobian;
-        int[] slots = JacobianPattern.Slots;
-        Array.Clear(jacobian);
+        jacobian.Clear();
+        var (start, offset) = slots.Runs[0];
         for (int k = 0; k < linearCoefficients.Length; k++)
-            jacobian[slots[k]] += linearCoefficients[k];
+            jacobian[slots.Slots[start + k] + offset] += linearCoefficients[k];
     }
 
     private void Run(
-        Func<PatternTapes, Tape> choose, ReadOnlySpan<double> point, double[] output, double[]? weights = null, double[]? hessian = null,
-            int[]? hessianSlots = null)
+        Func<PatternTapes, Tape> choose, ReadOnlySpan<double> point, JacobianSlots? slots = null, Span<double> jacobian = default,
+        double[]? weights = null, double[]? hessian = null, int[]? hessianSlots = null)
     {
-        fixed (double* x = point[..VariableCount], w = weights, values = output, h = hessian, scratch = registers)
-        fixed (int* firstSlots = JacobianPattern.Slots, secondSlots = hessianSlots)
+        fixed (double* x = point[..VariableCount], w = weights, values = Values, j = jacobian, h = hessian, scratch = registers)
+        fixed (int* firstSlots = slots?.Slots, secondSlots = hessianSlots)
+        fixed ((int, int)* runs = slots?.Runs)
         {
             var memory = new TapeMemory
             {
                 Registers = (double*)(((nint)scratch + CacheLine - 1) & -CacheLine),
                 Point = x,
                 Weights = w,
-                Output = values,
+                Values = values,
+                Jacobian = j,
                 Hessian = h,
-                JacobianSlots = firstSlots + linearRows.Length,
+                JacobianSlots = firstSlots,
+                JacobianRuns = runs + 1,
                 HessianSlots = secondSlots,
             };
             foreach (var batch in batches)
             {
                 batch.Run(choose(batch.Tapes), memory);
-                memory.JacobianSlots += batch.Count * batch.Tapes.JacobianEntries.Count;
+                memory.JacobianRuns += batch.Tapes.JacobianEntries.Count;
                 memory.HessianSlots += batch.Count * batch.Tapes.HessianEntries.Count;
             }
         }
@@ -155,33 +178,28 @@ internal sealed unsafe class ModelEvaluator
 
     private void ReadNumbers(Model model)
     {
-        terms = (model.Rows, model.Objective);
         model.Rows.Constants.CopyTo(constants);
         constants[RowCount] = model.Objective.Constants[0];
         model.Rows.LinearCoefficients.CopyTo(linearCoefficients);
         model.Objective.LinearCoefficients.CopyTo(linearCoefficients, model.Rows.LinearRows.Count);
-        foreach (var (batch, list) in batches.Zip(model.Rows.Nonlinear.Concat(model.Objective.Nonlinear)))
-            batch.ReadParameters(list);
     }
 
-    private RowPattern FindJacobianPattern()
+    private (RowPattern, JacobianSlots, double[]) FindJacobianPattern()
     {
-        int count = linearRows.Length + batches.Sum(batch => batch.Count * batch.Tapes.JacobianEntries.Count);
+        var runs = JacobianRuns();
+        int count = runs.Sum(run => run.Rows.Count), next = 0;
         int[] rows = GC.AllocateUninitializedArray<int>(count), columns = GC.AllocateUninitializedArray<int>(count);
-        linearRows.CopyTo(rows, 0);
-        linearVariables.CopyTo(columns, 0);
-        int next = linearRows.Length;
-        foreach (var batch in batches)
+        List<(int, int)> firsts = [];
+        foreach (var run in runs)
         {
-            foreach (var (output, variable) in CollectionsMarshal.AsSpan(batch.Tapes.JacobianEntries))
-            {
-                batch.Rows(output).CopyTo(rows.AsSpan(next));
-                batch.Variables(variable).CopyTo(columns.AsSpan(next));
-                next += batch.Count;
-            }
+            firsts.Add((next, 0));
+            run.Rows.CopyTo(rows, next);
+            run.Variables.CopyTo(columns, next);
+            next += run.Rows.Count;
         }
 
-        return new RowPattern(SpareRow, VariableCount, rows, columns);
+        var pattern = new RowPattern(RowCount + 1, VariableCount, rows, columns);
+        return (pattern, new JacobianSlots(pattern.Slots, [.. firsts]), new double[pattern.Count]);
     }
 
     private RowPattern FindHessianPattern()

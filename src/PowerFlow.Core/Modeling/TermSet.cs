@@ -2,41 +2,13 @@ using System.Runtime.InteropServices;
 
 namespace PowerFlow.Core.Modeling;
 
-/// <summary>The instances of one pattern, one after another.</summary>
-internal sealed class InstanceList(Pattern pattern)
-{
-    public Pattern Pattern { get; } = pattern;
-
-    public List<int> Variables { get; } = [];
-
-    public List<double> Parameters { get; } = [];
-
-    public List<int> Rows { get; } = [];
-
-    public int Count => Rows.Count / Pattern.Outputs.Length;
-
-    public void Reserve(int instances)
-    {
-        Variables.EnsureCapacity((Count + instances) * Pattern.VariableCount);
-        Parameters.EnsureCapacity((Count + instances) * Pattern.ParameterCount);
-        Rows.EnsureCapacity((Count + instances) * Pattern.Outputs.Length);
-    }
-
-    public void Add(ReadOnlySpan<int> variables, ReadOnlySpan<double> parameters, ReadOnlySpan<int> rows)
-    {
-        Variables.AddRange(variables);
-        Parameters.AddRange(parameters);
-        Rows.AddRange(rows);
-    }
-}
-
 /// <summary>
 /// Rows as sums of a constant, linear terms and instances of patterns. An expression is split at its outermost sums, and nonlinear
 /// terms that differ only in their variables and constants become instances of one pattern.
 /// </summary>
 internal sealed class TermSet(object owner)
 {
-    private readonly Dictionary<Pattern, InstanceList> byPattern = [];
+    private readonly List<InstanceList> byPattern = [];
     private readonly Dictionary<List<Node>, InstanceList> byShape = new(new ShapeComparer());
     private readonly Stack<(Expr Term, double Factor)> pending = new();
     private readonly Flattener flattener = new();
@@ -70,9 +42,16 @@ internal sealed class TermSet(object owner)
     /// <summary>The list to add a pattern's instances to. It must not be left empty.</summary>
     public InstanceList InstancesOf(Pattern pattern)
     {
-        if (!byPattern.TryGetValue(pattern, out var list))
-            Nonlinear.Add(byPattern[pattern] = list = new InstanceList(pattern));
-        return list;
+        // There are only a few such patterns, and a hash would cost more than adding the instance.
+        for (int k = 0; k < byPattern.Count; k++)
+        {
+            if (byPattern[k].Pattern == pattern)
+                return byPattern[k];
+        }
+
+        byPattern.Add(new InstanceList(pattern));
+        Nonlinear.Add(byPattern[^1]);
+        return byPattern[^1];
     }
 
     public void Add(int row, Expr expression, double factor)
@@ -113,22 +92,6 @@ internal sealed class TermSet(object owner)
     public int IndexOf(Variable variable) =>
         variable.Owner == owner ? variable.Index : throw new ArgumentException("The variable belongs to another model.", nameof(variable));
 
-    /// <summary>Whether the two sets differ in their numbers at most.</summary>
-    public bool HasStructureOf(TermSet other)
-    {
-        if (Constants.Count != other.Constants.Count || Nonlinear.Count != other.Nonlinear.Count
-            || !Same(LinearRows, other.LinearRows) || !Same(LinearVariables, other.LinearVariables))
-        {
-            return false;
-        }
-
-        return Nonlinear.Zip(other.Nonlinear).All(pair => pair.First.Pattern.HasShapeOf(pair.Second.Pattern)
-            && Same(pair.First.Variables, pair.Second.Variables) && Same(pair.First.Rows, pair.Second.Rows));
-    }
-
-    private static bool Same<T>(List<T> a, List<T> b)
-        where T : IEquatable<T> => CollectionsMarshal.AsSpan(a).SequenceEqual(CollectionsMarshal.AsSpan(b));
-
     private void AddNonlinear(int row, Expr term, double factor)
     {
         flattener.Clear();
@@ -159,7 +122,8 @@ internal sealed class TermSet(object owner)
 
     private sealed class ShapeComparer : IEqualityComparer<List<Node>>
     {
-        public bool Equals(List<Node>? x, List<Node>? y) => x is not null && y is not null && Same(x, y);
+        public bool Equals(List<Node>? x, List<Node>? y) => x is not null && y is not null
+            && CollectionsMarshal.AsSpan(x).SequenceEqual(CollectionsMarshal.AsSpan(y));
 
         public int GetHashCode(List<Node> obj)
         {

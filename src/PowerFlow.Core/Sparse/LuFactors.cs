@@ -24,14 +24,14 @@ internal sealed class LuFactors
     // The column in hand, scattered. All zero between columns and between calls.
     private readonly double[] work;
 
-    public LuFactors(int size, bool equilibrate)
+    public LuFactors(int size)
     {
         Size = size;
         stepOfRow = new int[size];
         columnOfStep = new int[size];
         inversePivots = new double[size];
         work = new double[size];
-        scaling = new RowScaling(size, equilibrate);
+        scaling = new RowScaling(size);
         schedule = new PivotSchedule(size);
         reach = new ColumnReach(size, lower, stepOfRow);
     }

@@ -6,7 +6,7 @@ namespace PowerFlow.Core.Sparse;
 /// Row factors that make entries of different rows comparable when a pivot is chosen. They come from equilibrating rows and columns
 /// together (Ruiz, 2001); the column factors cannot change the choice within a column, so they are never applied.
 /// </summary>
-internal sealed class RowScaling(int size, bool enabled)
+internal sealed class RowScaling(int size)
 {
     private const int Sweeps = 3;
 
@@ -21,7 +21,7 @@ internal sealed class RowScaling(int size, bool enabled)
     {
         Array.Fill(Factors, 1);
         Array.Fill(columnFactors, 1);
-        for (int sweep = 0; enabled && sweep < Sweeps; sweep++)
+        for (int sweep = 0; sweep < Sweeps; sweep++)
         {
             Measure(matrix, rescaleColumns: true);
             for (int row = 0; row < size; row++)
@@ -34,8 +34,6 @@ internal sealed class RowScaling(int size, bool enabled)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Update(SparseMatrix matrix)
     {
-        if (!enabled)
-            return true;
         bool usable = Measure(matrix, rescaleColumns: false);
         for (int row = 0; row < size; row++)
         {

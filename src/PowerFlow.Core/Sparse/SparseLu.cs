@@ -5,8 +5,7 @@ namespace PowerFlow.Core.Sparse;
 /// when only the values change, <see cref="Refactor"/> is several times cheaper. For one thread at a time.
 /// </summary>
 /// <param name="columnOrder">The column to eliminate at each step; null for a minimum-degree order of each new pattern.</param>
-/// <param name="equilibrate">False saves the scaling of a matrix whose rows are comparable as they are.</param>
-internal sealed class SparseLu(int[]? columnOrder = null, bool equilibrate = true)
+internal sealed class SparseLu(int[]? columnOrder = null)
 {
     private LuFactors? factors;
     private int[] order = [];
@@ -28,7 +27,7 @@ internal sealed class SparseLu(int[]? columnOrder = null, bool equilibrate = tru
             rowIndex = matrix.RowIndex[..matrix.Count];
             order = columnOrder ?? MinimumDegree.Order(matrix);
             if (factors?.Size != matrix.Size)
-                factors = new LuFactors(matrix.Size, equilibrate);
+                factors = new LuFactors(matrix.Size);
         }
         return factored = factors!.Factor(matrix, order);
     }

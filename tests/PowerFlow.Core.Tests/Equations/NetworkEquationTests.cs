@@ -42,7 +42,7 @@ public class NetworkEquationTests
             double[] moved = [.. x], gradient = new double[x.Length];
             moved[variable] += step;
             evaluator.EvaluateValues(moved);
-            evaluator.EvaluateJacobian(moved);
+            evaluator.EvaluateValuesAndJacobian(moved);
             var rows = Dense(evaluator.JacobianPattern, evaluator.Jacobian, x.Length);
             for (int i = 0; i < gradient.Length; i++)
                 gradient[i] = rows.Select((row, k) => weights[k] * row[i]).Sum();

@@ -128,7 +128,7 @@ public class TextbookProblemTests
         var x = Free(model, 0.3, 0.1);
         model.Minimize(x[0]);
         model.AddConstraint(-Infinity, Square(x[0]) + Square(x[1]), 1);
-        model.SetViolationCost(model.AddConstraint(3, x[0] + x[1], Infinity), 1);
+        model.SetViolationCosts([(model.AddConstraint(3, x[0] + x[1], Infinity).Index, 1)]);
 
         var result = new NlpSolver(new SolverOptions { LinearSolver = solver }).Solve(model, null, default);
 

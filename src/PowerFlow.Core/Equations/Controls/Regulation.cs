@@ -9,7 +9,8 @@ internal sealed class Regulation(OperatingPoint point)
     private const double Open = double.PositiveInfinity;
 
     private readonly Model model = point.Model;
-    private readonly Dictionary<int, (double Target, List<Holder> Holders)> voltages = [];
+    private readonly Dictionary<int, (double Target, List<Holder> Holders)> voltages =
+        new(point.Kind == PointKind.LoadFlow ? point.Network.Generators.Length : 0);
     private readonly Dictionary<int, (Holder Lowest, Holder Highest)> lastOfLevel = [];
 
     /// <summary>The controls that have a limit.</summary>

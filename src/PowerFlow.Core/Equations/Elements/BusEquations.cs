@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PowerFlow.Common;
 using PowerFlow.Core.Modeling;
 
@@ -26,6 +27,10 @@ internal sealed class BusEquations
         bool[] isReference = point.Slack?.IsReference ?? topology.IsAngleReference;
         nodes = new NodeIndices[buses.Length];
         loadFactors = new Expr?[point.Settings.Adjust is null ? 0 : buses.Length];
+        int dependent = 0;
+        for (int k = 0; k < buses.Length && !point.IsLinear; k++)
+            dependent += topology.BusLive[k] && DependsOnVoltage(buses[k]) ? 1 : 0;
+        model.Reserve(VoltageDependent, dependent);
         for (int k = 0; k < buses.Length; k++)
         {
             if (!topology.BusLive[k])
@@ -43,19 +48,20 @@ internal sealed class BusEquations
     public double LoadFactor(int position, Solution solution) =>
         position < loadFactors.Length && loadFactors[position] is { } factor ? solution.Value(factor) : point.Settings.LoadFactor;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public NodeIndices AddNode(double vMin, double vMax, double vm, double va, bool isReference)
     {
-        int angle = model.AddVariable(isReference ? va : -Open, isReference ? va : Open, va).Index, p = model.AddRow(0, 0);
+        int angle = model.AddColumn(isReference ? va : -Open, isReference ? va : Open, va), p = model.AddRow(0, 0);
         if (point.IsLinear)
         {
             model.KeepTogether([angle], [p]);
             return new(angle, -1, p, -1);
         }
 
-        var magnitude = point.Kind == PointKind.LoadFlow
-            ? model.AddVariable(-Open, Open, vm)
-            : model.AddVariable(vMin, vMax, Math.Max(vMin, Math.Min(vm, vMax)));
-        var node = new NodeIndices(angle, magnitude.Index, p, model.AddRow(0, 0));
+        int magnitude = point.Kind == PointKind.LoadFlow
+            ? model.AddColumn(-Open, Open, vm)
+            : model.AddColumn(vMin, vMax, Math.Max(vMin, Math.Min(vm, vMax)));
+        var node = new NodeIndices(angle, magnitude, p, model.AddRow(0, 0));
         model.KeepTogether([node.Va, node.Vm], [node.P, node.Q]);
         return node;
     }
@@ -80,6 +86,8 @@ internal sealed class BusEquations
         where T : struct, IScalar<T> =>
         (Draw<T>(v, bus.LoadMw, bus.CurrentLoadMw, bus.ImpedanceLoadMw),
             Draw<T>(v, bus.LoadMvar, bus.CurrentLoadMvar, bus.ImpedanceLoadMvar));
+
+    private static bool DependsOnVoltage(Bus bus) => bus.HasVoltageDependentLoad || bus.ShuntMw != 0 || bus.ShuntMvar != 0;
 
     private static T Draw<T>(T v, T constant, T current, T impedance)
         where T : struct, IScalar<T> =>
@@ -108,7 +116,7 @@ internal sealed class BusEquations
 
         model.AddConstant(node.P, load * bus.LoadMw);
         model.AddConstant(node.Q, load * bus.LoadMvar);
-        if (bus.HasVoltageDependentLoad || bus.ShuntMw != 0 || bus.ShuntMvar != 0)
+        if (DependsOnVoltage(bus))
         {
             ReadOnlySpan<double> parts =
             [

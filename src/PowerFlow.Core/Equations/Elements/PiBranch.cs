@@ -14,7 +14,7 @@ internal readonly record struct PiBranch(Complex Yff, Complex Yft, Complex Ytf, 
 
     public static PiBranch Of(Branch branch)
     {
-        var series = new Complex(branch.RPu, -branch.XPu) / (branch.RPu * branch.RPu + branch.XPu * branch.XPu);
+        var series = new Complex(branch.RPu, -branch.XPu) * (1 / (branch.RPu * branch.RPu + branch.XPu * branch.XPu));
         var end = series + new Complex(0, branch.BPu / 2);
         var turn = branch.ShiftDeg == 0 ? Complex.One : Complex.FromPolarCoordinates(1, double.DegreesToRadians(branch.ShiftDeg));
         double inverseTap = 1 / branch.TapRatio;

@@ -1,46 +1,37 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using static PowerFlow.Core.Modeling.Derivatives.LaneArithmetic;
 
 namespace PowerFlow.Core.Modeling.Derivatives;
 
 /// <summary>
 /// Runs a pattern's tapes over its instances, <see cref="Lanes"/> at a time, so that decoding an instruction is paid once for many
-/// vector operations and no code is generated at run time. Every table holds one column of <see cref="Count"/> entries per input or result.
+/// vector operations and no code is generated at run time. It sees the instances that the list had when it was made.
 /// </summary>
-internal sealed unsafe class InstanceBatch
+/// <param name="instances">The instances.</param>
+/// <param name="onlyRow">The row of them all, in place of their own; null to keep those.</param>
+internal sealed unsafe class InstanceBatch(InstanceList instances, int? onlyRow)
 {
-    public const int Lanes = 64;
+    private const int Lanes = InstanceList.Lanes;
 
-    private readonly int[] variables;
-    private readonly int[] rows;
-    private readonly double[] parameters;
+    private readonly int[] variables = instances.Variables;
+    private readonly int[] rows = onlyRow is int row ? [.. Enumerable.Repeat(row, instances.Rows.Length)] : instances.Rows;
+    private readonly double[] parameters = instances.Parameters;
+    private readonly int stride = instances.Capacity;
+    private readonly int tileHeight = instances.TileHeight;
 
-    /// <param name="instances">The instances, whose rows count from <paramref name="firstRow"/>.</param>
-    /// <param name="firstRow">Added to every row.</param>
-    /// <param name="spareRow">Takes the dropped outputs.</param>
-    public InstanceBatch(InstanceList instances, int firstRow, int spareRow)
-    {
-        Tapes = instances.Pattern.Tapes;
-        Count = instances.Count;
-        variables = new int[instances.Variables.Count];
-        rows = new int[instances.Rows.Count];
-        parameters = new double[instances.Parameters.Count];
-        Transpose(instances.Variables, variables);
-        Transpose(instances.Rows, rows);
-        foreach (ref int row in rows.AsSpan())
-            row = row < 0 ? spareRow : row + firstRow;
-    }
+    public Pattern Pattern { get; } = instances.Pattern;
 
-    public PatternTapes Tapes { get; }
+    public PatternTapes Tapes => Pattern.Tapes;
 
-    public int Count { get; }
+    public int Count { get; } = instances.Count;
 
-    public ReadOnlySpan<int> Variables(int variable) => variables.AsSpan(variable * Count, Count);
+    public ArraySegment<int> Variables(int variable) => new(variables, variable * stride, Count);
 
-    public ReadOnlySpan<int> Rows(int output) => rows.AsSpan(output * Count, Count);
+    public ArraySegment<int> Rows(int output) => new(rows, output * stride, Count);
 
-    public void ReadParameters(InstanceList instances) => Transpose(instances.Parameters, parameters);
+    public bool HasStructureOf(InstanceBatch other) => Pattern.HasShapeOf(other.Pattern)
+        && Enumerable.Range(0, Pattern.VariableCount).All(k => Variables(k).AsSpan().SequenceEqual(other.Variables(k)))
+        && Enumerable.Range(0, Pattern.Outputs.Length).All(k => Rows(k).AsSpan().SequenceEqual(other.Rows(k)));
 
     /// <summary>Adds a tape's results to their targets.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -52,38 +43,33 @@ internal sealed unsafe class InstanceBatch
             for (int first = 0; first < Count; first += Lanes)
             {
                 int lanes = Math.Min(Lanes, Count - first);
+                double* registers = memory.Registers, tile = parameter + ((nint)first * Pattern.ParameterCount);
                 foreach (ref readonly var step in tape.Instructions.AsSpan())
                 {
-                    double* result = memory.Registers + (step.Result * Lanes);
-                    double* left = memory.Registers + (step.Left * Lanes);
-                    if (step.Target != Target.Register)
+                    double* result = registers + (step.Result * Lanes), left = Operand(step.Left, registers, tile);
+                    if (step.Target == Target.Register)
                     {
-                        int* slots =
-                            step.Target == Target.Row ? row : step.Target == Target.Jacobian ? memory.JacobianSlots : memory.HessianSlots;
-                        double* values = step.Target == Target.Hessian ? memory.Hessian : memory.Output;
-                        Scatter(left, step.Value, values, slots + (step.Result * Count) + first, lanes);
+                        if (step.Op >= Op.Add)
+                            Compute(step.Op, result, left, Operand(step.Right, registers, tile), lanes);
+                        else if (step.Op == Op.Variable)
+                            Gather(result, memory.Point, variable + (step.Left * stride) + first, lanes);
+                        else if (step.Op == Op.Weight)
+                            Gather(result, memory.Weights, row + (step.Left * stride) + first, lanes);
+                        else
+                            new Span<double>(result, lanes).Fill(step.Value);
                     }
-                    else if (step.Op >= Op.Add)
+                    else if (step.Target == Target.Row)
                     {
-                        Compute(step.Op, result, left, memory.Registers + (step.Right * Lanes), lanes);
+                        Scatter(left, step.Value, memory.Values, row + (step.Result * stride) + first, lanes);
                     }
-                    else if (step.Op == Op.Variable)
+                    else if (step.Target == Target.Jacobian)
                     {
-                        Gather(result, memory.Point, variable + (step.Left * Count) + first, lanes);
-                    }
-                    else if (step.Op == Op.Weight)
-                    {
-                        Gather(result, memory.Weights, row + (step.Left * Count) + first, lanes);
-                    }
-                    else if (step.Op == Op.Parameter)
-                    {
-                        new Span<double>(parameter + (step.Left * Count) + first, lanes).CopyTo(new Span<double>(result, lanes));
-                        ClearTail(result, lanes);
+                        var (start, offset) = memory.JacobianRuns[step.Result];
+                        Scatter(left, step.Value, memory.Jacobian + offset, memory.JacobianSlots + start + first, lanes);
                     }
                     else
                     {
-                        for (int k = 0; k < lanes; k += Vector<double>.Count)
-                            Vector.Create(step.Value).Store(result + k);
+                        Scatter(left, step.Value, memory.Hessian, memory.HessianSlots + (step.Result * Count) + first, lanes);
                     }
                 }
             }
@@ -91,85 +77,8 @@ internal sealed unsafe class InstanceBatch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Compute(Op op, double* result, double* left, double* right, int lanes)
-    {
-        int width = Vector<double>.Count;
-        switch (op)
-        {
-            case Op.Multiply:
-                for (nint k = 0; k < lanes; k += width)
-                    (Vector.Load(left + k) * Vector.Load(right + k)).Store(result + k);
-                break;
-            case Op.Add:
-                for (nint k = 0; k < lanes; k += width)
-                    (Vector.Load(left + k) + Vector.Load(right + k)).Store(result + k);
-                break;
-            case Op.Subtract:
-                for (nint k = 0; k < lanes; k += width)
-                    (Vector.Load(left + k) - Vector.Load(right + k)).Store(result + k);
-                break;
-            case Op.Divide:
-                for (nint k = 0; k < lanes; k += width)
-                    (Vector.Load(left + k) / Vector.Load(right + k)).Store(result + k);
-                break;
-            case Op.Negate:
-                for (nint k = 0; k < lanes; k += width)
-                    (-Vector.Load(left + k)).Store(result + k);
-                break;
-            default:
-                ComputeFunction(op, result, left, right, lanes);
-                break;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void ComputeFunction(Op op, double* result, double* left, double* right, int lanes)
-    {
-        if (op is Op.Sin or Op.Cos)
-        {
-            for (int k = 0; k < lanes; k += Vector<double>.Count)
-                (op == Op.Sin ? Vector.Sin(Vector.Load(left + k)) : Vector.Cos(Vector.Load(left + k))).Store(result + k);
-            return;
-        }
-
-        for (int k = 0; k < lanes; k++)
-            result[k] = op.Evaluate(left[k], right[k]);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Gather(double* result, double* source, int* index, int lanes)
-    {
-        for (nint k = 0; k < lanes; k++)
-            result[k] = source[index[k]];
-        ClearTail(result, lanes);
-    }
-
-    // Vector functions choose their path by all lanes, so leftovers in the unused ones would change the last digit of the others.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void ClearTail(double* register, int lanes)
-    {
-        for (int k = lanes; k % Vector<double>.Count != 0; k++)
-            register[k] = register[0];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Scatter(double* source, double sign, double* target, int* slot, int lanes)
-    {
-        for (nint k = 0; k < lanes; k++)
-            target[slot[k]] += sign * source[k];
-    }
-
-    private void Transpose<T>(List<T> byInstance, T[] byColumn)
-    {
-        var source = CollectionsMarshal.AsSpan(byInstance);
-        int width = source.Length / Count;
-        for (int column = 0; column < width; column++)
-        {
-            var target = byColumn.AsSpan(column * Count, Count);
-            for (int k = 0; k < target.Length; k++)
-                target[k] = source[(k * width) + column];
-        }
-    }
+    private double* Operand(int number, double* registers, double* tile) =>
+        number < 0 ? tile + (~number * tileHeight) : registers + (number * Lanes);
 }
 
 /// <summary>The pinned arrays that a tape reads and writes.</summary>
@@ -178,10 +87,10 @@ internal unsafe struct TapeMemory
     public double* Registers;
     public double* Point;
     public double* Weights;
-
-    /// <summary>The row values or the Jacobian, whichever the tape computes.</summary>
-    public double* Output;
+    public double* Values;
+    public double* Jacobian;
     public double* Hessian;
     public int* JacobianSlots;
+    public (int First, int Offset)* JacobianRuns;
     public int* HessianSlots;
 }

@@ -35,8 +35,9 @@ internal sealed class PatternTapes
             }
         }
 
-        Values = new Tape(graph.Nodes, [.. outputs.Select((node, output) => new Emission(node, Target.Row, output))]);
-        Jacobian = new Tape(graph.Nodes, first);
+        List<Emission> values = [.. outputs.Select((node, output) => new Emission(node, Target.Row, output))];
+        Values = new Tape(graph.Nodes, values);
+        ValuesAndJacobian = new Tape(graph.Nodes, [.. values, .. first]);
         JacobianAndHessian = new Tape(graph.Nodes, [.. first, .. second]);
     }
 
@@ -47,9 +48,10 @@ internal sealed class PatternTapes
 
     public Tape Values { get; }
 
-    public Tape Jacobian { get; }
+    public Tape ValuesAndJacobian { get; }
 
     public Tape JacobianAndHessian { get; }
 
-    public int RegisterCount => Math.Max(Values.RegisterCount, Math.Max(Jacobian.RegisterCount, JacobianAndHessian.RegisterCount));
+    public int RegisterCount =>
+        Math.Max(Values.RegisterCount, Math.Max(ValuesAndJacobian.RegisterCount, JacobianAndHessian.RegisterCount));
 }

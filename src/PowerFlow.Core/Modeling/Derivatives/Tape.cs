@@ -15,6 +15,7 @@ internal readonly record struct Emission(int Node, Target Target, int Entry);
 /// <summary>
 /// Computes <see cref="Op"/> of two registers into register <see cref="Result"/>; or, for any other target, adds
 /// <see cref="Value"/> times register <see cref="Left"/> to that target's entry <see cref="Result"/>.
+/// Parameter p is read in place, as register ~p.
 /// </summary>
 internal readonly record struct Instruction(Target Target, Op Op, int Result, int Left, int Right, double Value);
 
@@ -51,11 +52,12 @@ internal sealed class Tape
                 left = Use(left);
             if (op.Arity() == 2)
                 right = Use(right);
-            register[k] = free.Count > 0 ? free.Pop() : RegisterCount++;
-            program.Add(new Instruction(Target.Register, op, register[k], left, right, value));
+            register[k] = op == Op.Parameter ? ~left : free.Count > 0 ? free.Pop() : RegisterCount++;
+            if (op != Op.Parameter)
+                program.Add(new Instruction(Target.Register, op, register[k], left, right, value));
             foreach (var (emission, sign) in emitted[k] ?? [])
                 program.Add(new Instruction(emission.Target, op, emission.Entry, register[k], 0, sign));
-            if (usesLeft[k] == 0)
+            if (usesLeft[k] == 0 && register[k] >= 0)
                 free.Push(register[k]);
         }
 
@@ -63,7 +65,7 @@ internal sealed class Tape
 
         int Use(int node)
         {
-            if (--usesLeft[node] == 0)
+            if (--usesLeft[node] == 0 && register[node] >= 0)
                 free.Push(register[node]);
             return register[node];
         }

@@ -18,6 +18,7 @@ internal sealed unsafe class BlockLdl
     private const int CacheLine = 64;
 
     private readonly BlockPattern pattern;
+    private readonly FillPattern fill;
     private readonly int[] emptyDiagonals;
     private readonly double[] blocks;
     private readonly double[] inversePivots;
@@ -28,10 +29,11 @@ internal sealed unsafe class BlockLdl
     public BlockLdl(RowPattern pattern, int[] groupOf)
     {
         this.pattern = new BlockPattern(pattern, groupOf);
-        blocks = GC.AllocateUninitializedArray<double>((this.pattern.BlockRow.Length + 1) * Size, pinned: true);
-        inversePivots = new double[this.pattern.Columns * Width];
-        work = new double[this.pattern.Columns * Width];
-        blockOfRow = new nint[this.pattern.Columns];
+        fill = this.pattern.Fill;
+        blocks = GC.AllocateUninitializedArray<double>((fill.Row.Length + 1) * Size, pinned: true);
+        inversePivots = new double[fill.Columns * Width];
+        work = new double[fill.Columns * Width];
+        blockOfRow = new nint[fill.Columns];
         var used = new bool[work.Length];
         foreach (int position in this.pattern.Position)
             used[position] = true;
@@ -39,7 +41,7 @@ internal sealed unsafe class BlockLdl
         for (int lane = 0; lane < used.Length; lane++)
         {
             if (!used[lane])
-                empty.Add((this.pattern.ColumnStart[lane / Width] * Size) + (lane % Width * (Width + 1)));
+                empty.Add((fill.ColumnStart[lane / Width] * Size) + (lane % Width * (Width + 1)));
         }
 
         emptyDiagonals = [.. empty];
@@ -49,7 +51,7 @@ internal sealed unsafe class BlockLdl
     public int NegativeCount { get; private set; }
 
     /// <summary>The number of blocks in the factor.</summary>
-    public int BlockCount => pattern.BlockRow.Length;
+    public int BlockCount => fill.Row.Length;
 
     private double* Blocks =>
         (double*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(blocks)) + CacheLine - 1) & -CacheLine);
@@ -64,12 +66,12 @@ internal sealed unsafe class BlockLdl
         double* blocks = Blocks;
         double* scratch = stackalloc double[Size];
         int negatives = 0;
-        fixed (int* start = pattern.ColumnStart, row = pattern.BlockRow, rowStart = pattern.RowStart)
-        fixed (int* sourceColumn = pattern.SourceColumn, sourceBlock = pattern.SourceBlock)
+        fixed (int* start = fill.ColumnStart, row = fill.Row, rowStart = fill.RowStart)
+        fixed (int* sourceColumn = fill.SourceColumn, sourceBlock = fill.SourceEntry)
         fixed (double* inverse = inversePivots)
         fixed (nint* blockOfRow = this.blockOfRow)
         {
-            for (int j = 0; j < pattern.Columns; j++)
+            for (int j = 0; j < fill.Columns; j++)
             {
                 for (nint p = start[j]; p < start[j + 1]; p++)
                     blockOfRow[row[p]] = (nint)(blocks + (p * Size));
@@ -101,7 +103,7 @@ internal sealed unsafe class BlockLdl
         Array.Clear(work);
         for (int k = 0; k < position.Length; k++)
             work[position[k]] = b[k];
-        fixed (int* start = pattern.ColumnStart, row = pattern.BlockRow)
+        fixed (int* start = fill.ColumnStart, row = fill.Row)
         fixed (double* x = work, inverse = inversePivots)
         {
             Forward(x, inverse, start, row);
@@ -128,7 +130,7 @@ internal sealed unsafe class BlockLdl
     private void Forward(double* x, double* inverse, int* start, int* row)
     {
         double* block = Blocks;
-        for (int j = 0; j < pattern.Columns; j++)
+        for (int j = 0; j < fill.Columns; j++)
         {
             Lane b = Vector256.Load(x + (j * Width));
             Lane y = Sums(Vector256.Load(block) * b, Vector256.Load(block + 4) * b, Vector256.Load(block + 8) * b,
@@ -149,7 +151,7 @@ internal sealed unsafe class BlockLdl
     private void Backward(double* x, double* inverse, int* start, int* row)
     {
         double* block = Blocks + ((nint)(BlockCount - 1) * Size);
-        for (int j = pattern.Columns - 1; j >= 0; j--, block -= Size)
+        for (int j = fill.Columns - 1; j >= 0; j--, block -= Size)
         {
             Lane s0 = Lane.Zero, s1 = Lane.Zero, s2 = Lane.Zero, s3 = Lane.Zero;
             for (nint p = start[j + 1] - 1, first = start[j]; p > first; p--, block -= Size)

@@ -48,7 +48,7 @@ internal static class BlockOrdering
 
     /// <summary>The elimination tree, by Liu's algorithm with path compression; -1 marks a root.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int[] FindParents(RowPattern graph, int[] order)
+    private static int[] FindParents(RowPattern graph, int[] order)
     {
         const int NotEliminated = -2;
         int[] parent = new int[order.Length], ancestor = new int[order.Length];

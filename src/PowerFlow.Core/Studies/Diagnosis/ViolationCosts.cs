@@ -16,14 +16,8 @@ internal static class ViolationCosts
     // A little dearer, so that a lack of supply shows where the load is.
     private const double BalanceWithoutLoad = 1100;
 
-    public static void Set(OperatingPoint point)
-    {
-        foreach (var limit in point.Limits)
-        {
-            if (limit.Form != LimitForm.Bounds)
-                point.Model.SetViolationCost(new Constraint(limit.Index), CostOf(limit));
-        }
-    }
+    public static void Set(OperatingPoint point) => point.Model.SetViolationCosts(
+        point.Limits.Where(limit => limit.Form != LimitForm.Bounds).Select(limit => (limit.Index, CostOf(limit))));
 
     private static double CostOf(Limit limit) => limit switch
     {

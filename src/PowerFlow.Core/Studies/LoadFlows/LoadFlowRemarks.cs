@@ -79,8 +79,8 @@ internal static class LoadFlowRemarks
             if (!topology.BranchLive[k])
                 continue;
             double across = values[point.Buses[topology.BranchFrom[k]].Va] - values[point.Buses[topology.BranchTo[k]].Va];
-            double degrees = Math.Abs(Math.IEEERemainder(double.RadiansToDegrees(across) - network.Branches[k].ShiftDeg, 360));
-            if (degrees > 90)
+            double degrees = Math.Abs(double.RadiansToDegrees(across) - network.Branches[k].ShiftDeg);
+            if (degrees > 90 && (degrees = Math.Abs(Math.IEEERemainder(degrees, 360))) > 90)
                 return Invariant($"{ElementNames.Of(network.Branches[k], k)}: the angle across it is {degrees:F0} degrees");
         }
         return null;

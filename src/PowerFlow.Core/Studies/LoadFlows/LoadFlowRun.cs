@@ -3,6 +3,7 @@ using PowerFlow.Core.Equations;
 using PowerFlow.Core.Grid;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Results;
+using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.Studies.LoadFlows;
 
@@ -19,13 +20,13 @@ internal sealed class LoadFlowRun
     private readonly bool solved;
     private Cause[] imbalances = [];
 
-    private LoadFlowRun(LoadFlow settings, StartingVoltages? start, bool shareSlackFirst, CancellationToken cancellation)
+    private LoadFlowRun(LoadFlow settings, StartingVoltages? start, bool shareSlackFirst, ArrayLease lease, CancellationToken cancellation)
     {
         this.settings = settings;
         var wanted = new PointSettings { Kind = PointKind.LoadFlow, Start = start, EnforcesReactiveLimits = settings.ReactiveLimits };
-        point = new OperatingPoint(new Model(), settings.Network, wanted);
+        point = new OperatingPoint(new Model(lease), settings.Network, wanted);
         var shared = shareSlackFirst ? new SharedSlack(point) : null;
-        newton = new Newton(point, settings, cancellation);
+        newton = new Newton(point, settings, lease, cancellation);
         if (shared is not null)
         {
             newton.Arrange();
@@ -49,7 +50,8 @@ internal sealed class LoadFlowRun
         var network = settings.Network;
         StudyRules.CheckForLoadFlow(network);
         var start = settings.FlatStart ? null : StartingVoltages.Stored(network);
-        var run = new LoadFlowRun(settings, start, shareSlackFirst: false, cancellation);
+        using var lease = new ArrayLease();
+        var run = new LoadFlowRun(settings, start, shareSlackFirst: false, lease, cancellation);
         int iterations = run.newton.Iterations;
 
         // Where plain Newton steps lead from a stored state is the answer that any other tool gives, however odd it looks.
@@ -57,7 +59,7 @@ internal sealed class LoadFlowRun
         if (!settled && settings.MaxIterations > 0)
         {
             settings.Logger.Restarting();
-            var second = new LoadFlowRun(settings, SmoothStart.Of(network), shareSlackFirst: true, cancellation);
+            var second = new LoadFlowRun(settings, SmoothStart.Of(network), shareSlackFirst: true, lease, cancellation);
             iterations += second.newton.Iterations;
             run.imbalances = second.imbalances;
             if (second.IsOperable || (!run.solved && (second.solved || !(run.newton.Mismatch <= second.newton.Mismatch))))

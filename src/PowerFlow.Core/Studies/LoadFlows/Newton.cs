@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.Studies.LoadFlows;
 
@@ -8,7 +10,7 @@ namespace PowerFlow.Core.Studies.LoadFlows;
 /// Newton's method on the equations of an operating point. A step is cut short so that no voltage moves far, and then halved until the
 /// sum of squared mismatches falls. Without a solution it therefore stalls near the least mismatch instead of running off.
 /// </summary>
-internal sealed class Newton(OperatingPoint point, LoadFlow settings, CancellationToken cancellation)
+internal sealed class Newton(OperatingPoint point, LoadFlow settings, ArrayLease lease, CancellationToken cancellation)
 {
     private const double LargestMagnitudeStep = 0.25;
     private const double LargestAngleStep = 1;
@@ -21,16 +23,20 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
 
     private readonly Model model = point.Model;
     private readonly ModelEvaluator evaluator = new(point.Model);
-    private readonly double[] trial = new double[point.Model.VariableCount];
-    private readonly double[] angleChanges = new double[point.Network.Buses.Length];
+    private readonly double[] angleChanges = lease.Borrow<double>(point.Network.Buses.Length);
+    private double[] trial = [.. point.Model.Start];
     private Pairing pairing = null!;
-    private JacobianSystem system = null!;
+    private PairedJacobian? paired;
+    private PivotedJacobian? pivoted;
+
+    // The mismatch of each equation at the point evaluated last, and the change of each unknown.
     private double[] residual = [];
     private double[] step = [];
     private double squares;
+    private bool hasJacobian;
 
     /// <summary>The current point. Write to it to start from another.</summary>
-    public double[] Values { get; } = [.. point.Model.Start];
+    public double[] Values { get; private set; } = [.. point.Model.Start];
 
     public int Iterations { get; private set; }
 
@@ -43,9 +49,14 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
     /// <summary>Chooses the equations and unknowns by the model's bounds as they stand, and returns how they pair up.</summary>
     public Pairing Arrange()
     {
-        pairing = new Pairing(model, evaluator.JacobianPattern, point.Outputs.Balancing);
-        system = new JacobianSystem(model, evaluator.JacobianPattern, pairing);
-        (residual, step) = (new double[system.Rows.Length], new double[system.Rows.Length]);
+        (pairing, pivoted) = (new Pairing(model, evaluator, point.Outputs.Balancing), null);
+        var lanes = new LaneMap(model, pairing);
+        if (paired?.Lanes.AreThoseOf(lanes) != true)
+        {
+            paired = new PairedJacobian(evaluator, lanes, lease);
+            (residual, step) = (lease.Borrow<double>(paired.Rows.Length), lease.Borrow<double>(paired.Rows.Length));
+        }
+        paired.Use(pairing);
         return pairing;
     }
 
@@ -57,7 +68,8 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
             if (model.Lower[k] == model.Upper[k])
                 Values[k] = model.Lower[k];
         }
-        Evaluate(Values);
+        Values.CopyTo(trial, 0);
+        Evaluate(Values, withJacobian: true);
         bool converged = pairing.IsComplete && Iterate();
         foreach (var (variable, row) in pairing.Aside)
         {
@@ -75,13 +87,10 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
         for (int count = 0, crawling = 0; !(Mismatch <= settings.TolerancePu); count++)
         {
             cancellation.ThrowIfCancellationRequested();
-            evaluator.EvaluateJacobian(Values);
             if (Mismatch <= LoosestTolerancePu && IsRoundingOnly())
                 return true;
-            if (count == settings.MaxIterations || !system.Factor(evaluator.Jacobian))
+            if (count == settings.MaxIterations || !FindStep())
                 return false;
-            residual.CopyTo(step, 0);
-            system.Solve(step);
             double before = squares, length = Advance();
             crawling = squares > 0.95 * before ? crawling + 1 : 0;
             Iterations++;
@@ -93,47 +102,73 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
         return true;
     }
 
+    /// <summary>Returns false if the Jacobian is singular.</summary>
+    private bool FindStep()
+    {
+        if (!hasJacobian)
+            paired!.Evaluate(Values);
+        (step, residual) = (residual, step);
+        if (paired!.Factor())
+            paired.Solve(step);
+        else if ((pivoted ??= new PivotedJacobian(evaluator, paired.Rows, paired.Unknowns)).Factor(Values))
+            pivoted.Solve(step);
+        else
+            return false;
+        return true;
+    }
+
     /// <summary>Moves along the step and returns the fraction taken; zero if none helps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Advance()
     {
         double before = squares;
-        int[] unknowns = system.Unknowns;
-        double longest = LongestStep(trial);
-        Values.CopyTo(trial, 0);
+        Move(1);
+        double longest = LongestStep();
+
+        // Mismatches square from step to step, so after a small one no further Jacobian is likely to be wanted.
+        bool isLast = Mismatch * Mismatch < 100 * settings.TolerancePu;
         for (double length = longest; length >= SmallestStep; length /= 2)
         {
-            for (int k = 0; k < unknowns.Length; k++)
-                trial[unknowns[k]] = Values[unknowns[k]] + length * step[k];
-            Evaluate(trial);
+            if (length < 1)
+                Move(length);
+            Evaluate(trial, withJacobian: length == longest && !isLast);
             if (squares <= (1 - 1e-4 * length) * before)
             {
-                trial.CopyTo(Values, 0);
+                (Values, trial) = (trial, Values);
                 return length;
             }
         }
-        Evaluate(Values);
+        Evaluate(Values, withJacobian: false);
         return 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Move(double length)
+    {
+        var (unknowns, values, trial, step) = (paired!.Unknowns, Values, this.trial, this.step);
+        for (int k = 0; k < unknowns.Length; k++)
+        {
+            if (unknowns[k] >= 0)
+                trial[unknowns[k]] = values[unknowns[k]] + length * step[k];
+        }
     }
 
     /// <summary>Whole regions may turn far, so it is the angles across branches that are kept from jumping.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double LongestStep(double[] change)
+    private double LongestStep()
     {
-        Array.Clear(change);
-        for (int k = 0; k < step.Length; k++)
-            change[system.Unknowns[k]] = step[k];
         var topology = point.Network.Topology;
-        double across = 0, relative = 0;
-        for (int bus = 0; bus < angleChanges.Length; bus++)
+        double across = 0, relative = 0, turn = 0;
+        for (int bus = 0; bus < topology.BusLive.Length; bus++)
         {
             if (!topology.BusLive[bus])
                 continue;
             NodeIndices node = point.Buses[bus];
-            angleChanges[bus] = change[node.Va];
-            relative = double.MaxNative(relative, Math.Abs(change[node.Vm] / Values[node.Vm]));
+            angleChanges[bus] = trial[node.Va] - Values[node.Va];
+            turn = double.MaxNative(turn, Math.Abs(angleChanges[bus]));
+            relative = double.MaxNative(relative, Math.Abs(trial[node.Vm] / Values[node.Vm] - 1));
         }
-        for (int k = 0; k < topology.BranchLive.Length; k++)
+        for (int k = 0; k < topology.BranchLive.Length && 2 * turn > LargestAngleStep; k++)
         {
             if (topology.BranchLive[k])
                 across = double.MaxNative(across, Math.Abs(angleChanges[topology.BranchFrom[k]] - angleChanges[topology.BranchTo[k]]));
@@ -142,14 +177,18 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Evaluate(double[] at)
+    private void Evaluate(double[] at, bool withJacobian)
     {
-        evaluator.EvaluateValues(at);
-        var (rows, bodies) = (system.Rows, evaluator.Values);
+        if (hasJacobian = withJacobian)
+            paired!.Evaluate(at);
+        else
+            evaluator.EvaluateValues(at);
+        var (rows, bodies, residual) = (paired!.Rows, evaluator.Values, this.residual);
+        var targets = CollectionsMarshal.AsSpan(model.RowLower);
         double sum = 0, largest = 0;
         for (int k = 0; k < rows.Length; k++)
         {
-            double miss = residual[k] = model.RowLower[rows[k]] - bodies[rows[k]];
+            double miss = residual[k] = rows[k] < 0 ? 0 : targets[rows[k]] - bodies[rows[k]];
             sum += miss * miss;
             largest = double.MaxNative(largest, Math.Abs(miss));
         }
@@ -158,13 +197,14 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, Cancellati
 
     private bool IsRoundingOnly()
     {
-        int[] start = evaluator.JacobianPattern.Start;
-        for (int k = 0; k < residual.Length; k++)
+        evaluator.EvaluateValuesAndJacobian(Values);
+        int[] start = evaluator.JacobianPattern.Start, rows = paired!.Rows;
+        for (int k = 0; k < rows.Length; k++)
         {
             if (Math.Abs(residual[k]) <= settings.TolerancePu)
                 continue;
             double size = 0;
-            for (int slot = start[system.Rows[k]]; slot < start[system.Rows[k] + 1]; slot++)
+            for (int slot = start[rows[k]]; slot < start[rows[k] + 1]; slot++)
                 size += Math.Abs(evaluator.Jacobian[slot]);
             if (!(Math.Abs(residual[k]) <= Rounding * size))
                 return false;

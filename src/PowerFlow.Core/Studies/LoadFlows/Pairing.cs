@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using PowerFlow.Core.Modeling;
-using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.Studies.LoadFlows;
 
@@ -15,22 +14,26 @@ internal sealed class Pairing
     /// <summary>Marks a fixed variable, or a row that is no equation.</summary>
     public const int Absent = -2;
 
-    private readonly RowPattern pattern;
+    private readonly ModelEvaluator evaluator;
 
     /// <param name="model">The model, as its bounds stand now.</param>
-    /// <param name="pattern">Its Jacobian's pattern.</param>
+    /// <param name="evaluator">Knows which variables occur in which rows.</param>
     /// <param name="balancing">Linear variables with their rows. One that occurs nowhere else is set aside with its row.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Pairing(Model model, RowPattern pattern, List<(int Variable, int Row)> balancing)
+    public Pairing(Model model, ModelEvaluator evaluator, List<(int Variable, int Row)> balancing)
     {
-        this.pattern = pattern;
+        this.evaluator = evaluator;
+        var terms = evaluator.JacobianRuns();
         (VariableOf, RowOf) = (new int[model.RowCount], new int[model.VariableCount]);
         for (int variable = 0; variable < RowOf.Length; variable++)
             RowOf[variable] = model.Lower[variable] == model.Upper[variable] ? Absent : Single;
         for (int row = 0; row < VariableOf.Length; row++)
             VariableOf[row] = model.RowLower[row] == model.RowUpper[row] ? Single : Absent;
-        SetAside(balancing);
-        PairWithinNodes(model);
+        OwnVariableOf = OwnVariables(model);
+        SetAside(balancing, terms);
+        PairWithinNodes(terms);
+        if (!VariableOf.Contains(Single))
+            return;
         var (cameFrom, seenBy) = (new int[RowOf.Length], new int[RowOf.Length]);
         for (int row = 0; row < VariableOf.Length; row++)
         {
@@ -43,17 +46,37 @@ internal sealed class Pairing
 
     public int[] RowOf { get; }
 
+    /// <summary>For a node's active balance its angle, and for its reactive one its magnitude; -1 for any other row.</summary>
+    public int[] OwnVariableOf { get; }
+
     /// <summary>The pairs left out of the system, such as a generator's reactive output with its bus's reactive balance.</summary>
     public List<(int Variable, int Row)> Aside { get; } = [];
 
     public bool IsComplete => !VariableOf.Contains(Single) && !RowOf.Contains(Single);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetAside(List<(int Variable, int Row)> balancing)
+    private static int[] OwnVariables(Model model)
+    {
+        int[] next = new int[model.GroupCount], own = new int[model.RowCount];
+        for (int variable = model.VariableCount - 1; variable >= 0; variable--)
+        {
+            if (model.VariableGroup[variable] >= 0)
+                next[model.VariableGroup[variable]] = variable;
+        }
+        for (int row = 0; row < own.Length; row++)
+            own[row] = model.RowGroup[row] < 0 ? -1 : next[model.RowGroup[row]]++;
+        return own;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetAside(List<(int Variable, int Row)> balancing, (ArraySegment<int> Rows, ArraySegment<int> Variables)[] terms)
     {
         var uses = new int[RowOf.Length];
-        foreach (int variable in pattern.Column)
-            uses[variable]++;
+        foreach (var run in terms.Select(run => run.Variables).Distinct())
+        {
+            foreach (int variable in run.AsSpan())
+                uses[variable]++;
+        }
         foreach (var (variable, row) in balancing)
         {
             if (uses[variable] != 1 || RowOf[variable] != Single || VariableOf[row] != Single)
@@ -63,21 +86,20 @@ internal sealed class Pairing
         }
     }
 
-    /// <summary>A node's first row goes with its first variable, active power with the angle, and its second with its second.</summary>
+    /// <summary>Pairs nearly everything without a search. A run of a pattern is passed over unless its first term is such a pair.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PairWithinNodes(Model model)
+    private void PairWithinNodes((ArraySegment<int> Rows, ArraySegment<int> Variables)[] terms)
     {
-        var next = new int[model.GroupCount];
-        for (int variable = RowOf.Length - 1; variable >= 0; variable--)
+        int[] own = OwnVariableOf, variableOf = VariableOf, rowOf = RowOf;
+        foreach (var run in terms.Where(run => run.Rows.Count > 0 && own[run.Rows[0]] == run.Variables[0]))
         {
-            if (model.VariableGroup[variable] >= 0)
-                next[model.VariableGroup[variable]] = variable;
-        }
-        for (int row = 0; row < VariableOf.Length; row++)
-        {
-            int variable = model.RowGroup[row] < 0 ? -1 : next[model.RowGroup[row]]++;
-            if (variable >= 0 && VariableOf[row] == Single && RowOf[variable] == Single && pattern.Row(row).Contains(variable))
-                (VariableOf[row], RowOf[variable]) = (variable, row);
+            ReadOnlySpan<int> rows = run.Rows, variables = run.Variables;
+            for (int k = 0; k < rows.Length; k++)
+            {
+                int row = rows[k], variable = variables[k];
+                if (own[row] == variable && variableOf[row] == Single && rowOf[variable] == Single)
+                    (variableOf[row], rowOf[variable]) = (variable, row);
+            }
         }
     }
 
@@ -87,7 +109,7 @@ internal sealed class Pairing
         var rows = new Queue<int>([start]);
         while (rows.TryDequeue(out int row))
         {
-            foreach (int variable in pattern.Row(row))
+            foreach (int variable in evaluator.JacobianPattern.Row(row))
             {
                 if (RowOf[variable] == Absent || seenBy[variable] == start + 1)
                     continue;

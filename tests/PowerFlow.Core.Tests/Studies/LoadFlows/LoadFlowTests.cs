@@ -159,6 +159,27 @@ public class LoadFlowTests
         Circuits.AssertBalanced(Circuits.Mesh(1).WithBranch(3, branch => branch with { RPu = 0, XPu = 1e-9 }).Flow(), 1e-3);
 
     [Fact]
+    public void Equations_that_hardly_depend_on_their_own_unknowns_are_solved_by_pivoting()
+    {
+        var crossed = new Probe("crossed", 30, (point, node) =>
+        {
+            Variable p = point.Model.AddVariable(-9, 9, 0), q = point.Model.AddVariable(-9, 9, 0);
+            point.Model.AddEquation(1e-300 * p + q, 0.05 * node.Vm);
+            point.Model.AddEquation(p + 1e-300 * q, 0.2);
+            point.Inject(node, p, q);
+            return p;
+        });
+        var grid = Circuits.Mesh(1);
+
+        var state = grid.AddDevice(crossed).Flow();
+
+        var same = grid.WithBuses(bus =>
+            bus.Id != 30 ? bus : bus with { LoadMw = bus.LoadMw - 20, CurrentLoadMvar = bus.CurrentLoadMvar - 5 });
+        Assert.Equal(0.2, state.Device<Probe.Reading>("crossed").Value, 1e-9);
+        Assert.All(same.Flow().Buses, bus => Assert.InRange((bus.Voltage() - state.Bus(bus.Id).Voltage()).Magnitude, 0, 1e-8));
+    }
+
+    [Fact]
     public void Limits_cancellation_and_bad_input_each_end_it_in_their_own_way()
     {
         var study = Circuits.Mesh(1).LoadFlow();

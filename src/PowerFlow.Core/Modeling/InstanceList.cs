@@ -1,0 +1,76 @@
+using System.Runtime.CompilerServices;
+using PowerFlow.Core.Sparse;
+
+namespace PowerFlow.Core.Modeling;
+
+/// <summary>
+/// The instances of one pattern, stored as they are evaluated. An entry never changes once it is added, so an evaluator reads the tables
+/// in place.
+/// </summary>
+internal sealed class InstanceList(Pattern pattern)
+{
+    /// <summary>How many instances are evaluated together.</summary>
+    public const int Lanes = 64;
+
+    private const int WidestVector = 8;
+
+    public Pattern Pattern { get; } = pattern;
+
+    public int Count { get; private set; }
+
+    public int Capacity { get; private set; }
+
+    /// <summary>A column of <see cref="Capacity"/> entries for each variable.</summary>
+    public int[] Variables { get; private set; } = [];
+
+    /// <summary>A column of <see cref="Capacity"/> entries for each output.</summary>
+    public int[] Rows { get; private set; } = [];
+
+    /// <summary>Tiles of <see cref="TileHeight"/> instances, with a column for each parameter, to be read in one stream.</summary>
+    public double[] Parameters { get; private set; } = [];
+
+    public int TileHeight => Math.Min(Capacity, Lanes);
+
+    public void Reserve(int instances, ArrayLease? lease = null)
+    {
+        if (Count + instances <= Capacity)
+            return;
+        int capacity = Math.Max(Count + instances, 2 * Capacity), unit = capacity < Lanes ? WidestVector : Lanes;
+        capacity = (capacity + unit - 1) / unit * unit;
+        Variables = Widen(Variables, Pattern.VariableCount, capacity, capacity, lease);
+        Rows = Widen(Rows, Pattern.Outputs.Length, capacity, capacity, lease);
+        Parameters = Widen(Parameters, Pattern.ParameterCount, capacity, Lanes, lease);
+        Capacity = capacity;
+        lease?.OnReturn(() => (Count, Capacity) = (0, 0));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(ReadOnlySpan<int> variables, ReadOnlySpan<double> parameters, ReadOnlySpan<int> rows)
+    {
+        if (Count == Capacity)
+            Reserve(1);
+        int lane = Count & (Lanes - 1);
+        Write(variables, Variables, Count, Capacity);
+        Write(rows, Rows, Count, Capacity);
+        Write(parameters, Parameters, ((Count - lane) * parameters.Length) + lane, TileHeight);
+        Count++;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Write<T>(ReadOnlySpan<T> entries, T[] table, int first, int stride)
+    {
+        for (int column = 0; column < entries.Length; column++, first += stride)
+            table[first] = entries[column];
+    }
+
+    private T[] Widen<T>(T[] table, int columns, int capacity, int tallest, ArrayLease? lease)
+        where T : unmanaged
+    {
+        var wider = lease?.Borrow<T>(columns * capacity) ?? GC.AllocateUninitializedArray<T>(columns * capacity);
+        if (Capacity >= tallest)
+            Array.Copy(table, wider, columns * Capacity);
+        for (int column = 0; column < columns && Capacity < tallest; column++)
+            Array.Copy(table, column * Capacity, wider, column * Math.Min(capacity, tallest), Count);
+        return wider;
+    }
+}

@@ -1,0 +1,30 @@
+using System.Buffers;
+
+namespace PowerFlow.Core.Sparse;
+
+/// <summary>
+/// Borrows large arrays for the length of one call. Fresh ones would cost a short solve as much in page faults and collections as its
+/// arithmetic does.
+/// </summary>
+internal sealed class ArrayLease : IDisposable
+{
+    private Action? returnAll;
+
+    /// <summary>An array of at least this length, with any contents. It must not be touched after <see cref="Dispose"/>.</summary>
+    public T[] Borrow<T>(int length)
+        where T : unmanaged
+    {
+        T[] array = ArrayPool<T>.Shared.Rent(length);
+        returnAll += () => ArrayPool<T>.Shared.Return(array);
+        return array;
+    }
+
+    /// <summary>Runs when the arrays go back, for an owner that may outlive them.</summary>
+    public void OnReturn(Action forget) => returnAll += forget;
+
+    public void Dispose()
+    {
+        returnAll?.Invoke();
+        returnAll = null;
+    }
+}
