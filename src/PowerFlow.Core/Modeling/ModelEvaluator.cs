@@ -71,7 +71,7 @@ internal sealed unsafe class ModelEvaluator
             || !linearRows.AsSpan().StartsWith(CollectionsMarshal.AsSpan(rows.LinearRows))
             || !linearVariables.AsSpan().StartsWith(CollectionsMarshal.AsSpan(rows.LinearVariables))
             || !linearVariables.AsSpan().EndsWith(CollectionsMarshal.AsSpan(objective.LinearVariables))
-            || !others.Zip(batches).All(pair => pair.First.HasStructureOf(pair.Second)))
+            || !others.Zip(batches).All(pair => pair.First.TrySucceed(pair.Second)))
         {
             return false;
         }

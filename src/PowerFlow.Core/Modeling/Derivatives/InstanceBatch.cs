@@ -19,7 +19,7 @@ internal sealed unsafe class InstanceBatch(InstanceList instances, int? onlyRow)
     private readonly int stride = instances.Capacity;
     private readonly int tileHeight = instances.TileHeight;
 
-    public Pattern Pattern { get; } = instances.Pattern;
+    public Pattern Pattern { get; private set; } = instances.Pattern;
 
     public PatternTapes Tapes => Pattern.Tapes;
 
@@ -29,9 +29,18 @@ internal sealed unsafe class InstanceBatch(InstanceList instances, int? onlyRow)
 
     public ArraySegment<int> Rows(int output) => new(rows, output * stride, Count);
 
-    public bool HasStructureOf(InstanceBatch other) => Pattern.HasShapeOf(other.Pattern)
-        && Enumerable.Range(0, Pattern.VariableCount).All(k => Variables(k).AsSpan().SequenceEqual(other.Variables(k)))
-        && Enumerable.Range(0, Pattern.Outputs.Length).All(k => Rows(k).AsSpan().SequenceEqual(other.Rows(k)));
+    /// <summary>If only the parameters differ from another batch's, takes over its pattern, which is differentiated already.</summary>
+    public bool TrySucceed(InstanceBatch other)
+    {
+        bool same = Pattern.HasShapeOf(other.Pattern);
+        for (int k = 0; same && k < Pattern.VariableCount; k++)
+            same = Variables(k).AsSpan().SequenceEqual(other.Variables(k));
+        for (int k = 0; same && k < Pattern.Outputs.Length; k++)
+            same = Rows(k).AsSpan().SequenceEqual(other.Rows(k));
+        if (same)
+            Pattern = other.Pattern;
+        return same;
+    }
 
     /// <summary>Adds a tape's results to their targets.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
