@@ -40,7 +40,7 @@ internal sealed class BarrierMethod
         system = new NewtonSystem(form, solver, choice);
         direction = new SearchDirection(form, system);
         lineSearch = new FilterLineSearch(form, system);
-        (Point, trial) = (new Point(form.Length, form.Rows), new Point(form.Length, form.Rows));
+        (Point, trial) = (new Point(form.Length, form.Variables, form.Rows), new Point(form.Length, form.Variables, form.Rows));
         Multipliers = new Multipliers(form.Length, form.Rows);
     }
 
@@ -64,7 +64,7 @@ internal sealed class BarrierMethod
     public double StepLength => lineSearch.Length;
 
     /// <summary>
-    /// Iterates from <see cref="Point"/> and <see cref="Multipliers"/>, which must be set and strictly inside their bounds.
+    /// Iterates from <see cref="Point"/> and <see cref="Multipliers"/>, as <see cref="StartingPoint"/> has just left them.
     /// </summary>
     /// <param name="run">The limits and reports.</param>
     /// <param name="mu">The first barrier parameter.</param>
@@ -72,7 +72,7 @@ internal sealed class BarrierMethod
     /// <param name="interrupt">Asked at every iterate, the first too, while the evaluator holds the values at it.</param>
     public Outcome Run(SolveRun run, double mu, Pace? pace, Func<bool>? interrupt)
     {
-        if (!Form.Evaluate(Point))
+        if (!Form.Measure(Point))
             return Outcome.Stuck;
         system.Reset();
         lineSearch.Reset(Point);
@@ -132,6 +132,8 @@ internal sealed class BarrierMethod
 
         (Point, trial) = (trial, Point);
         Boundary.MoveMultipliers(Multipliers, step, StepLength, Point, barrier);
+        if (barrier.IsAdaptive && barrier.Pace.IsNear)
+            Boundary.RestoreSigns(Form, Multipliers);
         watch.NoteStep(StepLength, lineSearch.Backtracks, system.Shift, barrier.Value, state.Primal <= Optimality.FeasibilityTolerance);
     }
 

@@ -28,10 +28,22 @@ internal static class Boundary
     {
         double length = Within(step.DualReach, barrier.Value), kept = 0;
         if (barrier.IsAdaptive && length < Blocked)
-            (length, kept) = (Math.Clamp(barrier.Pace.DualOvertaking * length, primalLength, 1), barrier.Pace.Kept);
+            (length, kept) = (Math.Clamp(barrier.Pace.DualOvertaking * length, primalLength, 1), barrier.Pace.DualKept);
         multipliers.Rows.Set(multipliers.Rows, primalLength, step.Multipliers.Rows);
         Move(multipliers.Lower, step.Multipliers.Lower, length, kept, point.LowerGap, barrier.Value);
         Move(multipliers.Upper, step.Multipliers.Upper, length, kept, point.UpperGap, barrier.Value);
+    }
+
+    /// <summary>
+    /// A limit's multiplier can overshoot zero while that of its slack is held back, and would then bend the Hessian the wrong way.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void RestoreSigns(StandardForm form, Multipliers multipliers)
+    {
+        Span<Vector<double>> y = multipliers.Rows.Lanes(), lower = multipliers.Lower.Lanes(form.Variables, form.Rows);
+        Span<Vector<double>> upper = multipliers.Upper.Lanes(form.Variables, form.Rows);
+        for (int k = 0; k < y.Length; k++)
+            y[k] = Vector.ConditionalSelect(Vector.LessThan(y[k] * (upper[k] - lower[k]), Vector<double>.Zero), upper[k] - lower[k], y[k]);
     }
 
     // Each multiplier also stays within a wide band around mu / gap, which the theory of convergence needs.

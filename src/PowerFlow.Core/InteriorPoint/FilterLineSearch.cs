@@ -47,7 +47,7 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
     {
         double mu = barrier.Value;
         (Length, Backtracks) = (Boundary.Within(step.PrimalReach, mu), 0);
-        if (barrier.IsAdaptive && Length < Boundary.Blocked && system.Shift == 0 && TryOvertake(point, step, barrier.Pace, trial))
+        if (barrier.IsAdaptive && Length < Boundary.Blocked && TryOvertake(point, step, barrier.Pace, trial))
             return step;
 
         double slope = Slope(point, step, mu);
@@ -68,12 +68,22 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
         trial.Residual.MaxNorm() < Close && trial.Merit(mu) < point.Merit(mu) + 1e-6 * Math.Max(1, Math.Abs(point.Objective));
 
     // Among thousands of bounds a few block every step. Going on past them, with only those unknowns held back, usually does better.
-    // Not where the Hessian is shifted: there a bold step may well end in the basin of a worse minimum.
+    // Far from a solution, not where the Hessian is shifted: there a bold step may well end in the basin of a worse minimum.
     private bool TryOvertake(Point point, Direction step, Pace pace, Point trial)
     {
-        double longer = Math.Min(1, pace.Overtaking * Length);
+        if (system.Shift > 0 && !pace.IsNear)
+            return false;
+        double longer = Math.Clamp(pace.Overtaking * Length, pace.LeastOvertaking, 1);
         Boundary.Clip(point, step.Values, longer, pace.Kept, corrected.Values);
-        if (!Move(point, corrected.Values, 1, trial) || trial.Violation >= point.Violation + pace.ViolationAllowance)
+        Shift(point, corrected.Values, 1, trial);
+        trial.Overshoot.Set(point.Overshoot, -longer, point.Overshoot);
+        if (pace.IsNear)
+        {
+            trial.Overshoot.Set(trial.Overshoot, longer, step.Values);
+            trial.Overshoot.Set(trial.Overshoot, -1, corrected.Values);
+        }
+
+        if (!form.Evaluate(trial) || trial.Violation >= point.Violation + pace.ViolationAllowance)
             return false;
         Length = longer;
         return true;
@@ -125,10 +135,16 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
 
     private bool Move(Point point, double[] change, double length, Point trial)
     {
+        Shift(point, change, length, trial);
+        trial.Overshoot.Set(point.Overshoot, -length, point.Overshoot);
+        return form.Evaluate(trial);
+    }
+
+    private static void Shift(Point point, double[] change, double length, Point trial)
+    {
         trial.Values.Set(point.Values, length, change);
         trial.LowerGap.Set(point.LowerGap, length, change);
         trial.UpperGap.Set(point.UpperGap, -length, change);
-        return form.Evaluate(trial);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -139,6 +155,6 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
         Vector<double> sum = default, one = Vector<double>.One;
         for (int k = 0; k < dv.Length; k++)
             sum += (gradient[k] + mu * (drift[k] - one / lower[k] + one / upper[k])) * dv[k];
-        return Vector.Sum(sum);
+        return Vector.Sum(sum) - point.Overshoot.Dot(form.Gradient);
     }
 }

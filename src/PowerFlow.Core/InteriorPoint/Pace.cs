@@ -8,8 +8,21 @@ internal sealed class Pace
     public static Pace Cold { get; } = new();
 
     /// <summary>Near the solution of a similar problem, where the work is to swap a few binding limits for others.</summary>
-    public static Pace Warm { get; } =
-        new() { Exponent = 6, LeastShare = 1e-3, Overtaking = 10, DualOvertaking = 10, Kept = 0.05, ViolationAllowance = 1 };
+    public static Pace Warm { get; } = new()
+    {
+        IsNear = true,
+        Exponent = 8,
+        LeastShare = 3e-3,
+        Overtaking = 30,
+        LeastOvertaking = 0.4,
+        DualOvertaking = 15,
+        Kept = 0.04,
+        DualKept = 0.006,
+        ViolationAllowance = 3,
+    };
+
+    /// <summary>Whether the model can be trusted over a whole step, so that only the bounds stand in its way.</summary>
+    public bool IsNear { get; private init; }
 
     /// <summary>The power of Mehrotra's rule.</summary>
     public double Exponent { get; private init; } = 3;
@@ -20,11 +33,17 @@ internal sealed class Pace
     /// <summary>How many times further than the nearest bound allows a blocked step may go.</summary>
     public double Overtaking { get; private init; } = 3;
 
-    /// <summary>The same for the multipliers, which go at least as far as the unknowns in any case.</summary>
+    /// <summary>The share of a blocked step that is tried, however soon it is blocked.</summary>
+    public double LeastOvertaking { get; private init; }
+
+    /// <summary>As <see cref="Overtaking"/> for the multipliers, which go at least as far as the unknowns in any case.</summary>
     public double DualOvertaking { get; private init; } = 1;
 
-    /// <summary>The share of its value that a gap or multiplier keeps when such a step would take it below zero.</summary>
+    /// <summary>The share of its value that a gap keeps when such a step would take it below zero.</summary>
     public double Kept { get; private init; } = 0.1;
+
+    /// <summary>The same for a multiplier.</summary>
+    public double DualKept { get; private init; } = 0.1;
 
     /// <summary>How much such a step may add to the violation.</summary>
     public double ViolationAllowance { get; private init; }

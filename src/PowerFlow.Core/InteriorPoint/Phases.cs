@@ -11,7 +11,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
 {
     private const double ColdMu = 1;
     private const double ColdMargin = 0.1;
-    private const double WarmMu = 3e-6;
+    private const double WarmMu = 1.2e-5;
     private const double ElasticMu = 3;
     private const double RetryMu = 1e-3;
     private const int MostRestorations = 4;
@@ -21,8 +21,9 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     private const int LeastForks = 3;
     private const int SecondPathBudget = 3;
 
-    // A warm start whose first step is shorter than this is too close to bounds that no longer bind.
-    private const double LeastFirstStep = 0.2;
+    // A warm start whose first step is shorter than this is too close to bounds that no longer bind, or of no use at all.
+    private const double LeastFirstStep = 0.15;
+    private const double HopelessFirstStep = 0.004;
 
     private BarrierMethod Method => workspace.Optimising;
 
@@ -77,6 +78,8 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         var outcome = Method.Run(run, WarmMu, Pace.Warm, () => IsDone() || (run.Iterations == 1 && Method.StepLength < LeastFirstStep));
         if (outcome != Outcome.Interrupted || IsDone())
             return outcome;
+        if (Method.StepLength < HopelessFirstStep)
+            return Outcome.Stuck;
         double mu = Math.Min(1e-2, 100 * WarmMu * Math.Sqrt(LeastFirstStep / Method.StepLength));
         StartingPoint.Warm(Method, model, start, mu);
         return Method.Run(run, mu, Pace.Warm, IsDone);

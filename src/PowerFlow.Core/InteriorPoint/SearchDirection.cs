@@ -7,6 +7,11 @@ namespace PowerFlow.Core.InteriorPoint;
 /// <summary>Turns one factorisation into a step: plain Newton on the barrier problem, or Mehrotra's predictor and corrector.</summary>
 internal sealed class SearchDirection(StandardForm form, NewtonSystem system)
 {
+    // Near a solution, steps go past their blocking bounds and only those pairs' corrections are wild. So the predictor counts for more
+    // than it reaches, and each correction is capped on its own, at a multiple of its pair's product.
+    private const double Optimism = 2.5;
+    private const double LargestCorrection = 5;
+
     public Direction Step { get; } = new(form.Length, form.Rows);
 
     /// <summary>
@@ -22,26 +27,36 @@ internal sealed class SearchDirection(StandardForm form, NewtonSystem system)
             if (!system.Solve(multipliers, point.Residual, 0, refine: false, Step))
                 return false;
             double primal = Math.Min(1, Step.PrimalReach), dual = Math.Min(1, Step.DualReach);
-            barrier.Adapt(state, PredictComplementarity(point, multipliers, primal, dual), primal,
-                system.IsNonconvex && system.Shift > 1e-4);
-
-            // A predictor that is soon blocked says little about the second-order terms, and in full they would spoil the step.
-            CorrectTargets(barrier.Value, weight: Math.Min(1, 2 * Math.Min(primal, dual)));
+            bool nonconvex = system.IsNonconvex && system.Shift > 1e-4;
+            if (barrier.Pace.IsNear)
+            {
+                double length = Math.Min(1, Optimism * Math.Min(primal, dual));
+                barrier.Adapt(state, (1 - length) * state.MeanComplementarity, length, nonconvex);
+                CorrectTargets(point, multipliers, barrier.Value, weight: 1, LargestCorrection);
+            }
+            else
+            {
+                // A predictor that is soon blocked says little about the second-order terms, and in full they would spoil the step.
+                barrier.Adapt(state, PredictComplementarity(point, multipliers, primal, dual), primal, nonconvex);
+                CorrectTargets(point, multipliers, barrier.Value, Math.Min(1, 2 * Math.Min(primal, dual)), double.MaxValue);
+            }
         }
 
         return system.Solve(multipliers, point.Residual, barrier.Value, refine: true, Step);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CorrectTargets(double mu, double weight)
+    private void CorrectTargets(Point point, Multipliers multipliers, double mu, double weight, double cap)
     {
         Span<Vector<double>> lowerTarget = system.LowerTarget.Lanes(), upperTarget = system.UpperTarget.Lanes();
         Span<Vector<double>> dv = Step.Values.Lanes(), dLower = Step.Multipliers.Lower.Lanes(), dUpper = Step.Multipliers.Upper.Lanes();
+        Span<Vector<double>> lower = multipliers.Lower.Lanes(), upper = multipliers.Upper.Lanes();
+        Span<Vector<double>> lowerGap = point.LowerGap.Lanes(), upperGap = point.UpperGap.Lanes();
         var centre = Vector.Create(mu);
         for (int k = 0; k < dv.Length; k++)
         {
-            lowerTarget[k] = centre - weight * dv[k] * dLower[k];
-            upperTarget[k] = centre + weight * dv[k] * dUpper[k];
+            lowerTarget[k] = centre + Vector.MinNative(-weight * dv[k] * dLower[k], cap * Optimality.Product(lowerGap[k], lower[k]));
+            upperTarget[k] = centre + Vector.MinNative(weight * dv[k] * dUpper[k], cap * Optimality.Product(upperGap[k], upper[k]));
         }
     }
 

@@ -12,7 +12,7 @@ internal static class SolutionReader
     public static Solution Read(BarrierMethod method, Model model)
     {
         var (form, multipliers) = (method.Form, method.Multipliers);
-        double[] relaxed = method.Point.Values[..model.VariableCount], values = new double[model.VariableCount];
+        double[] relaxed = method.Point.Variables[..model.VariableCount], values = new double[model.VariableCount];
         double[] boundPrices = new double[model.VariableCount], rowPrices = new double[model.RowCount];
         double unit = form.IsElastic ? 1 : 1 / form.ObjectiveScale;
         for (int k = 0; k < values.Length; k++)

@@ -91,10 +91,17 @@ internal sealed class StandardForm
     }
 
     /// <summary>Completes a point whose values and gaps are set. Returns false where the model is not finite.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Evaluate(Point point)
     {
-        Evaluator.EvaluateValues(point.Values);
+        point.Variables.Set(point.Values, 1, point.Overshoot);
+        Evaluator.EvaluateValues(point.Variables);
+        return Measure(point);
+    }
+
+    /// <summary>The same, when the evaluator already holds the values at the point's variables.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Measure(Point point)
+    {
         Evaluator.Values.AsSpan(0, Evaluator.RowCount).CopyTo(point.Residual);
         var residual = point.Residual.Lanes();
         for (int part = 0; part < Signs.Length; part++)
@@ -104,7 +111,7 @@ internal sealed class StandardForm
                 residual[k] += Signs[part] * values[k];
         }
 
-        point.Violation = AbsorbResiduals(point);
+        point.Violation = AbsorbResiduals(point) + point.Overshoot.SumNorm();
         point.Objective = IsElastic ? LinearCost.Dot(point.Values) : ObjectiveScale * Evaluator.Values[Evaluator.RowCount];
         point.Barrier = Drift.Dot(point.Values) - SumOfLogs(point.LowerGap) - SumOfLogs(point.UpperGap);
         return double.IsFinite(point.Violation + point.Objective + point.Barrier);
@@ -114,7 +121,7 @@ internal sealed class StandardForm
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Differentiate(Point point, double[] rowMultipliers)
     {
-        Evaluator.EvaluateJacobianAndHessian(point.Values, rowMultipliers, ObjectiveScale);
+        Evaluator.EvaluateJacobianAndHessian(point.Variables, rowMultipliers, ObjectiveScale);
         var (pattern, jacobian) = (Evaluator.JacobianPattern, Evaluator.Jacobian);
         LinearCost.CopyTo(Gradient, 0);
         for (int p = pattern.Start[Evaluator.RowCount]; p < pattern.Count; p++)

@@ -5,7 +5,7 @@ namespace PowerFlow.Core.InteriorPoint;
 
 /// <summary>
 /// Puts a method's first iterate strictly inside its bounds, with the products of gaps and multipliers near mu, and scales its form
-/// there.
+/// there. The evaluator is left with the values at that iterate.
 /// </summary>
 internal static class StartingPoint
 {
@@ -38,6 +38,7 @@ internal static class StartingPoint
     }
 
     /// <summary>Starts from the solution of a similar model. Unknowns that it lacks start from the model's own guess.</summary>
+    /// <remarks>Only the gaps open: the model is still evaluated at that solution.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Warm(BarrierMethod method, Model model, Solution earlier, double mu)
     {
@@ -50,6 +51,7 @@ internal static class StartingPoint
         PlaceInside(form, point, 1e-10);
         for (int k = 0; k < form.Variables; k++)
             Balance(method, k, k < variables ? form.ObjectiveScale * earlier.BoundMultipliers[k] : 0, mu);
+        point.Overshoot.Set(point.Variables, -1, point.Values);
         for (int row = 0, slack = form.Variables; row < form.Rows; row++, slack++)
         {
             double price = row < rows ? form.ObjectiveScale * earlier.RowMultipliers[row] : 0;
@@ -65,7 +67,7 @@ internal static class StartingPoint
     {
         var (form, point, multipliers) = (method.Form, method.Point, method.Multipliers);
         double range = form.Upper[k] - form.Lower[k];
-        double furthest = double.MinNative(range / 4, Math.Sqrt(mu) * double.MinNative(1, range * range));
+        double furthest = double.MinNative(range / 4, Math.Sqrt(mu) * (range < 1 ? Math.Sqrt(Math.Sqrt(range)) : 1));
         Place(form, point, k, price * furthest > mu ? mu / price : furthest, -price * furthest > mu ? -mu / price : furthest);
         multipliers.Lower[k] = double.IsFinite(point.LowerGap[k]) ? double.MaxNative(price, mu / point.LowerGap[k]) : 0;
         multipliers.Upper[k] = double.IsFinite(point.UpperGap[k]) ? double.MaxNative(-price, mu / point.UpperGap[k]) : 0;
@@ -74,7 +76,9 @@ internal static class StartingPoint
     private static void PlaceInside(StandardForm form, Point point, double margin)
     {
         Place(form, point, 0..form.Variables, margin);
-        Scaling.Apply(form, point.Values);
+        Array.Clear(point.Overshoot);
+        Array.Copy(point.Values, point.Variables, form.Variables);
+        Scaling.Apply(form, point.Variables);
         Array.Copy(form.Evaluator.Values, 0, point.Values, form.Variables, form.Evaluator.RowCount);
         Place(form, point, form.Variables..(form.Variables + form.Rows), SlackMargin * margin);
     }

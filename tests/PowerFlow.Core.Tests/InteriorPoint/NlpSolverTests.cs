@@ -84,6 +84,30 @@ public class NlpSolverTests
         Assert.InRange(warm.Iterations, 1, cold.Iterations - 2);
     }
 
+    [Theory]
+    [InlineData(0.9)]
+    [InlineData(0.3)]
+    [InlineData(-5)]
+    public void A_warm_solve_ends_within_bounds_beyond_which_the_model_is_undefined(double wanted)
+    {
+        static (Model Model, Variable X) Make(double wanted)
+        {
+            var model = new Model();
+            Variable x = model.AddVariable(0.5, 2, 1), y = model.AddVariable(-9, 9, 0);
+            model.AddEquation(y, Expr.Sqrt(x - 0.4));
+            model.Minimize(Expr.Square(x - wanted) + 1e-9 * y);
+            return (model, x);
+        }
+
+        var solver = new NlpSolver(new SolverOptions());
+        var (model, x) = Make(wanted);
+
+        var warm = solver.Solve(model, solver.Solve(Make(1).Model, null, default).Solution, default);
+
+        Assert.Equal(SolveStatus.Solved, warm.Status);
+        Assert.InRange(warm.Solution.Value(x), Math.Max(0.5, wanted - 1e-5), Math.Max(0.5, wanted) + 1e-5);
+    }
+
     [Fact]
     public void The_multiplier_of_a_fixed_variable_is_the_slope_of_the_optimum()
     {

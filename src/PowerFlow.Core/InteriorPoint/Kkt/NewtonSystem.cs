@@ -6,7 +6,8 @@ namespace PowerFlow.Core.InteriorPoint.Kkt;
 /// <summary>
 /// The Newton equations of the barrier problem at one iterate. With gaps g, bound multipliers z and a target t for each product g z,
 /// the changes of z are eliminated, which leaves the curvature S = z / g on the diagonal; then the slacks and elastic unknowns are, each
-/// of which adds 1 / S to its row's diagonal. The Hessian is shifted until the step is one towards a minimum.
+/// of which adds 1 / S to its row's diagonal. A variable's gaps change by its own step plus its overshoot, which a full step thus removes.
+/// The Hessian is shifted until the step is one towards a minimum.
 /// </summary>
 internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, LinearSolver choice)
 {
@@ -24,10 +25,12 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     private readonly double[] inverseUpper = new double[form.Length];
     private readonly double[] compliance = new double[form.Length];
     private readonly double[] right = new double[form.Length];
+    private readonly double[] overshootPull = new double[form.Variables];
     private readonly double[] bx = new double[form.Variables];
     private readonly double[] dx = new double[form.Variables];
     private readonly double[] by = new double[form.Rows];
     private readonly CurvatureTest? curvatureTest = choice == LinearSolver.Lu ? new(form, solver) : null;
+    private double[] overshoot = [];
     private double lastShift;
     private double softening;
     private int factorisationsSinceUseful;
@@ -115,15 +118,17 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
         Span<Vector<double>> lower = multipliers.Lower.Lanes(), upper = multipliers.Upper.Lanes();
         Span<Vector<double>> inverseLower = this.inverseLower.Lanes(), inverseUpper = this.inverseUpper.Lanes();
         Span<Vector<double>> free = form.Free.Lanes(), compliance = this.compliance.Lanes();
-        Span<Vector<double>> diagonal = solver.VariableDiagonal.Lanes();
+        Span<Vector<double>> diagonal = solver.VariableDiagonal.Lanes(), pull = overshootPull.Lanes();
+        Span<Vector<double>> beyond = (overshoot = point.Overshoot).Lanes();
+        var one = Vector<double>.One;
         Vector<double> primalRegularisation = Vector.Create(PrimalRegularisation), leastCurvature = Vector.Create(1e-30);
         for (int k = 0; k < free.Length; k++)
         {
-            inverseLower[k] = Vector<double>.One / lowerGap[k];
-            inverseUpper[k] = Vector<double>.One / upperGap[k];
+            inverseLower[k] = one / lowerGap[k];
+            inverseUpper[k] = one / upperGap[k];
             var curvature = (lower[k] * inverseLower[k]) + (upper[k] * inverseUpper[k]);
             if (k < diagonal.Length)
-                diagonal[k] = curvature + primalRegularisation + ((Vector<double>.One - free[k]) * Pinned);
+                (diagonal[k], pull[k]) = (curvature + primalRegularisation + (one - free[k]) * Pinned, curvature * beyond[k]);
             else
                 compliance[k] = free[k] / (curvature + leastCurvature);
         }
@@ -151,7 +156,7 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
         Span<Vector<double>> inverseLower = this.inverseLower.Lanes(), inverseUpper = this.inverseUpper.Lanes();
         for (int k = 0; k < right.Length; k++)
             right[k] = (lowerTarget[k] * inverseLower[k]) - (upperTarget[k] * inverseUpper[k]) - (free[k] * gradient[k]) - (mu * drift[k]);
-        Array.Copy(this.right, bx, bx.Length);
+        bx.Set(this.right, -1, overshootPull);
 
         Span<Vector<double>> by = this.by.Lanes(), rows = residual.Lanes();
         for (int k = 0; k < by.Length; k++)
@@ -170,8 +175,9 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     private bool Expand(Multipliers multipliers, Direction step)
     {
         Span<Vector<double>> dx = this.dx.Lanes(), dy = step.Multipliers.Rows.Lanes(), dv = step.Values.Lanes(), free = form.Free.Lanes();
+        Span<Vector<double>> beyond = overshoot.Lanes();
         for (int k = 0; k < dx.Length; k++)
-            dv[k] = free[k] * dx[k];
+            dv[k] = (free[k] * dx[k]) + beyond[k];
         for (int part = 0; part < form.Signs.Length; part++)
         {
             int first = form.Variables + (part * form.Rows);
