@@ -31,10 +31,12 @@ internal sealed class RadiusProblem(BaseCase baseCase, Aim aim) : OpfExtension
 
     public override bool Diagnoses => false;
 
+    public override bool StartsCold => aim.Guess is not null;
+
     public override void AddVariables(Model model)
     {
-        radius = model.AddVariable(aim.LeastRadius, aim.MostRadius, Math.Max(0, aim.LeastRadius));
-        excess = model.AddVariable(aim.LeastExcess, aim.MostExcess, 0);
+        radius = model.AddVariable(aim.LeastRadius, aim.MostRadius, aim.Guess?.Radius ?? Math.Max(0, aim.LeastRadius));
+        excess = model.AddVariable(aim.LeastExcess, aim.MostExcess, aim.Guess?.Excess / sizes.UnitCost ?? 0);
         costRow = model.AddEquation(-sizes.UnitCost / sizes.Cost * excess, aim.Target / sizes.Cost);
 
         // Each is fixed at 0 MW. Its multiplier is the value of the farm's forecast, summed over all periods and outages.
@@ -76,6 +78,9 @@ internal sealed record Aim(double Target, double Weight, double RadiusPrice, dou
     public double LeastExcess { get; init; } = double.NegativeInfinity;
 
     public double MostExcess { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Where a cold start puts the two, the excess in money; null to start from an earlier solution.</summary>
+    public (double Radius, double Excess)? Guess { get; init; }
 }
 
 /// <summary>

@@ -24,6 +24,9 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
     /// <summary>How many times further from the edge of feasibility to stay when cost rises too steeply there to be solved for.</summary>
     private const double WideBerth = 20;
 
+    /// <summary>The share of the range over which a move of the radius changes so many limits that a cold start is quicker.</summary>
+    private const double LongestWarmMove = 0.7;
+
     private const int MostHalvings = 10;
 
     private int iterations;
@@ -63,7 +66,7 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         double least = margin < Contact ? -0.01 * baseCase.Range : 0;
         double bound = Math.Max(target, baseCase.Cost + Relief * baseCase.Sizes.Cost);
         var aim = new Aim(bound, 1 / Leeway, -baseCase.Sizes.Slope, least, baseCase.Range) { MostExcess = 0 };
-        RadiusPoint point = Run(aim, start);
+        RadiusPoint point = RunFirst(aim, start);
 
         // A radius clearly below 0 belongs to a worse local optimum than the base case, which itself meets the target.
         if (point.Dispatch.IsSolved && point.Radius < -Contact * baseCase.Range)
@@ -79,7 +82,7 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
             return AtBase(SolveStatus.Unreachable, RadiusLimit.Range);
 
         var aim = new Aim(target, Leeway, baseCase.Sizes.Slope, 0, baseCase.Range) { LeastExcess = 0 };
-        RadiusPoint point = Run(aim, start);
+        RadiusPoint point = RunFirst(aim, start);
         return Settled(point, SolveStatus.Unreachable) ?? PastTheSteepPart(target, point);
     }
 
@@ -183,6 +186,20 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
     private Finding AtBase(SolveStatus status, RadiusLimit limit) => new(status, limit, 0, baseCase.Result, null);
 
     private RadiusPoint AtFixedRadius(double target, double radius, OpfResult start) => Run(new Aim(target, 1, 0, radius, radius), start);
+
+    /// <summary>From the base case, a distant answer is sought afresh, about where the slope of the cost puts it.</summary>
+    private RadiusPoint RunFirst(Aim aim, OpfResult start)
+    {
+        double slope = baseCase.Strategy.Sign() * baseCase.Sizes.Slope;
+        double radius = Math.Min((aim.Target - baseCase.Cost) / slope, baseCase.Range);
+        if (start != baseCase.Result || radius <= LongestWarmMove * baseCase.Range)
+            return Run(aim, start);
+
+        // At the end of the range it is the weight that scales the prices, and they are best left as they are.
+        if (radius == baseCase.Range)
+            aim = aim with { Weight = 1, RadiusPrice = aim.RadiusPrice / aim.Weight };
+        return Run(aim with { Guess = (radius, baseCase.Cost + slope * radius - aim.Target) }, start);
+    }
 
     private RadiusPoint Run(Aim aim, OpfResult start)
     {

@@ -16,6 +16,12 @@ public abstract class OpfExtension
     /// </summary>
     public virtual bool Diagnoses => true;
 
+    /// <summary>
+    /// Whether to start from the model's own guess, which is quicker than the session's last solution if that is known to be far away.
+    /// What the session knows of the outages is still used.
+    /// </summary>
+    public virtual bool StartsCold => false;
+
     /// <summary>Adds the extension's own variables, before any operating point exists.</summary>
     public virtual void AddVariables(Model model)
     {

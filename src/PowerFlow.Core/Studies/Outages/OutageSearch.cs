@@ -69,7 +69,8 @@ internal sealed class OutageSearch
         OutageCase[] cases = [.. CasesOf(study.Outages).Union(carried ?? [])];
         foreach (var outage in cases.Select(outageCase => outageCase.Outage).Distinct().Where(_ => !isSettled))
             Exclude(outage, new Contingency(study.Network, outage).Inspect());
-        var first = solver.Solve([.. cases.Where(outageCase => !IsExcluded(outageCase))], extension, precedent?.Start);
+        var start = extension is { StartsCold: true } ? null : precedent?.Start;
+        var first = solver.Solve([.. cases.Where(outageCase => !IsExcluded(outageCase))], extension, start);
         bool isFinal = first.IsSolved || first.Cases.Count == 0 || isSettled || solver.IsOutOfTime;
         return Diagnose(isFinal ? first : solver.Solve([], extension, null));
     }

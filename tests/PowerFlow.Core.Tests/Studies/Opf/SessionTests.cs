@@ -54,6 +54,18 @@ public class SessionTests
     }
 
     [Fact]
+    public void An_extension_that_starts_cold_takes_the_steps_of_a_cold_solve()
+    {
+        var session = Grid.OptimalPowerFlow().CreateSession();
+        var cold = session.Solve();
+
+        var again = session.SolveWith(new ColdStart());
+
+        Assert.Equal((cold.Iterations, cold.Cost), (again.Iterations, again.Cost));
+        Assert.True(session.Solve().Iterations < cold.Iterations);
+    }
+
+    [Fact]
     public void An_outage_is_judged_anew_for_a_changed_network()
     {
         var session = Corridor().OptimalPowerFlow().Linear().WithOutages(Outage.OfGenerator(1)).CreateSession();
@@ -132,5 +144,10 @@ public class SessionTests
         }
 
         public override double CostWeight(Solution solution) => -solution.Multiplier(limit) / budget;
+    }
+
+    private sealed class ColdStart : OpfExtension
+    {
+        public override bool StartsCold => true;
     }
 }
