@@ -111,7 +111,7 @@ internal sealed class TermSet(object owner)
             else if (shape[k].Op == Op.Variable)
             {
                 shape[k] = new Node(Op.Variable, variables.Count);
-                variables.Add(IndexOf(flattener.Variables[variables.Count]));
+                variables.Add(IndexOf((Variable)flattener[k]));
             }
         }
 
