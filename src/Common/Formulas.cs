@@ -1,6 +1,8 @@
+using PowerFlow.Core;
+
 namespace PowerFlow.Common;
 
-/// <summary>The formulas that both AC and DC equipment obey.</summary>
+/// <summary>The formulas that more than one package needs.</summary>
 internal static class Formulas
 {
     /// <summary>A polynomial at <c>unit * x</c>. As a sum of powers of x, a model can split it into linear and other terms.</summary>
@@ -13,6 +15,9 @@ internal static class Formulas
             sum += constantFirst[power] * scale * T.Pow(x, power);
         return sum;
     }
+
+    /// <summary>The active load of a bus at 1 p.u.</summary>
+    public static double NominalLoadMw(Bus bus) => bus.LoadMw + bus.CurrentLoadMw + bus.ImpedanceLoadMw;
 
     /// <summary>The ratio Q / P at a power factor, with that factor's sign.</summary>
     public static double MvarPerMw(double powerFactor) => Math.Sqrt(1 - powerFactor * powerFactor) / powerFactor;

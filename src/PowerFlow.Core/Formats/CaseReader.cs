@@ -21,8 +21,7 @@ internal static class CaseReader
         text = text.TrimStart('\uFEFF');
         if (string.IsNullOrWhiteSpace(text))
             throw new InputException(fileName, "the file is empty");
-        if (text.Contains('\r'))
-            text = text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+        text = LineEnds.Unify(text);
 
         var log = new ReadLog(fileName);
         return log.Finish(IsRaw(text, fileName) ? PsseReader.Read(text, log, extension) : MatpowerReader.Read(text, log, extension));

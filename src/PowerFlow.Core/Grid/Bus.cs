@@ -1,3 +1,5 @@
+using PowerFlow.Common;
+
 namespace PowerFlow.Core;
 
 /// <summary>An AC bus with its load and shunt.</summary>
@@ -69,7 +71,7 @@ public sealed record Bus
     internal bool HasVoltageDependentLoad => CurrentLoadMw != 0 || CurrentLoadMvar != 0 || ImpedanceLoadMw != 0 || ImpedanceLoadMvar != 0;
 
     /// <summary>The load in MW at 1 p.u., its voltage-dependent parts included.</summary>
-    internal double NominalLoadMw => LoadMw + CurrentLoadMw + ImpedanceLoadMw;
+    internal double NominalLoadMw => Formulas.NominalLoadMw(this);
 
     /// <summary>Returns this bus with every part of its load, active and reactive, multiplied by a factor.</summary>
     public Bus ScaleLoad(double factor) => !HasLoad ? this : this with

@@ -33,7 +33,7 @@ internal ref struct JsonParser
     {
         if (text.Length > MaxCharacters)
             throw new InputException(source, Invariant($"the file is larger than the limit of {MaxCharacters >> 20} MB"));
-        text = text.TrimStart('\uFEFF').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        text = LineEnds.Unify(text.TrimStart('\uFEFF'));
         if (string.IsNullOrWhiteSpace(text))
             throw new InputException(source, "the file is empty");
         return new JsonParser(Encoding.UTF8.GetBytes(text), source).ReadDocument();

@@ -71,25 +71,3 @@ internal sealed class RadiusProblem(BaseCase baseCase, Aim aim) : OpfExtension
         };
     }
 }
-
-/// <summary>The data of one <see cref="RadiusProblem"/>.</summary>
-internal sealed record Aim(double Target, double Weight, double RadiusPrice, double LeastRadius, double MostRadius)
-{
-    public double LeastExcess { get; init; } = double.NegativeInfinity;
-
-    public double MostExcess { get; init; } = double.PositiveInfinity;
-
-    /// <summary>Where a cold start puts the two, the excess in money; null to start from an earlier solution.</summary>
-    public (double Radius, double Excess)? Guess { get; init; }
-}
-
-/// <summary>
-/// Where one <see cref="RadiusProblem"/> ended, with the slopes of the least cost there. The excess is a fraction of the cost.
-/// </summary>
-internal sealed record RadiusPoint(OpfResult Dispatch, double Radius, double Excess)
-{
-    public required double CostPerRadius { get; init; }
-
-    /// <summary>In the order of <see cref="BaseCase.Farms"/>.</summary>
-    public required double[] CostPerForecastMw { get; init; }
-}

@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Core.Modeling;
 using static System.FormattableString;
@@ -21,11 +22,9 @@ internal readonly record struct UncertainInput(InputKind Kind, string? Device, i
     public static UncertainInput[] AllIn(OpfResult result) =>
     [
         .. result.State.DeviceInputs.Select(Of).Distinct(),
-        .. result.State.Buses.Where(bus => HasLoad(result.Network.Bus(bus.Id))).Select(bus => OfLoad(bus.Id)),
+        .. result.State.Buses.Where(bus => Formulas.NominalLoadMw(result.Network.Bus(bus.Id)) > 0).Select(bus => OfLoad(bus.Id)),
         .. result.State.Pools.Select(pool => OfPrice(pool.Row)),
     ];
 
     public string Element => Device ?? Invariant($"{(Kind == InputKind.Load ? "bus" : "pool")} {Number}");
-
-    private static bool HasLoad(Bus bus) => bus.LoadMw + bus.CurrentLoadMw + bus.ImpedanceLoadMw > 0;
 }

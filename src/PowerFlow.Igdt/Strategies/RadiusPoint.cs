@@ -1,0 +1,14 @@
+using PowerFlow.Core;
+
+namespace PowerFlow.Igdt.Strategies;
+
+/// <summary>
+/// Where one <see cref="RadiusProblem"/> ended, with the slopes of the least cost there. The excess is a fraction of the cost.
+/// </summary>
+internal sealed record RadiusPoint(OpfResult Dispatch, double Radius, double Excess)
+{
+    public required double CostPerRadius { get; init; }
+
+    /// <summary>In the order of <see cref="BaseCase.Farms"/>.</summary>
+    public required double[] CostPerForecastMw { get; init; }
+}
