@@ -21,6 +21,9 @@ internal sealed class NlpSolver(SolverOptions options)
     public NlpResult FindFeasible(Model model, Solution? start, CancellationToken cancellation) =>
         Begin(model, untilFeasible: true, cancellation).Optimise(start);
 
+    /// <inheritdoc cref="Phases.Rescue"/>
+    public NlpResult Rescue(Model model, CancellationToken cancellation) => Begin(model, untilFeasible: false, cancellation).Rescue();
+
     /// <summary>
     /// Minimises the cost of the rows' violations within the variables' bounds. Solved means that this minimum was found.
     /// </summary>

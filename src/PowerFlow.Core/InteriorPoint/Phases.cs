@@ -32,23 +32,48 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     public NlpResult Optimise(Solution? start)
     {
         Method.Form.ReadBounds(model);
-        var outcome = start is null ? Outcome.Stuck : RunWarm(start);
-        if (outcome == Outcome.Stuck)
-        {
-            outcome = RunCold(Guess, ColdMu, ColdMargin, Pace.Cold);
-            if (outcome == Outcome.Converged && Method.Forks >= LeastForks && !untilFeasible)
-                return Conclude(BetterOfTwoPaths(), converged: true, SolveStatus.NotConverged);
-        }
+        if (start is null)
+            return OptimiseFrom(Guess);
+        bool converged = RunWarm(start) is Outcome.Converged or Outcome.Interrupted;
+        var solution = SolutionReader.Read(Method, model);
+        if (converged && Feasibility.Holds(model, solution))
+            return Solved(solution);
+        if (run.IsOutOfTime)
+            return run.GiveUp(solution);
+        run.AbandonWarmStart();
+        return OptimiseFrom(Guess);
+    }
+
+    /// <summary>After a solve that gave no verdict: shows the model infeasible, or solves it from a feasible point.</summary>
+    public NlpResult Rescue()
+    {
+        bool found = FindLeastViolation(out var least);
+        if (!found || !Feasibility.Holds(model, least))
+            return Conclude(least, converged: false, found ? SolveStatus.Infeasible : SolveStatus.NotConverged);
+        run.RenewIterations();
+        Method.Form.ReadBounds(model);
+        return OptimiseFrom(least.Values);
+    }
+
+    public NlpResult MinimiseViolation() =>
+        FindLeastViolation(out var least) ? run.End(SolveStatus.Solved, least, "the least violation was found") : run.GiveUp(least);
+
+    private NlpResult OptimiseFrom(ReadOnlySpan<double> guess)
+    {
+        int before = run.Iterations;
+        var outcome = RunCold(guess, ColdMu, ColdMargin, Pace.Cold);
+        if (outcome == Outcome.Converged && Method.Forks >= LeastForks && !untilFeasible)
+            return Conclude(BetterOfTwoPaths(guess, run.Iterations - before), converged: true, SolveStatus.NotConverged);
 
         for (int round = 0; outcome == Outcome.Stuck && round < MostRestorations; round++)
         {
             // At first the optimiser takes over early, since it removes the last of a violation faster. Later rounds are more careful.
             double enough = round == 0 && !untilFeasible ? 1e-3 : Optimality.FeasibilityTolerance, care = Math.Pow(0.1, round);
             outcome = Restore(Method.Point.Values.AsSpan(0, model.VariableCount), enough, roughly: true);
-            if (outcome != Outcome.OutOfBudget && !(Violation() <= Math.Max(enough, SolutionReader.Promise)))
-                outcome = Restore(Guess, enough, roughly: false);
+            if (outcome != Outcome.OutOfBudget && !(Violation() <= Math.Max(enough, Feasibility.Tolerance)))
+                outcome = Restore(guess, enough, roughly: false);
             var restored = SolutionReader.Read(workspace.Elastic, model);
-            if (SolutionReader.Holds(model, restored) ? untilFeasible : outcome == Outcome.Converged)
+            if (Feasibility.Holds(model, restored) ? untilFeasible : outcome == Outcome.Converged)
                 return Conclude(restored, converged: true, otherwise: SolveStatus.Infeasible);
             if (outcome != Outcome.OutOfBudget)
                 outcome = RunCold(restored.Values, 0.1 * care, 1e-3 * care, round == 0 ? Pace.Cold : null);
@@ -57,19 +82,20 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         return Conclude(SolutionReader.Read(Method, model), outcome is Outcome.Converged or Outcome.Interrupted, SolveStatus.NotConverged);
     }
 
-    public NlpResult MinimiseViolation()
+    private bool FindLeastViolation(out Solution least)
     {
         bool found = Restore(Guess, Optimality.FeasibilityTolerance, roughly: false) is Outcome.Converged or Outcome.Interrupted;
-        var solution = SolutionReader.Read(workspace.Elastic, model);
-        return found ? run.End(SolveStatus.Solved, solution, "the least violation was found") : run.GiveUp(solution);
+        least = SolutionReader.Read(workspace.Elastic, model);
+        return found;
     }
 
     private NlpResult Conclude(Solution solution, bool converged, SolveStatus otherwise) =>
-        converged && SolutionReader.Holds(model, solution)
-            ? run.End(SolveStatus.Solved, solution, untilFeasible ? "a feasible point was found" : "a local minimum was found")
-            : otherwise == SolveStatus.Infeasible
-                ? run.End(otherwise, solution, "the least violation of the constraints is not zero")
-                : run.GiveUp(solution);
+        converged && Feasibility.Holds(model, solution) ? Solved(solution)
+        : otherwise == SolveStatus.Infeasible ? run.End(otherwise, solution, "the least violation of the constraints is not zero")
+        : run.GiveUp(solution);
+
+    private NlpResult Solved(Solution solution) =>
+        run.End(SolveStatus.Solved, solution, untilFeasible ? "a feasible point was found" : "a local minimum was found");
 
     // The first step measures how much has changed. If it is short, the start is made again further from the bounds.
     private Outcome RunWarm(Solution start)
@@ -86,16 +112,16 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     }
 
     // Adaptive steps are quick but can leap into either basin. The monotone method keeps nearer the central path, and may end lower.
-    private Solution BetterOfTwoPaths()
+    private Solution BetterOfTwoPaths(ReadOnlySpan<double> guess, int firstLength)
     {
         var first = SolutionReader.Read(Method, model);
         double toBeat = Method.Objective - run.Tolerance * Math.Abs(Method.Objective);
-        int last = (1 + SecondPathBudget) * run.Iterations;
-        StartingPoint.Cold(Method, Guess, ColdMu, ColdMargin);
+        int last = run.Iterations + SecondPathBudget * firstLength;
+        StartingPoint.Cold(Method, guess, ColdMu, ColdMargin);
         if (Method.Run(run, ColdMu, pace: null, () => run.Iterations >= last) != Outcome.Converged)
             return first;
         var second = SolutionReader.Read(Method, model);
-        return Method.Objective < toBeat && SolutionReader.Holds(model, second) ? second : first;
+        return Method.Objective < toBeat && Feasibility.Holds(model, second) ? second : first;
     }
 
     private Outcome RunCold(ReadOnlySpan<double> guess, double mu, double margin, Pace? pace)
@@ -134,5 +160,5 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     private bool IsDone() => untilFeasible && Violation() <= Optimality.FeasibilityTolerance;
 
     /// <summary>At the point evaluated last.</summary>
-    private double Violation() => SolutionReader.RowViolation(model, workspace.Evaluator.Values);
+    private double Violation() => Feasibility.RowViolation(model, workspace.Evaluator.Values);
 }

@@ -9,22 +9,36 @@ internal sealed partial class SolveRun(SolverOptions options, CancellationToken 
 {
     private readonly long start = Stopwatch.GetTimestamp();
     private string? reachedLimit;
+    private int uncounted;
 
     public int Iterations { get; private set; }
 
     public double Tolerance => options.Tolerance;
+
+    public bool IsOutOfTime => Stopwatch.GetElapsedTime(start) >= options.TimeLimit;
+
+    private string Reason => reachedLimit ?? "no further progress could be made";
 
     /// <summary>Counts one more iteration, unless a limit forbids it.</summary>
     /// <exception cref="OperationCanceledException">Cancellation was asked for.</exception>
     public bool TryBeginIteration()
     {
         cancellation.ThrowIfCancellationRequested();
-        reachedLimit = Iterations >= options.MaxIterations ? "the limit on iterations was reached"
-            : Stopwatch.GetElapsedTime(start) >= options.TimeLimit ? "the time limit was reached"
+        reachedLimit = Iterations - uncounted >= options.MaxIterations ? "the limit on iterations was reached"
+            : IsOutOfTime ? "the time limit was reached"
             : null;
         if (reachedLimit is null)
             Iterations++;
         return reachedLimit is null;
+    }
+
+    /// <summary>Gives the next start the whole limit on iterations. The time runs on.</summary>
+    public void RenewIterations() => uncounted = Iterations;
+
+    public void AbandonWarmStart()
+    {
+        LogColdStart(options.Logger, Reason);
+        RenewIterations();
     }
 
     public void Report(bool restoring, double objective, in Optimality state, double mu, double shift, double step)
@@ -47,7 +61,7 @@ internal sealed partial class SolveRun(SolverOptions options, CancellationToken 
         return new NlpResult(status, solution, Iterations, reason);
     }
 
-    public NlpResult GiveUp(Solution last) => End(SolveStatus.NotConverged, last, reachedLimit ?? "no further progress could be made");
+    public NlpResult GiveUp(Solution last) => End(SolveStatus.NotConverged, last, Reason);
 
     [LoggerMessage(1, LogLevel.Debug, "{Iteration,3} {Aim} {Objective:E8} primal {Primal:0.0E+00} dual {Dual:0.0E+00} "
         + "mu {Mu:0.0E+00} shift {Shift:0.0E+00} step {Step:0.000}")]
@@ -56,4 +70,7 @@ internal sealed partial class SolveRun(SolverOptions options, CancellationToken 
 
     [LoggerMessage(2, LogLevel.Information, "{Status} after {Iterations} iterations: {Reason}")]
     private static partial void LogEnd(ILogger logger, SolveStatus status, int iterations, string reason);
+
+    [LoggerMessage(401, LogLevel.Information, "The warm start failed ({Reason}); starting cold")]
+    private static partial void LogColdStart(ILogger logger, string reason);
 }

@@ -8,7 +8,7 @@ namespace PowerFlow.Core.Results;
 internal static class Violations
 {
     /// <summary>The largest first, compared by their size in the model's units. Each message is made as it is reached.</summary>
-    public static IEnumerable<(Cause Cause, double Size)> Of(OperatingPoint point, Solution solution, double tolerance = 1e-6)
+    public static IEnumerable<(Cause Cause, double Size)> Of(OperatingPoint point, Solution solution, double tolerance)
     {
         var found = new List<(Limit Limit, double Excess)>();
         foreach (var limit in point.Limits)
@@ -16,7 +16,7 @@ internal static class Violations
             if (point.Kind == PointKind.LoadFlow && limit.Form == LimitForm.Bounds)
                 continue;
             var (value, lower, upper, _) = limit.Read(point.Model, solution);
-            double excess = value - Math.Clamp(value, lower, upper);
+            double excess = Feasibility.Excess(value, lower, upper);
             if (Math.Abs(excess) <= tolerance)
                 continue;
 

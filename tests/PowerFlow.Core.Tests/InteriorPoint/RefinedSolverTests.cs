@@ -50,6 +50,37 @@ public class RefinedSolverTests
         Assert.Equal(2, verdicts.Count);
     }
 
+    [Fact]
+    public void The_lu_takes_the_step_when_the_symmetric_factors_keep_failing()
+    {
+        var model = TextbookProblemTests.Problem71().Model;
+        var evaluator = new ModelEvaluator(model);
+        var (form, solver) = (new StandardForm(evaluator, elastic: false), new RefinedSolver(model, evaluator));
+        var method = new BarrierMethod(form, solver, LinearSolver.Auto);
+        form.ReadBounds(model);
+        StartingPoint.Cold(method, [.. model.Start], mu: 1, margin: 0.1);
+        form.Measure(method.Point);
+        form.Differentiate(method.Point, method.Multipliers.Rows);
+        var system = new NewtonSystem(form, solver, LinearSolver.Auto) { Accuracy = 1e-10 };
+        system.Reset();
+        double[] Step(double errorInFactors)
+        {
+            var step = new Direction(form.Length, form.Rows);
+            system.Factor(method.Point, method.Multipliers, leastShift: 10);
+            solver.Shift(errorInFactors);
+            solver.FactorSymmetric();
+            solver.Shift(-errorInFactors);
+            system.Solve(method.Multipliers, method.Point.Residual, 0, refine: true, step);
+            return step.Values;
+        }
+
+        double[] sound = Step(0);
+        var spoilt = Enumerable.Range(0, 5).Select(_ => (Values: Step(1e5), solver.UsesLu)).ToList();
+
+        Assert.Equal([false, false, false, false, true], spoilt.Select(step => step.UsesLu));
+        Assert.Equal(sound, spoilt[^1].Values, (a, b) => Math.Abs(a - b) < 1e-5);
+    }
+
     private static IEnumerable<bool> Factorisations(RefinedSolver solver)
     {
         yield return solver.FactorSymmetric();

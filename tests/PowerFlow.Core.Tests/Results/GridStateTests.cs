@@ -108,7 +108,7 @@ public class GridStateTests
         Assert.Equal(
             ["bus 2 is 37.2 MW short", "branch 1 (1-2) needs 12 MVA more", "bus 1 has 5 Mvar too much",
                 "branch 1 (1-2): angle difference is 1 deg above its limit"],
-            Violations.Of(point, new Solution([.. model.Start], rows)).Select(violation => violation.Cause.Message));
+            Violations.Of(point, new Solution([.. model.Start], rows), 1e-6).Select(violation => violation.Cause.Message));
 
         ref double Row(string element, string quantity) =>
             ref rows[point.Limits.Single(l => l.Element == element && l.Quantity == quantity).Index];

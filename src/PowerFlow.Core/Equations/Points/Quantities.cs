@@ -13,4 +13,6 @@ internal static class Quantities
     public const string AngleDifference = "angle difference";
     public const string FromReactivePower = "reactive power at the from end";
     public const string ToReactivePower = "reactive power at the to end";
+    public const string Ramp = "ramp";
+    public const string Redispatch = "redispatch";
 }

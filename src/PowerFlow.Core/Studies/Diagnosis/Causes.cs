@@ -1,7 +1,6 @@
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Results;
-using PowerFlow.Core.Studies.Opf;
 using static System.FormattableString;
 
 namespace PowerFlow.Core.Studies.Diagnosis;
@@ -9,14 +8,15 @@ namespace PowerFlow.Core.Studies.Diagnosis;
 /// <summary>Lists what does not hold anywhere in a study, largest first, each with its period and outage.</summary>
 internal static class Causes
 {
-    public static List<Cause> Of(OpfProblem problem, Model model, IEnumerable<OperatingPoint> points, Solution solution)
+    /// <summary>The horizon is null for a study of one period.</summary>
+    public static List<Cause> Of(IReadOnlyList<Period>? horizon, Model model, IEnumerable<OperatingPoint> points, Solution solution)
     {
         var labelled = points.SelectMany(point => point.Limits).Where(limit => limit.Form != LimitForm.Bounds)
             .Select(limit => limit.Index).ToHashSet();
         var unlabelled = Feasibility.BrokenRows(model, solution).Where(broken => !labelled.Contains(broken.Row))
             .Select(broken => (Cause: Unlabelled(broken.Excess), Size: Math.Abs(broken.Excess)));
         var found = points.SelectMany(point => Violations.Of(point, solution, Feasibility.Tolerance)
-            .Select(violation => violation with { Cause = Place(violation.Cause, point, problem) }));
+            .Select(violation => violation with { Cause = Place(violation.Cause, point, horizon) }));
         return [.. found.Concat(unlabelled).OrderByDescending(violation => violation.Size).Select(violation => violation.Cause)];
     }
 
@@ -45,16 +45,16 @@ internal static class Causes
         Message = Invariant($"a constraint without a label is {Math.Abs(excess):G3} {(excess > 0 ? "above" : "below")} its bound"),
     };
 
-    private static Cause Place(Cause cause, OperatingPoint point, OpfProblem problem)
+    private static Cause Place(Cause cause, OperatingPoint point, IReadOnlyList<Period>? horizon)
     {
-        string label = problem.Periods[point.PeriodIndex].Label is { } text ? $" ({text})" : "";
-        string when = problem.IsHorizon ? Invariant($"in period {point.PeriodIndex + 1}{label}, ") : "";
+        string label = horizon?[point.PeriodIndex].Label is { } text ? $" ({text})" : "";
+        string when = horizon is not null ? Invariant($"in period {point.PeriodIndex + 1}{label}, ") : "";
         string after = point.Outage is null ? "" : $"without {point.Outage}, ";
         string direction = cause.Amount > 0 ? "upward" : "downward";
-        string what = cause.Quantity is PointFactory.Ramp or PointFactory.Redispatch
+        string what = cause.Quantity is Quantities.Ramp or Quantities.Redispatch
             ? Invariant($"{cause.Element} needs {Math.Abs(cause.Amount):0.###} MW more {direction} {cause.Quantity}")
             : cause.Message;
-        int? period = problem.IsHorizon ? point.PeriodIndex + 1 : null;
+        int? period = horizon is not null ? point.PeriodIndex + 1 : null;
         return cause with { Period = period, Outage = point.Outage, Message = when + after + what };
     }
 }

@@ -1,6 +1,5 @@
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.Modeling;
-using PowerFlow.Core.Studies.Opf;
 
 namespace PowerFlow.Core.Studies.Diagnosis;
 
@@ -21,7 +20,7 @@ internal static class ViolationCosts
 
     private static double CostOf(Limit limit) => limit switch
     {
-        { Quantity: PointFactory.Ramp or PointFactory.Redispatch } => Move,
+        { Quantity: Quantities.Ramp or Quantities.Redispatch } => Move,
         { Form: LimitForm.ApparentPower } or { Quantity: Quantities.Flow or Quantities.AngleDifference } => Rating,
         { Form: LimitForm.Equation } => Physics,
         { Quantity: Quantities.ActivePower, Owner: Bus { NominalLoadMw: <= 0 } } => BalanceWithoutLoad,

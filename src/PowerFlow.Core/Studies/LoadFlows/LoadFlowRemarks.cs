@@ -44,8 +44,8 @@ internal static class LoadFlowRemarks
         var network = point.Network;
         foreach (var plant in point.Outputs.Plants)
         {
-            double excess = values[plant.Variable] - Math.Clamp(values[plant.Variable], plant.Total.Min, plant.Total.Max);
-            if (!point.EnforcesReactiveLimits || Math.Abs(excess) <= 1e-6)
+            double excess = Feasibility.Excess(values[plant.Variable], plant.Total.Min, plant.Total.Max);
+            if (!point.EnforcesReactiveLimits || Math.Abs(excess) <= Feasibility.Tolerance)
                 continue;
             var (id, mvar) = (network.Buses[plant.Bus].Id, Math.Abs(excess) * point.BaseMva);
             point.Warn(Invariant($"bus {id}: as a reference it holds its voltage, {mvar:G4} Mvar beyond its reactive limit"));

@@ -22,7 +22,7 @@ internal sealed class Formulation
         foreach (var (earlier, later) in Periods.Zip(Periods.Skip(1)))
         {
             double fraction = problem.RampFractionPerHour * later.Hours;
-            PointFactory.LimitMoves(later, earlier.GeneratorP, fraction, PointFactory.Ramp);
+            PointFactory.LimitMoves(later, earlier.GeneratorP, fraction, Quantities.Ramp);
         }
 
         var cost = Expr.Sum(Periods.Select(point => point.Hours * point.Cost));
@@ -38,7 +38,7 @@ internal sealed class Formulation
         foreach (var outageCase in cases)
         {
             var copy = points.Add(outageCase.Period, new Contingency(problem.Network, outageCase.Outage), start);
-            PointFactory.LimitMoves(copy, Periods[outageCase.Period].GeneratorP, problem.RedispatchFraction, PointFactory.Redispatch);
+            PointFactory.LimitMoves(copy, Periods[outageCase.Period].GeneratorP, problem.RedispatchFraction, Quantities.Redispatch);
             Copies.Add(copy);
             Layout.EndBlock(outageCase, Model);
         }

@@ -22,60 +22,43 @@ internal sealed class ModelSolver(OptimalPowerFlow study, NlpSolver solver, Canc
 
     public bool IsOutOfTime => Elapsed >= study.Options.TimeLimit;
 
-    /// <summary>Solves the study with these outage cases enforced. A warm start that gives no verdict is followed by a cold one.</summary>
+    /// <summary>Solves the study with these outage cases enforced.</summary>
     public Attempt Solve(IReadOnlyList<OutageCase> cases, OpfExtension? extension, WarmStart? start)
     {
         coldVoltages ??= start?.Topology == study.Network.Topology ? start.ColdVoltages : SmoothStart.Of(study.Network);
         var formulation = new Formulation(study.Problem, extension, cases, coldVoltages);
         var layout = formulation.Layout;
-        if (start is not null && layout.Shares(ModelPart.Periods, start.Layout) && cases.All(other => layout.Shares(other, start.Layout)))
-        {
-            var warm = Run(formulation, layout.Carry(start.Solution, start.Layout, formulation.Model));
-            if (warm.Status != SolveStatus.NotConverged || IsOutOfTime)
-                return warm;
-            StudyLog.WarmStartFailed(study.Options.Logger, warm.Message);
-        }
-
-        return Run(formulation, null);
+        bool isWarm = start is not null && layout.Shares(ModelPart.Periods, start.Layout)
+            && cases.All(other => layout.Shares(other, start.Layout));
+        var carried = isWarm ? layout.Carry(start!.Solution, start.Layout, formulation.Model) : null;
+        return Count(formulation, solver.Solve(formulation.Model, carried, cancellation));
     }
 
     /// <summary>
     /// Says why an attempt failed. One that did not converge may yet be shown infeasible, or be solved from a feasible point.
     /// </summary>
-    public Attempt Diagnose(Attempt attempt) =>
-        Explain(attempt.Status == SolveStatus.NotConverged && !IsOutOfTime ? SeekFeasibility(attempt) : attempt);
+    public Attempt Diagnose(Attempt attempt)
+    {
+        if (attempt.Status != SolveStatus.NotConverged || IsOutOfTime)
+            return Explain(attempt);
+        var second = Count(attempt.Formulation, solver.Rescue(attempt.Formulation.Model, cancellation));
+        return Explain(second.Status == SolveStatus.NotConverged ? attempt : second);
+    }
 
     /// <summary>Names what does not hold at a failed attempt's point, without solving anything.</summary>
     public Attempt Explain(Attempt attempt)
     {
         if (attempt.IsSolved)
             return attempt;
-        var causes = Causes.Of(study.Problem, attempt.Formulation.Model, attempt.Formulation.Points, attempt.Solution);
+        var causes = Causes.Of(study.Problem.Horizon, attempt.Formulation.Model, attempt.Formulation.Points, attempt.Solution);
         return attempt.Status == SolveStatus.Infeasible && causes.Count > 0
             ? attempt with { Diagnosis = [.. causes], Message = Causes.Summary(causes) }
             : attempt with { Diagnosis = [new Cause { Element = "solver", Message = attempt.Message }, .. causes.Take(WorstResiduals)] };
     }
 
-    private Attempt SeekFeasibility(Attempt attempt)
+    private Attempt Count(Formulation formulation, NlpResult result)
     {
-        var model = attempt.Formulation.Model;
-        var least = solver.SolveLeastViolation(model, cancellation);
-        Iterations += least.Iterations;
-        if (least.Status != SolveStatus.Solved)
-            return attempt;
-        if (!Feasibility.Holds(model, least.Solution))
-            return attempt with { Status = SolveStatus.Infeasible, Solution = least.Solution };
-        for (int k = 0; k < model.VariableCount; k++)
-            model.Start[k] = least.Solution.Values[k];
-        return !IsOutOfTime && Run(attempt.Formulation, null) is { IsSolved: true } solved ? solved : attempt;
-    }
-
-    private Attempt Run(Formulation formulation, Solution? start)
-    {
-        var result = solver.Solve(formulation.Model, start, cancellation);
         Iterations += result.Iterations;
-        return result.Status != SolveStatus.Solved || Feasibility.Holds(formulation.Model, result.Solution)
-            ? new(formulation, result.Status, result.Solution, result.Message)
-            : new(formulation, SolveStatus.NotConverged, result.Solution, "the solver's last point breaks a limit");
+        return new(formulation, result.Status, result.Solution, result.Message);
     }
 }

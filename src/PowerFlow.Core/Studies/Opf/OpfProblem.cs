@@ -13,6 +13,9 @@ internal sealed record OpfProblem(Network Network)
     /// <summary>Whether the user gave periods, even if only one.</summary>
     public bool IsHorizon { get; init; }
 
+    /// <summary>The periods, if the user gave any.</summary>
+    public IReadOnlyList<Period>? Horizon => IsHorizon ? Periods : null;
+
     public double RampFractionPerHour { get; init; } = double.PositiveInfinity;
 
     public ImmutableArray<Outage> NamedOutages { get; init; } = [];

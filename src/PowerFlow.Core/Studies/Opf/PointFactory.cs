@@ -10,9 +10,6 @@ namespace PowerFlow.Core.Studies.Opf;
 /// <param name="adjust">Gives an input's value in a 0-based period; null leaves all nominal.</param>
 internal sealed class PointFactory(OpfProblem problem, Model model, Func<PointInput, int, Expr>? adjust)
 {
-    public const string Ramp = "ramp";
-    public const string Redispatch = "redispatch";
-
     /// <summary>Adds one period: intact, or without cost after a contingency.</summary>
     public OperatingPoint Add(int period, Contingency? contingency, StartingVoltages start)
     {

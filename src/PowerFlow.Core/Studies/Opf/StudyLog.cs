@@ -4,9 +4,6 @@ namespace PowerFlow.Core.Studies.Opf;
 
 internal static partial class StudyLog
 {
-    [LoggerMessage(401, LogLevel.Information, "The warm start failed ({Reason}); starting cold")]
-    public static partial void WarmStartFailed(ILogger logger, string reason);
-
     [LoggerMessage(402, LogLevel.Information, "Screened {Screened} outage cases with {Enforced} enforced: {Violated} do not hold")]
     public static partial void Screened(ILogger logger, int screened, int enforced, int violated);
 

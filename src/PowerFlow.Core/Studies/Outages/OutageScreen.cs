@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging.Abstractions;
+using PowerFlow.Core.Equations;
 using PowerFlow.Core.InteriorPoint;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Studies.Diagnosis;
@@ -36,7 +37,7 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
         var point = Build(contingency, outageCase.Period, extension is null ? null : Frozen);
         var model = point.Model;
         int firstMove = model.RowCount;
-        PointFactory.LimitMoves(point, intact[point.PeriodIndex].GeneratorP, study.RedispatchFraction, PointFactory.Redispatch);
+        PointFactory.LimitMoves(point, intact[point.PeriodIndex].GeneratorP, study.RedispatchFraction, Quantities.Redispatch);
         ViolationCosts.Set(point);
 
         // This stops at the first feasible point, and otherwise says by how much the case misses.
@@ -62,7 +63,7 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
         ViolationCosts.Set(point);
         var least = solver.FindFeasible(point.Model, null, cancellation);
         return least.Status == SolveStatus.Infeasible
-            ? new Exclusion(OutageStatus.Unsurvivable, Causes.Of(study.Problem, point.Model, [point], least.Solution))
+            ? new Exclusion(OutageStatus.Unsurvivable, Causes.Of(study.Problem.Horizon, point.Model, [point], least.Solution))
             : null;
     }
 
