@@ -11,7 +11,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
 {
     private const double ColdMu = 1;
     private const double ColdMargin = 0.1;
-    private const double WarmMu = 1.2e-5;
+    private const double LeastWarmMu = 1.2e-5;
     private const double ElasticMu = 3;
     private const double RetryMu = 1e-3;
     private const int MostRestorations = 4;
@@ -100,14 +100,13 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     // The first step measures how much has changed. If it is short, the start is made again further from the bounds.
     private Outcome RunWarm(Solution start)
     {
-        StartingPoint.Warm(Method, model, start, WarmMu);
-        var outcome = Method.Run(run, WarmMu, Pace.Warm, () => IsDone() || (run.Iterations == 1 && Method.StepLength < LeastFirstStep));
+        double mu = StartingPoint.Warm(Method, model, start, LeastWarmMu);
+        var outcome = Method.Run(run, mu, Pace.Warm, () => IsDone() || (run.Iterations == 1 && Method.StepLength < LeastFirstStep));
         if (outcome != Outcome.Interrupted || IsDone())
             return outcome;
         if (Method.StepLength < HopelessFirstStep)
             return Outcome.Stuck;
-        double mu = Math.Min(1e-2, 100 * WarmMu * Math.Sqrt(LeastFirstStep / Method.StepLength));
-        StartingPoint.Warm(Method, model, start, mu);
+        mu = StartingPoint.Warm(Method, model, start, Math.Min(1e-2, 100 * mu * Math.Sqrt(LeastFirstStep / Method.StepLength)));
         return Method.Run(run, mu, Pace.Warm, IsDone);
     }
 

@@ -12,6 +12,8 @@ internal static class StartingPoint
     // A slack is further from its row than a variable from its guess at no cost but a residual.
     private const double SlackMargin = 3;
     private const double LargestMultiplier = 1e3;
+    private const double MuPerMiss = 5e-5;
+    private const double LargestWarmMu = 3e-4;
 
     /// <summary>Starts near a guess of x, with no knowledge of the multipliers.</summary>
     /// <param name="method">Takes the iterate; its form has its bounds.</param>
@@ -39,8 +41,9 @@ internal static class StartingPoint
 
     /// <summary>Starts from the solution of a similar model. Unknowns that it lacks start from the model's own guess.</summary>
     /// <remarks>Only the gaps open: the model is still evaluated at that solution.</remarks>
+    /// <returns>The barrier parameter. The more the rows miss by, the more limits will change, and the larger it is.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Warm(BarrierMethod method, Model model, Solution earlier, double mu)
+    public static double Warm(BarrierMethod method, Model model, Solution earlier, double leastMu)
     {
         var (form, point, multipliers) = (method.Form, method.Point, method.Multipliers);
         int variables = Math.Min(model.VariableCount, earlier.Values.Length);
@@ -49,6 +52,10 @@ internal static class StartingPoint
         model.Start.CopyTo(point.Values);
         Array.Copy(earlier.Values, point.Values, variables);
         PlaceInside(form, point, 1e-10);
+        double miss = 0;
+        for (int row = 0; row < model.RowCount; row++)
+            miss += Math.Abs(form.Evaluator.Values[row] - point.Values[form.Variables + row]);
+        double mu = Math.Max(leastMu, double.MinNumber(MuPerMiss * miss, LargestWarmMu));
         for (int k = 0; k < form.Variables; k++)
             Balance(method, k, k < variables ? form.ObjectiveScale * earlier.BoundMultipliers[k] : 0, mu);
         point.Overshoot.Set(point.Variables, -1, point.Values);
@@ -58,6 +65,8 @@ internal static class StartingPoint
             Balance(method, slack, price, mu);
             multipliers.Rows[row] = form.Free[slack] > 0 ? multipliers.Upper[slack] - multipliers.Lower[slack] : -price;
         }
+
+        return mu;
     }
 
     // An unknown that a price holds at its bound moves in by mu / price and keeps the price. One that is free keeps its place, unless
