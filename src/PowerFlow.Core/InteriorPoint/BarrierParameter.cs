@@ -24,6 +24,9 @@ internal sealed class BarrierParameter
 
     public bool IsAdaptive { get; private set; }
 
+    /// <summary>Whether it is as low as it will go.</summary>
+    public bool IsLeast => Value <= least;
+
     public Pace Pace { get; private set; } = Pace.Cold;
 
     /// <summary>Without a pace the parameter is monotone throughout.</summary>

@@ -56,7 +56,7 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
             if (!Move(point, step.Values, Length, trial))
                 continue;
             if ((state.Error < Close && StaysClose(point, trial, mu)) || Accepts(point, trial, mu, slope))
-                return step;
+                return barrier.IsLeast && TryFinish(point, multipliers, step, mu, trial) ? corrected : step;
             if (Backtracks == 0 && trial.Violation >= point.Violation && TryCorrect(point, multipliers, mu, slope, trial))
                 return corrected;
         }
@@ -87,6 +87,21 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
             return false;
         Length = longer;
         return true;
+    }
+
+    // The last iteration would often do nothing but remove the constraints' curvature along this step, which one more solve does too.
+    private bool TryFinish(Point point, Multipliers multipliers, Direction step, double mu, Point trial)
+    {
+        double miss = trial.Residual.MaxNorm();
+        if (miss is not (> Optimality.FeasibilityTolerance and < Close) || Length < Boundary.Blocked || form.IsElastic)
+            return false;
+        residual.Set(trial.Residual, Length, point.Residual);
+        if (!system.Solve(multipliers, residual, mu, refine: false, corrected) || Boundary.Within(corrected.PrimalReach, mu) < Length)
+            return false;
+        if (Move(point, corrected.Values, Length, trial) && trial.Residual.MaxNorm() < miss)
+            return true;
+        Move(point, step.Values, Length, trial);
+        return false;
     }
 
     private bool TryCorrect(Point point, Multipliers multipliers, double mu, double slope, Point trial)
