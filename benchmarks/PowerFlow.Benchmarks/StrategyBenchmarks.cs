@@ -36,6 +36,12 @@ public class StrategyBenchmarks
     public InfoGapResult RiskSeekingAt1Percent() => Solve(study.RiskSeeking(0.01));
 
     [Benchmark]
+    public InfoGapResult RiskAverseAt90Percent() => Solve(study.RiskAverse(0.9));
+
+    [Benchmark]
+    public InfoGapResult RiskSeekingAt20Percent() => Solve(study.RiskSeeking(0.2));
+
+    [Benchmark]
     public double CurveOf21PointsTo5Percent() => Curve(0.05);
 
     [Benchmark]

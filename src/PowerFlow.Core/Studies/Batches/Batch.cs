@@ -9,6 +9,9 @@ namespace PowerFlow.Core;
 /// </remarks>
 public static class Batch
 {
+    // Enough for the other threads to stay busy while one works on a slow item.
+    private const int WindowPerThread = 4;
+
     /// <summary>Applies a function to every item.</summary>
     /// <param name="items">The items. They are read on the enumerating thread.</param>
     /// <param name="work">Turns one item into its result. It is called from several threads at once.</param>
@@ -43,8 +46,22 @@ public static class Batch
         ArgumentNullException.ThrowIfNull(items);
         ArgumentNullException.ThrowIfNull(createWorker);
         ArgumentNullException.ThrowIfNull(work);
-        CheckThreads(threads);
-        return threads == 1 ? InTurn(items, NewWorker, cancellationToken) : InParallel(items, NewWorker, threads, cancellationToken);
+        return Stream(items, createWorker, work, CheckThreads(threads), WindowPerThread, cancellationToken);
+    }
+
+    internal static IEnumerable<TResult> Stream<TItem, TWorker, TResult>(
+        IEnumerable<TItem> items, Func<TWorker> createWorker, Func<TWorker, TItem, CancellationToken, TResult> work, int threads,
+        int windowPerThread, CancellationToken cancellationToken)
+    {
+        return threads == 1 ? InTurn(items, NewWorker, cancellationToken) : InParallel();
+
+        IEnumerable<TResult> InParallel()
+        {
+            using var source = items.GetEnumerator();
+            using var pipeline = new OrderedPipeline<TItem, TResult>(source, NewWorker, threads, windowPerThread, cancellationToken);
+            while (pipeline.Next() is { } result)
+                yield return result.GetAwaiter().GetResult();
+        }
 
         Func<TItem, CancellationToken, TResult> NewWorker()
         {
@@ -68,14 +85,5 @@ public static class Batch
         var work = newWorker();
         foreach (var item in items)
             yield return work(item, cancellationToken);
-    }
-
-    private static IEnumerable<TResult> InParallel<TItem, TResult>(
-        IEnumerable<TItem> items, Func<Func<TItem, CancellationToken, TResult>> newWorker, int threads, CancellationToken cancellationToken)
-    {
-        using var source = items.GetEnumerator();
-        using var pipeline = new OrderedPipeline<TItem, TResult>(source, newWorker, threads, cancellationToken);
-        while (pipeline.Next() is { } result)
-            yield return result.GetAwaiter().GetResult();
     }
 }

@@ -4,12 +4,9 @@ namespace PowerFlow.Core.Studies.Batches;
 
 /// <summary>A window of items in flight on threads of its own, so that long solves do not starve the thread pool.</summary>
 internal sealed class OrderedPipeline<TItem, TResult>(
-    IEnumerator<TItem> source, Func<Func<TItem, CancellationToken, TResult>> newWorker, int threads, CancellationToken cancellation)
-    : IDisposable
+    IEnumerator<TItem> source, Func<Func<TItem, CancellationToken, TResult>> newWorker, int threads, int windowPerThread,
+    CancellationToken cancellation) : IDisposable
 {
-    // Enough for the other threads to stay busy while one works on a slow item.
-    private const int WindowPerThread = 4;
-
     private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
     private readonly BlockingCollection<(TItem Item, TaskCompletionSource<TResult> Result)> waiting = [];
     private readonly Queue<Task<TResult>> window = new();
@@ -18,7 +15,7 @@ internal sealed class OrderedPipeline<TItem, TResult>(
     /// <summary>The next item's result, which may still be on its way, or null after the last.</summary>
     public Task<TResult>? Next()
     {
-        while (!waiting.IsAddingCompleted && window.Count / WindowPerThread < threads)
+        while (!waiting.IsAddingCompleted && window.Count / windowPerThread < threads)
             ReadItem();
         if (!window.TryDequeue(out var next))
             return null;

@@ -8,6 +8,9 @@ public sealed partial class OptimalPowerFlow
     // Runs of a fixed length, each started cold, make every start independent of the number of threads.
     private const int NetworksPerRun = 24;
 
+    // Runs take about equally long, and every network that waits has to be carried through collections, which stop all threads.
+    private const int RunsPerThread = 2;
+
     /// <summary>The solver's settings.</summary>
     public SolverOptions Options { get; private init; } = new();
 
@@ -79,7 +82,7 @@ public sealed partial class OptimalPowerFlow
     public IEnumerable<OpfResult> SolveEach(IEnumerable<Network> networks, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(networks);
-        return Batch.RunWithWorkers(networks.Chunk(NetworksPerRun), WithThreads(1).CreateSession, SolveRun, Threads, cancellationToken)
+        return Batch.Stream(networks.Chunk(NetworksPerRun), WithThreads(1).CreateSession, SolveRun, Threads, RunsPerThread, cancellationToken)
             .SelectMany(run => run)
             .Select(result => result.GetAwaiter().GetResult());
     }
