@@ -11,8 +11,6 @@ namespace PowerFlow.Core.Modeling;
 /// </summary>
 internal sealed unsafe class ModelEvaluator
 {
-    private const int CacheLine = 64;
-
     private readonly double[] registers;
     private readonly double[] constants;
     private readonly int[] linearRows;
@@ -33,7 +31,7 @@ internal sealed unsafe class ModelEvaluator
         linearCoefficients = new double[linearRows.Length];
         (constants, Values) = (new double[RowCount + 1], new double[RowCount + 1]);
         int registerCount = batches.Select(batch => batch.Tapes.RegisterCount).DefaultIfEmpty().Max();
-        registers = new double[(registerCount * InstanceList.Lanes) + (CacheLine / sizeof(double))];
+        registers = new double[(registerCount * InstanceList.Lanes) + (Hardware.CacheLine / sizeof(double))];
         first = new(FindJacobianPattern, LazyThreadSafetyMode.None);
         second = new(() =>
         {
@@ -157,7 +155,7 @@ internal sealed unsafe class ModelEvaluator
         {
             var memory = new TapeMemory
             {
-                Registers = (double*)(((nint)scratch + CacheLine - 1) & -CacheLine),
+                Registers = Hardware.Aligned(scratch),
                 Point = x,
                 Weights = w,
                 Values = values,

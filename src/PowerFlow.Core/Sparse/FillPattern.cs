@@ -73,6 +73,8 @@ internal sealed class FillPattern
     public int Find(int row, int column)
     {
         int first = ColumnStart[column];
-        return row == column ? first : first + Row.AsSpan(first, ColumnStart[column + 1] - first).IndexOf(row);
+        return row == column ? first
+            : Row[first + 1] == row ? first + 1
+            : first + Row.AsSpan(first, ColumnStart[column + 1] - first).IndexOf(row);
     }
 }

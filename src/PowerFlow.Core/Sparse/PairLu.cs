@@ -37,7 +37,7 @@ internal sealed unsafe class PairLu
 
         // An entry fills one cache line, as long as the collector leaves the array where it is, which it does with a large one.
         fixed (double* first = storage)
-            offset = (int)(-(nint)first / sizeof(double) & (EntrySize - 1));
+            offset = (int)(Hardware.Aligned(first) - first);
     }
 
     /// <summary>Takes the matrix, with zeros elsewhere, and then holds its factors.</summary>

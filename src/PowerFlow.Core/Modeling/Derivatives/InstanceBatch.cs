@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+using static PowerFlow.Core.Sparse.Hardware;
 using static PowerFlow.Core.Modeling.Derivatives.LaneArithmetic;
 
 namespace PowerFlow.Core.Modeling.Derivatives;
@@ -53,6 +55,8 @@ internal sealed unsafe class InstanceBatch(InstanceList instances, int? onlyRow)
             {
                 int lanes = Math.Min(Lanes, Count - first);
                 double* registers = memory.Registers, tile = parameter + ((nint)first * Pattern.ParameterCount);
+                if (first + Lanes < Count)
+                    Prefetch(tile + (Lanes * Pattern.ParameterCount), variable + first + Lanes, row + first + Lanes);
                 foreach (ref readonly var step in tape.Instructions.AsSpan())
                 {
                     double* result = registers + (step.Result * Lanes), left = Operand(step.Left, registers, tile);
@@ -81,6 +85,25 @@ internal sealed unsafe class InstanceBatch(InstanceList instances, int? onlyRow)
                         Scatter(left, step.Value, memory.Hessian, memory.HessianSlots + (step.Result * Count) + first, lanes);
                     }
                 }
+            }
+        }
+    }
+
+    // A tape reads its inputs in short bursts, which the processor does not foresee.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Prefetch(double* tile, int* variable, int* row)
+    {
+        Columns(tile, 1, 0, Pattern.ParameterCount * Lanes);
+        Columns(variable, Pattern.VariableCount, stride, Lanes);
+        Columns(row, Pattern.Outputs.Length, stride, Lanes);
+
+        static void Columns<T>(T* first, int columns, int stride, int length)
+            where T : unmanaged
+        {
+            for (int column = 0; column < columns && Sse.IsSupported; column++, first += stride)
+            {
+                for (int k = 0; k < length; k += CacheLine / sizeof(T))
+                    Sse.Prefetch0(first + k);
             }
         }
     }

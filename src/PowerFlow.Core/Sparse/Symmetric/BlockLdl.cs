@@ -15,7 +15,6 @@ internal sealed unsafe class BlockLdl
 {
     private const int Size = BlockPattern.BlockSize;
     private const int Width = BlockOrdering.Width;
-    private const int CacheLine = 64;
 
     private readonly BlockPattern pattern;
     private readonly FillPattern fill;
@@ -53,8 +52,7 @@ internal sealed unsafe class BlockLdl
     /// <summary>The number of blocks in the factor.</summary>
     public int BlockCount => fill.Row.Length;
 
-    private double* Blocks =>
-        (double*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(blocks)) + CacheLine - 1) & -CacheLine);
+    private double* Blocks => Hardware.Aligned((double*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(blocks)));
 
     /// <summary>
     /// Factors the matrix with these entries of the pattern. Returns false if a diagonal block turns out singular or not finite.

@@ -1,0 +1,11 @@
+namespace PowerFlow.Core.Sparse;
+
+/// <summary>What the kernels assume of the processor, for their speed alone.</summary>
+internal static class Hardware
+{
+    /// <summary>In bytes.</summary>
+    public const int CacheLine = 64;
+
+    /// <summary>The first address from this one on at which a cache line begins.</summary>
+    public static unsafe double* Aligned(double* address) => (double*)(((nint)address + CacheLine - 1) & -CacheLine);
+}
