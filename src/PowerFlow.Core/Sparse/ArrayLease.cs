@@ -22,6 +22,14 @@ internal sealed class ArrayLease : IDisposable
     /// <summary>Runs when the arrays go back, for an owner that may outlive them.</summary>
     public void OnReturn(Action forget) => returnAll += forget;
 
+    /// <summary>A lease that ends with this one, and may be disposed and used again before that.</summary>
+    public ArrayLease Inner()
+    {
+        var inner = new ArrayLease();
+        returnAll += inner.Dispose;
+        return inner;
+    }
+
     public void Dispose()
     {
         returnAll?.Invoke();

@@ -54,6 +54,27 @@ internal sealed unsafe class PairLu
     public int BlockAt(int row, int column) =>
         (fill.Find(Math.Max(row, column), Math.Min(row, column)) * EntrySize) + (row < column ? Size : 0);
 
+    /// <summary>The sum of the magnitudes in each row of the matrix, before it is factored.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MeasureRows(Span<double> sizes)
+    {
+        sizes[..(2 * fill.Columns)].Clear();
+        fixed (double* values = Values, sum = sizes)
+        {
+            for (nint j = 0; j < fill.Columns; j++)
+            {
+                for (nint p = fill.ColumnStart[j], first = p; p < fill.ColumnStart[j + 1]; p++)
+                {
+                    Add(values + (p * EntrySize), sum + (2 * (nint)fill.Row[p]));
+                    if (p > first)
+                        Add(values + (p * EntrySize) + Size, sum + (2 * j));
+                }
+            }
+        }
+
+        static void Add(double* block, double* sum) => (Vector128.Load(sum) + RowSums(Vector256.Abs(Vector256.Load(block)))).Store(sum);
+    }
+
     /// <summary>Returns false if a pivot is too small or an entry is not finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Factor()

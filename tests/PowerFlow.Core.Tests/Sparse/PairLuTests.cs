@@ -26,12 +26,15 @@ public class PairLuTests
         var x = new double[b.Count];
         for (int k = 0; k < x.Length; k++)
             x[Lane(lu, k)] = b[k];
+        var sizes = new double[b.Count];
 
+        lu.MeasureRows(sizes);
         Assert.True(lu.Factor());
         lu.Solve(x);
 
         var expected = dense.LU().Solve(b);
         Assert.All(Enumerable.Range(0, x.Length), k => Assert.Equal(expected[k], x[Lane(lu, k)], 1e-12));
+        Assert.All(Enumerable.Range(0, x.Length), k => Assert.Equal(dense.Row(k).L1Norm(), sizes[Lane(lu, k)], 1e-12));
     }
 
     [Theory]

@@ -24,6 +24,7 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, ArrayLease
     private readonly Model model = point.Model;
     private readonly ModelEvaluator evaluator = new(point.Model);
     private readonly double[] angleChanges = lease.Borrow<double>(point.Network.Buses.Length);
+    private readonly ArrayLease analysis = lease.Inner();
     private double[] trial = [.. point.Model.Start];
     private Pairing pairing = null!;
     private PairedJacobian? paired;
@@ -53,8 +54,9 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, ArrayLease
         var lanes = new LaneMap(model, pairing);
         if (paired?.Lanes.AreThoseOf(lanes) != true)
         {
-            paired = new PairedJacobian(evaluator, lanes, lease);
-            (residual, step) = (lease.Borrow<double>(paired.Rows.Length), lease.Borrow<double>(paired.Rows.Length));
+            analysis.Dispose();
+            paired = new PairedJacobian(evaluator, lanes, analysis);
+            (residual, step) = (analysis.Borrow<double>(paired.Rows.Length), analysis.Borrow<double>(paired.Rows.Length));
         }
         paired.Use(pairing);
         return pairing;
@@ -87,6 +89,8 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, ArrayLease
         for (int count = 0, crawling = 0; !(Mismatch <= settings.TolerancePu); count++)
         {
             cancellation.ThrowIfCancellationRequested();
+            if (!hasJacobian)
+                paired!.Evaluate(Values);
             if (Mismatch <= LoosestTolerancePu && IsRoundingOnly())
                 return true;
             if (count == settings.MaxIterations || !FindStep())
@@ -105,8 +109,6 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, ArrayLease
     /// <summary>Returns false if the Jacobian is singular.</summary>
     private bool FindStep()
     {
-        if (!hasJacobian)
-            paired!.Evaluate(Values);
         (step, residual) = (residual, step);
         if (paired!.Factor())
             paired.Solve(step);
@@ -197,16 +199,11 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, ArrayLease
 
     private bool IsRoundingOnly()
     {
-        evaluator.EvaluateValuesAndJacobian(Values);
-        int[] start = evaluator.JacobianPattern.Start, rows = paired!.Rows;
-        for (int k = 0; k < rows.Length; k++)
+        double[] sizes = step;
+        paired!.MeasureRows(sizes);
+        for (int k = 0; k < paired.Rows.Length; k++)
         {
-            if (Math.Abs(residual[k]) <= settings.TolerancePu)
-                continue;
-            double size = 0;
-            for (int slot = start[rows[k]]; slot < start[rows[k] + 1]; slot++)
-                size += Math.Abs(evaluator.Jacobian[slot]);
-            if (!(Math.Abs(residual[k]) <= Rounding * size))
+            if (!(Math.Abs(residual[k]) <= Math.Max(settings.TolerancePu, Rounding * sizes[k])))
                 return false;
         }
         return true;

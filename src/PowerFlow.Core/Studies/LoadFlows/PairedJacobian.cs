@@ -76,6 +76,9 @@ internal sealed class PairedJacobian
     /// <summary>Fills the matrix, and the evaluator's values too.</summary>
     public void Evaluate(double[] at) => evaluator.EvaluateValuesAndJacobian(at, slots, lu.Values);
 
+    /// <inheritdoc cref="PairLu.MeasureRows"/>
+    public void MeasureRows(Span<double> sizes) => lu.MeasureRows(sizes);
+
     /// <summary>Replaces the matrix by its factors. Returns false if the diagonal blocks will not do as pivots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Factor()
