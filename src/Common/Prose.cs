@@ -1,3 +1,4 @@
+using System.Text.Json;
 using static System.FormattableString;
 
 namespace PowerFlow.Common;
@@ -21,6 +22,9 @@ internal static class Prose
     /// <summary>All of some items, as in "a, b and c".</summary>
     public static string Series(IReadOnlyList<string> items) =>
         items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}";
+
+    /// <summary>A value's name as an adjective, such as "risk-averse". JSON has it in this form too.</summary>
+    public static string Hyphenated(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
     public static string Capitalized(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 }

@@ -35,7 +35,7 @@ internal static class Figures
     public static double Mean(this OpfResult result, Func<GridState, double> value) =>
         result.Periods.Sum(period => period.Period.Hours * value(period.State)) / result.Periods.Sum(period => period.Period.Hours);
 
-    public static string Adjective(this Strategy strategy) => strategy == Strategy.RiskAverse ? "risk-averse" : "risk-seeking";
+    public static string Adjective(this Strategy strategy) => Prose.Hyphenated(strategy);
 
     public static string Name(this Strategy strategy) => Prose.Capitalized(strategy.Adjective());
 

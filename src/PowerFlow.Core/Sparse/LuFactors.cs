@@ -38,6 +38,7 @@ internal sealed class LuFactors
 
     public int Size { get; }
 
+    /// <summary>The entries of L and U together, by which the choice of pivots is judged.</summary>
     public int Count => lower.Count + upper.Count + Size;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -4,17 +4,13 @@ namespace PowerFlow.Core.Sparse;
 /// Solves sparse square systems, symmetric or not, by LU factorisation with threshold pivoting. Factor once, then solve in place;
 /// when only the values change, <see cref="Refactor"/> is several times cheaper. For one thread at a time.
 /// </summary>
-/// <param name="columnOrder">The column to eliminate at each step; null for a minimum-degree order of each new pattern.</param>
-internal sealed class SparseLu(int[]? columnOrder = null)
+internal sealed class SparseLu
 {
     private LuFactors? factors;
     private int[] order = [];
     private int[] columnStart = [];
     private int[] rowIndex = [];
     private bool factored;
-
-    /// <summary>The number of entries in L and U together.</summary>
-    public int FactorCount => Factors.Count;
 
     private LuFactors Factors => factored ? factors! : throw new InvalidOperationException("No matrix has been factored.");
 
@@ -25,7 +21,7 @@ internal sealed class SparseLu(int[]? columnOrder = null)
         {
             columnStart = matrix.ColumnStart[..(matrix.Size + 1)];
             rowIndex = matrix.RowIndex[..matrix.Count];
-            order = columnOrder ?? MinimumDegree.Order(matrix);
+            order = MinimumDegree.Order(matrix);
             if (factors?.Size != matrix.Size)
                 factors = new LuFactors(matrix.Size);
         }

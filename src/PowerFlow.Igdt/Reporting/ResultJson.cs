@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PowerFlow.Common;
 using PowerFlow.Core;
 using static PowerFlow.Common.JsonText;
 
@@ -12,7 +13,7 @@ internal static class ResultJson
         ArgumentNullException.ThrowIfNull(writer);
         writer.WriteString("status", Word(result.Status));
         writer.WriteString("message", result.Message);
-        writer.WriteString("strategy", NameOf(result.Strategy));
+        writer.WriteString("strategy", Prose.Hyphenated(result.Strategy));
         writer.WriteFigure("tolerance", result.Tolerance);
         writer.WriteFigure("baseObjective", result.BaseCost);
         writer.WriteFigure("targetObjective", result.TargetCost);
@@ -28,7 +29,7 @@ internal static class ResultJson
     public static void Write(Utf8JsonWriter writer, DesignComparison comparison)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        writer.WriteString("strategy", NameOf(comparison.Strategy));
+        writer.WriteString("strategy", Prose.Hyphenated(comparison.Strategy));
         writer.WriteFigure("targetObjective", comparison.TargetCost);
         writer.WriteString("best", comparison.Best?.Name);
         RadiusTables.Of(comparison).WriteJson(writer);
@@ -42,6 +43,4 @@ internal static class ResultJson
         RadiusTables.Of(explanation).WriteJson(writer);
         writer.WriteEndObject();
     }
-
-    private static string NameOf(Strategy strategy) => strategy == Strategy.RiskAverse ? "risk-averse" : "risk-seeking";
 }

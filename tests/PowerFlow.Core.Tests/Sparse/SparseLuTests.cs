@@ -36,9 +36,11 @@ public class SparseLuTests
         var matrix = TestMatrices.Unsymmetric(80, random);
         int[] order = [.. Enumerable.Range(0, 80)];
         random.Shuffle(order);
-        var lu = new SparseLu(order);
-        Assert.True(lu.Factor(matrix));
-        AssertAgreesWithDense(lu, matrix);
+        var factors = new LuFactors(80);
+        double[] x = [.. Enumerable.Repeat(1.0, 80)];
+        Assert.True(factors.Factor(matrix, order));
+        factors.Solve(x);
+        AssertClose(TestMatrices.Dense(matrix).LU().Solve(Vector<double>.Build.Dense(80, 1)), x);
     }
 
     [Fact]
@@ -47,10 +49,10 @@ public class SparseLuTests
         var matrix = TestMatrices.SaddlePoint(40, decades: 20, new Random(5));
         var dominant = TestMatrices.Compress(matrix.Size, TestMatrices.Entries(matrix)
             .Select(entry => (entry.Row, entry.Column, 1.0)).Concat(Enumerable.Range(0, matrix.Size).Select(i => (i, i, 100.0))));
-        SparseLu pivoted = new(), diagonal = new();
-        Assert.True(pivoted.Factor(matrix));
-        Assert.True(diagonal.Factor(dominant));
-        Assert.InRange(pivoted.FactorCount, 1, 2 * diagonal.FactorCount);
+        LuFactors pivoted = new(matrix.Size), diagonal = new(matrix.Size);
+        Assert.True(pivoted.Factor(matrix, MinimumDegree.Order(matrix)));
+        Assert.True(diagonal.Factor(dominant, MinimumDegree.Order(dominant)));
+        Assert.InRange(pivoted.Count, 1, 2 * diagonal.Count);
 
         double[] x = [.. Enumerable.Repeat(1.0, matrix.Size)], residual = [.. x], magnitude = [.. x];
         pivoted.Solve(x);
@@ -87,10 +89,10 @@ public class SparseLuTests
     public void Refactoring_refuses_a_vanished_pivot_and_factoring_then_recovers()
     {
         var matrix = TestMatrices.Compress(2, [(0, 0, 2), (1, 0, 1), (0, 1, 1), (1, 1, 2)]);
-        var lu = new SparseLu([0, 1]);
+        var lu = new SparseLu();
         Assert.False(lu.Refactor(matrix));
         Assert.True(lu.Factor(matrix));
-        matrix.Values[0] = 1e-12;
+        matrix.Values[0] = matrix.Values[3] = 1e-12;
         Assert.False(lu.Refactor(matrix));
         Assert.Throws<InvalidOperationException>(() => lu.Solve(new double[2]));
         Assert.True(lu.Factor(matrix));

@@ -26,11 +26,11 @@ internal static class OpfOutput
     {
         var tables = new ResultTables();
         bool isHorizon = result.Study.Problem.IsHorizon;
-        foreach (var (period, data) in result.Periods.Where(_ => isHorizon).Select(period => (period, period.Period)))
+        foreach (var period in result.Periods.Where(_ => isHorizon))
         {
-            tables.AddRow("periods").Add("period", period.Number).Add("label", data.Label).Add("hours", data.Hours)
-                .Add("loadFactor", data.LoadFactor).Add("windFactor", data.WindFactor).Add("priceFactor", data.PriceFactor)
-                .Add("costPerHour", period.State.CostPerHour);
+            var row = tables.AddRow("periods").Add("period", period.Number).Add("label", period.Period.Label);
+            foreach (var (name, value) in Figures(period))
+                row.Add(name, value);
             foreach (var table in period.State.Tables)
                 Append(tables.Table(table.Name), table, period.Number);
         }
@@ -43,6 +43,12 @@ internal static class OpfOutput
 
         return isHorizon ? tables.Finish() : [.. result.State.Tables, .. tables.Finish()];
     }
+
+    private static (string Name, double Value)[] Figures(PeriodResult period) =>
+    [
+        ("hours", period.Period.Hours), ("loadFactor", period.Period.LoadFactor), ("windFactor", period.Period.WindFactor),
+        ("priceFactor", period.Period.PriceFactor), ("costPerHour", period.State.CostPerHour),
+    ];
 
     private static void Append(ResultTable target, ResultTable source, int period)
     {
@@ -59,11 +65,8 @@ internal static class OpfOutput
         writer.WriteNumber("index", period.Number);
         if (period.Period.Label is { } label)
             writer.WriteString("label", label);
-        writer.WriteNumber("hours", period.Period.Hours);
-        writer.WriteNumber("loadFactor", period.Period.LoadFactor);
-        writer.WriteNumber("windFactor", period.Period.WindFactor);
-        writer.WriteNumber("priceFactor", period.Period.PriceFactor);
-        writer.WriteFigure("costPerHour", period.State.CostPerHour);
+        foreach (var (name, value) in Figures(period))
+            writer.WriteFigure(name, value);
         period.State.Tables.WriteJson(writer);
     }
 
