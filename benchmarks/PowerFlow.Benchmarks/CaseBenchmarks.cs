@@ -23,4 +23,8 @@ public class CaseBenchmarks
 
     [Benchmark]
     public LoadFlowResult LoadFlow() => Grid.Network.LoadFlow().Solve().Solved(flow => flow.Status);
+
+    [Benchmark]
+    public LoadFlowResult LoadFlowWithReactiveLimits() =>
+        Grid.Network.LoadFlow().WithReactiveLimits().Solve().Solved(flow => flow.Status);
 }

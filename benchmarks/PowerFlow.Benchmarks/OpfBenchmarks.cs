@@ -9,18 +9,19 @@ public class OpfBenchmarks
 {
     private OpfSession session = null!;
     private OpfResult first = null!;
-    private Network changed = null!;
+    private Network more = null!;
+    private Network less = null!;
 
     public static IEnumerable<Subject> Grids => Subject.WithCosts;
 
     [ParamsSource(nameof(Grids))]
     public Subject Grid { get; set; } = null!;
 
-    [GlobalSetup(Target = nameof(ResolveAfterOnePercentMoreLoad))]
+    [GlobalSetup(Targets = [nameof(ResolveAfterOnePercentMoreLoad), nameof(ResolveAfterOnePercentLessLoad)])]
     public void Prepare()
     {
         session = Grid.Study.CreateSession();
-        (first, changed) = (session.Solve().Solved(), Grid.Network.ScaleLoad(1.01));
+        (first, more, less) = (session.Solve().Solved(), Grid.Network.ScaleLoad(1.01), Grid.Network.ScaleLoad(0.99));
     }
 
     [Benchmark(Baseline = true)]
@@ -33,7 +34,10 @@ public class OpfBenchmarks
     public OpfResult Linear() => Grid.Study.Linear().Solve().Solved();
 
     [Benchmark]
-    public OpfResult ResolveAfterOnePercentMoreLoad() => session.StartFrom(first).Resolve(changed).Solved();
+    public OpfResult ResolveAfterOnePercentMoreLoad() => session.StartFrom(first).Resolve(more).Solved();
+
+    [Benchmark]
+    public OpfResult ResolveAfterOnePercentLessLoad() => session.StartFrom(first).Resolve(less).Solved();
 
     [Benchmark]
     public OpfResult InfeasibleAtFourTimesTheLoad() =>

@@ -25,7 +25,8 @@ internal static class Settings
     /// <summary>For calls of up to a few seconds.</summary>
     public sealed class Short : ManualConfig
     {
-        public Short() => AddJob(InProcess.WithWarmupCount(1).WithIterationCount(5).WithIterationTime(TimeInterval.FromMilliseconds(150)));
+        public Short() => AddJob(InProcess.WithWarmupCount(1).WithIterationCount(10).WithMinInvokeCount(1)
+            .WithIterationTime(TimeInterval.FromMilliseconds(150)));
     }
 
     /// <summary>For large studies, whose set-up has already run them once.</summary>
