@@ -21,9 +21,8 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     private const int LeastForks = 3;
     private const int SecondPathBudget = 3;
 
-    // A warm start whose first step is shorter than this is too close to bounds that no longer bind, or of no use at all.
+    // A warm start whose first step is shorter than this is too close to bounds that no longer bind.
     private const double LeastFirstStep = 0.15;
-    private const double HopelessFirstStep = 0.004;
 
     private BarrierMethod Method => workspace.Optimising;
 
@@ -104,8 +103,6 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         var outcome = Method.Run(run, mu, Pace.Warm, () => IsDone() || (run.Iterations == 1 && Method.StepLength < LeastFirstStep));
         if (outcome != Outcome.Interrupted || IsDone())
             return outcome;
-        if (Method.StepLength < HopelessFirstStep)
-            return Outcome.Stuck;
         mu = StartingPoint.Warm(Method, model, start, Math.Min(1e-2, 100 * mu * Math.Sqrt(LeastFirstStep / Method.StepLength)));
         return Method.Run(run, mu, Pace.Warm, IsDone);
     }

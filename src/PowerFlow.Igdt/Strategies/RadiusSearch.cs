@@ -187,18 +187,22 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
 
     private RadiusPoint AtFixedRadius(double target, double radius, OpfResult start) => Run(new Aim(target, 1, 0, radius, radius), start);
 
-    /// <summary>From the base case, a distant answer is sought afresh, about where the slope of the cost puts it.</summary>
+    /// <summary>
+    /// From the base case, a distant answer is sought afresh, about where the slope of the cost puts it. So is one to which the base
+    /// case's prices show no way, unless the target leaves no margin.
+    /// </summary>
     private RadiusPoint RunFirst(Aim aim, OpfResult start)
     {
         double slope = baseCase.Strategy.Sign() * baseCase.Sizes.Slope;
         double radius = Math.Min((aim.Target - baseCase.Cost) / slope, baseCase.Range);
-        if (start != baseCase.Result || radius <= LongestWarmMove * baseCase.Range)
+        bool isFar = radius > LongestWarmMove * baseCase.Range || (baseCase.Sizes.IsFlat && aim.LeastRadius == 0);
+        if (start != baseCase.Result || !isFar)
             return Run(aim, start);
 
         // At the end of the range it is the weight that scales the prices, and they are best left as they are.
-        if (radius == baseCase.Range)
-            aim = aim with { Weight = 1, RadiusPrice = aim.RadiusPrice / aim.Weight };
-        return Run(aim with { Guess = (radius, baseCase.Cost + slope * radius - aim.Target) }, start);
+        Aim scaled = radius < baseCase.Range ? aim : aim with { Weight = 1, RadiusPrice = aim.RadiusPrice / aim.Weight };
+        RadiusPoint point = Run(scaled with { Guess = (radius, baseCase.Cost + slope * radius - aim.Target) }, start);
+        return point.Dispatch.IsSolved ? point : Run(aim, start);
     }
 
     private RadiusPoint Run(Aim aim, OpfResult start)
