@@ -103,8 +103,8 @@ public sealed class Model
         (RowLower[row.Index], RowUpper[row.Index]) = (lower, upper);
     }
 
-    /// <summary>Makes room for this many more variables and rows, which saves a large model the garbage of growing.</summary>
-    internal void Reserve(int variables, int rows)
+    /// <summary>Makes room for this many more variables, rows and terms, which saves a large model the garbage of growing.</summary>
+    internal void Reserve(int variables, int rows, int linearTerms)
     {
         foreach (var list in (ReadOnlySpan<List<double>>)[Lower, Upper, Start])
             list.EnsureCapacity(list.Count + variables);
@@ -112,6 +112,9 @@ public sealed class Model
             list.EnsureCapacity(list.Count + rows);
         VariableGroup.EnsureCapacity(VariableCount + variables);
         RowGroup.EnsureCapacity(RowCount + rows);
+        Rows.LinearRows.EnsureCapacity(Rows.LinearRows.Count + linearTerms);
+        Rows.LinearVariables.EnsureCapacity(Rows.LinearRows.Count + linearTerms);
+        Rows.LinearCoefficients.EnsureCapacity(Rows.LinearRows.Count + linearTerms);
     }
 
     /// <summary>Makes room for this many more instances of a pattern.</summary>

@@ -137,9 +137,11 @@ public sealed partial class OperatingPoint
     /// <summary>Growing lists would otherwise be half of what a point allocates. The counts are estimates, with room for devices.</summary>
     private void Reserve()
     {
-        const int Spare = 32;
-        int perNode = IsLinear ? 1 : 2, buses = Network.Buses.Length, generators = Network.Generators.Length;
-        int limitRows = Kind == PointKind.LoadFlow ? 0 : (perNode + 1) * Network.Branches.Length;
-        Model.Reserve(perNode * (buses + generators) + Spare, perNode * buses + limitRows + Spare);
+        const int PerDevice = 40;
+        int perNode = IsLinear ? 1 : 2, buses = Network.Buses.Length;
+        int forDevices = PerDevice * (Network.Devices.Length + 1), others = perNode * Network.Generators.Length + forDevices;
+        int limitRows = Kind == PointKind.LoadFlow ? 0 : perNode * Network.Branches.Length;
+        Model.Reserve(perNode * buses + others, perNode * buses + limitRows + forDevices, linearTerms: others + forDevices);
+        tracked.Capacity = Kind == PointKind.LoadFlow ? 0 : others;
     }
 }
