@@ -83,12 +83,17 @@ internal sealed unsafe class ModelEvaluator
     /// The rows and variables of the Jacobian's terms, in the order of their slots: the linear ones, then one run for each derivative of
     /// each pattern. Terms in one place add up.
     /// </summary>
-    public (ArraySegment<int> Rows, ArraySegment<int> Variables)[] JacobianRuns() =>
-    [
-        (linearRows, linearVariables),
-        .. batches.SelectMany(batch => batch.Tapes.JacobianEntries
-            .Select(entry => (batch.Rows(entry.Output), batch.Variables(entry.Variable)))),
-    ];
+    public List<TermRun> JacobianRuns()
+    {
+        List<TermRun> runs = [new(new(linearRows, 0, linearRows.Length), new(linearVariables, 0, linearRows.Length))];
+        foreach (var batch in batches)
+        {
+            foreach (var (output, variable) in CollectionsMarshal.AsSpan(batch.Tapes.JacobianEntries))
+                runs.Add(new(batch.Rows(output), batch.Variables(variable)));
+        }
+
+        return runs;
+    }
 
     /// <summary>Fills <see cref="Values"/>.</summary>
     public void EvaluateValues(ReadOnlySpan<double> point)
@@ -185,19 +190,17 @@ internal sealed unsafe class ModelEvaluator
     private (RowPattern, JacobianSlots, double[]) FindJacobianPattern()
     {
         var runs = JacobianRuns();
-        int count = runs.Sum(run => run.Rows.Count), next = 0;
+        int count = runs.Sum(run => run.Count), next = 0;
         int[] rows = GC.AllocateUninitializedArray<int>(count), columns = GC.AllocateUninitializedArray<int>(count);
-        List<(int, int)> firsts = [];
-        foreach (var run in runs)
+        var firsts = new (int First, int Offset)[runs.Count];
+        for (int k = 0; k < runs.Count; next += runs[k++].Count)
         {
-            firsts.Add((next, 0));
-            run.Rows.CopyTo(rows, next);
-            run.Variables.CopyTo(columns, next);
-            next += run.Rows.Count;
+            runs[k].Rows.Span.CopyTo(rows.AsSpan(firsts[k].First = next));
+            runs[k].Columns.Span.CopyTo(columns.AsSpan(next));
         }
 
         var pattern = new RowPattern(RowCount + 1, VariableCount, rows, columns);
-        return (pattern, new JacobianSlots(pattern.Slots, [.. firsts]), new double[pattern.Count]);
+        return (pattern, new JacobianSlots(pattern.Slots, firsts), new double[pattern.Count]);
     }
 
     private RowPattern FindHessianPattern()
@@ -208,7 +211,7 @@ internal sealed unsafe class ModelEvaluator
         {
             foreach (var entry in batch.Tapes.HessianEntries)
             {
-                ReadOnlySpan<int> a = batch.Variables(entry.First), b = batch.Variables(entry.Second);
+                ReadOnlySpan<int> a = batch.Variables(entry.First).Span, b = batch.Variables(entry.Second).Span;
                 for (int k = 0; k < a.Length; k++, next++)
                     (rows[next], columns[next]) = (Math.Max(a[k], b[k]), Math.Min(a[k], b[k]));
             }

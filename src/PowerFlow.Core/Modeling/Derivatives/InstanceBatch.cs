@@ -27,18 +27,18 @@ internal sealed unsafe class InstanceBatch(InstanceList instances, int? onlyRow)
 
     public int Count { get; } = instances.Count;
 
-    public ArraySegment<int> Variables(int variable) => new(variables, variable * stride, Count);
+    public IndexRun Variables(int variable) => new(variables, variable * stride, Count);
 
-    public ArraySegment<int> Rows(int output) => new(rows, output * stride, Count);
+    public IndexRun Rows(int output) => new(rows, output * stride, Count);
 
     /// <summary>If only the parameters differ from another batch's, takes over its pattern, which is differentiated already.</summary>
     public bool TrySucceed(InstanceBatch other)
     {
         bool same = Pattern.HasShapeOf(other.Pattern);
         for (int k = 0; same && k < Pattern.VariableCount; k++)
-            same = Variables(k).AsSpan().SequenceEqual(other.Variables(k));
+            same = Variables(k).Span.SequenceEqual(other.Variables(k).Span);
         for (int k = 0; same && k < Pattern.Outputs.Length; k++)
-            same = Rows(k).AsSpan().SequenceEqual(other.Rows(k));
+            same = Rows(k).Span.SequenceEqual(other.Rows(k).Span);
         if (same)
             Pattern = other.Pattern;
         return same;

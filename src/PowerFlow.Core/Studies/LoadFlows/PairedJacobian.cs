@@ -23,22 +23,27 @@ internal sealed class PairedJacobian
 
         // The terms of a pattern's instance fall in few blocks: the sixteen of a branch in four. Each block is looked up once.
         var lists = new LaneLists(lease);
-        var runs = Array.ConvertAll(
-            evaluator.JacobianRuns(), run => (Rows: lists.Of(run.Rows, lanes.OfRow), Columns: lists.Of(run.Variables, lanes.OfVariable)));
-        var shared = runs.Select(run => (Rows: run.Rows.Lanes, Columns: run.Columns.Lanes)).Distinct().ToList();
-        lu = new PairLu(Graph(shared, lanes.Pairs), lease);
+        var terms = evaluator.JacobianRuns();
+        var (runs, places) = (new TermRun[terms.Count], new (int First, int Offset)[terms.Count]);
+        for (int k = 0; k < runs.Length; k++)
+        {
+            LaneList rows = lists.Of(terms[k].Rows, lanes.OfRow), columns = lists.Of(terms[k].Columns, lanes.OfVariable);
+            (runs[k], places[k].Offset) = (new(rows.Lanes, columns.Lanes), (2 * rows.Plus) + columns.Plus);
+        }
 
-        int[] places = lease.Borrow<int>(shared.Sum(run => run.Rows.Count));
-        Dictionary<(ArraySegment<int>, ArraySegment<int>), int> firsts = [];
+        var shared = runs.Distinct().ToList();
+        lu = new PairLu(Graph(shared, lanes.Pairs), lease);
+        slots = new(lease.Borrow<int>(shared.Sum(run => run.Count)), places);
+        Dictionary<TermRun, int> firsts = [];
         int next = 0;
         foreach (var run in shared)
         {
-            Locate(run.Rows, run.Columns, places.AsSpan(firsts[run] = next, run.Rows.Count));
-            next += run.Rows.Count;
+            Locate(run.Rows.Span, run.Columns.Span, slots.Slots.AsSpan(firsts[run] = next, run.Count));
+            next += run.Count;
         }
 
-        slots = new(places, Array.ConvertAll(
-            runs, run => (firsts[(run.Rows.Lanes, run.Columns.Lanes)], (2 * run.Rows.Plus) + run.Columns.Plus)));
+        for (int k = 0; k < runs.Length; k++)
+            places[k].First = firsts[runs[k]];
         (Rows, Unknowns) = (new int[2 * lanes.Pairs], new int[2 * lanes.Pairs]);
     }
 
@@ -93,15 +98,15 @@ internal sealed class PairedJacobian
     public void Solve(Span<double> changes) => lu.Solve(changes);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static RowPattern Graph(List<(ArraySegment<int> Rows, ArraySegment<int> Columns)> runs, int pairs)
+    private static RowPattern Graph(List<TermRun> runs, int pairs)
     {
-        var edges = runs.Union(runs.Select(run => (Rows: run.Columns, Columns: run.Rows))).Where(run => run.Rows != run.Columns).ToList();
-        int[] from = GC.AllocateUninitializedArray<int>(edges.Sum(edge => edge.Rows.Count));
+        var edges = runs.Union(runs.Select(run => new TermRun(run.Columns, run.Rows))).Where(run => run.Rows != run.Columns).ToList();
+        int[] from = GC.AllocateUninitializedArray<int>(edges.Sum(edge => edge.Count));
         int[] to = GC.AllocateUninitializedArray<int>(from.Length);
         int next = 0;
         foreach (var edge in edges)
         {
-            ReadOnlySpan<int> rows = edge.Rows, columns = edge.Columns;
+            ReadOnlySpan<int> rows = edge.Rows.Span, columns = edge.Columns.Span;
             for (int k = 0; k < rows.Length; k++, next++)
                 (from[next], to[next]) = ((rows[k] | columns[k]) < 0 ? pairs : rows[k] >> 1, columns[k] >> 1);
         }
@@ -119,31 +124,6 @@ internal sealed class PairedJacobian
             places[k] = (row | column) < 0
                 ? lu.SpareBlock
                 : lu.BlockAt(stepOf[row >> 1], stepOf[column >> 1]) + (2 * (row & 1)) + (column & 1);
-        }
-    }
-
-    /// <summary>
-    /// Looks up the lanes of runs of rows or variables. A run that lies wholly in second lanes is given as the first ones, plus one,
-    /// and equal lists are the same object.
-    /// </summary>
-    private sealed class LaneLists(ArrayLease lease)
-    {
-        private readonly Dictionary<ArraySegment<int>, (ArraySegment<int> Lanes, int Plus)> known = [];
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public (ArraySegment<int> Lanes, int Plus) Of(ArraySegment<int> run, int[] laneOf)
-        {
-            if (known.TryGetValue(run, out var found))
-                return found;
-            var list = new ArraySegment<int>(lease.Borrow<int>(run.Count), 0, run.Count);
-            Span<int> members = run, lanes = list;
-            int plus = 1;
-            for (int k = 0; k < lanes.Length; k++)
-                plus &= lanes[k] = laneOf[members[k]];
-            for (int k = 0; k < lanes.Length && plus > 0; k++)
-                lanes[k]--;
-            var earlier = known.Values.Select(other => other.Lanes);
-            return known[run] = (earlier.FirstOrDefault(other => other.AsSpan().SequenceEqual(list), list), plus);
         }
     }
 }

@@ -69,12 +69,12 @@ internal sealed class Pairing
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetAside(List<(int Variable, int Row)> balancing, (ArraySegment<int> Rows, ArraySegment<int> Variables)[] terms)
+    private void SetAside(List<(int Variable, int Row)> balancing, List<TermRun> terms)
     {
         var uses = new int[RowOf.Length];
-        foreach (var run in terms.Select(run => run.Variables).Distinct())
+        foreach (var run in terms.Select(run => run.Columns).Distinct())
         {
-            foreach (int variable in run.AsSpan())
+            foreach (int variable in run.Span)
                 uses[variable]++;
         }
         foreach (var (variable, row) in balancing)
@@ -88,12 +88,12 @@ internal sealed class Pairing
 
     /// <summary>Pairs nearly everything without a search. A run of a pattern is passed over unless its first term is such a pair.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PairWithinNodes((ArraySegment<int> Rows, ArraySegment<int> Variables)[] terms)
+    private void PairWithinNodes(List<TermRun> terms)
     {
         int[] own = OwnVariableOf, variableOf = VariableOf, rowOf = RowOf;
-        foreach (var run in terms.Where(run => run.Rows.Count > 0 && own[run.Rows[0]] == run.Variables[0]))
+        foreach (var run in terms.Where(run => run.Count > 0 && own[run.Rows.Span[0]] == run.Columns.Span[0]))
         {
-            ReadOnlySpan<int> rows = run.Rows, variables = run.Variables;
+            ReadOnlySpan<int> rows = run.Rows.Span, variables = run.Columns.Span;
             for (int k = 0; k < rows.Length; k++)
             {
                 int row = rows[k], variable = variables[k];
