@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Quad = System.Runtime.Intrinsics.Vector256<double>;
 using Pair = System.Runtime.Intrinsics.Vector128<double>;
+using Quad = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace PowerFlow.Core.Sparse;
 

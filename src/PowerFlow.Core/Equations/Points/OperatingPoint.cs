@@ -140,7 +140,7 @@ public sealed partial class OperatingPoint
         const int PerDevice = 40;
         int perNode = IsLinear ? 1 : 2, buses = Network.Buses.Length;
         int forDevices = PerDevice * (Network.Devices.Length + 1), others = perNode * Network.Generators.Length + forDevices;
-        int limitRows = Kind == PointKind.LoadFlow ? 0 : perNode * Network.Branches.Length;
+        int limitRows = Kind == PointKind.LoadFlow ? 0 : (perNode + 1) * Network.Branches.Length;
         Model.Reserve(perNode * buses + others, perNode * buses + limitRows + forDevices, linearTerms: others + forDevices);
         tracked.Capacity = Kind == PointKind.LoadFlow ? 0 : others;
     }

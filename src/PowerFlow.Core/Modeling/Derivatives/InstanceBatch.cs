@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
-using static PowerFlow.Core.Sparse.Hardware;
 using static PowerFlow.Core.Modeling.Derivatives.LaneArithmetic;
+using static PowerFlow.Core.Sparse.Hardware;
 
 namespace PowerFlow.Core.Modeling.Derivatives;
 

@@ -82,7 +82,8 @@ public sealed partial class OptimalPowerFlow
     public IEnumerable<OpfResult> SolveEach(IEnumerable<Network> networks, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(networks);
-        return Batch.Stream(networks.Chunk(NetworksPerRun), WithThreads(1).CreateSession, SolveRun, Threads, RunsPerThread, cancellationToken)
+        var runs = networks.Chunk(NetworksPerRun);
+        return Batch.Stream(runs, WithThreads(1).CreateSession, SolveRun, Threads, RunsPerThread, cancellationToken)
             .SelectMany(run => run)
             .Select(result => result.GetAwaiter().GetResult());
     }
