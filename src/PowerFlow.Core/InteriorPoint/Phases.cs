@@ -46,9 +46,10 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     /// <summary>After a solve that gave no verdict: shows the model infeasible, or solves it from a feasible point.</summary>
     public NlpResult Rescue()
     {
-        bool found = FindLeastViolation(out var least);
-        if (!found || !Feasibility.Holds(model, least))
-            return Conclude(least, converged: false, found ? SolveStatus.Infeasible : SolveStatus.NotConverged);
+        if (!FindLeastViolation(out var least))
+            return run.GiveUp(least);
+        if (!Feasibility.Holds(model, least))
+            return Infeasible(least);
         run.RenewIterations();
         Method.Form.ReadBounds(model);
         return OptimiseFrom(least.Values);
@@ -62,7 +63,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         int before = run.Iterations;
         var outcome = RunCold(guess, ColdMu, ColdMargin, Pace.Cold);
         if (outcome == Outcome.Converged && Method.Forks >= LeastForks && !untilFeasible)
-            return Conclude(BetterOfTwoPaths(guess, run.Iterations - before), converged: true, SolveStatus.NotConverged);
+            return Conclude(BetterOfTwoPaths(guess, run.Iterations - before), converged: true);
 
         for (int round = 0; outcome == Outcome.Stuck && round < MostRestorations; round++)
         {
@@ -72,13 +73,16 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
             if (outcome != Outcome.OutOfBudget && !(Violation() <= Math.Max(enough, Feasibility.Tolerance)))
                 outcome = Restore(guess, enough, roughly: false);
             var restored = SolutionReader.Read(workspace.Elastic, model);
-            if (Feasibility.Holds(model, restored) ? untilFeasible : outcome == Outcome.Converged)
-                return Conclude(restored, converged: true, otherwise: SolveStatus.Infeasible);
+            bool feasible = Feasibility.Holds(model, restored);
+            if (feasible && untilFeasible)
+                return Solved(restored);
+            if (!feasible && outcome == Outcome.Converged)
+                return Infeasible(restored);
             if (outcome != Outcome.OutOfBudget)
                 outcome = RunCold(restored.Values, 0.1 * care, 1e-3 * care, round == 0 ? Pace.Cold : null);
         }
 
-        return Conclude(SolutionReader.Read(Method, model), outcome is Outcome.Converged or Outcome.Interrupted, SolveStatus.NotConverged);
+        return Conclude(SolutionReader.Read(Method, model), outcome is Outcome.Converged or Outcome.Interrupted);
     }
 
     private bool FindLeastViolation(out Solution least)
@@ -88,10 +92,11 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         return found;
     }
 
-    private NlpResult Conclude(Solution solution, bool converged, SolveStatus otherwise) =>
-        converged && Feasibility.Holds(model, solution) ? Solved(solution)
-        : otherwise == SolveStatus.Infeasible ? run.End(otherwise, solution, "the least violation of the constraints is not zero")
-        : run.GiveUp(solution);
+    private NlpResult Conclude(Solution solution, bool converged) =>
+        converged && Feasibility.Holds(model, solution) ? Solved(solution) : run.GiveUp(solution);
+
+    private NlpResult Infeasible(Solution least) =>
+        run.End(SolveStatus.Infeasible, least, "the least violation of the constraints is not zero");
 
     private NlpResult Solved(Solution solution) =>
         run.End(SolveStatus.Solved, solution, untilFeasible ? "a feasible point was found" : "a local minimum was found");

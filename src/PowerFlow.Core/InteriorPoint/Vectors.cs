@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.InteriorPoint;
 
@@ -8,7 +9,7 @@ namespace PowerFlow.Core.InteriorPoint;
 internal static class Vectors
 {
     /// <summary>Rounds a length up to a multiple of the widest vector.</summary>
-    public static int Padded(int length) => (length + 7) & ~7;
+    public static int Padded(int length) => (length + Hardware.WidestVector - 1) & -Hardware.WidestVector;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<Vector<double>> Lanes(this double[] values) => MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan());

@@ -12,8 +12,6 @@ internal sealed class InstanceList(Pattern pattern)
     /// <summary>How many instances are evaluated together.</summary>
     public const int Lanes = 64;
 
-    private const int WidestVector = 8;
-
     public Pattern Pattern { get; } = pattern;
 
     public int Count { get; private set; }
@@ -35,7 +33,7 @@ internal sealed class InstanceList(Pattern pattern)
     {
         if (Count + instances <= Capacity)
             return;
-        int capacity = Math.Max(Count + instances, 2 * Capacity), unit = capacity < Lanes ? WidestVector : Lanes;
+        int capacity = Math.Max(Count + instances, 2 * Capacity), unit = capacity < Lanes ? Hardware.WidestVector : Lanes;
         capacity = (capacity + unit - 1) / unit * unit;
         Variables = Widen(Variables, Pattern.VariableCount, capacity, capacity, lease);
         Rows = Widen(Rows, Pattern.Outputs.Length, capacity, capacity, lease);

@@ -9,7 +9,7 @@ namespace PowerFlow.Core.Studies.LoadFlows;
 /// </summary>
 internal sealed class LaneMap
 {
-    public const int None = -1;
+    private const int None = -1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LaneMap(Model model, Pairing pairing)

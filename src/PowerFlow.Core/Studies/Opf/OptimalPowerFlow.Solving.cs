@@ -48,7 +48,7 @@ public sealed partial class OptimalPowerFlow
     /// <summary>Reports the progress of runs of many solves, such as outage screening.</summary>
     public OptimalPowerFlow WithStudyProgress(IProgress<StudyProgress>? progress) => new(this) { StudyProgress = progress };
 
-    /// <summary>Limits the iterations of each run of the solver.</summary>
+    /// <summary>Limits the iterations of each start of the solver.</summary>
     /// <exception cref="InputException">The limit is below 1.</exception>
     public OptimalPowerFlow WithMaxIterations(int count) => WithOptions(Options with { MaxIterations = count });
 
