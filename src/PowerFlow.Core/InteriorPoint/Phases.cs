@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core.InteriorPoint;
@@ -26,7 +25,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
 
     private BarrierMethod Method => workspace.Optimising;
 
-    private ReadOnlySpan<double> Guess => CollectionsMarshal.AsSpan(model.Start);
+    private ReadOnlySpan<double> Guess => model.Start.Span;
 
     public NlpResult Optimise(Solution? start)
     {

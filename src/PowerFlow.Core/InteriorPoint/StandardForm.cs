@@ -72,10 +72,10 @@ internal sealed class StandardForm
     {
         Array.Clear(Lower);
         Array.Clear(Upper);
-        model.Lower.CopyTo(Lower);
-        model.Upper.CopyTo(Upper);
-        model.RowLower.CopyTo(Lower, Variables);
-        model.RowUpper.CopyTo(Upper, Variables);
+        model.Lower.Span.CopyTo(Lower);
+        model.Upper.Span.CopyTo(Upper);
+        model.RowLower.Span.CopyTo(Lower.AsSpan(Variables));
+        model.RowUpper.Span.CopyTo(Upper.AsSpan(Variables));
         for (int part = 1; part < Signs.Length; part++)
             Upper.AsSpan(Variables + (part * Rows), model.RowCount).Fill(double.PositiveInfinity);
         RelaxBounds();

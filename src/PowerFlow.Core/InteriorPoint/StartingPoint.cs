@@ -49,7 +49,7 @@ internal static class StartingPoint
         int variables = Math.Min(model.VariableCount, earlier.Values.Length);
         int rows = Math.Min(model.RowCount, earlier.RowMultipliers.Length);
         Array.Clear(point.Values);
-        model.Start.CopyTo(point.Values);
+        model.Start.Span.CopyTo(point.Values);
         Array.Copy(earlier.Values, point.Values, variables);
         PlaceInside(form, point, 1e-10);
         double miss = 0;

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.Modeling;
 
@@ -24,9 +24,9 @@ internal static class Feasibility
     public static double Excess(double value, double lower, double upper) => value - double.ClampNative(value, lower, upper);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Violation(double[] values, List<double> lowerBounds, List<double> upperBounds)
+    private static double Violation(double[] values, LeasedList<double> lowerBounds, LeasedList<double> upperBounds)
     {
-        Span<double> lower = CollectionsMarshal.AsSpan(lowerBounds), upper = CollectionsMarshal.AsSpan(upperBounds);
+        Span<double> lower = lowerBounds.Span, upper = upperBounds.Span;
         double largest = 0, sum = 0;
         for (int k = 0; k < lower.Length; k++)
         {

@@ -64,7 +64,7 @@ internal sealed class InstanceList(Pattern pattern)
     private T[] Widen<T>(T[] table, int columns, int capacity, int tallest, ArrayLease? lease)
         where T : unmanaged
     {
-        var wider = lease?.Borrow<T>(columns * capacity) ?? GC.AllocateUninitializedArray<T>(columns * capacity);
+        var wider = ArrayLease.BorrowOrMake<T>(lease, columns * capacity);
         if (Capacity >= tallest)
             Array.Copy(table, wider, columns * Capacity);
         for (int column = 0; column < columns && Capacity < tallest; column++)

@@ -12,29 +12,32 @@ public sealed class Model
     private const double DefaultViolationCost = 1000;
     private readonly object identity = new();
     private readonly List<IEnumerable<(int Row, double PerUnit)>> violationCosts = [];
-    private readonly ArrayLease? lease;
 
     /// <param name="lease">Lends the largest tables, to a model that is used within one call.</param>
     internal Model(ArrayLease? lease = null)
     {
-        this.lease = lease;
-        Rows = new TermSet(identity);
+        Lease = lease;
+        (Lower, Upper, Start, VariableGroup) = (new(lease), new(lease), new(lease), new(lease));
+        (RowLower, RowUpper, RowGroup) = (new(lease), new(lease), new(lease));
+        Rows = new TermSet(identity, lease);
         Objective = Expand(0);
     }
+
+    internal ArrayLease? Lease { get; }
 
     internal int VariableCount => Start.Count;
 
     internal int RowCount => RowLower.Count;
 
-    internal List<double> Lower { get; } = [];
+    internal LeasedList<double> Lower { get; }
 
-    internal List<double> Upper { get; } = [];
+    internal LeasedList<double> Upper { get; }
 
-    internal List<double> Start { get; } = [];
+    internal LeasedList<double> Start { get; }
 
-    internal List<double> RowLower { get; } = [];
+    internal LeasedList<double> RowLower { get; }
 
-    internal List<double> RowUpper { get; } = [];
+    internal LeasedList<double> RowUpper { get; }
 
     internal TermSet Rows { get; }
 
@@ -42,10 +45,10 @@ public sealed class Model
     internal TermSet Objective { get; private set; }
 
     /// <summary>For each variable, the group that <see cref="KeepTogether"/> put it in, or -1.</summary>
-    internal List<int> VariableGroup { get; } = [];
+    internal LeasedList<int> VariableGroup { get; }
 
     /// <summary>For each row, the group that <see cref="KeepTogether"/> put it in, or -1.</summary>
-    internal List<int> RowGroup { get; } = [];
+    internal LeasedList<int> RowGroup { get; }
 
     internal int GroupCount { get; private set; }
 
@@ -106,22 +109,22 @@ public sealed class Model
     /// <summary>Makes room for this many more variables, rows and terms, which saves a large model the garbage of growing.</summary>
     internal void Reserve(int variables, int rows, int linearTerms)
     {
-        foreach (var list in (ReadOnlySpan<List<double>>)[Lower, Upper, Start])
-            list.EnsureCapacity(list.Count + variables);
-        foreach (var list in (ReadOnlySpan<List<double>>)[RowLower, RowUpper, Rows.Constants])
-            list.EnsureCapacity(list.Count + rows);
-        VariableGroup.EnsureCapacity(VariableCount + variables);
-        RowGroup.EnsureCapacity(RowCount + rows);
-        Rows.LinearRows.EnsureCapacity(Rows.LinearRows.Count + linearTerms);
-        Rows.LinearVariables.EnsureCapacity(Rows.LinearRows.Count + linearTerms);
-        Rows.LinearCoefficients.EnsureCapacity(Rows.LinearRows.Count + linearTerms);
+        foreach (var list in (ReadOnlySpan<LeasedList<double>>)[Lower, Upper, Start])
+            list.Reserve(variables);
+        foreach (var list in (ReadOnlySpan<LeasedList<double>>)[RowLower, RowUpper, Rows.Constants])
+            list.Reserve(rows);
+        VariableGroup.Reserve(variables);
+        RowGroup.Reserve(rows);
+        Rows.LinearRows.Reserve(linearTerms);
+        Rows.LinearVariables.Reserve(linearTerms);
+        Rows.LinearCoefficients.Reserve(linearTerms);
     }
 
     /// <summary>Makes room for this many more instances of a pattern.</summary>
     internal void Reserve(Pattern pattern, int instances)
     {
         if (instances > 0)
-            Rows.InstancesOf(pattern).Reserve(instances, lease);
+            Rows.InstancesOf(pattern).Reserve(instances, Lease);
     }
 
     internal Variable VariableAt(int index) => new(identity, index);
@@ -152,16 +155,19 @@ public sealed class Model
     }
 
     /// <summary>Adds each output of a pattern to its row. The variables must be distinct.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void AddInstance(Pattern pattern, ReadOnlySpan<int> variables, ReadOnlySpan<double> parameters, ReadOnlySpan<int> rows) =>
         Rows.InstancesOf(pattern).Add(variables, parameters, rows);
 
     internal void AddLinear(int row, int variable, double coefficient) => Rows.AddLinear(row, variable, coefficient);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void AddConstant(int row, double value) => Rows.Constants[row] += value;
 
     /// <summary>
     /// Asks the solver to pivot on these variables and the equations that determine them, four at most in all, as one block.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void KeepTogether(ReadOnlySpan<int> variables, ReadOnlySpan<int> equations)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(variables.Length + equations.Length, 4);
@@ -195,7 +201,7 @@ public sealed class Model
 
     private TermSet Expand(Expr objective)
     {
-        var terms = new TermSet(identity);
+        var terms = new TermSet(identity, lease: null);
         terms.Add(terms.AddRow(), objective, 1);
         return terms;
     }

@@ -26,12 +26,13 @@ internal sealed unsafe class ModelEvaluator
     {
         (VariableCount, RowCount) = (model.VariableCount, model.RowCount);
         batches = BatchesOf(model);
-        linearRows = [.. model.Rows.LinearRows, .. Enumerable.Repeat(RowCount, model.Objective.LinearRows.Count)];
-        linearVariables = [.. model.Rows.LinearVariables, .. model.Objective.LinearVariables];
+        linearRows = [.. model.Rows.LinearRows.Span, .. Enumerable.Repeat(RowCount, model.Objective.LinearRows.Count)];
+        linearVariables = [.. model.Rows.LinearVariables.Span, .. model.Objective.LinearVariables.Span];
         linearCoefficients = new double[linearRows.Length];
-        (constants, Values) = (new double[RowCount + 1], new double[RowCount + 1]);
+        constants = ArrayLease.BorrowOrMake<double>(model.Lease, RowCount + 1);
+        Values = ArrayLease.BorrowOrMake<double>(model.Lease, RowCount + 1);
         int registerCount = batches.Select(batch => batch.Tapes.RegisterCount).DefaultIfEmpty().Max();
-        registers = new double[(registerCount * InstanceList.Lanes) + (Hardware.CacheLine / sizeof(double))];
+        registers = new double[((registerCount + InstanceBatch.StagingRegisters) * InstanceList.Lanes) + (Hardware.CacheLine / sizeof(double))];
         first = new(FindJacobianPattern, LazyThreadSafetyMode.None);
         second = new(() =>
         {
@@ -45,7 +46,7 @@ internal sealed unsafe class ModelEvaluator
 
     public int RowCount { get; }
 
-    /// <summary>Each row's body, then the objective.</summary>
+    /// <summary>Each row's body, then the objective. A leased model's array may be longer.</summary>
     public double[] Values { get; }
 
     public RowPattern JacobianPattern => first.Value.Pattern;
@@ -66,9 +67,9 @@ internal sealed unsafe class ModelEvaluator
         int split = rows.LinearRows.Count;
         if (model.VariableCount != VariableCount || model.RowCount != RowCount || others.Length != batches.Length
             || split + objective.LinearRows.Count != linearRows.Length || linearRows.AsSpan(split).ContainsAnyExcept(RowCount)
-            || !linearRows.AsSpan().StartsWith(CollectionsMarshal.AsSpan(rows.LinearRows))
-            || !linearVariables.AsSpan().StartsWith(CollectionsMarshal.AsSpan(rows.LinearVariables))
-            || !linearVariables.AsSpan().EndsWith(CollectionsMarshal.AsSpan(objective.LinearVariables))
+            || !linearRows.AsSpan().StartsWith(rows.LinearRows.Span)
+            || !linearVariables.AsSpan().StartsWith(rows.LinearVariables.Span)
+            || !linearVariables.AsSpan().EndsWith(objective.LinearVariables.Span)
             || !others.Zip(batches).All(pair => pair.First.TrySucceed(pair.Second)))
         {
             return false;
@@ -93,6 +94,19 @@ internal sealed unsafe class ModelEvaluator
         }
 
         return runs;
+    }
+
+    /// <summary>Slots for runs in the order of <see cref="JacobianRuns"/>, with the quads among them found.</summary>
+    public JacobianSlots SlotsOf(int[] slots, SlotRun[] runs)
+    {
+        int first = 1;
+        foreach (var batch in batches)
+        {
+            SlotRun.MarkQuads(runs.AsSpan(first, batch.Tapes.JacobianEntries.Count));
+            first += batch.Tapes.JacobianEntries.Count;
+        }
+
+        return new(slots, runs);
     }
 
     /// <summary>Fills <see cref="Values"/>.</summary>
@@ -136,7 +150,7 @@ internal sealed unsafe class ModelEvaluator
     private void StartValues(ReadOnlySpan<double> point)
     {
         double[] values = Values;
-        constants.CopyTo(values, 0);
+        Array.Copy(constants, values, RowCount + 1);
         for (int k = 0; k < linearRows.Length; k++)
             values[linearRows[k]] += linearCoefficients[k] * point[linearVariables[k]];
     }
@@ -145,7 +159,7 @@ internal sealed unsafe class ModelEvaluator
     private void StartJacobian(JacobianSlots slots, Span<double> jacobian)
     {
         jacobian.Clear();
-        var (start, offset) = slots.Runs[0];
+        var (start, offset, _) = slots.Runs[0];
         for (int k = 0; k < linearCoefficients.Length; k++)
             jacobian[slots.Slots[start + k] + offset] += linearCoefficients[k];
     }
@@ -156,11 +170,12 @@ internal sealed unsafe class ModelEvaluator
     {
         fixed (double* x = point[..VariableCount], w = weights, values = Values, j = jacobian, h = hessian, scratch = registers)
         fixed (int* firstSlots = slots?.Slots, secondSlots = hessianSlots)
-        fixed ((int, int)* runs = slots?.Runs)
+        fixed (SlotRun* runs = slots?.Runs)
         {
             var memory = new TapeMemory
             {
-                Registers = Hardware.Aligned(scratch),
+                Staging = Hardware.Aligned(scratch),
+                Registers = Hardware.Aligned(scratch) + (InstanceBatch.StagingRegisters * InstanceList.Lanes),
                 Point = x,
                 Weights = w,
                 Values = values,
@@ -181,10 +196,10 @@ internal sealed unsafe class ModelEvaluator
 
     private void ReadNumbers(Model model)
     {
-        model.Rows.Constants.CopyTo(constants);
+        model.Rows.Constants.Span.CopyTo(constants);
         constants[RowCount] = model.Objective.Constants[0];
-        model.Rows.LinearCoefficients.CopyTo(linearCoefficients);
-        model.Objective.LinearCoefficients.CopyTo(linearCoefficients, model.Rows.LinearRows.Count);
+        model.Rows.LinearCoefficients.Span.CopyTo(linearCoefficients);
+        model.Objective.LinearCoefficients.Span.CopyTo(linearCoefficients.AsSpan(model.Rows.LinearRows.Count));
     }
 
     private (RowPattern, JacobianSlots, double[]) FindJacobianPattern()
@@ -192,10 +207,11 @@ internal sealed unsafe class ModelEvaluator
         var runs = JacobianRuns();
         int count = runs.Sum(run => run.Count), next = 0;
         int[] rows = GC.AllocateUninitializedArray<int>(count), columns = GC.AllocateUninitializedArray<int>(count);
-        var firsts = new (int First, int Offset)[runs.Count];
+        var firsts = new SlotRun[runs.Count];
         for (int k = 0; k < runs.Count; next += runs[k++].Count)
         {
-            runs[k].Rows.Span.CopyTo(rows.AsSpan(firsts[k].First = next));
+            firsts[k] = new(next);
+            runs[k].Rows.Span.CopyTo(rows.AsSpan(next));
             runs[k].Columns.Span.CopyTo(columns.AsSpan(next));
         }
 

@@ -3,13 +3,15 @@ namespace PowerFlow.Core.Modeling;
 /// <summary>The values and multipliers at which a solve of a <see cref="Model"/> ended, in the model's own units. Immutable.</summary>
 public sealed class Solution
 {
+    private double[]? rowMultipliers;
+    private double[]? boundMultipliers;
+
     /// <summary>Takes the arrays over. Multipliers may be left out, as after a power flow; they are then zero.</summary>
     internal Solution(double[] values, double[] rowValues, double[]? rowMultipliers = null, double[]? boundMultipliers = null)
     {
         Values = values;
         RowValues = rowValues;
-        RowMultipliers = rowMultipliers ?? new double[rowValues.Length];
-        BoundMultipliers = boundMultipliers ?? new double[values.Length];
+        (this.rowMultipliers, this.boundMultipliers) = (rowMultipliers, boundMultipliers);
     }
 
     internal double[] Values { get; }
@@ -17,9 +19,12 @@ public sealed class Solution
     /// <summary>Each row's body.</summary>
     internal double[] RowValues { get; }
 
-    internal double[] RowMultipliers { get; }
+    internal double[] RowMultipliers => rowMultipliers ??= new double[RowValues.Length];
 
-    internal double[] BoundMultipliers { get; }
+    internal double[] BoundMultipliers => boundMultipliers ??= new double[Values.Length];
+
+    /// <summary>Whether any multiplier is not zero.</summary>
+    internal bool HasMultipliers => rowMultipliers.AsSpan().ContainsAnyExcept(0) || boundMultipliers.AsSpan().ContainsAnyExcept(0);
 
     /// <summary>Evaluates a variable, or any expression of the model's variables.</summary>
     public double Value(Expr expression) => expression switch

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.Modeling;
 
@@ -6,26 +8,28 @@ namespace PowerFlow.Core.Modeling;
 /// Rows as sums of a constant, linear terms and instances of patterns. An expression is split at its outermost sums, and nonlinear
 /// terms that differ only in their variables and constants become instances of one pattern.
 /// </summary>
-internal sealed class TermSet(object owner)
+internal sealed class TermSet(object owner, ArrayLease? lease)
 {
-    private readonly List<InstanceList> byPattern = [];
+    private readonly Dictionary<Pattern, InstanceList> byPattern = [];
     private readonly Dictionary<List<Node>, InstanceList> byShape = new(new ShapeComparer());
     private readonly Stack<(Expr Term, double Factor)> pending = new();
     private readonly Flattener flattener = new();
     private readonly List<int> variables = [];
     private readonly List<double> parameters = [];
+    private InstanceList? latest;
 
     /// <summary>One entry per row.</summary>
-    public List<double> Constants { get; } = [];
+    public LeasedList<double> Constants { get; } = new(lease);
 
-    public List<int> LinearRows { get; } = [];
+    public LeasedList<int> LinearRows { get; } = new(lease);
 
-    public List<int> LinearVariables { get; } = [];
+    public LeasedList<int> LinearVariables { get; } = new(lease);
 
-    public List<double> LinearCoefficients { get; } = [];
+    public LeasedList<double> LinearCoefficients { get; } = new(lease);
 
     public List<InstanceList> Nonlinear { get; } = [];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AddRow()
     {
         Constants.Add(0);
@@ -40,19 +44,8 @@ internal sealed class TermSet(object owner)
     }
 
     /// <summary>The list to add a pattern's instances to. It must not be left empty.</summary>
-    public InstanceList InstancesOf(Pattern pattern)
-    {
-        // There are only a few such patterns, and a hash would cost more than adding the instance.
-        for (int k = 0; k < byPattern.Count; k++)
-        {
-            if (byPattern[k].Pattern == pattern)
-                return byPattern[k];
-        }
-
-        byPattern.Add(new InstanceList(pattern));
-        Nonlinear.Add(byPattern[^1]);
-        return byPattern[^1];
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public InstanceList InstancesOf(Pattern pattern) => latest?.Pattern == pattern ? latest : latest = Find(pattern);
 
     public void Add(int row, Expr expression, double factor)
     {
@@ -91,6 +84,13 @@ internal sealed class TermSet(object owner)
 
     public int IndexOf(Variable variable) =>
         variable.Owner == owner ? variable.Index : throw new ArgumentException("The variable belongs to another model.", nameof(variable));
+
+    private InstanceList Find(Pattern pattern)
+    {
+        if (!byPattern.TryGetValue(pattern, out var list))
+            Nonlinear.Add(byPattern[pattern] = list = new InstanceList(pattern));
+        return list;
+    }
 
     private void AddNonlinear(int row, Expr term, double factor)
     {

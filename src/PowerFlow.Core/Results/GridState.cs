@@ -18,7 +18,7 @@ public sealed partial class GridState
 
     private GridState(OperatingPoint point, Solution solution, double objectiveWeight, IEnumerable<OperatingPoint> copies)
     {
-        HasPrices = solution.RowMultipliers.AsSpan().ContainsAnyExcept(0) || solution.BoundMultipliers.AsSpan().ContainsAnyExcept(0);
+        HasPrices = solution.HasMultipliers;
         point.ObjectiveWeight = HasPrices ? objectiveWeight : double.NaN;
         var reader = new StateReader(point, solution, copies);
         (Network, IsLinear) = (point.Network, point.IsLinear);

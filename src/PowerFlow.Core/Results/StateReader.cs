@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using PowerFlow.Common;
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.Modeling;
@@ -11,20 +12,19 @@ internal sealed class StateReader
 {
     private readonly Network network;
     private readonly bool isLinear;
-    private readonly (double Vm, double Va, double LoadFactor, Complex Price)[] buses;
+    private readonly (double Vm, double Va, double LoadFactor)[] buses;
+
+    // Empty without prices.
+    private readonly Complex[] prices;
     private readonly Complex[] generators;
 
     public StateReader(OperatingPoint point, Solution solution, IEnumerable<OperatingPoint> copies)
     {
         (network, isLinear) = (point.Network, point.IsLinear);
         var (values, outputs, topology) = (solution.Values, point.Outputs, network.Topology);
-        buses = new (double, double, double, Complex)[network.Buses.Length];
-        for (int k = 0; k < buses.Length; k++)
-        {
-            if (topology.BusLive[k])
-                buses[k] = (isLinear ? 1 : values[point.Buses[k].Vm], values[point.Buses[k].Va], point.Buses.LoadFactor(k, solution), 0);
-        }
-        foreach (var priced in copies.Prepend(point))
+        buses = ReadBuses(point, solution);
+        prices = new Complex[double.IsNaN(point.ObjectiveWeight) ? 0 : buses.Length];
+        foreach (var priced in prices.Length > 0 ? copies.Prepend(point) : [])
             AddPrices(priced, solution.RowMultipliers, 1 / (point.ObjectiveWeight * network.BaseMva));
 
         outputs.Plants.ForEach(plant => plant.Distribute(values[plant.Variable]));
@@ -51,7 +51,7 @@ internal sealed class StateReader
 
     public ImmutableArray<BusResult> Buses() => Live(network.Topology.BusLive, k =>
     {
-        var (bus, (vm, va, factor, price)) = (network.Buses[k], buses[k]);
+        var (bus, (vm, va, factor), price) = (network.Buses[k], buses[k], prices.Length > 0 ? prices[k] : Complex.NaN);
         var (p, q) = BusEquations.Load<Real>(bus, vm);
         return new BusResult
         {
@@ -96,6 +96,16 @@ internal sealed class StateReader
         };
     });
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double, double, double)[] ReadBuses(OperatingPoint point, Solution solution)
+    {
+        var (values, nodes, live) = (solution.Values, point.Buses, point.Network.Topology.BusLive);
+        var buses = GC.AllocateUninitializedArray<(double, double, double)>(live.Length);
+        for (int k = 0; k < buses.Length; k++)
+            buses[k] = live[k] ? (nodes[k].Vm < 0 ? 1 : values[nodes[k].Vm], values[nodes[k].Va], nodes.LoadFactor(k, solution)) : default;
+        return buses;
+    }
+
     private static ImmutableArray<T> Live<T>(bool[] live, Func<int, T> read)
     {
         var results = ImmutableArray.CreateBuilder<T>(live.AsSpan().Count(true));
@@ -114,7 +124,7 @@ internal sealed class StateReader
         for (int k = 0; k < live.Length; k++)
         {
             if (live[k])
-                buses[k].Price -= new Complex(multipliers[point.Buses[k].P], isLinear ? 0 : multipliers[point.Buses[k].Q]) * scale;
+                prices[k] -= new Complex(multipliers[point.Buses[k].P], isLinear ? 0 : multipliers[point.Buses[k].Q]) * scale;
         }
     }
 

@@ -10,6 +10,10 @@ internal sealed class ArrayLease : IDisposable
 {
     private Action? returnAll;
 
+    /// <summary>Borrows if there is a lease, and otherwise makes an array of exactly this length. Either may have any contents.</summary>
+    public static T[] BorrowOrMake<T>(ArrayLease? lease, int length)
+        where T : unmanaged => lease?.Borrow<T>(length) ?? GC.AllocateUninitializedArray<T>(length);
+
     /// <summary>An array of at least this length, with any contents. It must not be touched after <see cref="Dispose"/>.</summary>
     public T[] Borrow<T>(int length)
         where T : unmanaged

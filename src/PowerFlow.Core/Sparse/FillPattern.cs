@@ -8,10 +8,11 @@ namespace PowerFlow.Core.Sparse;
 /// </summary>
 internal sealed class FillPattern
 {
-    /// <param name="graph">Every edge in both directions.</param>
+    /// <param name="first">The neighbours of node i lie from <c>first[i]</c> up to <c>first[i + 1]</c>.</param>
+    /// <param name="neighbours">Every edge in both directions.</param>
     /// <param name="order">The node that is eliminated at each step.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public FillPattern(RowPattern graph, int[] order)
+    public FillPattern(int[] first, int[] neighbours, int[] order)
     {
         int columns = Columns = order.Length;
         int[] stepOf = StepOf = new int[columns], rowStart = RowStart = new int[columns + 1], start = ColumnStart = new int[columns + 1];
@@ -19,12 +20,12 @@ internal sealed class FillPattern
             stepOf[order[j]] = j;
 
         // Row j is filled along the paths from j's earlier neighbours up the elimination tree, whose roots so far become its children.
-        var sources = new List<int>(graph.Count);
+        var sources = new List<int>(first[columns]);
         int[] parent = new int[columns], visitedBy = new int[columns];
         for (int j = 0; j < columns; j++)
         {
             visitedBy[j] = j;
-            foreach (int neighbour in graph.Row(order[j]))
+            foreach (int neighbour in neighbours.AsSpan(first[order[j]]..first[order[j] + 1]))
             {
                 for (int k = stepOf[neighbour]; k < j && visitedBy[k] != j; k = parent[k])
                 {

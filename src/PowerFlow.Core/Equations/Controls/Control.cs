@@ -42,6 +42,12 @@ internal sealed class Control(int held, double target, int acting, double min, d
     {
         Side = side;
         (int known, int unknown, double value) = side == 0 ? (held, acting, target) : (acting, held, ActiveLimit);
+        Exchange(model, known, value, unknown);
+    }
+
+    /// <summary>Fixes one variable and frees another.</summary>
+    public static void Exchange(Model model, int known, double value, int unknown)
+    {
         (model.Lower[known], model.Upper[known]) = (value, value);
         (model.Lower[unknown], model.Upper[unknown]) = (double.NegativeInfinity, double.PositiveInfinity);
     }

@@ -9,7 +9,7 @@ internal sealed class Regulation(OperatingPoint point)
     private const double Open = double.PositiveInfinity;
 
     private readonly Model model = point.Model;
-    private readonly Dictionary<int, (double Target, List<Holder> Holders)> voltages =
+    private readonly Dictionary<int, (double Target, OneOrMore<Holder> Holders)> voltages =
         new(point.Kind == PointKind.LoadFlow ? point.Network.Generators.Length : 0);
     private readonly Dictionary<int, (Holder Lowest, Holder Highest)> lastOfLevel = [];
 
@@ -27,12 +27,14 @@ internal sealed class Regulation(OperatingPoint point)
     /// <summary>The injection's limits are its bounds now. Its share counts against those of the node's other holders.</summary>
     public void HoldVoltage(int voltage, double target, int injection, double share)
     {
-        ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(voltages, voltage, out bool known);
-        if (!known)
-            entry = (target, new List<Holder>(1));
-        entry.Holders.Add(point.EnforcesReactiveLimits
+        var holder = point.EnforcesReactiveLimits
             ? new Holder(injection, share, model.Lower[injection], model.Upper[injection])
-            : new Holder(injection, share, -Open, Open));
+            : new Holder(injection, share, -Open, Open);
+        ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(voltages, voltage, out bool known);
+        if (known)
+            entry.Holders.Add(holder);
+        else
+            entry = (target, new(holder));
         model.Start[voltage] = entry.Target;
     }
 
@@ -54,10 +56,10 @@ internal sealed class Regulation(OperatingPoint point)
     {
         foreach (var (voltage, (target, holders)) in voltages)
         {
-            if (holders is [var only])
+            if (holders is { IsOne: true, First: var only })
                 Add(voltage, target, only.Injection, only.Min, only.Max, ControlEffect.Raises);
             else
-                Share(voltage, target, holders);
+                Share(voltage, target, holders.All);
         }
     }
 
@@ -65,7 +67,7 @@ internal sealed class Regulation(OperatingPoint point)
     /// A common level holds the voltage, and each holder follows it in proportion to its share until its own limit.
     /// The last one to reach a limit hands that limit to the level, or nothing would be left to determine the level.
     /// </summary>
-    private void Share(int voltage, double target, List<Holder> holders)
+    private void Share(int voltage, double target, IReadOnlyList<Holder> holders)
     {
         Holder lowest = holders.MinBy(holder => holder.Min / holder.Share), highest = holders.MaxBy(holder => holder.Max / holder.Share);
         double start = holders.Sum(holder => model.Start[holder.Injection]) / holders.Sum(holder => holder.Share);
@@ -90,10 +92,9 @@ internal sealed class Regulation(OperatingPoint point)
 
     private void Add(int held, double target, int acting, double min, double max, ControlEffect effect)
     {
-        var control = new Control(held, target, acting, min, max, effect);
-        control.Set(model, 0);
+        Control.Exchange(model, held, target, acting);
         if (min > -Open || max < Open)
-            Controls.Add(control);
+            Controls.Add(new Control(held, target, acting, min, max, effect));
     }
 
     private readonly record struct Holder(int Injection, double Share, double Min, double Max);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using PowerFlow.Common;
 using PowerFlow.Core.Modeling;
 
@@ -19,8 +20,10 @@ internal sealed class BranchEquations
         Reserve(limited);
         for (int k = 0; k < branches.Length; k++)
         {
-            if (topology.BranchLive[k])
-                Connect(branches[k], point.Buses[topology.BranchFrom[k]], point.Buses[topology.BranchTo[k]], limited ? AddFlowRows(k) : -1);
+            if (!topology.BranchLive[k])
+                continue;
+            Connect(branches[k], point.Buses[topology.BranchFrom[k]], point.Buses[topology.BranchTo[k]], limited ? AddFlowRows(k) : -1);
+            LargestShiftDeg = double.MaxNative(LargestShiftDeg, Math.Abs(branches[k].ShiftDeg));
         }
         for (int k = 0; limited && k < branches.Length; k++)
         {
@@ -29,11 +32,15 @@ internal sealed class BranchEquations
         }
     }
 
+    /// <summary>The largest magnitude of a live branch's phase shift.</summary>
+    public double LargestShiftDeg { get; }
+
     /// <summary>A branch's flows, given the angle of its from end less that of its to end, and both magnitudes.</summary>
     public static EndFlows<T> Flows<T>(Branch branch, bool isLinear, T angle, T vFrom, T vTo)
         where T : struct, IScalar<T> =>
         isLinear ? LinearBranch.Of(branch).Flows(angle) : PiBranch.Of(branch).Flows(angle, vFrom, vTo);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Connect(Branch branch, NodeIndices from, NodeIndices to, int limitRow)
     {
         if (point.IsLinear)

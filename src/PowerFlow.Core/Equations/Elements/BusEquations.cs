@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using PowerFlow.Common;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.Equations;
 
@@ -25,7 +26,8 @@ internal sealed class BusEquations
         (this.point, model) = (point, point.Model);
         var (buses, topology) = (point.Network.Buses, point.Network.Topology);
         bool[] isReference = point.Slack?.IsReference ?? topology.IsAngleReference;
-        nodes = new NodeIndices[buses.Length];
+        nodes = ArrayLease.BorrowOrMake<NodeIndices>(model.Lease, buses.Length);
+        Array.Clear(nodes, 0, buses.Length);
         loadFactors = new Expr?[point.Settings.Adjust is null ? 0 : buses.Length];
         int dependent = 0;
         for (int k = 0; k < buses.Length && !point.IsLinear; k++)
@@ -69,7 +71,7 @@ internal sealed class BusEquations
     public IEnumerable<Limit> Limits()
     {
         var (buses, live) = (point.Network.Buses, point.Network.Topology.BusLive);
-        for (int k = 0; k < nodes.Length; k++)
+        for (int k = 0; k < live.Length; k++)
         {
             if (!live[k])
                 continue;

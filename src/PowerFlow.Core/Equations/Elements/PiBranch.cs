@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using PowerFlow.Common;
 using PowerFlow.Core.Modeling;
 
@@ -12,6 +13,7 @@ internal readonly record struct PiBranch(Complex Yff, Complex Yft, Complex Ytf, 
     // One pattern for both ends and both limits, so that they share one sine and cosine and one block of the Hessian.
     private static readonly Pattern Rated = new(4, 9, Terms);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PiBranch Of(Branch branch)
     {
         var series = new Complex(branch.RPu, -branch.XPu) * (1 / (branch.RPu * branch.RPu + branch.XPu * branch.XPu));
@@ -35,6 +37,7 @@ internal readonly record struct PiBranch(Complex Yff, Complex Yft, Complex Ytf, 
     public static Expr Loading(Expr p, Expr q, Expr scale) => scale * (Expr.Square(p) + Expr.Square(q));
 
     /// <summary>Adds the flows to the two nodes' balances and, unless it is -1, the loadings to a row and the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddTo(Model model, NodeIndices from, NodeIndices to, int limitRow)
     {
         ReadOnlySpan<double> parameters =

@@ -3,9 +3,9 @@ namespace PowerFlow.Core.Equations;
 /// <summary>
 /// The sources at one bus that regulate a voltage together in a power flow. They share one variable for their reactive power.
 /// </summary>
-internal sealed class Plant(int bus)
+internal sealed class Plant(int bus, Plant.Member first)
 {
-    private readonly List<Member> members = new(1);
+    private OneOrMore<Member> members = new(first);
 
     /// <summary>The position of its own bus.</summary>
     public int Bus { get; } = bus;
@@ -21,9 +21,9 @@ internal sealed class Plant(int bus)
     public int Variable { get; set; }
 
     /// <summary>The sums of the members' limits and stored outputs, in p.u.</summary>
-    public (double Min, double Max, double Stored) Total { get; private set; }
+    public (double Min, double Max, double Stored) Total { get; private set; } = (first.Min, first.Max, first.Stored);
 
-    public IReadOnlyList<Member> Members => members;
+    public IReadOnlyList<Member> Members => members.All;
 
     public void Add(Member member)
     {
@@ -37,12 +37,14 @@ internal sealed class Plant(int bus)
     /// </summary>
     public void Distribute(double total)
     {
-        if (members is [var only])
-        {
-            only.Outputs[only.Position].Q = new Affine(0, 1, Variable);
-            return;
-        }
+        if (members.IsOne)
+            members.First.Outputs[members.First.Position].Q = new Affine(0, 1, Variable);
+        else
+            Distribute(total, Members);
+    }
 
+    private void Distribute(double total, IReadOnlyList<Member> members)
+    {
         double standIn = Math.Abs(total) + members.Sum(member => Magnitude(member.Min) + Magnitude(member.Max));
         double min = members.Sum(member => Math.Max(member.Min, -standIn)), range = members.Sum(Range);
         foreach (var member in members)

@@ -21,6 +21,7 @@ internal sealed class Schedule
     {
         (this.point, network, topology, outputs) = (point, point.Network, point.Network.Topology, point.Outputs);
         this.slack = slack;
+        outputs.Plants.Capacity = outputs.Balancing.Capacity = network.Generators.Length + topology.Islands.Length;
         (isReference, hasSlack, plants) = (slack.IsReference, new bool[network.Buses.Length], new Plant?[network.Buses.Length]);
     }
 
@@ -106,10 +107,12 @@ internal sealed class Schedule
 
     private Plant Join(int bus, object element, Injection[] injections, int position, (double Min, double Max, double Stored) mvar)
     {
-        if (plants[bus] is not { } plant)
-            outputs.Plants.Add(plants[bus] = plant = new Plant(bus));
         double min = Math.Min(mvar.Min, mvar.Max), max = Math.Max(mvar.Min, mvar.Max), baseMva = point.BaseMva;
-        plant.Add(new(element, injections, position, min / baseMva, max / baseMva, mvar.Stored / baseMva));
+        var member = new Plant.Member(element, injections, position, min / baseMva, max / baseMva, mvar.Stored / baseMva);
+        if (plants[bus] is { } plant)
+            plant.Add(member);
+        else
+            outputs.Plants.Add(plants[bus] = plant = new Plant(bus, member));
         return plant;
     }
 
@@ -119,11 +122,11 @@ internal sealed class Schedule
         int row = point.Buses[plant.Bus].Q;
 
         // A reference bus stays one whatever its reactive output, so its limits are reported and not enforced.
-        var q = isReference[plant.Bus] ? point.Model.AddVariable(-Open, Open, stored) : point.Model.AddVariable(min, max, stored);
-        Affine.Of(q).Supply(point.Model, row);
-        outputs.Balancing.Add((q.Index, row));
-        plant.Variable = q.Index;
+        int q = isReference[plant.Bus] ? point.Model.AddColumn(-Open, Open, stored) : point.Model.AddColumn(min, max, stored);
+        new Affine(0, 1, q).Supply(point.Model, row);
+        outputs.Balancing.Add((q, row));
+        plant.Variable = q;
         plant.Distribute(stored);
-        point.Regulation.HoldVoltage(point.Buses[plant.RegulatedBus].Vm, plant.TargetPu, q.Index, plant.Share);
+        point.Regulation.HoldVoltage(point.Buses[plant.RegulatedBus].Vm, plant.TargetPu, q, plant.Share);
     }
 }

@@ -13,6 +13,9 @@ namespace PowerFlow.Core.Modeling.Derivatives;
 /// <param name="onlyRow">The row of them all, in place of their own; null to keep those.</param>
 internal sealed unsafe class InstanceBatch(InstanceList instances, int? onlyRow)
 {
+    /// <summary>Where the members of quads wait for one another.</summary>
+    public const int StagingRegisters = SlotRun.MostQuads * SlotRun.QuadSize;
+
     private const int Lanes = InstanceList.Lanes;
 
     private readonly int[] variables = instances.Variables;
@@ -48,6 +51,8 @@ internal sealed unsafe class InstanceBatch(InstanceList instances, int? onlyRow)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Tape tape, in TapeMemory memory)
     {
+        int* staged = stackalloc int[SlotRun.MostQuads];
+        fixed (Instruction* program = tape.Instructions)
         fixed (int* variable = variables, row = rows)
         fixed (double* parameter = parameters)
         {
@@ -57,36 +62,59 @@ internal sealed unsafe class InstanceBatch(InstanceList instances, int? onlyRow)
                 double* registers = memory.Registers, tile = parameter + ((nint)first * Pattern.ParameterCount);
                 if (first + Lanes < Count)
                     Prefetch(tile + (Lanes * Pattern.ParameterCount), variable + first + Lanes, row + first + Lanes);
-                foreach (ref readonly var step in tape.Instructions.AsSpan())
+                for (Instruction* step = program; step->Code != Code.End; step++)
                 {
-                    double* result = registers + (step.Result * Lanes), left = Operand(step.Left, registers, tile);
-                    if (step.Target == Target.Register)
+                    double* result = registers + step->Result, a = registers + step->A;
+                    switch (step->Code)
                     {
-                        if (step.Op >= Op.Add)
-                            Compute(step.Op, result, left, Operand(step.Right, registers, tile), lanes);
-                        else if (step.Op == Op.Variable)
-                            Gather(result, memory.Point, variable + (step.Left * stride) + first, lanes);
-                        else if (step.Op == Op.Weight)
-                            Gather(result, memory.Weights, row + (step.Left * stride) + first, lanes);
-                        else
-                            new Span<double>(result, lanes).Fill(step.Value);
-                    }
-                    else if (step.Target == Target.Row)
-                    {
-                        Scatter(left, step.Value, memory.Values, row + (step.Result * stride) + first, lanes);
-                    }
-                    else if (step.Target == Target.Jacobian)
-                    {
-                        var (start, offset) = memory.JacobianRuns[step.Result];
-                        Scatter(left, step.Value, memory.Jacobian + offset, memory.JacobianSlots + start + first, lanes);
-                    }
-                    else
-                    {
-                        Scatter(left, step.Value, memory.Hessian, memory.HessianSlots + (step.Result * Count) + first, lanes);
+                        case Code.Function:
+                            ComputeFunction(step->Function, result, a, registers + step->B, lanes);
+                            break;
+                        case Code.Constant:
+                            new Span<double>(result, lanes).Fill(step->Value);
+                            break;
+                        case Code.Variable:
+                            LaneTransfer.Gather(result, memory.Point, variable + (step->A * stride) + first, lanes);
+                            break;
+                        case Code.Parameter:
+                            LaneTransfer.Scale(result, tile + (step->A * tileHeight), 1, lanes);
+                            break;
+                        case Code.Weight:
+                            LaneTransfer.Gather(result, memory.Weights, row + (step->A * stride) + first, lanes);
+                            break;
+                        case Code.Row:
+                            LaneTransfer.Scatter(a, step->Value, memory.Values, row + (step->Result * stride) + first, lanes);
+                            break;
+                        case Code.Jacobian:
+                            AddToJacobian(step, memory, staged, first, lanes);
+                            break;
+                        case Code.Hessian:
+                            LaneTransfer.Scatter(a, step->Value, memory.Hessian, memory.HessianSlots + (step->Result * Count) + first, lanes);
+                            break;
+                        default:
+                            step = ComputeRun(step, registers, lanes) - 1;
+                            break;
                     }
                 }
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddToJacobian(Instruction* step, in TapeMemory memory, int* staged, int first, int lanes)
+    {
+        var (start, offset, quad) = memory.JacobianRuns[step->Result];
+        int* slots = memory.JacobianSlots + start + first;
+        if (quad < 0)
+        {
+            LaneTransfer.Scatter(memory.Registers + step->A, step->Value, memory.Jacobian + offset, slots, lanes);
+            return;
+        }
+
+        double* members = memory.Staging + (quad * SlotRun.QuadSize * Lanes);
+        LaneTransfer.Scale(members + (offset * Lanes), memory.Registers + step->A, step->Value, lanes);
+        if (++staged[quad] % SlotRun.QuadSize == 0)
+            LaneTransfer.ScatterQuads(members, memory.Jacobian, slots, lanes);
     }
 
     // A tape reads its inputs in short bursts, which the processor does not foresee.
@@ -107,22 +135,19 @@ internal sealed unsafe class InstanceBatch(InstanceList instances, int? onlyRow)
             }
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double* Operand(int number, double* registers, double* tile) =>
-        number < 0 ? tile + (~number * tileHeight) : registers + (number * Lanes);
 }
 
 /// <summary>The pinned arrays that a tape reads and writes.</summary>
 internal unsafe struct TapeMemory
 {
     public double* Registers;
+    public double* Staging;
     public double* Point;
     public double* Weights;
     public double* Values;
     public double* Jacobian;
     public double* Hessian;
     public int* JacobianSlots;
-    public (int First, int Offset)* JacobianRuns;
+    public SlotRun* JacobianRuns;
     public int* HessianSlots;
 }

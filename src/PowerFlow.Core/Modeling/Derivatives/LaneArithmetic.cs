@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Narrow = System.Numerics.Vector<double>;
+using Wide = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace PowerFlow.Core.Modeling.Derivatives;
 
@@ -9,45 +11,48 @@ internal static unsafe class LaneArithmetic
 {
     private interface IOperation
     {
-        static abstract Vector<double> Of(Vector<double> a, Vector<double> b);
+        static abstract Narrow Of(Narrow a, Narrow b, Narrow c);
 
-        static abstract Vector512<double> Of(Vector512<double> a, Vector512<double> b);
+        static abstract Wide Of(Wide a, Wide b, Wide c);
     }
 
-    private static int Width => Vector512.IsHardwareAccelerated ? Vector512<double>.Count : Vector<double>.Count;
+    public static int Width => Vector512.IsHardwareAccelerated ? Vector512<double>.Count : Vector<double>.Count;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Compute(Op op, double* result, double* left, double* right, int lanes)
+    /// <summary>Carries out instructions for as long as they are arithmetic, and returns the first that is not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static Instruction* ComputeRun(Instruction* step, double* registers, nint lanes)
     {
-        if (op == Op.Multiply)
-            Map<Product>(result, left, right, lanes);
-        else if (op == Op.Add)
-            Map<Sum>(result, left, right, lanes);
-        else if (op == Op.Subtract)
-            Map<Difference>(result, left, right, lanes);
-        else
-            ComputeFunction(op, result, left, right, lanes);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Gather(double* result, double* source, int* index, int lanes)
-    {
-        nint k = 0;
-        for (; k + 4 <= lanes; k += 4)
-            Vector256.Create(source[index[k]], source[index[k + 1]], source[index[k + 2]], source[index[k + 3]]).Store(result + k);
-        for (; k < lanes; k++)
-            result[k] = source[index[k]];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Scatter(double* source, double sign, double* target, int* slot, int lanes)
-    {
-        for (nint k = 0; k < lanes; k++)
-            target[slot[k]] += sign * source[k];
+        for (; ; step++)
+        {
+            double* result = registers + step->Result, a = registers + step->A, b = registers + step->B, c = registers + step->C;
+            switch (step->Code)
+            {
+                case Code.Product:
+                    MapUnrolled<Product>(result, a, b, c, lanes);
+                    break;
+                case Code.Sum:
+                    MapUnrolled<Sum>(result, a, b, c, lanes);
+                    break;
+                case Code.Difference:
+                    MapUnrolled<Difference>(result, a, b, c, lanes);
+                    break;
+                case Code.ProductPlus:
+                    MapUnrolled<ProductPlus>(result, a, b, c, lanes);
+                    break;
+                case Code.ProductMinus:
+                    MapUnrolled<ProductMinus>(result, a, b, c, lanes);
+                    break;
+                case Code.MinusProduct:
+                    MapUnrolled<MinusProduct>(result, a, b, c, lanes);
+                    break;
+                default:
+                    return step;
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void ComputeFunction(Op op, double* result, double* left, double* right, int lanes)
+    public static void ComputeFunction(Op op, double* result, double* left, double* right, int lanes)
     {
         if (op is Op.Sin or Op.Cos)
         {
@@ -84,60 +89,103 @@ internal static unsafe class LaneArithmetic
         where T : struct, IOperation
     {
         for (nint k = 0; k < lanes; k += Width)
+            Apply<T>(result, left, right, right, k);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void MapUnrolled<T>(double* result, double* a, double* b, double* c, nint lanes)
+        where T : struct, IOperation
+    {
+        nint k = 0;
+        for (; k + (4 * Width) <= lanes; k += 4 * Width)
         {
-            if (Vector512.IsHardwareAccelerated)
-                T.Of(Vector512.Load(left + k), Vector512.Load(right + k)).Store(result + k);
-            else
-                T.Of(Vector.Load(left + k), Vector.Load(right + k)).Store(result + k);
+            Apply<T>(result, a, b, c, k);
+            Apply<T>(result, a, b, c, k + Width);
+            Apply<T>(result, a, b, c, k + (2 * Width));
+            Apply<T>(result, a, b, c, k + (3 * Width));
         }
+
+        for (; k < lanes; k += Width)
+            Apply<T>(result, a, b, c, k);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Apply<T>(double* result, double* a, double* b, double* c, nint k)
+        where T : struct, IOperation
+    {
+        if (Vector512.IsHardwareAccelerated)
+            T.Of(Vector512.Load(a + k), Vector512.Load(b + k), Vector512.Load(c + k)).Store(result + k);
+        else
+            T.Of(Vector.Load(a + k), Vector.Load(b + k), Vector.Load(c + k)).Store(result + k);
     }
 
     private struct Product : IOperation
     {
-        public static Vector<double> Of(Vector<double> a, Vector<double> b) => a * b;
+        public static Narrow Of(Narrow a, Narrow b, Narrow c) => a * b;
 
-        public static Vector512<double> Of(Vector512<double> a, Vector512<double> b) => a * b;
+        public static Wide Of(Wide a, Wide b, Wide c) => a * b;
     }
 
     private struct Sum : IOperation
     {
-        public static Vector<double> Of(Vector<double> a, Vector<double> b) => a + b;
+        public static Narrow Of(Narrow a, Narrow b, Narrow c) => a + b;
 
-        public static Vector512<double> Of(Vector512<double> a, Vector512<double> b) => a + b;
+        public static Wide Of(Wide a, Wide b, Wide c) => a + b;
     }
 
     private struct Difference : IOperation
     {
-        public static Vector<double> Of(Vector<double> a, Vector<double> b) => a - b;
+        public static Narrow Of(Narrow a, Narrow b, Narrow c) => a - b;
 
-        public static Vector512<double> Of(Vector512<double> a, Vector512<double> b) => a - b;
+        public static Wide Of(Wide a, Wide b, Wide c) => a - b;
+    }
+
+    private struct ProductPlus : IOperation
+    {
+        public static Narrow Of(Narrow a, Narrow b, Narrow c) => (a * b) + c;
+
+        public static Wide Of(Wide a, Wide b, Wide c) => (a * b) + c;
+    }
+
+    private struct ProductMinus : IOperation
+    {
+        public static Narrow Of(Narrow a, Narrow b, Narrow c) => (a * b) - c;
+
+        public static Wide Of(Wide a, Wide b, Wide c) => (a * b) - c;
+    }
+
+    private struct MinusProduct : IOperation
+    {
+        public static Narrow Of(Narrow a, Narrow b, Narrow c) => c - (a * b);
+
+        public static Wide Of(Wide a, Wide b, Wide c) => c - (a * b);
     }
 
     private struct Quotient : IOperation
     {
-        public static Vector<double> Of(Vector<double> a, Vector<double> b) => a / b;
+        public static Narrow Of(Narrow a, Narrow b, Narrow c) => a / b;
 
-        public static Vector512<double> Of(Vector512<double> a, Vector512<double> b) => a / b;
+        public static Wide Of(Wide a, Wide b, Wide c) => a / b;
     }
 
     private struct Negation : IOperation
     {
-        public static Vector<double> Of(Vector<double> a, Vector<double> b) => -a;
+        public static Narrow Of(Narrow a, Narrow b, Narrow c) => -a;
 
-        public static Vector512<double> Of(Vector512<double> a, Vector512<double> b) => -a;
+        public static Wide Of(Wide a, Wide b, Wide c) => -a;
     }
 
     private struct Sine : IOperation
     {
-        public static Vector<double> Of(Vector<double> a, Vector<double> b) => Vector.Sin(a);
+        public static Narrow Of(Narrow a, Narrow b, Narrow c) => Vector.Sin(a);
 
-        public static Vector512<double> Of(Vector512<double> a, Vector512<double> b) => Vector512.Sin(a);
+        public static Wide Of(Wide a, Wide b, Wide c) => Vector512.Sin(a);
     }
 
     private struct Cosine : IOperation
     {
-        public static Vector<double> Of(Vector<double> a, Vector<double> b) => Vector.Cos(a);
+        public static Narrow Of(Narrow a, Narrow b, Narrow c) => Vector.Cos(a);
 
-        public static Vector512<double> Of(Vector512<double> a, Vector512<double> b) => Vector512.Cos(a);
+        public static Wide Of(Wide a, Wide b, Wide c) => Vector512.Cos(a);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class PatternTapes
             {
                 if (gradient[v] == SymbolicGraph.Zero)
                     continue;
-                first.Add(new Emission(gradient[v], Target.Jacobian, JacobianEntries.Count));
+                first.Add(new Emission(gradient[v], Code.Jacobian, JacobianEntries.Count));
                 JacobianEntries.Add((output, v));
                 lagrangianGradient[v] = graph.Add(lagrangianGradient[v], graph.Multiply(graph.Weight(output), gradient[v]));
             }
@@ -30,12 +30,12 @@ internal sealed class PatternTapes
             {
                 if (row[w] == SymbolicGraph.Zero)
                     continue;
-                second.Add(new Emission(row[w], Target.Hessian, HessianEntries.Count));
+                second.Add(new Emission(row[w], Code.Hessian, HessianEntries.Count));
                 HessianEntries.Add((v, w));
             }
         }
 
-        List<Emission> values = [.. outputs.Select((node, output) => new Emission(node, Target.Row, output))];
+        List<Emission> values = [.. outputs.Select((node, output) => new Emission(node, Code.Row, output))];
         Values = new Tape(graph.Nodes, values);
         ValuesAndJacobian = new Tape(graph.Nodes, [.. values, .. first]);
         JacobianAndHessian = new Tape(graph.Nodes, [.. first, .. second]);

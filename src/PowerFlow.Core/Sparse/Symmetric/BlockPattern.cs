@@ -15,7 +15,7 @@ internal sealed class BlockPattern
         Position = BlockOrdering.Place(pattern, groupOf);
         int columns = Position.Length == 0 ? 0 : (Position.Max() / Width) + 1;
         var graph = pattern.Quotient(Array.ConvertAll(Position, position => position / Width), columns);
-        Fill = new FillPattern(graph, [.. Enumerable.Range(0, columns)]);
+        Fill = new FillPattern(graph.Start, graph.Column, [.. Enumerable.Range(0, columns)]);
         Slots = FindSlots(pattern);
     }
 

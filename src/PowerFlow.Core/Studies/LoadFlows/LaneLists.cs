@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Sparse;
 
@@ -25,8 +27,18 @@ internal sealed class LaneLists(ArrayLease lease)
         int plus = 1;
         for (int k = 0; k < lanes.Length; k++)
             plus &= lanes[k] = laneOf[members[k]];
-        for (int k = 0; k < lanes.Length && plus > 0; k++)
-            lanes[k]--;
+        if (plus > 0)
+            Decrement(lanes);
         return known[run] = new(known.Values.FirstOrDefault(other => other.Lanes.Span.SequenceEqual(list.Span))?.Lanes ?? list, plus);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Decrement(Span<int> lanes)
+    {
+        var vectors = MemoryMarshal.Cast<int, Vector<int>>(lanes);
+        foreach (ref var vector in vectors)
+            vector -= Vector<int>.One;
+        foreach (ref int lane in lanes[(vectors.Length * Vector<int>.Count)..])
+            lane--;
     }
 }

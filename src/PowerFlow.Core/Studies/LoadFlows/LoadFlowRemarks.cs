@@ -69,16 +69,20 @@ internal static class LoadFlowRemarks
     public static string? Doubt(OperatingPoint point, double[] values)
     {
         var (network, topology) = (point.Network, point.Network.Topology);
+        var buses = point.Buses;
+        double surelySafe = double.DegreesToRadians(90 - point.Branches.LargestShiftDeg);
         for (int k = 0; k < topology.BusLive.Length; k++)
         {
-            if (topology.BusLive[k] && values[point.Buses[k].Vm] is var vm and < CollapsedPu)
+            if (topology.BusLive[k] && values[buses[k].Vm] is var vm and < CollapsedPu)
                 return Invariant($"{ElementNames.Of(network.Buses[k], k)}: its voltage is only {vm:G3} p.u.");
         }
         for (int k = 0; k < topology.BranchLive.Length; k++)
         {
             if (!topology.BranchLive[k])
                 continue;
-            double across = values[point.Buses[topology.BranchFrom[k]].Va] - values[point.Buses[topology.BranchTo[k]].Va];
+            double across = values[buses[topology.BranchFrom[k]].Va] - values[buses[topology.BranchTo[k]].Va];
+            if (Math.Abs(across) < surelySafe)
+                continue;
             double degrees = Math.Abs(double.RadiansToDegrees(across) - network.Branches[k].ShiftDeg);
             if (degrees > 90 && (degrees = Math.Abs(Math.IEEERemainder(degrees, 360))) > 90)
                 return Invariant($"{ElementNames.Of(network.Branches[k], k)}: the angle across it is {degrees:F0} degrees");

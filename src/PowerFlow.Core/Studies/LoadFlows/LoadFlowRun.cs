@@ -113,7 +113,7 @@ internal sealed class LoadFlowRun
     /// <summary>Switches them all or, if that leaves no solution, ever fewer of the most urgent: the others may then not need to.</summary>
     private bool Switch(Control[] urgent)
     {
-        double[] solved = [.. newton.Values];
+        double[] solved = newton.Values[..point.Model.VariableCount];
         int[] sides = Array.ConvertAll(urgent, control => control.Side);
         for (int count = urgent.Length; ; count = (count + 3) / 4)
         {

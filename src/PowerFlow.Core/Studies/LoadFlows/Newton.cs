@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Sparse;
@@ -10,7 +9,7 @@ namespace PowerFlow.Core.Studies.LoadFlows;
 /// Newton's method on the equations of an operating point. A step is cut short so that no voltage moves far, and then halved until the
 /// sum of squared mismatches falls. Without a solution it therefore stalls near the least mismatch instead of running off.
 /// </summary>
-internal sealed class Newton(OperatingPoint point, LoadFlow settings, ArrayLease lease, CancellationToken cancellation)
+internal sealed class Newton
 {
     private const double LargestMagnitudeStep = 0.25;
     private const double LargestAngleStep = 1;
@@ -21,23 +20,38 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, ArrayLease
     private const double Rounding = 1e-15;
     private const double LoosestTolerancePu = 1e-6;
 
-    private readonly Model model = point.Model;
-    private readonly ModelEvaluator evaluator = new(point.Model);
-    private readonly double[] angleChanges = lease.Borrow<double>(point.Network.Buses.Length);
-    private readonly ArrayLease analysis = lease.Inner();
-    private double[] trial = [.. point.Model.Start];
-    private Pairing pairing = null!;
-    private PairedJacobian? paired;
-    private PivotedJacobian? pivoted;
+    private readonly OperatingPoint point;
+    private readonly LoadFlow settings;
+    private readonly CancellationToken cancellation;
+    private readonly Model model;
+    private readonly ModelEvaluator evaluator;
+    private readonly Pairing pairing;
+    private readonly LaneMap lanes;
+    private readonly ArrayLease analysis;
+    private readonly double[] angleChanges;
 
-    // The mismatch of each equation at the point evaluated last, and the change of each unknown.
-    private double[] residual = [];
-    private double[] step = [];
+    // For each pair, the mismatch of its equation at the point evaluated last, and the change of its unknown.
+    private readonly double[] residual;
+    private readonly double[] step;
+    private double[] trial;
+    private PairedJacobian paired = null!;
+    private PivotedJacobian? pivoted;
     private double squares;
     private bool hasJacobian;
 
-    /// <summary>The current point. Write to it to start from another.</summary>
-    public double[] Values { get; private set; } = [.. point.Model.Start];
+    public Newton(OperatingPoint point, LoadFlow settings, ArrayLease lease, CancellationToken cancellation)
+    {
+        (this.point, this.settings, this.cancellation, model) = (point, settings, cancellation, point.Model);
+        evaluator = new ModelEvaluator(model);
+        (pairing, lanes, analysis) = (new(model, evaluator, point.Outputs.Balancing, lease), new(model, lease), lease.Inner());
+        (residual, step) = (lease.Borrow<double>(model.RowCount), lease.Borrow<double>(model.RowCount));
+        (Values, trial) = (lease.Borrow<double>(model.VariableCount), lease.Borrow<double>(model.VariableCount));
+        angleChanges = lease.Borrow<double>(point.Network.Buses.Length);
+        model.Start.Span.CopyTo(Values);
+    }
+
+    /// <summary>The current point, in an array that may be longer. Write to it to start from another.</summary>
+    public double[] Values { get; private set; }
 
     public int Iterations { get; private set; }
 
@@ -50,30 +64,27 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, ArrayLease
     /// <summary>Chooses the equations and unknowns by the model's bounds as they stand, and returns how they pair up.</summary>
     public Pairing Arrange()
     {
-        (pairing, pivoted) = (new Pairing(model, evaluator, point.Outputs.Balancing), null);
-        var lanes = new LaneMap(model, pairing);
-        if (paired?.Lanes.AreThoseOf(lanes) != true)
+        pairing.Update();
+        pivoted = null;
+        if (lanes.Update(pairing))
         {
             analysis.Dispose();
-            paired = new PairedJacobian(evaluator, lanes, analysis);
-            (residual, step) = (analysis.Borrow<double>(paired.Rows.Length), analysis.Borrow<double>(paired.Rows.Length));
+            paired = new PairedJacobian(evaluator, pairing, lanes, analysis);
         }
-        paired.Use(pairing);
+        paired.Pin();
         return pairing;
     }
 
     /// <summary>Iterates from the current point. Returns whether it converged.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Run()
     {
-        for (int k = 0; k < Values.Length; k++)
-        {
-            if (model.Lower[k] == model.Upper[k])
-                Values[k] = model.Lower[k];
-        }
-        Values.CopyTo(trial, 0);
+        Span<double> lower = model.Lower.Span, upper = model.Upper.Span, values = Values;
+        for (int k = 0; k < lower.Length; k++)
+            trial[k] = values[k] = lower[k] == upper[k] ? lower[k] : values[k];
         Evaluate(Values, withJacobian: true);
         bool converged = pairing.IsComplete && Iterate();
-        foreach (var (variable, row) in pairing.Aside)
+        foreach (var (row, variable) in pairing.Aside)
         {
             Values[variable] += evaluator.Values[row];
             converged &= double.IsFinite(Values[variable]);
@@ -82,7 +93,7 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, ArrayLease
         return converged;
     }
 
-    public Solution ToSolution() => new([.. Values], evaluator.Values[..model.RowCount]);
+    public Solution ToSolution() => new(Values[..model.VariableCount], evaluator.Values[..model.RowCount]);
 
     private bool Iterate()
     {
@@ -90,7 +101,7 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, ArrayLease
         {
             cancellation.ThrowIfCancellationRequested();
             if (!hasJacobian)
-                paired!.Evaluate(Values);
+                paired.Evaluate(Values);
             if (Mismatch <= LoosestTolerancePu && IsRoundingOnly())
                 return true;
             if (count == settings.MaxIterations || !FindStep())
@@ -109,13 +120,12 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, ArrayLease
     /// <summary>Returns false if the Jacobian is singular.</summary>
     private bool FindStep()
     {
-        (step, residual) = (residual, step);
-        if (paired!.Factor())
-            paired.Solve(step);
-        else if ((pivoted ??= new PivotedJacobian(evaluator, paired.Rows, paired.Unknowns)).Factor(Values))
-            pivoted.Solve(step);
-        else
+        if (paired.Solve(residual, step))
+            return true;
+        if (!(pivoted ??= new PivotedJacobian(evaluator, pairing.Pairs)).Factor(Values))
             return false;
+        Array.Copy(residual, step, pairing.Pairs.Length);
+        pivoted.Solve(step.AsSpan(0, pairing.Pairs.Length));
         return true;
     }
 
@@ -147,33 +157,31 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, ArrayLease
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Move(double length)
     {
-        var (unknowns, values, trial, step) = (paired!.Unknowns, Values, this.trial, this.step);
-        for (int k = 0; k < unknowns.Length; k++)
-        {
-            if (unknowns[k] >= 0)
-                trial[unknowns[k]] = values[unknowns[k]] + length * step[k];
-        }
+        var pairs = pairing.Pairs;
+        var (values, trial, step) = (Values, this.trial, this.step);
+        for (int k = 0; k < pairs.Length; k++)
+            trial[pairs[k].Variable] = values[pairs[k].Variable] + length * step[k];
     }
 
     /// <summary>Whole regions may turn far, so it is the angles across branches that are kept from jumping.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double LongestStep()
     {
-        var topology = point.Network.Topology;
+        var (topology, buses, values, trial, changes) = (point.Network.Topology, point.Buses, Values, this.trial, angleChanges);
+        var (busLive, branchLive, from, to) = (topology.BusLive, topology.BranchLive, topology.BranchFrom, topology.BranchTo);
         double across = 0, relative = 0, turn = 0;
-        for (int bus = 0; bus < topology.BusLive.Length; bus++)
+        for (int bus = 0; bus < busLive.Length; bus++)
         {
-            if (!topology.BusLive[bus])
+            if (!busLive[bus])
                 continue;
-            NodeIndices node = point.Buses[bus];
-            angleChanges[bus] = trial[node.Va] - Values[node.Va];
-            turn = double.MaxNative(turn, Math.Abs(angleChanges[bus]));
-            relative = double.MaxNative(relative, Math.Abs(trial[node.Vm] / Values[node.Vm] - 1));
+            NodeIndices node = buses[bus];
+            turn = double.MaxNative(turn, Math.Abs(changes[bus] = trial[node.Va] - values[node.Va]));
+            relative = double.MaxNative(relative, Math.Abs(trial[node.Vm] / values[node.Vm] - 1));
         }
-        for (int k = 0; k < topology.BranchLive.Length && 2 * turn > LargestAngleStep; k++)
+        for (int k = 0, count = 2 * turn > LargestAngleStep ? branchLive.Length : 0; k < count; k++)
         {
-            if (topology.BranchLive[k])
-                across = double.MaxNative(across, Math.Abs(angleChanges[topology.BranchFrom[k]] - angleChanges[topology.BranchTo[k]]));
+            if (branchLive[k])
+                across = double.MaxNative(across, Math.Abs(changes[from[k]] - changes[to[k]]));
         }
         return 1 / Math.Max(1, Math.Max(across / LargestAngleStep, relative / LargestMagnitudeStep));
     }
@@ -182,15 +190,16 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, ArrayLease
     private void Evaluate(double[] at, bool withJacobian)
     {
         if (hasJacobian = withJacobian)
-            paired!.Evaluate(at);
+            paired.Evaluate(at);
         else
             evaluator.EvaluateValues(at);
-        var (rows, bodies, residual) = (paired!.Rows, evaluator.Values, this.residual);
-        var targets = CollectionsMarshal.AsSpan(model.RowLower);
+        var pairs = pairing.Pairs;
+        var (bodies, residual) = (evaluator.Values, this.residual);
+        var targets = model.RowLower.Span;
         double sum = 0, largest = 0;
-        for (int k = 0; k < rows.Length; k++)
+        for (int k = 0; k < pairs.Length; k++)
         {
-            double miss = residual[k] = rows[k] < 0 ? 0 : targets[rows[k]] - bodies[rows[k]];
+            double miss = residual[k] = targets[pairs[k].Row] - bodies[pairs[k].Row];
             sum += miss * miss;
             largest = double.MaxNative(largest, Math.Abs(miss));
         }
@@ -200,8 +209,8 @@ internal sealed class Newton(OperatingPoint point, LoadFlow settings, ArrayLease
     private bool IsRoundingOnly()
     {
         double[] sizes = step;
-        paired!.MeasureRows(sizes);
-        for (int k = 0; k < paired.Rows.Length; k++)
+        paired.MeasureRows(sizes);
+        for (int k = 0; k < pairing.Pairs.Length; k++)
         {
             if (!(Math.Abs(residual[k]) <= Math.Max(settings.TolerancePu, Rounding * sizes[k])))
                 return false;

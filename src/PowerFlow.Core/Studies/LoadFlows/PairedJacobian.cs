@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Sparse;
+using PowerFlow.Core.Sparse.Paired;
 
 namespace PowerFlow.Core.Studies.LoadFlows;
 
@@ -15,115 +16,119 @@ internal sealed class PairedJacobian
     private readonly ModelEvaluator evaluator;
     private readonly PairLu lu;
     private readonly JacobianSlots slots;
-    private readonly List<int> pinnedSlots = [];
+    private readonly LeasedList<int> pinnedSlots;
+    private readonly Pairing pairing;
+    private readonly LaneMap lanes;
+    private readonly double[] byLane;
 
-    public PairedJacobian(ModelEvaluator evaluator, LaneMap lanes, ArrayLease lease)
+    public PairedJacobian(ModelEvaluator evaluator, Pairing pairing, LaneMap lanes, ArrayLease lease)
     {
-        (this.evaluator, Lanes) = (evaluator, lanes);
+        (this.evaluator, this.pairing, this.lanes) = (evaluator, pairing, lanes);
+        (byLane, pinnedSlots) = (lease.Borrow<double>(2 * lanes.Pairs), new(lease));
 
         // The terms of a pattern's instance fall in few blocks: the sixteen of a branch in four. Each block is looked up once.
         var lists = new LaneLists(lease);
-        var terms = evaluator.JacobianRuns();
-        var (runs, places) = (new TermRun[terms.Count], new (int First, int Offset)[terms.Count]);
+        var terms = pairing.Terms;
+        var (runs, places) = (new TermRun[terms.Count], new SlotRun[terms.Count]);
         for (int k = 0; k < runs.Length; k++)
         {
             LaneList rows = lists.Of(terms[k].Rows, lanes.OfRow), columns = lists.Of(terms[k].Columns, lanes.OfVariable);
-            (runs[k], places[k].Offset) = (new(rows.Lanes, columns.Lanes), (2 * rows.Plus) + columns.Plus);
+            (runs[k], places[k]) = (new(rows.Lanes, columns.Lanes), new(0, (2 * rows.Plus) + columns.Plus));
         }
 
+        var graph = new EliminationGraph(lanes.Pairs, lease);
         var shared = runs.Distinct().ToList();
-        lu = new PairLu(Graph(shared, lanes.Pairs), lease);
-        slots = new(lease.Borrow<int>(shared.Sum(run => run.Count)), places);
         Dictionary<TermRun, int> firsts = [];
-        int next = 0;
+        int count = shared.Sum(run => run.Count), next = 0;
+        int[] found = lease.Borrow<int>(count);
         foreach (var run in shared)
         {
-            Locate(run.Rows.Span, run.Columns.Span, slots.Slots.AsSpan(firsts[run] = next, run.Count));
-            next += run.Count;
+            if (firsts.TryGetValue(new(run.Columns, run.Rows), out int mirror))
+                graph.Transpose(found.AsSpan(mirror, run.Count), found.AsSpan(next));
+            else
+                FindBlocks(graph, run, found.AsSpan(next, run.Count));
+            (firsts[run], next) = (next, next + run.Count);
         }
 
+        var plan = new EliminationPlan(graph, lease);
+        plan.ToPositions(found.AsSpan(0, count));
+        foreach (var run in shared)
+            ToSlots(run, found.AsSpan(firsts[run], run.Count));
         for (int k = 0; k < runs.Length; k++)
-            places[k].First = firsts[runs[k]];
-        (Rows, Unknowns) = (new int[2 * lanes.Pairs], new int[2 * lanes.Pairs]);
+            places[k] = places[k] with { First = firsts[runs[k]] };
+        (lu, slots) = (new PairLu(plan, lease), evaluator.SlotsOf(found, places));
     }
 
-    public LaneMap Lanes { get; }
-
-    /// <summary>The model's row of each equation, in the order of elimination; negative for a pinned lane.</summary>
-    public int[] Rows { get; }
-
-    /// <summary>The model's variable of each unknown, likewise.</summary>
-    public int[] Unknowns { get; }
-
-    /// <summary>Takes the equations that are to hold, from a pairing that has these lanes.</summary>
+    /// <summary>Takes note of which lanes have an equation, as the pairing now stands.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Use(Pairing pairing)
+    public void Pin()
     {
-        int[] variableOf = pairing.VariableOf, laneOf = Lanes.OfRow, stepOf = lu.StepOf, rows = Rows, unknowns = Unknowns;
-        Array.Fill(rows, -1);
-        Array.Fill(unknowns, -1);
-        for (int row = 0; row < variableOf.Length; row++)
-        {
-            if (variableOf[row] < 0)
-                continue;
-            int k = (2 * stepOf[laneOf[row] >> 1]) + (laneOf[row] & 1);
-            (rows[k], unknowns[k]) = (row, variableOf[row]);
-        }
-
+        var isUsed = byLane.AsSpan(0, 2 * lanes.Pairs);
+        isUsed.Clear();
+        int[] laneOf = lanes.OfRow;
+        foreach (var pair in pairing.Pairs)
+            isUsed[laneOf[pair.Row]] = 1;
         pinnedSlots.Clear();
-        for (int k = 0; k < rows.Length; k++)
-        {
-            if (rows[k] < 0)
-                pinnedSlots.Add(lu.BlockAt(k >> 1, k >> 1) + (3 * (k & 1)));
-        }
+        var pinned = pinnedSlots.Extend(isUsed.Length - pairing.Pairs.Length);
+        for (int lane = 0, count = 0; count < pinned.Length; count += 1 - (int)isUsed[lane++])
+            pinned[count] = Slot(lane >> 1, lane, lane);
     }
 
     /// <summary>Fills the matrix, and the evaluator's values too.</summary>
-    public void Evaluate(double[] at) => evaluator.EvaluateValuesAndJacobian(at, slots, lu.Values);
+    public void Evaluate(ReadOnlySpan<double> at) => evaluator.EvaluateValuesAndJacobian(at, slots, lu.Values);
 
-    /// <inheritdoc cref="PairLu.MeasureRows"/>
-    public void MeasureRows(Span<double> sizes) => lu.MeasureRows(sizes);
-
-    /// <summary>Replaces the matrix by its factors. Returns false if the diagonal blocks will not do as pivots.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Factor()
+    /// <summary>The sum of the magnitudes of the derivatives of each of the pairing's equations.</summary>
+    public void MeasureRows(Span<double> sizes)
     {
-        var values = lu.Values;
-        foreach (int slot in pinnedSlots)
-            values[slot] = Pinned;
-        return lu.Factor();
+        lu.MeasureRows(byLane);
+        Collect(sizes);
     }
 
-    /// <summary>Turns changes of the equations into the changes of the unknowns that bring them about.</summary>
-    public void Solve(Span<double> changes) => lu.Solve(changes);
+    /// <summary>
+    /// Finds the changes of the pairing's unknowns that change its equations by these amounts, which uses the matrix up. Returns false
+    /// if the diagonal blocks will not do as pivots.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Solve(ReadOnlySpan<double> changes, Span<double> step)
+    {
+        var (laneOf, byLane) = (lanes.OfRow, this.byLane);
+        var matrix = lu.Values;
+        foreach (int slot in pinnedSlots.Span)
+            matrix[slot] = Pinned;
+        Array.Clear(byLane, 0, 2 * lanes.Pairs);
+        var pairs = pairing.Pairs;
+        for (int k = 0; k < pairs.Length; k++)
+            byLane[laneOf[pairs[k].Row]] = changes[k];
+        if (!lu.Solve(byLane))
+            return false;
+        Collect(step);
+        return true;
+    }
+
+    private static int Slot(int position, int row, int column) => (position * PairLu.BlockSize) + (2 * (row & 1)) + (column & 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static RowPattern Graph(List<TermRun> runs, int pairs)
+    private static void FindBlocks(EliminationGraph graph, TermRun run, Span<int> places)
     {
-        var edges = runs.Union(runs.Select(run => new TermRun(run.Columns, run.Rows))).Where(run => run.Rows != run.Columns).ToList();
-        int[] from = GC.AllocateUninitializedArray<int>(edges.Sum(edge => edge.Count));
-        int[] to = GC.AllocateUninitializedArray<int>(from.Length);
-        int next = 0;
-        foreach (var edge in edges)
-        {
-            ReadOnlySpan<int> rows = edge.Rows.Span, columns = edge.Columns.Span;
-            for (int k = 0; k < rows.Length; k++, next++)
-                (from[next], to[next]) = ((rows[k] | columns[k]) < 0 ? pairs : rows[k] >> 1, columns[k] >> 1);
-        }
-
-        return new RowPattern(pairs, pairs, from, to);
+        ReadOnlySpan<int> rows = run.Rows.Span, columns = run.Columns.Span;
+        for (int k = 0; k < places.Length; k++)
+            places[k] = (rows[k] | columns[k]) < 0 ? graph.Size : graph.Place(rows[k] >> 1, columns[k] >> 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Locate(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, Span<int> places)
+    private static void ToSlots(TermRun run, Span<int> positions)
     {
-        int[] stepOf = lu.StepOf;
-        for (int k = 0; k < rows.Length; k++)
-        {
-            int row = rows[k], column = columns[k];
-            places[k] = (row | column) < 0
-                ? lu.SpareBlock
-                : lu.BlockAt(stepOf[row >> 1], stepOf[column >> 1]) + (2 * (row & 1)) + (column & 1);
-        }
+        ReadOnlySpan<int> rows = run.Rows.Span, columns = run.Columns.Span;
+        for (int k = 0; k < positions.Length; k++)
+            positions[k] = Slot(positions[k], rows[k], columns[k]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Collect(Span<double> byEquation)
+    {
+        var (laneOf, byLane) = (lanes.OfRow, this.byLane);
+        var pairs = pairing.Pairs;
+        for (int k = 0; k < pairs.Length; k++)
+            byEquation[k] = byLane[laneOf[pairs[k].Row]];
     }
 }

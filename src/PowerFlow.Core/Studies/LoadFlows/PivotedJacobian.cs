@@ -15,39 +15,28 @@ internal sealed class PivotedJacobian
     private readonly SparseLu lu = new();
     private readonly int[] slots;
 
-    /// <param name="evaluator">Gives the Jacobian.</param>
-    /// <param name="rows">The model's row of each equation; one that is negative says only that its unknown stays.</param>
-    /// <param name="unknowns">The model's variable of each unknown.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public PivotedJacobian(ModelEvaluator evaluator, int[] rows, int[] unknowns)
+    public PivotedJacobian(ModelEvaluator evaluator, ReadOnlySpan<RowAndVariable> pairs)
     {
         this.evaluator = evaluator;
         var position = new int[evaluator.VariableCount];
         Array.Fill(position, -1);
-        for (int k = 0; k < rows.Length; k++)
-        {
-            if (rows[k] >= 0)
-                position[unknowns[k]] = k;
-        }
+        for (int k = 0; k < pairs.Length; k++)
+            position[pairs[k].Variable] = k;
 
         var pattern = evaluator.JacobianPattern;
-        int[] start = new int[rows.Length + 1], index = new int[pattern.Count + rows.Length];
+        int[] start = new int[pairs.Length + 1], index = new int[pattern.Count];
         slots = new int[index.Length];
         int count = 0;
-        for (int k = 0; k < rows.Length; start[++k] = count)
+        for (int k = 0; k < pairs.Length; start[++k] = count)
         {
-            if (rows[k] < 0)
-            {
-                (index[count], slots[count++]) = (k, -1);
-                continue;
-            }
-            for (int slot = pattern.Start[rows[k]]; slot < pattern.Start[rows[k] + 1]; slot++)
+            for (int slot = pattern.Start[pairs[k].Row]; slot < pattern.Start[pairs[k].Row + 1]; slot++)
             {
                 if (position[pattern.Column[slot]] >= 0)
                     (index[count], slots[count++]) = (position[pattern.Column[slot]], slot);
             }
         }
-        transpose = new SparseMatrix(rows.Length, start, index, new double[count]);
+        transpose = new SparseMatrix(pairs.Length, start, index, new double[count]);
     }
 
     /// <summary>Evaluates and factors. Returns false if the system is singular.</summary>
@@ -57,10 +46,10 @@ internal sealed class PivotedJacobian
         evaluator.EvaluateValuesAndJacobian(at);
         double[] values = transpose.Values, jacobian = evaluator.Jacobian;
         for (int k = 0; k < values.Length; k++)
-            values[k] = slots[k] < 0 ? 1 : jacobian[slots[k]];
+            values[k] = jacobian[slots[k]];
         return lu.Refactor(transpose) || lu.Factor(transpose);
     }
 
-    /// <inheritdoc cref="PairedJacobian.Solve"/>
+    /// <summary>Turns changes of the equations into the changes of the unknowns that bring them about.</summary>
     public void Solve(Span<double> changes) => lu.SolveTransposed(changes);
 }

@@ -28,7 +28,7 @@ internal sealed class ModelLayout
     {
         if (blocks.SequenceEqual(from.blocks))
             return solution;
-        var start = new Solution([.. model.Start], new double[rows]);
+        var start = new Solution([.. model.Start.Span], new double[rows]);
         foreach (var (key, target) in blocks.Where(block => Shares(block.Key, from)))
         {
             var source = from.blocks[key];
