@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using PowerFlow.Common;
 using PowerFlow.Core.Modeling;
-using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.Equations;
 
@@ -26,8 +25,7 @@ internal sealed class BusEquations
         (this.point, model) = (point, point.Model);
         var (buses, topology) = (point.Network.Buses, point.Network.Topology);
         bool[] isReference = point.Slack?.IsReference ?? topology.IsAngleReference;
-        nodes = ArrayLease.BorrowOrMake<NodeIndices>(model.Lease, buses.Length);
-        Array.Clear(nodes, 0, buses.Length);
+        nodes = new NodeIndices[buses.Length];
         loadFactors = new Expr?[point.Settings.Adjust is null ? 0 : buses.Length];
         int dependent = 0;
         for (int k = 0; k < buses.Length && !point.IsLinear; k++)
