@@ -55,7 +55,7 @@ internal sealed class RadiusProblem(BaseCase baseCase, Aim aim) : OpfExtension
     public override void Complete(OpfModel model)
     {
         model.Model.AddTerm(costRow, model.TotalCost / sizes.Cost);
-        model.Model.Minimize(model.TotalCost + (aim.Weight - 1) * sizes.UnitCost * excess + aim.RadiusPrice * radius);
+        model.Model.Minimize(model.TotalCost + Term((aim.Weight - 1) * sizes.UnitCost, excess) + Term(aim.RadiusPrice, radius));
     }
 
     public override double CostWeight(Solution solution) => 1 - solution.Multiplier(costRow) / sizes.Cost;
@@ -70,4 +70,8 @@ internal sealed class RadiusProblem(BaseCase baseCase, Aim aim) : OpfExtension
             CostPerForecastMw = [.. baseCase.Farms.Select(farm => solution.Multiplier(extraForecasts[farm]) / weight)],
         };
     }
+
+    // A product with 0 would be dropped, which changes the structure and so costs a new analysis.
+    private static Expr Term(double factor, Variable variable) =>
+        factor == 0 ? variable - variable : factor / 2 * variable + factor / 2 * variable;
 }

@@ -36,6 +36,16 @@ public class HandWorkedTests
     }
 
     [Fact]
+    public void A_dear_reserve_is_used_up_before_the_edge_and_sets_the_price_there()
+    {
+        var grid = Plate(unitMaxMw: 260).ToBuilder().AddGenerator(new Generator { Bus = 2, PMaxMw = 20, Cost = CostCurve.Linear(1000) });
+
+        var result = Expect(grid.Build().OptimalPowerFlow().RiskAverse(9), SolveStatus.Solved, 0.8, RadiusLimit.Feasibility, 25_200);
+
+        Assert.Equal(1000, result.Dispatch.State.Bus(2).PricePerMwh, 5.0);
+    }
+
+    [Fact]
     public void Curtailed_wind_gives_a_radius_for_nothing() =>
         Expect(Plate(unitMinMw: 230).OptimalPowerFlow().RiskAverse(0), SolveStatus.Solved, 0.3, RadiusLimit.Cost, 4600);
 
