@@ -31,8 +31,8 @@ internal sealed unsafe class ModelEvaluator
         linearCoefficients = new double[linearRows.Length];
         constants = ArrayLease.BorrowOrMake<double>(model.Lease, RowCount + 1);
         Values = ArrayLease.BorrowOrMake<double>(model.Lease, RowCount + 1);
-        int registerCount = batches.Select(batch => batch.Tapes.RegisterCount).DefaultIfEmpty().Max();
-        registers = new double[((registerCount + InstanceBatch.StagingRegisters) * InstanceList.Lanes) + (Hardware.CacheLine / sizeof(double))];
+        int registerCount = batches.Select(batch => batch.Tapes.RegisterCount).DefaultIfEmpty().Max() + InstanceBatch.StagingRegisters;
+        registers = new double[(registerCount * InstanceList.Lanes) + (Hardware.CacheLine / sizeof(double))];
         first = new(FindJacobianPattern, LazyThreadSafetyMode.None);
         second = new(() =>
         {

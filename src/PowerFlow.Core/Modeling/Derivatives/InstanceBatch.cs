@@ -89,7 +89,8 @@ internal sealed unsafe class InstanceBatch(InstanceList instances, int? onlyRow)
                             AddToJacobian(step, memory, staged, first, lanes);
                             break;
                         case Code.Hessian:
-                            LaneTransfer.Scatter(a, step->Value, memory.Hessian, memory.HessianSlots + (step->Result * Count) + first, lanes);
+                            int* slots = memory.HessianSlots + (step->Result * Count) + first;
+                            LaneTransfer.Scatter(a, step->Value, memory.Hessian, slots, lanes);
                             break;
                         default:
                             step = ComputeRun(step, registers, lanes) - 1;

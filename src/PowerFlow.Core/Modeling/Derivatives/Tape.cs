@@ -18,7 +18,8 @@ internal sealed class Tape
 
     public Tape(List<Node> nodes, List<Emission> emissions)
     {
-        (this.nodes, emitted, usesLeft, register) = (nodes, new List<(Emission, double)>?[nodes.Count], new int[nodes.Count], new int[nodes.Count]);
+        (this.nodes, usesLeft, register) = (nodes, new int[nodes.Count], new int[nodes.Count]);
+        emitted = new List<(Emission, double)>?[nodes.Count];
         foreach (var emission in emissions)
         {
             bool negated = nodes[emission.Node].Op == Op.Negate;
