@@ -33,6 +33,9 @@ internal sealed class Topology
         int[] rank = RankAsReference(network);
         Islands = [.. Group(network).Select(members => Describe([.. members], rank, network))];
         BusLive = [.. IslandOf.Select(island => island >= 0 && Islands[island].IsSupplied)];
+        LiveBefore = new int[buses.Length + 1];
+        for (int k = 0; k < buses.Length; k++)
+            LiveBefore[k + 1] = LiveBefore[k] + (BusLive[k] ? 1 : 0);
         for (int k = 0; k < BranchLive.Length; k++)
             BranchLive[k] &= BusLive[BranchFrom[k]];
         IsAngleReference =
@@ -56,6 +59,9 @@ internal sealed class Topology
     public int[] TransferTo { get; }
 
     public bool[] BusLive { get; }
+
+    /// <summary>For each bus and for the end, how many live ones come before.</summary>
+    public int[] LiveBefore { get; }
 
     public bool[] GeneratorLive { get; }
 

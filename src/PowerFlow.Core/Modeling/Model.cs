@@ -44,10 +44,10 @@ public sealed class Model
     /// <summary>A set of one row.</summary>
     internal TermSet Objective { get; private set; }
 
-    /// <summary>For each variable, the group that <see cref="KeepTogether"/> put it in, or -1.</summary>
+    /// <summary>For each variable, the group that <see cref="AddGroups"/> put it in, or -1.</summary>
     internal LeasedList<int> VariableGroup { get; }
 
-    /// <summary>For each row, the group that <see cref="KeepTogether"/> put it in, or -1.</summary>
+    /// <summary>For each row, the group that <see cref="AddGroups"/> put it in, or -1.</summary>
     internal LeasedList<int> RowGroup { get; }
 
     internal int GroupCount { get; private set; }
@@ -94,9 +94,7 @@ public sealed class Model
     public void SetBounds(Variable variable, double lower, double upper)
     {
         ArgumentNullException.ThrowIfNull(variable);
-        CheckBounds(lower, upper);
-        int index = Rows.IndexOf(variable);
-        (Lower[index], Upper[index]) = (lower, upper);
+        SetBounds(Rows.IndexOf(variable), lower, upper);
     }
 
     /// <summary>Changes the bounds on a constraint's body; for an equation, on its left side minus its right.</summary>
@@ -134,14 +132,22 @@ public sealed class Model
     internal int AddColumn(double lower, double upper, double start)
     {
         CheckBounds(lower, upper);
-        if (!double.IsFinite(start))
-            throw new ArgumentOutOfRangeException(nameof(start), start, "A first guess must be finite.");
-        Start.Add(start);
+        Start.Add(Checked(start));
         Lower.Add(lower);
         Upper.Add(upper);
         VariableGroup.Add(-1);
         return VariableCount - 1;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void SetBounds(int variable, double lower, double upper)
+    {
+        CheckBounds(lower, upper);
+        (Lower[variable], Upper[variable]) = (lower, upper);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void SetStart(int variable, double start) => Start[variable] = Checked(start);
 
     /// <summary>Adds a row with an empty body and returns its index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -165,17 +171,23 @@ public sealed class Model
     internal void AddConstant(int row, double value) => Rows.Constants[row] += value;
 
     /// <summary>
-    /// Asks the solver to pivot on these variables and the equations that determine them, four at most in all, as one block.
+    /// Adds groups of one or two free variables and as many equations with an empty body, which determine them. The solver pivots on each
+    /// group as one block. Returns the first variable and the first row.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void KeepTogether(ReadOnlySpan<int> variables, ReadOnlySpan<int> equations)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal (int Variable, int Row) AddGroups(int count, int size)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(variables.Length + equations.Length, 4);
-        foreach (int variable in variables)
-            VariableGroup[variable] = GroupCount;
-        foreach (int row in equations)
-            RowGroup[row] = GroupCount;
-        GroupCount++;
+        var (first, length) = ((VariableCount, RowCount), count * size);
+        Lower.Extend(length).Fill(double.NegativeInfinity);
+        Upper.Extend(length).Fill(double.PositiveInfinity);
+        foreach (var list in (ReadOnlySpan<LeasedList<double>>)[Start, RowLower, RowUpper, Rows.Constants])
+            list.Extend(length).Clear();
+        var groups = VariableGroup.Extend(length);
+        for (int k = 0, group = GroupCount; k < length; k += size)
+            groups[k] = groups[k + size - 1] = group++;
+        groups.CopyTo(RowGroup.Extend(length));
+        GroupCount += count;
+        return first;
     }
 
     /// <summary>Sets what a unit of violation of some rows costs in the least-violation problem. Only that problem reads them.</summary>
@@ -195,6 +207,11 @@ public sealed class Model
         if (!(lower <= upper && lower < double.PositiveInfinity && upper > double.NegativeInfinity))
             throw NoValueBetween(lower, upper);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Checked(double start) => double.IsFinite(start) ? start : throw NotFinite(start);
+
+    private static ArgumentOutOfRangeException NotFinite(double start) => new(nameof(start), start, "A first guess must be finite.");
 
     private static ArgumentException NoValueBetween(double lower, double upper) =>
         new(FormattableString.Invariant($"No value lies between the bounds {lower} and {upper}."), nameof(lower));

@@ -117,7 +117,7 @@ public sealed partial class GridState
     /// <exception cref="InputException">A file cannot be written.</exception>
     public void SaveCsv(string folder) => Tables.SaveCsv(folder);
 
-    /// <summary>Copies the state out of a point, keeping neither the point nor its model.</summary>
+    /// <summary>Takes the state out of a point, keeping neither the point nor its model.</summary>
     /// <param name="point">The point.</param>
     /// <param name="solution">The solution of its model.</param>
     /// <param name="objectiveWeight">

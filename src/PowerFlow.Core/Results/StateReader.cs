@@ -1,31 +1,36 @@
 using System.Collections.Immutable;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using PowerFlow.Common;
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core.Results;
 
-/// <summary>Copies the numbers of a solved point into plain arrays, and makes the long lists of records from them only on demand.</summary>
+/// <summary>Keeps the numbers of a solved point, without its model, and makes the long lists of records from them only on demand.</summary>
 internal sealed class StateReader
 {
     private readonly Network network;
     private readonly bool isLinear;
-    private readonly (double Vm, double Va, double LoadFactor)[] buses;
+    private readonly double[] values;
+    private readonly NodeRun nodes;
+    private readonly double commonLoadFactor;
+    private readonly double[]? loadFactors;
 
-    // Empty without prices.
-    private readonly Complex[] prices;
+    // The nodes whose balances add up to the prices; none without prices.
+    private readonly NodeRun[] priced;
+    private readonly double[] multipliers;
+    private readonly double priceScale;
     private readonly Complex[] generators;
 
     public StateReader(OperatingPoint point, Solution solution, IEnumerable<OperatingPoint> copies)
     {
         (network, isLinear) = (point.Network, point.IsLinear);
-        var (values, outputs, topology) = (solution.Values, point.Outputs, network.Topology);
-        buses = ReadBuses(point, solution);
-        prices = new Complex[double.IsNaN(point.ObjectiveWeight) ? 0 : buses.Length];
-        foreach (var priced in prices.Length > 0 ? copies.Prepend(point) : [])
-            AddPrices(priced, solution.RowMultipliers, 1 / (point.ObjectiveWeight * network.BaseMva));
+        var (outputs, topology) = (point.Outputs, network.Topology);
+        (values, nodes) = (solution.Values, point.Buses.Nodes);
+        (commonLoadFactor, loadFactors) = (point.Settings.LoadFactor, point.Buses.LoadFactors(solution));
+        priceScale = 1 / (point.ObjectiveWeight * network.BaseMva);
+        priced = double.IsNaN(priceScale) ? [] : [nodes, .. copies.Select(copy => copy.Buses.Nodes)];
+        multipliers = priced.Length > 0 ? solution.RowMultipliers : [];
 
         outputs.Plants.ForEach(plant => plant.Distribute(values[plant.Variable]));
         generators = Array.ConvertAll(outputs.Generators, Power);
@@ -51,7 +56,7 @@ internal sealed class StateReader
 
     public ImmutableArray<BusResult> Buses() => Live(network.Topology.BusLive, k =>
     {
-        var (bus, (vm, va, factor), price) = (network.Buses[k], buses[k], prices.Length > 0 ? prices[k] : Complex.NaN);
+        var (bus, (vm, va), factor, price) = (network.Buses[k], Voltage(k), loadFactors?[k] ?? commonLoadFactor, Price(k));
         var (p, q) = BusEquations.Load<Real>(bus, vm);
         return new BusResult
         {
@@ -80,7 +85,7 @@ internal sealed class StateReader
     public ImmutableArray<BranchResult> Branches() => Live(network.Topology.BranchLive, k =>
     {
         var branch = network.Branches[k];
-        var (from, to) = (buses[network.Topology.BranchFrom[k]], buses[network.Topology.BranchTo[k]]);
+        var (from, to) = (Voltage(network.Topology.BranchFrom[k]), Voltage(network.Topology.BranchTo[k]));
         var flows = BranchEquations.Flows<Real>(branch, isLinear, from.Va - to.Va, from.Vm, to.Vm);
         return new BranchResult
         {
@@ -96,16 +101,6 @@ internal sealed class StateReader
         };
     });
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double, double, double)[] ReadBuses(OperatingPoint point, Solution solution)
-    {
-        var (values, nodes, live) = (solution.Values, point.Buses, point.Network.Topology.BusLive);
-        var buses = GC.AllocateUninitializedArray<(double, double, double)>(live.Length);
-        for (int k = 0; k < buses.Length; k++)
-            buses[k] = live[k] ? (nodes[k].Vm < 0 ? 1 : values[nodes[k].Vm], values[nodes[k].Va], nodes.LoadFactor(k, solution)) : default;
-        return buses;
-    }
-
     private static ImmutableArray<T> Live<T>(bool[] live, Func<int, T> read)
     {
         var results = ImmutableArray.CreateBuilder<T>(live.AsSpan().Count(true));
@@ -117,15 +112,18 @@ internal sealed class StateReader
         return results.MoveToImmutable();
     }
 
+    private (double Vm, double Va) Voltage(int bus) => (isLinear ? 1 : values[nodes[bus].Vm], values[nodes[bus].Va]);
+
     // Balances read "withdrawn minus supplied", so more load is a lower right-hand side.
-    private void AddPrices(OperatingPoint point, double[] multipliers, double scale)
+    private Complex Price(int bus)
     {
-        bool[] live = point.Network.Topology.BusLive;
-        for (int k = 0; k < live.Length; k++)
+        var price = priced.Length > 0 ? Complex.Zero : Complex.NaN;
+        foreach (var run in priced)
         {
-            if (live[k])
-                prices[k] -= new Complex(multipliers[point.Buses[k].P], isLinear ? 0 : multipliers[point.Buses[k].Q]) * scale;
+            if (run.IsLive(bus))
+                price -= new Complex(multipliers[run[bus].P], isLinear ? 0 : multipliers[run[bus].Q]) * priceScale;
         }
+        return price;
     }
 
     private TransferResult Transfer(int k, Complex from, Complex to) => new()

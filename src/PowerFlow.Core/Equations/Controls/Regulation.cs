@@ -1,5 +1,5 @@
-using System.Runtime.InteropServices;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.Equations;
 
@@ -9,14 +9,17 @@ internal sealed class Regulation(OperatingPoint point)
     private const double Open = double.PositiveInfinity;
 
     private readonly Model model = point.Model;
-    private readonly Dictionary<int, (double Target, OneOrMore<Holder> Holders)> voltages =
-        new(point.Kind == PointKind.LoadFlow ? point.Network.Generators.Length : 0);
+    private readonly LeasedList<HeldVoltage> voltages = new(point.Model.Lease);
+
+    // By variable. The first holder of a voltage sets its target; few have others.
+    private readonly Dictionary<int, List<Holder>> laterHolders = [];
+    private bool[] isHeld = [];
     private readonly Dictionary<int, (Holder Lowest, Holder Highest)> lastOfLevel = [];
 
     /// <summary>The controls that have a limit.</summary>
     public List<Control> Controls { get; } = [];
 
-    public bool Holds(int voltage) => voltages.ContainsKey(voltage);
+    public bool Holds(int voltage) => (uint)voltage < isHeld.Length && isHeld[voltage];
 
     public void Hold(Expr quantity, double target, Variable by, ControlEffect effect)
     {
@@ -30,12 +33,16 @@ internal sealed class Regulation(OperatingPoint point)
         var holder = point.EnforcesReactiveLimits
             ? new Holder(injection, share, model.Lower[injection], model.Upper[injection])
             : new Holder(injection, share, -Open, Open);
-        ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(voltages, voltage, out bool known);
-        if (known)
-            entry.Holders.Add(holder);
-        else
-            entry = (target, new(holder));
-        model.Start[voltage] = entry.Target;
+        if (Holds(voltage))
+        {
+            if (!laterHolders.TryAdd(voltage, [holder]))
+                laterHolders[voltage].Add(holder);
+            return;
+        }
+        if (voltage >= isHeld.Length)
+            Array.Resize(ref isHeld, Math.Max(model.VariableCount, 2 * isHeld.Length));
+        (isHeld[voltage], model.Start[voltage]) = (true, target);
+        voltages.Add(new(voltage, target, holder));
     }
 
     /// <summary>The variables that stand at a limit.</summary>
@@ -54,12 +61,12 @@ internal sealed class Regulation(OperatingPoint point)
 
     public void Finish()
     {
-        foreach (var (voltage, (target, holders)) in voltages)
+        foreach (var (voltage, target, first) in voltages.Span)
         {
-            if (holders is { IsOne: true, First: var only })
-                Add(voltage, target, only.Injection, only.Min, only.Max, ControlEffect.Raises);
+            if (laterHolders.TryGetValue(voltage, out var later))
+                Share(voltage, target, [first, .. later]);
             else
-                Share(voltage, target, holders.All);
+                Add(voltage, target, first.Injection, first.Min, first.Max, ControlEffect.Raises);
         }
     }
 
@@ -67,7 +74,7 @@ internal sealed class Regulation(OperatingPoint point)
     /// A common level holds the voltage, and each holder follows it in proportion to its share until its own limit.
     /// The last one to reach a limit hands that limit to the level, or nothing would be left to determine the level.
     /// </summary>
-    private void Share(int voltage, double target, IReadOnlyList<Holder> holders)
+    private void Share(int voltage, double target, Holder[] holders)
     {
         Holder lowest = holders.MinBy(holder => holder.Min / holder.Share), highest = holders.MaxBy(holder => holder.Max / holder.Share);
         double start = holders.Sum(holder => model.Start[holder.Injection]) / holders.Sum(holder => holder.Share);
@@ -98,4 +105,6 @@ internal sealed class Regulation(OperatingPoint point)
     }
 
     private readonly record struct Holder(int Injection, double Share, double Min, double Max);
+
+    private readonly record struct HeldVoltage(int Voltage, double Target, Holder First);
 }

@@ -15,20 +15,20 @@ internal sealed class BranchEquations
     public BranchEquations(OperatingPoint point)
     {
         this.point = point;
-        var (branches, topology) = (point.Network.Branches, point.Network.Topology);
+        var (branches, topology, nodes) = (point.Network.Branches, point.Network.Topology, point.Buses.Nodes);
         bool limited = point.Kind != PointKind.LoadFlow;
         Reserve(limited);
         for (int k = 0; k < branches.Length; k++)
         {
             if (!topology.BranchLive[k])
                 continue;
-            Connect(branches[k], point.Buses[topology.BranchFrom[k]], point.Buses[topology.BranchTo[k]], limited ? AddFlowRows(k) : -1);
+            Connect(branches[k], nodes[topology.BranchFrom[k]], nodes[topology.BranchTo[k]], limited ? AddFlowRows(k) : -1);
             LargestShiftDeg = double.MaxNative(LargestShiftDeg, Math.Abs(branches[k].ShiftDeg));
         }
         for (int k = 0; limited && k < branches.Length; k++)
         {
             if (topology.BranchLive[k] && AngleCanBind(branches[k], point.Network.Buses[topology.BranchTo[k]].VMinPu))
-                AddAngleRow(k, point.Buses[topology.BranchFrom[k]], point.Buses[topology.BranchTo[k]]);
+                AddAngleRow(k, nodes[topology.BranchFrom[k]], nodes[topology.BranchTo[k]]);
         }
     }
 

@@ -7,15 +7,13 @@ namespace PowerFlow.Core.Equations;
 /// <summary>Adds the network's buses to a point: a voltage and a power balance each, with the load and the shunt.</summary>
 internal sealed class BusEquations
 {
-    private const double Open = double.PositiveInfinity;
-
     // What a shunt and a load's voltage-dependent parts draw.
     private static readonly Pattern VoltageDependent =
         new(1, 4, (v, k) => [Draw<Symbol>(v[0], 0, k[0], k[1]).Value, Draw<Symbol>(v[0], 0, k[2], k[3]).Value]);
 
     private readonly OperatingPoint point;
     private readonly Model model;
-    private readonly NodeIndices[] nodes;
+    private readonly NodeRun nodes;
 
     // The factor on a bus's load where the study has adjusted it; empty if it adjusts nothing.
     private readonly Expr?[] loadFactors;
@@ -25,44 +23,38 @@ internal sealed class BusEquations
         (this.point, model) = (point, point.Model);
         var (buses, topology) = (point.Network.Buses, point.Network.Topology);
         bool[] isReference = point.Slack?.IsReference ?? topology.IsAngleReference;
-        nodes = new NodeIndices[buses.Length];
+        nodes = new(AddNodes(topology.LiveBefore[^1]), topology.LiveBefore);
         loadFactors = new Expr?[point.Settings.Adjust is null ? 0 : buses.Length];
-        int dependent = 0;
-        for (int k = 0; k < buses.Length && !point.IsLinear; k++)
-            dependent += topology.BusLive[k] && DependsOnVoltage(buses[k]) ? 1 : 0;
-        model.Reserve(VoltageDependent, dependent);
+        bool hasRoom = false;
         for (int k = 0; k < buses.Length; k++)
         {
             if (!topology.BusLive[k])
                 continue;
-            var bus = buses[k];
-            double angle = isReference[k] ? double.DegreesToRadians(bus.VaDeg) : point.Start.Va[k];
-            nodes[k] = AddNode(bus.VMinPu, bus.VMaxPu, point.Start.Vm[k], angle, isReference[k]);
-            AddLoadAndShunt(k, bus, nodes[k]);
+            var (bus, node) = (buses[k], nodes[k]);
+            var (vm, va) = point.Start.At(k, bus);
+            SetVoltage(node, bus.VMinPu, bus.VMaxPu, vm, isReference[k] ? double.DegreesToRadians(bus.VaDeg) : va, isReference[k]);
+            bool isDependent = !point.IsLinear && DependsOnVoltage(bus);
+            if (isDependent && !hasRoom)
+                model.Reserve(VoltageDependent, model.Lease is null ? CountDependent() : buses.Length - k);
+            hasRoom |= isDependent;
+            AddLoadAndShunt(k, bus, node, isDependent);
         }
     }
+
+    public NodeRun Nodes => nodes;
 
     /// <summary>The node of the live bus at a position.</summary>
     public NodeIndices this[int position] => nodes[position];
 
-    public double LoadFactor(int position, Solution solution) =>
-        position < loadFactors.Length && loadFactors[position] is { } factor ? solution.Value(factor) : point.Settings.LoadFactor;
+    /// <summary>The factor on each bus's load, or null if all have the point's own.</summary>
+    public double[]? LoadFactors(Solution solution) => loadFactors.Length == 0
+        ? null
+        : Array.ConvertAll(loadFactors, factor => factor is null ? point.Settings.LoadFactor : solution.Value(factor));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public NodeIndices AddNode(double vMin, double vMax, double vm, double va, bool isReference)
     {
-        int angle = model.AddColumn(isReference ? va : -Open, isReference ? va : Open, va), p = model.AddRow(0, 0);
-        if (point.IsLinear)
-        {
-            model.KeepTogether([angle], [p]);
-            return new(angle, -1, p, -1);
-        }
-
-        int magnitude = point.Kind == PointKind.LoadFlow
-            ? model.AddColumn(-Open, Open, vm)
-            : model.AddColumn(vMin, vMax, Math.Max(vMin, Math.Min(vm, vMax)));
-        var node = new NodeIndices(angle, magnitude, p, model.AddRow(0, 0));
-        model.KeepTogether([node.Va, node.Vm], [node.P, node.Q]);
+        var node = AddNodes(1);
+        SetVoltage(node, vMin, vMax, vm, va, isReference);
         return node;
     }
 
@@ -87,13 +79,44 @@ internal sealed class BusEquations
         (Draw<T>(v, bus.LoadMw, bus.CurrentLoadMw, bus.ImpedanceLoadMw),
             Draw<T>(v, bus.LoadMvar, bus.CurrentLoadMvar, bus.ImpedanceLoadMvar));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool DependsOnVoltage(Bus bus) => bus.HasVoltageDependentLoad || bus.ShuntMw != 0 || bus.ShuntMvar != 0;
 
     private static T Draw<T>(T v, T constant, T current, T impedance)
         where T : struct, IScalar<T> =>
         constant + v * (current + impedance * v);
 
-    private void AddLoadAndShunt(int position, Bus bus, NodeIndices node)
+    private int CountDependent()
+    {
+        var (buses, live, count) = (point.Network.Buses, point.Network.Topology.BusLive, 0);
+        for (int k = 0; k < buses.Length; k++)
+            count += live[k] && DependsOnVoltage(buses[k]) ? 1 : 0;
+        return count;
+    }
+
+    /// <summary>Returns the first.</summary>
+    private NodeIndices AddNodes(int count)
+    {
+        var (va, p) = model.AddGroups(count, point.IsLinear ? 1 : 2);
+        return point.IsLinear ? new(va, -1, p, -1) : new(va, va + 1, p, p + 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SetVoltage(NodeIndices node, double vMin, double vMax, double vm, double va, bool isReference)
+    {
+        model.SetStart(node.Va, va);
+        if (isReference)
+            model.SetBounds(node.Va, va, va);
+        if (point.Kind == PointKind.AcOptimization)
+        {
+            model.SetBounds(node.Vm, vMin, vMax);
+            vm = Math.Max(vMin, Math.Min(vm, vMax));
+        }
+        if (!point.IsLinear)
+            model.SetStart(node.Vm, vm);
+    }
+
+    private void AddLoadAndShunt(int position, Bus bus, NodeIndices node, bool isDependent)
     {
         double factor = point.Settings.LoadFactor, perUnit = 1 / point.BaseMva;
         if (loadFactors.Length > 0 && bus.NominalLoadMw != 0)
@@ -116,7 +139,7 @@ internal sealed class BusEquations
 
         model.AddConstant(node.P, load * bus.LoadMw);
         model.AddConstant(node.Q, load * bus.LoadMvar);
-        if (DependsOnVoltage(bus))
+        if (isDependent)
         {
             ReadOnlySpan<double> parts =
             [

@@ -16,15 +16,18 @@ internal readonly record struct PiBranch(Complex Yff, Complex Yft, Complex Ytf, 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PiBranch Of(Branch branch)
     {
-        var series = new Complex(branch.RPu, -branch.XPu) * (1 / (branch.RPu * branch.RPu + branch.XPu * branch.XPu));
+        var series = Times(new(branch.RPu, -branch.XPu), 1 / (branch.RPu * branch.RPu + branch.XPu * branch.XPu));
         var end = series + new Complex(0, branch.BPu / 2);
         var turn = branch.ShiftDeg == 0 ? Complex.One : Complex.FromPolarCoordinates(1, double.DegreesToRadians(branch.ShiftDeg));
         double inverseTap = 1 / branch.TapRatio;
         return new(
-            end * (inverseTap * inverseTap) + new Complex(branch.FromShuntGPu, branch.FromShuntBPu),
-            series * turn * -inverseTap,
-            series * Complex.Conjugate(turn) * -inverseTap,
+            Times(end, inverseTap * inverseTap) + new Complex(branch.FromShuntGPu, branch.FromShuntBPu),
+            Times(series * turn, -inverseTap),
+            Times(series * Complex.Conjugate(turn), -inverseTap),
             end + new Complex(branch.ToShuntGPu, branch.ToShuntBPu));
+
+        // Complex's own operator looks for infinities, and is too long to be inlined.
+        static Complex Times(Complex z, double factor) => new(z.Real * factor, z.Imaginary * factor);
     }
 
     public static void Reserve(Model model, int rated, int unrated)

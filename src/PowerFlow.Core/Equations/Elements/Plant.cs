@@ -5,7 +5,8 @@ namespace PowerFlow.Core.Equations;
 /// </summary>
 internal sealed class Plant(int bus, Plant.Member first)
 {
-    private OneOrMore<Member> members = new(first);
+    // Nearly every plant has one member, and then needs no list.
+    private List<Member>? several;
 
     /// <summary>The position of its own bus.</summary>
     public int Bus { get; } = bus;
@@ -23,11 +24,11 @@ internal sealed class Plant(int bus, Plant.Member first)
     /// <summary>The sums of the members' limits and stored outputs, in p.u.</summary>
     public (double Min, double Max, double Stored) Total { get; private set; } = (first.Min, first.Max, first.Stored);
 
-    public IReadOnlyList<Member> Members => members.All;
+    public IReadOnlyList<Member> Members => several ?? [first];
 
     public void Add(Member member)
     {
-        members.Add(member);
+        (several ??= [first]).Add(member);
         Total = (Total.Min + member.Min, Total.Max + member.Max, Total.Stored + member.Stored);
     }
 
@@ -37,13 +38,13 @@ internal sealed class Plant(int bus, Plant.Member first)
     /// </summary>
     public void Distribute(double total)
     {
-        if (members.IsOne)
-            members.First.Outputs[members.First.Position].Q = new Affine(0, 1, Variable);
+        if (several is null)
+            first.Outputs[first.Position].Q = new Affine(0, 1, Variable);
         else
-            Distribute(total, Members);
+            Distribute(total, several);
     }
 
-    private void Distribute(double total, IReadOnlyList<Member> members)
+    private void Distribute(double total, List<Member> members)
     {
         double standIn = Math.Abs(total) + members.Sum(member => Magnitude(member.Min) + Magnitude(member.Max));
         double min = members.Sum(member => Math.Max(member.Min, -standIn)), range = members.Sum(Range);

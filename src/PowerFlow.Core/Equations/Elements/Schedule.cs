@@ -15,14 +15,16 @@ internal sealed class Schedule
     private readonly SlackBuses slack;
     private readonly bool[] isReference;
     private readonly bool[] hasSlack;
-    private readonly Plant?[] plants;
+
+    // For each bus, the place of its plant among the outputs' plants, counted from 1; 0 without one.
+    private readonly int[] plantAt;
 
     private Schedule(OperatingPoint point, SlackBuses slack)
     {
         (this.point, network, topology, outputs) = (point, point.Network, point.Network.Topology, point.Outputs);
         this.slack = slack;
         outputs.Plants.Capacity = outputs.Balancing.Capacity = network.Generators.Length + topology.Islands.Length;
-        (isReference, hasSlack, plants) = (slack.IsReference, new bool[network.Buses.Length], new Plant?[network.Buses.Length]);
+        (isReference, hasSlack, plantAt) = (slack.IsReference, new bool[network.Buses.Length], new int[network.Buses.Length]);
     }
 
     public static void AddTo(OperatingPoint point, SlackBuses slack)
@@ -109,11 +111,16 @@ internal sealed class Schedule
     {
         double min = Math.Min(mvar.Min, mvar.Max), max = Math.Max(mvar.Min, mvar.Max), baseMva = point.BaseMva;
         var member = new Plant.Member(element, injections, position, min / baseMva, max / baseMva, mvar.Stored / baseMva);
-        if (plants[bus] is { } plant)
-            plant.Add(member);
+        if (plantAt[bus] > 0)
+        {
+            outputs.Plants[plantAt[bus] - 1].Add(member);
+        }
         else
-            outputs.Plants.Add(plants[bus] = plant = new Plant(bus, member));
-        return plant;
+        {
+            outputs.Plants.Add(new Plant(bus, member));
+            plantAt[bus] = outputs.Plants.Count;
+        }
+        return outputs.Plants[plantAt[bus] - 1];
     }
 
     private void Regulate(Plant plant)

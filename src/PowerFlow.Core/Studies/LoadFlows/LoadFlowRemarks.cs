@@ -69,7 +69,7 @@ internal static class LoadFlowRemarks
     public static string? Doubt(OperatingPoint point, double[] values)
     {
         var (network, topology) = (point.Network, point.Network.Topology);
-        var buses = point.Buses;
+        var buses = point.Buses.Nodes;
         double surelySafe = double.DegreesToRadians(90 - point.Branches.LargestShiftDeg);
         for (int k = 0; k < topology.BusLive.Length; k++)
         {

@@ -49,7 +49,7 @@ internal sealed class LoadFlowRun
         cancellation.ThrowIfCancellationRequested();
         var network = settings.Network;
         StudyRules.CheckForLoadFlow(network);
-        var start = settings.FlatStart ? null : StartingVoltages.Stored(network);
+        var start = settings.FlatStart ? null : StartingVoltages.Stored;
         using var lease = new ArrayLease();
         var run = new LoadFlowRun(settings, start, shareSlackFirst: false, lease, cancellation);
         int iterations = run.newton.Iterations;

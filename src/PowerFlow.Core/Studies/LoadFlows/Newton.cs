@@ -167,7 +167,7 @@ internal sealed class Newton
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double LongestStep()
     {
-        var (topology, buses, values, trial, changes) = (point.Network.Topology, point.Buses, Values, this.trial, angleChanges);
+        var (topology, buses, values, trial, changes) = (point.Network.Topology, point.Buses.Nodes, Values, this.trial, angleChanges);
         var (busLive, branchLive, from, to) = (topology.BusLive, topology.BranchLive, topology.BranchFrom, topology.BranchTo);
         double across = 0, relative = 0, turn = 0;
         for (int bus = 0; bus < busLive.Length; bus++)
