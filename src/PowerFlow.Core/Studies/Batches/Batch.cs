@@ -6,6 +6,7 @@ namespace PowerFlow.Core;
 /// <remarks>
 /// Nothing runs until the results are enumerated. Only a few items per thread are read ahead, so memory does not grow with their
 /// number. An exception is rethrown at its item's place, after the earlier results. Leaving the enumeration cancels the work in hand.
+/// The enumerating thread works on the first item of a collection that has no more items than there are threads.
 /// </remarks>
 public static class Batch
 {
@@ -57,8 +58,12 @@ public static class Batch
 
         IEnumerable<TResult> InParallel()
         {
+            bool allAtOnce = items.TryGetNonEnumeratedCount(out int count) && count <= threads;
             using var source = items.GetEnumerator();
-            using var pipeline = new OrderedPipeline<TItem, TResult>(source, NewWorker, threads, windowPerThread, cancellationToken);
+            using var pipeline = new OrderedPipeline<TItem, TResult>(source, NewWorker, threads, windowPerThread, cancellationToken)
+            {
+                CallerTakesFirst = allAtOnce,
+            };
             while (pipeline.Next() is { } result)
                 yield return result.GetAwaiter().GetResult();
         }

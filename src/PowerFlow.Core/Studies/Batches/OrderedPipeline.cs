@@ -11,12 +11,22 @@ internal sealed class OrderedPipeline<TItem, TResult>(
     private readonly BlockingCollection<(TItem Item, TaskCompletionSource<TResult> Result)> waiting = [];
     private readonly Queue<Task<TResult>> window = new();
     private readonly List<Thread> workers = [];
+    private (TItem Item, TaskCompletionSource<TResult> Result)? first;
+
+    /// <summary>
+    /// Whether the calling thread works on the first item itself, which it can if no item has to wait for a thread. A short batch would
+    /// otherwise be over before the system had moved its second thread to another core.
+    /// </summary>
+    public bool CallerTakesFirst { get; init; }
 
     /// <summary>The next item's result, which may still be on its way, or null after the last.</summary>
     public Task<TResult>? Next()
     {
         while (!waiting.IsAddingCompleted && window.Count / windowPerThread < threads)
             ReadItem();
+        if (first is var (item, result))
+            Complete(newWorker(), item, result);
+        first = null;
         if (!window.TryDequeue(out var next))
             return null;
         cancellation.ThrowIfCancellationRequested();
@@ -47,7 +57,10 @@ internal sealed class OrderedPipeline<TItem, TResult>(
                 return;
             }
 
-            waiting.Add((source.Current, result));
+            if (CallerTakesFirst && window.Count == 0)
+                first = (source.Current, result);
+            else
+                waiting.Add((source.Current, result));
         }
         catch (Exception failure)
         {
@@ -56,7 +69,7 @@ internal sealed class OrderedPipeline<TItem, TResult>(
         }
 
         window.Enqueue(result.Task);
-        if (workers.Count < threads)
+        if (workers.Count + (CallerTakesFirst ? 1 : 0) < Math.Min(threads, window.Count))
         {
             var worker = new Thread(Work) { IsBackground = true, Name = "PowerFlow batch" };
             worker.Start();
@@ -68,15 +81,18 @@ internal sealed class OrderedPipeline<TItem, TResult>(
     {
         var work = newWorker();
         foreach (var (item, result) in waiting.GetConsumingEnumerable())
+            Complete(work, item, result);
+    }
+
+    private void Complete(Func<TItem, CancellationToken, TResult> work, TItem item, TaskCompletionSource<TResult> result)
+    {
+        try
         {
-            try
-            {
-                result.SetResult(work(item, stop.Token));
-            }
-            catch (Exception failure)
-            {
-                result.SetException(failure);
-            }
+            result.SetResult(work(item, stop.Token));
+        }
+        catch (Exception failure)
+        {
+            result.SetException(failure);
         }
     }
 }

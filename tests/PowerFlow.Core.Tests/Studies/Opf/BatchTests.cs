@@ -87,6 +87,22 @@ public class BatchTests
         Assert.InRange(results.DistinctBy(result => result.worker).Count(), 1, 3);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void A_short_batch_runs_all_at_once_with_its_first_item_on_the_calling_thread(int count)
+    {
+        using var allStarted = new Barrier(count);
+        var threads = Batch.Run(new int[count], (_, token) =>
+        {
+            allStarted.SignalAndWait(token);
+            return Thread.CurrentThread;
+        }, threads: 3).ToList();
+
+        Assert.Same(Thread.CurrentThread, threads[0]);
+        Assert.Equal(count, threads.Distinct().Count());
+    }
+
     [Fact]
     public void No_threads_is_refused_at_once() => Assert.Throws<InputException>(() => Batch.Run([1], (item, _) => item, threads: 0));
 }
