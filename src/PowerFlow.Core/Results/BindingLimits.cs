@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.Modeling;
 
@@ -10,28 +11,34 @@ internal static class BindingLimits
     private const double Reached = 1e-4;
     private const double Trace = 1e-6;
 
-    /// <summary>The dearest first, compared in the model's units.</summary>
-    public static BindingLimit[] Of(OperatingPoint point, Solution solution, double objectiveWeight)
-    {
-        if (point.Kind == PointKind.LoadFlow)
-            return [.. OfControls(point)];
+    /// <summary>Notes them now, and gives a way to list them, the dearest first as compared in the model's units.</summary>
+    public static Func<ImmutableArray<BindingLimit>> Of(OperatingPoint point, Solution solution, double objectiveWeight) =>
+        point.Kind == PointKind.LoadFlow
+            ? Listing([.. OfControls(point)])
+            : Listing(Contacts(point, solution, objectiveWeight).ToArray(), point.BaseMva);
 
-        var near = new List<(BindingLimit Limit, double Worth)>();
-        double largestPrice = 0;
-        foreach (var limit in point.Limits)
+    private static IEnumerable<Contact> Contacts(OperatingPoint point, Solution solution, double objectiveWeight)
+    {
+        foreach (var limit in point.LimitsIn(new LimitFilter(solution, Trace * point.LargestPrice(solution))))
         {
             var (value, lower, upper, multiplier) = limit.Read(point.Model, solution);
-            multiplier /= objectiveWeight;
-            if (limit.Form == LimitForm.Balance)
-                largestPrice = Math.Max(largestPrice, Math.Abs(multiplier));
             double bound = multiplier < 0 ? upper : lower;
-            if (lower == upper || multiplier == 0 || !(Math.Abs(value - bound) <= Reached))
-                continue;
-            double scale = limit.Unit.PerModelUnit(point.BaseMva), worth = Math.Abs(multiplier);
-            near.Add((new BindingLimit(limit, multiplier < 0 ? LimitSide.Upper : LimitSide.Lower, bound * scale, worth / scale), worth));
+            if (lower != upper && Math.Abs(value - bound) <= Reached)
+                yield return new(limit, bound, multiplier / objectiveWeight);
         }
-        return [.. near.Where(item => item.Worth > Trace * largestPrice).OrderByDescending(item => item.Worth).Select(item => item.Limit)];
     }
+
+    private static Func<ImmutableArray<BindingLimit>> Listing(ImmutableArray<BindingLimit> limits) => () => limits;
+
+    private static Func<ImmutableArray<BindingLimit>> Listing(Contact[] contacts, double baseMva) => () =>
+    [
+        .. contacts.OrderByDescending(contact => Math.Abs(contact.Multiplier)).Select(contact =>
+        {
+            var (limit, bound, multiplier) = contact;
+            double scale = limit.Unit.PerModelUnit(baseMva);
+            return new BindingLimit(limit, multiplier < 0 ? LimitSide.Upper : LimitSide.Lower, bound * scale, Math.Abs(multiplier) / scale);
+        }),
+    ];
 
     private static IEnumerable<BindingLimit> OfControls(OperatingPoint point)
     {
@@ -58,4 +65,6 @@ internal static class BindingLimits
         BindingLimit Describe(Limit limit, int side, double value) =>
             new(limit, side > 0 ? LimitSide.Upper : LimitSide.Lower, value * limit.Unit.PerModelUnit(point.BaseMva), double.NaN);
     }
+
+    private readonly record struct Contact(Limit Limit, double Bound, double Multiplier);
 }

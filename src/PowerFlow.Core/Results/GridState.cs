@@ -14,6 +14,7 @@ public sealed partial class GridState
     private readonly Lazy<ImmutableArray<BusResult>> buses;
     private readonly Lazy<ImmutableArray<GeneratorResult>> generators;
     private readonly Lazy<ImmutableArray<BranchResult>> branches;
+    private readonly Lazy<ImmutableArray<BindingLimit>> bindingLimits;
     private readonly Lazy<ImmutableArray<ResultTable>> tables;
 
     private GridState(OperatingPoint point, Solution solution, double objectiveWeight, IEnumerable<OperatingPoint> copies)
@@ -25,7 +26,7 @@ public sealed partial class GridState
         (buses, generators, branches) = (new(reader.Buses), new(reader.Generators), new(reader.Branches));
         (Pools, Transfers) = (reader.Pools, reader.Transfers);
         Devices = [.. point.Readers.Select(read => read(solution))];
-        BindingLimits = [.. Results.BindingLimits.Of(point, solution, objectiveWeight)];
+        bindingLimits = new(Results.BindingLimits.Of(point, solution, objectiveWeight));
         CostPerHour = reader.CostPerHour;
         (Warnings, DeviceInputs) = ([.. point.Warnings], [.. point.DeviceInputs]);
         tables = new(() => StateTables.Of(this));
@@ -62,7 +63,7 @@ public sealed partial class GridState
     public ImmutableArray<PointInput> DeviceInputs { get; }
 
     /// <summary>The limits that bind, the most costly per unit of the model first.</summary>
-    public ImmutableArray<BindingLimit> BindingLimits { get; }
+    public ImmutableArray<BindingLimit> BindingLimits => bindingLimits.Value;
 
     /// <summary>The cost per hour. In a power flow, that of the generators, pools and transfers that have one.</summary>
     public double CostPerHour { get; }

@@ -49,21 +49,23 @@ internal sealed class BranchEquations
             PiBranch.Of(branch).AddTo(point.Model, from, to, limitRow);
     }
 
-    public IEnumerable<Limit> Limits()
+    public IEnumerable<Limit> Limits(LimitFilter filter)
     {
-        var branches = point.Network.Branches;
+        var (branches, isLinear) = (point.Network.Branches, point.IsLinear);
         foreach (var (k, row) in flowRows)
         {
-            if (point.IsLinear)
-            {
+            if (isLinear && filter.PassesRow(row))
                 yield return new(LimitForm.Row, row, branches[k], k, Quantities.Flow, Unit.Mw);
-                continue;
-            }
-            yield return new(LimitForm.ApparentPower, row, branches[k], k, Quantities.FromFlow, Unit.Mva);
-            yield return new(LimitForm.ApparentPower, row + 1, branches[k], k, Quantities.ToFlow, Unit.Mva);
+            if (!isLinear && filter.PassesRow(row))
+                yield return new(LimitForm.ApparentPower, row, branches[k], k, Quantities.FromFlow, Unit.Mva);
+            if (!isLinear && filter.PassesRow(row + 1))
+                yield return new(LimitForm.ApparentPower, row + 1, branches[k], k, Quantities.ToFlow, Unit.Mva);
         }
         foreach (var (k, row) in angleRows)
-            yield return new(LimitForm.Row, row, branches[k], k, Quantities.AngleDifference, Unit.Degrees);
+        {
+            if (filter.PassesRow(row))
+                yield return new(LimitForm.Row, row, branches[k], k, Quantities.AngleDifference, Unit.Degrees);
+        }
     }
 
     private void Reserve(bool limited)

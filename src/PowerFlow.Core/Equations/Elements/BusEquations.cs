@@ -58,18 +58,20 @@ internal sealed class BusEquations
         return node;
     }
 
-    public IEnumerable<Limit> Limits()
+    public IEnumerable<Limit> Limits(LimitFilter filter)
     {
         var (buses, live) = (point.Network.Buses, point.Network.Topology.BusLive);
         for (int k = 0; k < live.Length; k++)
         {
             if (!live[k])
                 continue;
-            yield return new(LimitForm.Balance, nodes[k].P, buses[k], k, Quantities.ActivePower, Unit.Mw);
-            if (point.IsLinear)
-                continue;
-            yield return new(LimitForm.Balance, nodes[k].Q, buses[k], k, Quantities.ReactivePower, Unit.Mvar);
-            yield return new(LimitForm.Bounds, nodes[k].Vm, buses[k], k, Quantities.Voltage, Unit.Pu);
+            var node = nodes[k];
+            if (filter.PassesBalances)
+                yield return new(LimitForm.Balance, node.P, buses[k], k, Quantities.ActivePower, Unit.Mw);
+            if (node.Q >= 0 && filter.PassesBalances)
+                yield return new(LimitForm.Balance, node.Q, buses[k], k, Quantities.ReactivePower, Unit.Mvar);
+            if (node.Vm >= 0 && filter.PassesVariable(node.Vm))
+                yield return new(LimitForm.Bounds, node.Vm, buses[k], k, Quantities.Voltage, Unit.Pu);
         }
     }
 

@@ -7,6 +7,9 @@ namespace PowerFlow.Core.Equations;
 /// <param name="LiveBefore">For each bus and for the end, how many live ones come before.</param>
 internal readonly record struct NodeRun(NodeIndices First, int[] LiveBefore)
 {
+    /// <summary>The rows of all their balances.</summary>
+    public Range Balances => First.P..this[LiveBefore.Length - 1].P;
+
     /// <summary>The node of the live bus at a position.</summary>
     public NodeIndices this[int position]
     {

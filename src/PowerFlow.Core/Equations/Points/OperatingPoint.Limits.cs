@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using PowerFlow.Core.Equations;
 
 namespace PowerFlow.Core.Modeling;
@@ -8,7 +9,7 @@ public sealed partial class OperatingPoint
     private readonly List<Limit> tracked = [];
 
     /// <summary>Every labelled variable and row of this point.</summary>
-    internal IEnumerable<Limit> Limits => Buses.Limits().Concat(Branches.Limits()).Concat(tracked);
+    internal IEnumerable<Limit> Limits => LimitsIn(default);
 
     /// <summary>Adds an unknown whose bounds are reported when they bind. Equal bounds fix it.</summary>
     /// <param name="label">What it means.</param>
@@ -71,6 +72,20 @@ public sealed partial class OperatingPoint
 
     /// <summary>How much the objective rises with this point's cost per hour, or NaN without prices. Set before it is read.</summary>
     internal double ObjectiveWeight { get; set; } = 1;
+
+    internal IEnumerable<Limit> LimitsIn(LimitFilter filter) =>
+        Buses.Limits(filter).Concat(Branches.Limits(filter)).Concat(tracked.Where(limit => filter.Passes(limit)));
+
+    /// <summary>The largest magnitude of any balance's multiplier.</summary>
+    internal double LargestPrice(Solution solution)
+    {
+        double largest = 0;
+        foreach (double multiplier in solution.RowMultipliers.AsSpan(Buses.Nodes.Balances))
+            largest = double.MaxNative(largest, Math.Abs(multiplier));
+        foreach (ref readonly var limit in CollectionsMarshal.AsSpan(tracked))
+            largest = limit.Form == LimitForm.Balance ? Math.Max(largest, Math.Abs(solution.RowMultipliers[limit.Index])) : largest;
+        return largest;
+    }
 
     internal void Track(in Limit limit) => tracked.Add(limit);
 

@@ -79,10 +79,7 @@ internal sealed class OpfReader(OptimalPowerFlow study, OpfExtension? extension,
     {
         if (formulation.Copies.Count == 0)
             return [];
-        double threshold = Trace * formulation.Points.Max(LargestPrice);
-        return [.. formulation.Cases.Where((_, k) => LargestPrice(formulation.Copies[k]) > threshold)];
+        double threshold = Trace * formulation.Points.Max(point => point.LargestPrice(solution));
+        return [.. formulation.Cases.Where((_, k) => formulation.Copies[k].LargestPrice(solution) > threshold)];
     }
-
-    private double LargestPrice(OperatingPoint point) => point.Limits.Where(limit => limit.Form == Equations.LimitForm.Balance)
-        .Select(limit => Math.Abs(solution.RowMultipliers[limit.Index])).DefaultIfEmpty().Max();
 }
