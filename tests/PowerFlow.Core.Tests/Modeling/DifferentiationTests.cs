@@ -60,6 +60,35 @@ public class DifferentiationTests
         Assert.All(Enumerable.Range(0, 150), k => Assert.Equal((k + 2) * Math.Sin(0.01 * k + 3), evaluator.Values[k], 1e-12));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(131)]
+    public void Derivatives_that_fill_a_block_are_added_to_it_together(int count)
+    {
+        var pattern = new Pattern(2, 1, (x, k) => [k[0] * x[0] * x[1], Sin(x[0]) - Square(x[1])]);
+        var model = new Model();
+        for (int k = 0; k < count; k++)
+            model.AddInstance(pattern, [model.AddColumn(0, 9, 0.01 * k), model.AddColumn(0, 9, 3)], [k], [AddRow(), AddRow()]);
+        var evaluator = new ModelEvaluator(model);
+        SlotRun[] runs = [default, .. evaluator.JacobianRuns().Skip(1).Select(run => new SlotRun(0, Offset(run)))];
+
+        // Neighbours share a block.
+        var slots = evaluator.SlotsOf([.. Enumerable.Range(0, count).Select(k => 4 * (k / 2))], runs);
+        double[] blocks = new double[4 * count], expected = new double[4 * count];
+        evaluator.EvaluateValuesAndJacobian([.. model.Start], slots, blocks);
+
+        Assert.All(slots.Runs[1..], run => Assert.Equal(0, run.Quad));
+        for (int k = 0; k < count; k++)
+        {
+            foreach (var (offset, derivative) in new[] { 3 * k, 0.01 * k * k, Math.Cos(0.01 * k), -6 }.Index())
+                expected[4 * (k / 2) + offset] += derivative;
+        }
+        Assert.All(expected.Zip(blocks), pair => Assert.Equal(pair.First, pair.Second, 1e-10));
+
+        int AddRow() => model.AddRow(0, 0);
+        static int Offset(TermRun run) => 2 * run.Rows.Span[0] + run.Columns.Span[0];
+    }
+
     [Fact]
     public void A_very_long_sum_does_not_overflow_the_stack()
     {
