@@ -17,6 +17,8 @@ internal sealed class EdgeSearch(BaseCase baseCase, RadiusSolver solver)
     /// <summary>How many hairs short of the edge that push may end, where cost rises more steeply still.</summary>
     private const double WideBerth = 20;
 
+    private double Hair => baseCase.Accuracy * baseCase.Range;
+
     /// <summary>Pushes the radius out whatever it costs, within an aim's bounds.</summary>
     public RadiusPoint Push(Aim aim, RadiusPoint from)
     {
@@ -36,17 +38,35 @@ internal sealed class EdgeSearch(BaseCase baseCase, RadiusSolver solver)
     /// </summary>
     public RadiusPoint JustInside(double target, RadiusPoint from, RadiusPoint edge)
     {
-        double hair = baseCase.Accuracy * baseCase.Range, radius = Math.Max(0, edge.Radius - hair);
-        RadiusPoint near = from.Radius >= radius ? from : solver.Run(Firm(new Aim(target, 0, 0, 0, radius)), edge.Dispatch);
-        if (!near.Dispatch.IsSolved || near.Radius < radius - WideBerth * hair)
+        double radius = Math.Max(0, edge.Radius - Hair);
+        RadiusPoint near = from.Radius >= radius ? from : Approach(Firm(new Aim(target, 0, 0, 0, radius)), from, edge);
+        if (!near.Dispatch.IsSolved || near.Radius < radius - WideBerth * Hair)
             return edge;
 
         // Short of the cap, cost rises as steeply as the push, so those prices are the true ones.
-        if (near.Radius < radius - hair / 10)
+        if (!Reaches(near, radius))
             return near;
         RadiusPoint least = solver.AtFixedRadius(target, radius, near.Dispatch);
         return least.Dispatch.IsSolved ? least : near;
     }
+
+    /// <summary>
+    /// The push to the edge gave cost no say, and may have strayed into the basin of a dearer minimum. So the way from a least-cost point
+    /// comes first, and the way back from the edge only if that ends short.
+    /// </summary>
+    private RadiusPoint Approach(Aim capped, RadiusPoint from, RadiusPoint edge)
+    {
+        RadiusPoint outwards = solver.Run(capped, from.Dispatch);
+        if (outwards.Dispatch.IsSolved && Reaches(outwards, capped.MostRadius))
+            return outwards;
+        RadiusPoint inwards = solver.Run(capped, edge.Dispatch);
+        return Objective(inwards) < Objective(outwards) ? inwards : outwards;
+
+        double Objective(RadiusPoint point) =>
+            point.Dispatch.IsSolved ? capped.Weight * point.Dispatch.Cost + capped.RadiusPrice * point.Radius : double.PositiveInfinity;
+    }
+
+    private bool Reaches(RadiusPoint point, double radius) => point.Radius >= radius - Hair / 10;
 
     private Aim Firm(Aim aim) => aim with { Weight = FirmWeight, RadiusPrice = -FirmPrice * baseCase.Sizes.Slope };
 }

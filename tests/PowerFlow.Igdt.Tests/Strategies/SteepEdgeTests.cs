@@ -20,6 +20,20 @@ public class SteepEdgeTests
         Assert.Equal((SolveStatus.Solved, RadiusLimit.Feasibility), (result.Status, result.LimitedBy));
         Assert.InRange(study.At(result.Radius - 1e-3).Solve().Cost, result.BaseCost, result.Cost);
         Assert.Equal(SolveStatus.Infeasible, study.At(result.Radius + 1e-3).Solve().Status);
-        Assert.InRange(result.Iterations, 1, 300);
+        Assert.InRange(result.Iterations, 1, 400);
+    }
+
+    [OutsideFact]
+    public void A_push_that_strays_into_a_dearer_basin_does_not_set_the_cost()
+    {
+        var study = Network.Load(TestPaths.Outside("cases/pglib/pglib_opf_case300_ieee.m")).ScaleLoad(0.9977593974092248)
+            .AddWindFarm("North", 139, capacityMw: 3730.1692568745684, forecastMw: 2664.4066120532634)
+            .AddWindFarm("South", 171, capacityMw: 3588.0161335877697, forecastMw: 2562.868666848407, farm => farm.ViaVsc())
+            .OptimalPowerFlow().WithUncertainty(new() { Load = 0.1 });
+
+        InfoGapResult result = study.RiskAverse(5).Solve();
+
+        Assert.Equal(RadiusLimit.Feasibility, result.LimitedBy);
+        Assert.InRange(result.Cost / study.At(result.Radius - 1e-5).Solve().Cost, 1, 1.02);
     }
 }
