@@ -73,6 +73,13 @@ public class AcDcTableTests
         Assert.Equal(expected, Parse(Text.Replace("%column_names%", "%")).DcGrids());
     }
 
+    [Theory]
+    [InlineData("\u00A0")]
+    [InlineData(",")]
+    [InlineData(";\t")]
+    public void Column_names_may_be_parted_by_any_space_or_by_commas(string separator) =>
+        Assert.Equal(Parse(Text).DcGrids().ToArray(), Parse(Text.Replace("busdc_i ", $"busdc_i{separator}")).DcGrids());
+
     [Fact]
     public void The_core_alone_refuses_the_file_and_names_the_call() =>
         Assert.Contains("AcDcCase.Load", Assert.Throws<InputException>(() => Network.Parse(Text, "strait.m")).Message);

@@ -155,7 +155,10 @@ internal sealed class Scanner(string text, string fileName)
     {
         var comment = RestOfLine();
         if (comment.StartsWith(ColumnNamesMark, StringComparison.Ordinal))
-            columnNames = comment[ColumnNamesMark.Length..].ToString().Split([' ', '\t', ',', ';'], StringSplitOptions.RemoveEmptyEntries);
+        {
+            columnNames = comment[ColumnNamesMark.Length..].ToString().Replace(',', ' ').Replace(';', ' ')
+                .Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
+        }
         if (comment.TrimEnd() is "%{" or "#{" && StartsItsLine())
             SkipBlockComment();
         else
