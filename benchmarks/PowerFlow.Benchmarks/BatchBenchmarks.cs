@@ -1,5 +1,8 @@
 using BenchmarkDotNet.Attributes;
 using PowerFlow.Core;
+using PowerFlow.Core.Equations;
+using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Studies.Opf;
 using PowerFlow.Igdt;
 
 namespace PowerFlow.Benchmarks;
@@ -23,8 +26,19 @@ public class BatchBenchmarks
 
     private int Pairs => Math.Max(4, Buses / Grid.Network.Buses.Length / 2);
 
-    [GlobalSetup(Target = nameof(Curve))]
+    [GlobalSetup(Targets = [nameof(Curve), nameof(CurveOf21Points)])]
     public void Prepare() => baseCase = Grid.WindyStudy.Solve().Solved();
+
+    /// <summary>Work that allocates nothing, and so shows what the machine's second core can give at all.</summary>
+    [Benchmark]
+    public double DerivativesAlone() => Batch.Run(Enumerable.Repeat(Grid.Study.Problem, 2), (problem, _) =>
+    {
+        var model = new Formulation(problem, null, [], StartingVoltages.Flat(problem.Network)).Model;
+        var (evaluator, weights) = (new ModelEvaluator(model), new double[model.RowCount]);
+        for (int k = 0; k < 150 * Pairs; k++)
+            evaluator.EvaluateJacobianAndHessian(model.Start.Span, weights, 1);
+        return evaluator.Hessian.Sum();
+    }, Threads).Sum();
 
     [Benchmark]
     public double ColdSolves() => Batch.Run(
@@ -36,6 +50,11 @@ public class BatchBenchmarks
         .Sum(result => result.Solved().Cost);
 
     [Benchmark]
-    public double Curve() => baseCase.Study.WithThreads(Threads).RiskAverse(0.05).WithBase(baseCase).SolveCurve(22 * (1 + Pairs / 3))
+    public double Curve() => Trace(22 * (1 + Pairs / 3));
+
+    [Benchmark]
+    public double CurveOf21Points() => Trace(21);
+
+    private double Trace(int points) => baseCase.Study.WithThreads(Threads).RiskAverse(0.05).WithBase(baseCase).SolveCurve(points)
         .Points.Sum(point => point.Solved(result => result.Status).Radius);
 }

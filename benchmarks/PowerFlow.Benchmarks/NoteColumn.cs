@@ -5,16 +5,9 @@ using static System.FormattableString;
 
 namespace PowerFlow.Benchmarks;
 
-/// <summary>Shows a figure that follows from a <see cref="Workload"/>'s notes and its mean time in nanoseconds.</summary>
-internal sealed class WorkloadColumn(string name, string legend, Func<Workload, double, double> figure) : IColumn
+/// <summary>Shows a figure that follows from what a benchmark noted in its parameter, and from its mean time in nanoseconds.</summary>
+internal sealed class NoteColumn<T>(string name, string legend, Func<T, double, double> figure) : IColumn
 {
-    public static IColumn[] All =>
-    [
-        new WorkloadColumn("Iterations", "Iterations of the solver", (workload, _) => workload.Iterations),
-        new WorkloadColumn("ms/iteration", "Time per iteration, set-up included", (workload, ns) => ns / 1e6 / workload.Iterations),
-        new WorkloadColumn("Live MB", "Memory in use, after collecting garbage", (workload, _) => workload.LiveBytes / 1e6),
-    ];
-
     public string Id => name;
 
     public string ColumnName => name;
@@ -33,7 +26,7 @@ internal sealed class WorkloadColumn(string name, string legend, Func<Workload, 
 
     public string GetValue(Summary summary, BenchmarkCase benchmarkCase) =>
         summary[benchmarkCase]?.ResultStatistics is { } time
-        && figure(benchmarkCase.Parameters.Items.Select(item => item.Value).OfType<Workload>().Single(), time.Mean) is var value
+        && figure(benchmarkCase.Parameters.Items.Select(item => item.Value).OfType<T>().Single(), time.Mean) is var value
         && double.IsNormal(value)
             ? Invariant($"{value:0.###}")
             : "-";
