@@ -3,6 +3,12 @@ namespace PowerFlow.Core.Modeling;
 /// <summary>The values and multipliers at which a solve of a <see cref="Model"/> ended, in the model's own units. Immutable.</summary>
 public sealed class Solution
 {
+    private const int SmallExpression = 256;
+
+    // A device reads dozens of small expressions after every solve.
+    [ThreadStatic]
+    private static Flattener? spare;
+
     private double[]? rowMultipliers;
     private double[]? boundMultipliers;
 
@@ -50,9 +56,10 @@ public sealed class Solution
 
     private double Evaluate(Expr expression)
     {
-        var flattener = new Flattener();
+        var flattener = spare ?? new Flattener();
+        spare = null;
         int root = flattener.Add(expression);
-        var values = new double[root + 1];
+        var values = root < SmallExpression ? stackalloc double[root + 1] : new double[root + 1];
         for (int k = 0; k <= root; k++)
         {
             var node = flattener.Nodes[k];
@@ -64,6 +71,8 @@ public sealed class Solution
             };
         }
 
+        flattener.Clear();
+        spare = root < SmallExpression ? flattener : null;
         return values[root];
     }
 }
