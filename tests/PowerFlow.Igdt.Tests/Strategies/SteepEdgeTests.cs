@@ -20,7 +20,7 @@ public class SteepEdgeTests
         Assert.Equal((SolveStatus.Solved, RadiusLimit.Feasibility), (result.Status, result.LimitedBy));
         Assert.InRange(study.At(result.Radius - 1e-3).Solve().Cost, result.BaseCost, result.Cost);
         Assert.Equal(SolveStatus.Infeasible, study.At(result.Radius + 1e-3).Solve().Status);
-        Assert.InRange(result.Iterations, 1, 400);
+        Assert.InRange(result.Iterations, 1, 300);
     }
 
     [OutsideFact]
