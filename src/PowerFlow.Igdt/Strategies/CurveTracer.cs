@@ -17,6 +17,8 @@ internal static class CurveTracer
         var progress = new StageProgress(baseCase.Study, "Tracing the curve", goals.Length);
         int segments = (goals.Length + LongestSegment - 1) / LongestSegment;
         OptimalPowerFlow study = baseCase.Study.ForWorkers(segments);
+
+        // An array, so that the batch knows when it is short.
         Goal[][] chunks = [.. goals.Chunk((goals.Length + segments - 1) / segments)];
         InfoGapResult[] points =
             [.. Batch.RunWithWorkers(chunks, NewSearch, Segment, baseCase.Study.Threads, cancellation).SelectMany(results => results)];

@@ -71,7 +71,7 @@ internal sealed class RadiusProblem(BaseCase baseCase, Aim aim) : OpfExtension
         };
     }
 
-    // A product with 0 would be dropped, which changes the structure and so costs a new analysis.
+    // A product with 0 would be dropped, which changes the structure and so costs a new analysis. So there are always two terms.
     private static Expr Term(double factor, Variable variable) =>
         factor == 0 ? variable - variable : factor / 2 * variable + factor / 2 * variable;
 }

@@ -13,7 +13,6 @@ internal sealed class BusEquations
 
     private readonly OperatingPoint point;
     private readonly Model model;
-    private readonly NodeRun nodes;
 
     // The factor on a bus's load where the study has adjusted it; empty if it adjusts nothing.
     private readonly Expr?[] loadFactors;
@@ -23,17 +22,19 @@ internal sealed class BusEquations
         (this.point, model) = (point, point.Model);
         var (buses, topology) = (point.Network.Buses, point.Network.Topology);
         bool[] isReference = point.Slack?.IsReference ?? topology.IsAngleReference;
-        nodes = new(AddNodes(topology.LiveBefore[^1]), topology.LiveBefore);
+        Nodes = new(AddNodes(topology.LiveBefore[^1]), topology.LiveBefore);
         loadFactors = new Expr?[point.Settings.Adjust is null ? 0 : buses.Length];
         bool hasRoom = false;
         for (int k = 0; k < buses.Length; k++)
         {
             if (!topology.BusLive[k])
                 continue;
-            var (bus, node) = (buses[k], nodes[k]);
+            var (bus, node) = (buses[k], Nodes[k]);
             var (vm, va) = point.Start.At(k, bus);
             SetVoltage(node, bus.VMinPu, bus.VMaxPu, vm, isReference[k] ? double.DegreesToRadians(bus.VaDeg) : va, isReference[k]);
             bool isDependent = !point.IsLinear && DependsOnVoltage(bus);
+
+            // Borrowed room costs nothing, and saves the pass that counts.
             if (isDependent && !hasRoom)
                 model.Reserve(VoltageDependent, model.Lease is null ? CountDependent() : buses.Length - k);
             hasRoom |= isDependent;
@@ -41,10 +42,10 @@ internal sealed class BusEquations
         }
     }
 
-    public NodeRun Nodes => nodes;
+    public NodeRun Nodes { get; }
 
     /// <summary>The node of the live bus at a position.</summary>
-    public NodeIndices this[int position] => nodes[position];
+    public NodeIndices this[int position] => Nodes[position];
 
     /// <summary>The factor on each bus's load, or null if all have the point's own.</summary>
     public double[]? LoadFactors(Solution solution) => loadFactors.Length == 0
@@ -65,7 +66,7 @@ internal sealed class BusEquations
         {
             if (!live[k])
                 continue;
-            var node = nodes[k];
+            var node = Nodes[k];
             if (filter.PassesBalances)
                 yield return new(LimitForm.Balance, node.P, buses[k], k, Quantities.ActivePower, Unit.Mw);
             if (node.Q >= 0 && filter.PassesBalances)
