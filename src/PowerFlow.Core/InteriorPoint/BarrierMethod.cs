@@ -130,6 +130,8 @@ internal sealed class BarrierMethod
             return;
         }
 
+        if (state.Primal > Optimality.FeasibilityTolerance)
+            system.StiffenIfYielding(step, state.Primal);
         (Point, trial) = (trial, Point);
         Boundary.MoveMultipliers(Multipliers, step, StepLength, Point, barrier);
         if (barrier.IsAdaptive && barrier.Pace.IsNear)

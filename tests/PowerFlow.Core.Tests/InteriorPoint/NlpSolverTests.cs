@@ -43,6 +43,22 @@ public class NlpSolverTests
     }
 
     [Fact]
+    public void A_row_whose_multiplier_has_far_to_go_is_not_held_back_by_its_regularisation()
+    {
+        // The fixed variable makes the row steep, which softens it, while the free one hardly moves it.
+        var model = new Model();
+        Variable x = model.AddVariable(-10, 10, 0), fixedAtZero = model.AddVariable(0, 0, 0);
+        var row = model.AddEquation(1e6 * fixedAtZero + 1e-3 * x, 5e-3);
+        model.Minimize(-x);
+
+        var result = new NlpSolver(new SolverOptions { MaxIterations = 30 }).Solve(model, null, default);
+
+        Assert.Equal(SolveStatus.Solved, result.Status);
+        Assert.Equal(5, result.Solution.Value(x), 1e-3);
+        Assert.Equal(-1000, result.Solution.Multiplier(row), 0.1);
+    }
+
+    [Fact]
     public void Iterations_allocate_nothing()
     {
         var allocated = new List<long>(1000);

@@ -15,6 +15,7 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     private const double Pinned = 1e40;
     private const double LargestShift = 1e20;
     private const double MostSoftening = 1e3;
+    private const double LeastSoftening = 1e-4;
     private const int MostUselessIterations = 4;
 
     // They keep every pivot from zero, and bound the curvature that eliminating a binding row adds, which would swamp the rest.
@@ -33,6 +34,7 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     private double[] overshoot = [];
     private double lastShift;
     private double softening;
+    private double rowRegularisation;
     private int factorisationsSinceUseful;
 
     /// <summary>The wanted product of each lower gap and its multiplier after the step.</summary>
@@ -103,6 +105,21 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
         return Expand(multipliers, step);
     }
 
+    /// <summary>
+    /// Stiffens the rows if their regularisation takes up most of a residual that a step was to remove. Where multipliers have far to go,
+    /// as near the edge of feasibility, each step would otherwise move them by the same small amount, hundreds of times.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void StiffenIfYielding(Direction step, double residual)
+    {
+        Span<Vector<double>> dy = step.Multipliers.Rows.Lanes(), scale = form.RowScale.Lanes();
+        Vector<double> largest = default;
+        for (int k = 0; k < dy.Length; k++)
+            largest = Vector.MaxNative(largest, Vector.Abs(dy[k]) / (scale[k] * scale[k]));
+        if (rowRegularisation * largest.Largest() > 0.3 * residual)
+            softening = Math.Max(softening / 10, LeastSoftening);
+    }
+
     private bool TryFactor() =>
         curvatureTest is null ? solver.FactorSymmetric() : solver.FactorLu(keepPivots: true) && curvatureTest.IsPositive();
 
@@ -136,7 +153,8 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
         Span<Vector<double>> rows = solver.RowDiagonal.Lanes(), scale = form.RowScale.Lanes();
 
         // A step leaves this times the change of a multiplier in its row, so it has to shrink where multipliers are huge.
-        var dualRegularisation = Vector.Create(softening * DualRegularisation / Math.Clamp(1e-3 * multipliers.Rows.MaxNorm(), 1, 1e6));
+        rowRegularisation = softening * DualRegularisation / Math.Clamp(1e-3 * multipliers.Rows.MaxNorm(), 1, 1e6);
+        var dualRegularisation = Vector.Create(rowRegularisation);
         for (int k = 0; k < rows.Length; k++)
             rows[k] = dualRegularisation / (scale[k] * scale[k]);
         for (int part = 0; part < form.Signs.Length; part++)
