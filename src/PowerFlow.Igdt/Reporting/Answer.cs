@@ -6,10 +6,15 @@ using static System.FormattableString;
 
 namespace PowerFlow.Igdt.Reporting;
 
-/// <summary>Puts a result into one sentence.</summary>
+/// <summary>Puts a result into one sentence, with a second if it needs a warning.</summary>
 internal static class Answer
 {
-    public static string Of(InfoGapResult result)
+    private const string Pushed =
+        " Warning: no least-cost solve converged that near the limit, so a cheaper dispatch may exist and the prices may be far too high.";
+
+    public static string Of(InfoGapResult result) => Sentence(result) + (result.Finding.IsPushed ? Pushed : "");
+
+    private static string Sentence(InfoGapResult result)
     {
         if (result.LimitedBy is not { } limit)
         {

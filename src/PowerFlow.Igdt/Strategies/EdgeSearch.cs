@@ -14,7 +14,10 @@ internal sealed class EdgeSearch(BaseCase baseCase, RadiusSolver solver)
     private const double FirmPrice = 1000;
     private const double FirmWeight = 0.2;
 
-    /// <summary>How many hairs short of the edge that push may end, where cost rises more steeply still.</summary>
+    /// <summary>Squared, the further factor for a push that ends too far from the edge.</summary>
+    private const double Firmer = 3;
+
+    /// <summary>How many hairs short of the edge a firm push may end, where cost rises more steeply still.</summary>
     private const double WideBerth = 20;
 
     private double Hair => baseCase.Accuracy * baseCase.Range;
@@ -22,8 +25,7 @@ internal sealed class EdgeSearch(BaseCase baseCase, RadiusSolver solver)
     /// <summary>Pushes the radius out whatever it costs, within an aim's bounds.</summary>
     public RadiusPoint Push(Aim aim, RadiusPoint from)
     {
-        // Only raising one term would make multipliers huge. Only lowering the other would make them tiny, and contact with a bound vague.
-        Aim utmost = aim with { Weight = aim.Weight / Dominance, RadiusPrice = aim.RadiusPrice * Dominance };
+        Aim utmost = Stronger(aim, Dominance);
         RadiusPoint edge = solver.Run(utmost, from.Dispatch);
         if (edge.Dispatch.IsSolved)
             return edge;
@@ -33,22 +35,38 @@ internal sealed class EdgeSearch(BaseCase baseCase, RadiusSolver solver)
 
     /// <summary>
     /// The least-cost dispatch a hair short of the edge, with its own prices. With the radius fixed there the problem has next to no
-    /// interior and solves only from close by, so a distant edge is first approached by a push against a cap. If a solve fails, the
-    /// point before it serves.
+    /// interior and solves only from close by, so a distant edge is first approached by a push against a cap. If the solves fail, the
+    /// point before them serves, and is marked as pushed.
     /// </summary>
-    public RadiusPoint JustInside(double target, RadiusPoint from, RadiusPoint edge)
+    public (RadiusPoint Point, bool IsPushed) JustInside(double target, RadiusPoint from, RadiusPoint edge)
     {
         double radius = Math.Max(0, edge.Radius - Hair);
-        RadiusPoint near = from.Radius >= radius ? from : Approach(Firm(new Aim(target, 0, 0, 0, radius)), from, edge);
-        if (!near.Dispatch.IsSolved || near.Radius < radius - WideBerth * Hair)
-            return edge;
+        Aim capped = Firm(new Aim(target, 0, 0, 0, radius));
+        RadiusPoint near = from.Radius >= radius ? from : Approach(capped, from, edge);
+        if (near.Dispatch.IsSolved && IsWide(near))
+            near = solver.Run(Stronger(capped, Firmer), near.Dispatch);
+        if (!near.Dispatch.IsSolved || IsWide(near))
+            return (edge, true);
 
         // Short of the cap, cost rises as steeply as the push, so those prices are the true ones.
         if (!Reaches(near, radius))
-            return near;
+            return (near, false);
+
+        // The full weight gives the sharpest prices. The push's own leaves the multipliers as they are, and so converges more surely.
         RadiusPoint least = solver.AtFixedRadius(target, radius, near.Dispatch);
-        return least.Dispatch.IsSolved ? least : near;
+        if (!least.Dispatch.IsSolved)
+            least = solver.Run(new Aim(target, FirmWeight, 0, radius, radius), near.Dispatch);
+        return least.Dispatch.IsSolved ? (least, false) : (near, true);
+
+        bool IsWide(RadiusPoint point) => point.Radius < radius - WideBerth * Hair;
     }
+
+    /// <summary>
+    /// Makes a push stronger by the square of a factor. Only raising one term would make multipliers huge. Only lowering the other would
+    /// make them tiny, and contact with a bound vague.
+    /// </summary>
+    private static Aim Stronger(Aim aim, double factor) =>
+        aim with { Weight = aim.Weight / factor, RadiusPrice = aim.RadiusPrice * factor };
 
     /// <summary>
     /// The push to the edge gave cost no say, and may have strayed into the basin of a dearer minimum. So the way from a least-cost point

@@ -6,6 +6,9 @@ namespace PowerFlow.Igdt.Strategies;
 internal sealed record Finding(
     SolveStatus Status, RadiusLimit? LimitedBy, double Radius, OpfResult Dispatch, RadiusExplanation? Explanation)
 {
+    /// <summary>Whether the dispatch was found by a push on the radius, which shows in its prices and gave cost little say.</summary>
+    public bool IsPushed { get; init; }
+
     public static Finding NoBase(OpfResult baseCase) => new(baseCase.Status, null, double.NaN, baseCase, null);
 
     /// <summary>

@@ -68,6 +68,7 @@ public sealed class InfoGapResult
     public TimeSpan SolveTime { get; }
 
     /// <summary>The answer in a sentence, such as "Wind may fall 17.3 % below forecast before cost rises by 5 %."</summary>
+    /// <remarks>A warning follows if the dispatch at an edge of feasibility may not be the cheapest, nor its prices true.</remarks>
     public string Message => Answer.Of(this);
 
     internal BaseCase BaseCase { get; }

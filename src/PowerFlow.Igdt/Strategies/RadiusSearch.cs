@@ -144,8 +144,9 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
             return last.Dispatch.IsSolved ? AtEnd(last, status) : Finding.Failure(last.Dispatch);
         }
 
-        RadiusPoint least = search.JustInside(aim.Target, from, edge);
-        return new(status, RadiusLimit.Feasibility, InRange(least), least.Dispatch, Explainer.AtEdge(baseCase, edge, least));
+        var (least, isPushed) = search.JustInside(aim.Target, from, edge);
+        RadiusExplanation explanation = Explainer.AtEdge(baseCase, edge, least);
+        return new(status, RadiusLimit.Feasibility, InRange(least), least.Dispatch, explanation) { IsPushed = isPushed };
     }
 
     /// <summary>The answer, if this point gives one.</summary>

@@ -1,5 +1,6 @@
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
+using PowerFlow.Igdt.Strategies;
 
 namespace PowerFlow.Igdt.Tests.Strategies;
 
@@ -21,6 +22,24 @@ public class SteepEdgeTests
         Assert.InRange(study.At(result.Radius - 1e-3).Solve().Cost, result.BaseCost, result.Cost);
         Assert.Equal(SolveStatus.Infeasible, study.At(result.Radius + 1e-3).Solve().Status);
         Assert.InRange(result.Iterations, 1, 300);
+    }
+
+    [Fact]
+    public void A_pushed_point_that_has_to_serve_comes_with_a_warning()
+    {
+        var study = Grids.Plate(unitMaxMw: 260).OptimalPowerFlow();
+        InfoGapResult sound = study.RiskAverse(0.9).Solve();
+        var solver = new RadiusSolver(sound.BaseCase, study.CreateSession(), default);
+        var aim = new Aim(sound.TargetCost, 0.2, -sound.BaseCase.Sizes.Slope, 0, 1) { MostExcess = 0 };
+        RadiusPoint from = solver.AtFixedRadius(aim.Target, 0.1, sound.Base), edge = new EdgeSearch(sound.BaseCase, solver).Push(aim, from);
+        var failing = new RadiusSolver(sound.BaseCase, study.WithMaxIterations(1).CreateSession(), default);
+
+        var (point, isPushed) = new EdgeSearch(sound.BaseCase, failing).JustInside(aim.Target, from, edge);
+
+        Assert.Equal((edge, true), (point, isPushed));
+        var pushed = new InfoGapResult(sound.BaseCase, default, sound.Finding with { IsPushed = true }, 0, default);
+        Assert.StartsWith($"{sound.Message} Warning: ", pushed.Message);
+        Assert.DoesNotContain("Warning", sound.Message);
     }
 
     [OutsideFact]
