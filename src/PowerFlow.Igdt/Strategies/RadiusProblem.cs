@@ -18,16 +18,20 @@ namespace PowerFlow.Igdt.Strategies;
 /// <para>
 /// The objective is written as cost + (weight - 1) x excess, which differs from the above by a constant. With the radius priced at
 /// about what it costs, the new row's multiplier is then near 0 and all others are near the base case's, which makes that a good start.
-/// Every instance has the same structure, so a session analyses it once.
+/// Every aim gives the same structure, so a session analyses it once, and mostly builds it once too.
 /// </para>
 /// </remarks>
-internal sealed class RadiusProblem(BaseCase baseCase, Aim aim) : OpfExtension
+internal sealed class RadiusProblem(BaseCase baseCase) : OpfExtension
 {
     private readonly CostSizes sizes = baseCase.Sizes;
     private readonly Dictionary<string, Variable> extraForecasts = [];
     private Variable radius = null!;
     private Variable excess = null!;
     private Constraint costRow;
+    private Aim aim = null!;
+
+    // What the last model was built or updated for.
+    private Aim modelled = null!;
 
     public override bool Diagnoses => false;
 
@@ -35,9 +39,9 @@ internal sealed class RadiusProblem(BaseCase baseCase, Aim aim) : OpfExtension
 
     public override void AddVariables(Model model)
     {
-        radius = model.AddVariable(aim.LeastRadius, aim.MostRadius, aim.Guess?.Radius ?? Math.Max(0, aim.LeastRadius));
-        excess = model.AddVariable(aim.LeastExcess, aim.MostExcess, aim.Guess?.Excess / sizes.UnitCost ?? 0);
-        costRow = model.AddEquation(-sizes.UnitCost / sizes.Cost * excess, aim.Target / sizes.Cost);
+        radius = model.AddVariable(0, 0, aim.Guess?.Radius ?? 0);
+        excess = model.AddVariable(0, 0, aim.Guess?.Excess / sizes.UnitCost ?? 0);
+        costRow = model.AddEquation(-sizes.UnitCost / sizes.Cost * excess, 0);
 
         // Each is fixed at 0 MW. Its multiplier is the value of the farm's forecast, summed over all periods and outages.
         foreach (string farm in baseCase.Farms)
@@ -55,13 +59,28 @@ internal sealed class RadiusProblem(BaseCase baseCase, Aim aim) : OpfExtension
     public override void Complete(OpfModel model)
     {
         model.Model.AddTerm(costRow, model.TotalCost / sizes.Cost);
-        model.Model.Minimize(model.TotalCost + Term((aim.Weight - 1) * sizes.UnitCost, excess) + Term(aim.RadiusPrice, radius));
+        SetBounds(model.Model);
+        SetObjective(model);
+        modelled = aim;
+    }
+
+    public override bool TryUpdate(OpfModel model)
+    {
+        if (aim.Guess != modelled.Guess)
+            return false;
+        SetBounds(model.Model);
+        if ((aim.Weight, aim.RadiusPrice) != (modelled.Weight, modelled.RadiusPrice))
+            SetObjective(model);
+        modelled = aim;
+        return true;
     }
 
     public override double CostWeight(Solution solution) => 1 - solution.Multiplier(costRow) / sizes.Cost;
 
-    public RadiusPoint Read(OpfResult dispatch)
+    public RadiusPoint Solve(Aim next, OpfSession session, CancellationToken cancellation)
     {
+        aim = next;
+        OpfResult dispatch = session.SolveWith(this, cancellation);
         Solution solution = dispatch.Solution;
         double weight = CostWeight(solution);
         return new RadiusPoint(dispatch, solution.Value(radius), solution.Value(excess) * sizes.UnitCost / sizes.Cost)
@@ -70,6 +89,16 @@ internal sealed class RadiusProblem(BaseCase baseCase, Aim aim) : OpfExtension
             CostPerForecastMw = [.. baseCase.Farms.Select(farm => solution.Multiplier(extraForecasts[farm]) / weight)],
         };
     }
+
+    private void SetBounds(Model model)
+    {
+        model.SetBounds(radius, aim.LeastRadius, aim.MostRadius);
+        model.SetBounds(excess, aim.LeastExcess, aim.MostExcess);
+        model.SetBounds(costRow, aim.Target / sizes.Cost, aim.Target / sizes.Cost);
+    }
+
+    private void SetObjective(OpfModel model) =>
+        model.Model.Minimize(model.TotalCost + Term((aim.Weight - 1) * sizes.UnitCost, excess) + Term(aim.RadiusPrice, radius));
 
     // A product with 0 would be dropped, which changes the structure and so costs a new analysis. So there are always two terms.
     private static Expr Term(double factor, Variable variable) =>

@@ -20,6 +20,7 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
 
     private const int MostHalvings = 10;
 
+    private readonly RadiusProblem problem = new(baseCase);
     private RadiusSolver solver = null!;
 
     /// <summary>
@@ -33,7 +34,7 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
     public InfoGapResult Solve(Goal goal, InfoGapResult? previous, CancellationToken token)
     {
         long started = Stopwatch.GetTimestamp();
-        solver = new RadiusSolver(baseCase, session, token);
+        solver = new RadiusSolver(baseCase, problem, session, token);
         OpfResult start = previous is { Dispatch.IsSolved: true } ? previous.Dispatch : baseCase.Result;
         Finding finding =
             !baseCase.Result.IsSolved ? Finding.NoBase(baseCase.Result)

@@ -3,7 +3,7 @@ using PowerFlow.Core;
 namespace PowerFlow.Igdt.Strategies;
 
 /// <summary>Solves the <see cref="RadiusProblem"/>s behind one answer, and counts their iterations.</summary>
-internal sealed class RadiusSolver(BaseCase baseCase, OpfSession session, CancellationToken cancellation)
+internal sealed class RadiusSolver(BaseCase baseCase, RadiusProblem problem, OpfSession session, CancellationToken cancellation)
 {
     /// <summary>The share of the range over which a move of the radius changes so many limits that a cold start is quicker.</summary>
     private const double LongestWarmMove = 0.7;
@@ -32,10 +32,8 @@ internal sealed class RadiusSolver(BaseCase baseCase, OpfSession session, Cancel
 
     public RadiusPoint Run(Aim aim, OpfResult start)
     {
-        var problem = new RadiusProblem(baseCase, aim);
-        session.StartFrom(start);
-        OpfResult dispatch = session.SolveWith(problem, cancellation);
-        Iterations += dispatch.Iterations;
-        return problem.Read(dispatch);
+        RadiusPoint point = problem.Solve(aim, session.StartFrom(start), cancellation);
+        Iterations += point.Dispatch.Iterations;
+        return point;
     }
 }

@@ -11,9 +11,14 @@ namespace PowerFlow.Core.Studies.Opf;
 /// </summary>
 internal sealed class Formulation
 {
+    private readonly OpfProblem problem;
+    private readonly OpfExtension? extension;
+    private readonly OpfModel whole;
+    private readonly int[] warningCounts;
+
     public Formulation(OpfProblem problem, OpfExtension? extension, IReadOnlyList<OutageCase> cases, StartingVoltages start)
     {
-        (Cases, Voltages) = (cases, start);
+        (this.problem, this.extension, Cases, Voltages) = (problem, extension, cases, start);
         var points = new PointFactory(problem, Model, extension is null ? null : extension.Adjust);
         extension?.AddVariables(Model);
         Layout.EndBlock(ModelPart.ExtensionHead, Model);
@@ -26,7 +31,7 @@ internal sealed class Formulation
         }
 
         var cost = Expr.Sum(Periods.Select(point => point.Hours * point.Cost));
-        var whole = new OpfModel(Model, [.. Periods], cost);
+        whole = new OpfModel(Model, [.. Periods], cost);
         Model.Minimize(cost);
         foreach (var addCoupling in problem.Couplings)
             addCoupling(whole);
@@ -45,6 +50,7 @@ internal sealed class Formulation
 
         foreach (var point in Points)
             ViolationCosts.Set(point);
+        warningCounts = [.. Points.Select(point => point.Warnings.Count)];
     }
 
     public Model Model { get; } = new();
@@ -62,4 +68,24 @@ internal sealed class Formulation
     public List<OperatingPoint> Copies { get; } = [];
 
     public IEnumerable<OperatingPoint> Points => Periods.Concat(Copies);
+
+    /// <summary>Makes this what the constructor would build, if only the extension's numbers differ and it can set them.</summary>
+    /// <exception cref="InvalidOperationException">The extension added a variable or a constraint.</exception>
+    public bool TryUpdate(OpfProblem problem, OpfExtension? extension, IReadOnlyList<OutageCase> cases, StartingVoltages start)
+    {
+        var size = (Model.VariableCount, Model.RowCount);
+        if (extension is null || !ReferenceEquals(extension, this.extension) || !ReferenceEquals(start, Voltages)
+            || problem != this.problem || !cases.SequenceEqual(Cases) || !extension.TryUpdate(whole))
+        {
+            return false;
+        }
+
+        if (size != (Model.VariableCount, Model.RowCount))
+            throw new InvalidOperationException("An extension may not add variables or constraints when it updates a model.");
+
+        // The rest came from reading the last solution.
+        foreach (var (point, count) in Points.Zip(warningCounts))
+            point.Warnings.RemoveRange(count, point.Warnings.Count - count);
+        return true;
+    }
 }

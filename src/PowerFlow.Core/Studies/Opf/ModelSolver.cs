@@ -8,7 +8,7 @@ using PowerFlow.Core.Studies.Outages;
 namespace PowerFlow.Core.Studies.Opf;
 
 /// <summary>Builds and solves the models of one call, warm where it can, and keeps count of their iterations and time.</summary>
-internal sealed class ModelSolver(OptimalPowerFlow study, NlpSolver solver, CancellationToken cancellation)
+internal sealed class ModelSolver(OptimalPowerFlow study, ModelSource source, NlpSolver solver, CancellationToken cancellation)
 {
     // Short of convergence nearly every equation is a little off, and only the worst tell anything.
     private const int WorstResiduals = 10;
@@ -26,7 +26,7 @@ internal sealed class ModelSolver(OptimalPowerFlow study, NlpSolver solver, Canc
     public Attempt Solve(IReadOnlyList<OutageCase> cases, OpfExtension? extension, WarmStart? start)
     {
         coldVoltages ??= start?.Topology == study.Network.Topology ? start.ColdVoltages : SmoothStart.Of(study.Network);
-        var formulation = new Formulation(study.Problem, extension, cases, coldVoltages);
+        var formulation = source.Formulate(study.Problem, extension, cases, coldVoltages);
         var layout = formulation.Layout;
         bool isWarm = start is not null && layout.Shares(ModelPart.Periods, start.Layout)
             && cases.All(other => layout.Shares(other, start.Layout));

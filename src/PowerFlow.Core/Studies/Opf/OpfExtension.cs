@@ -42,6 +42,14 @@ public abstract class OpfExtension
     }
 
     /// <summary>
+    /// Called in place of the three methods above when a session is given this extension again, for the same study and outages. Bringing
+    /// the model up to date, by its bounds and its objective, saves building a new one. Inputs keep what <see cref="Adjust"/> made them.
+    /// </summary>
+    /// <param name="model">The model last given to <see cref="Complete"/> by this session. Nothing may be added to it.</param>
+    /// <returns>Whether it is now up to date. If not, as by default, a new one is built.</returns>
+    public virtual bool TryUpdate(OpfModel model) => false;
+
+    /// <summary>
     /// How much the objective rises per unit of total cost, such as the multiplier of a bound on it. Every multiplier is divided by this,
     /// so that prices are in money whatever the objective is.
     /// </summary>

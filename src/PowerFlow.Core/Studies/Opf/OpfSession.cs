@@ -12,6 +12,7 @@ namespace PowerFlow.Core;
 /// </summary>
 public sealed class OpfSession
 {
+    private readonly ModelSource source = new();
     private readonly NlpSolver solver;
     private Precedent? precedent;
 
@@ -53,7 +54,7 @@ public sealed class OpfSession
     private OpfResult Run(OptimalPowerFlow study, OpfExtension? extension, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        var models = new ModelSolver(study, solver, cancellationToken);
+        var models = new ModelSolver(study, source, solver, cancellationToken);
         StudyRules.CheckForOptimalPowerFlow(study.Network, study.IsLinear);
         var search = new OutageSearch(study, extension, precedent, models, cancellationToken);
         var result = new OpfReader(study, extension, search.Run()).Read(search, models);
