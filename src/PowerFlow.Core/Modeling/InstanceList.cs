@@ -7,7 +7,7 @@ namespace PowerFlow.Core.Modeling;
 /// The instances of one pattern, stored as they are evaluated. An entry never changes once it is added, so an evaluator reads the tables
 /// in place.
 /// </summary>
-internal sealed class InstanceList(Pattern pattern)
+internal sealed class InstanceList(Pattern pattern, ArrayLease? lease)
 {
     /// <summary>How many instances are evaluated together.</summary>
     public const int Lanes = 64;
@@ -29,17 +29,18 @@ internal sealed class InstanceList(Pattern pattern)
 
     public int TileHeight => Math.Min(Capacity, Lanes);
 
-    public void Reserve(int instances, ArrayLease? lease = null)
+    public void Reserve(int instances)
     {
         if (Count + instances <= Capacity)
             return;
         int capacity = Math.Max(Count + instances, 2 * Capacity), unit = capacity < Lanes ? Hardware.WidestVector : Lanes;
         capacity = (capacity + unit - 1) / unit * unit;
-        Variables = Widen(Variables, Pattern.VariableCount, capacity, capacity, lease);
-        Rows = Widen(Rows, Pattern.Outputs.Length, capacity, capacity, lease);
-        Parameters = Widen(Parameters, Pattern.ParameterCount, capacity, Lanes, lease);
+        Variables = Widen(Variables, Pattern.VariableCount, capacity, capacity);
+        Rows = Widen(Rows, Pattern.Outputs.Length, capacity, capacity);
+        Parameters = Widen(Parameters, Pattern.ParameterCount, capacity, Lanes);
+        if (Capacity == 0)
+            lease?.OnReturn(() => (Count, Capacity) = (0, 0));
         Capacity = capacity;
-        lease?.OnReturn(() => (Count, Capacity) = (0, 0));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -61,7 +62,7 @@ internal sealed class InstanceList(Pattern pattern)
             table[first] = entries[column];
     }
 
-    private T[] Widen<T>(T[] table, int columns, int capacity, int tallest, ArrayLease? lease)
+    private T[] Widen<T>(T[] table, int columns, int capacity, int tallest)
         where T : unmanaged
     {
         var wider = ArrayLease.BorrowOrMake<T>(lease, columns * capacity);

@@ -13,7 +13,7 @@ public sealed class Model
     private readonly object identity = new();
     private readonly List<IEnumerable<(int Row, double PerUnit)>> violationCosts = [];
 
-    /// <param name="lease">Lends the largest tables, to a model that is used within one call.</param>
+    /// <param name="lease">Lends the largest tables, to a model that is not used after the lease has ended.</param>
     internal Model(ArrayLease? lease = null)
     {
         Lease = lease;
@@ -122,7 +122,7 @@ public sealed class Model
     internal void Reserve(Pattern pattern, int instances)
     {
         if (instances > 0)
-            Rows.InstancesOf(pattern).Reserve(instances, Lease);
+            Rows.InstancesOf(pattern).Reserve(instances);
     }
 
     internal Variable VariableAt(int index) => new(identity, index);

@@ -11,6 +11,7 @@ namespace PowerFlow.Core.Modeling;
 /// </summary>
 internal sealed unsafe class ModelEvaluator
 {
+    private readonly InstanceBatch[] batches;
     private readonly double[] registers;
     private readonly double[] constants;
     private readonly int[] linearRows;
@@ -20,17 +21,18 @@ internal sealed unsafe class ModelEvaluator
     // A power flow seldom asks for the first, and never for the second.
     private readonly Lazy<(RowPattern Pattern, JacobianSlots Slots, double[] Values)> first;
     private readonly Lazy<(RowPattern Pattern, double[] Values, double[] Weights)> second;
-    private InstanceBatch[] batches;
 
-    public ModelEvaluator(Model model)
+    /// <param name="model">The model.</param>
+    /// <param name="lease">The model's lease, if the evaluator ends with it. Otherwise it can outlive the model, and be rebound.</param>
+    public ModelEvaluator(Model model, ArrayLease? lease = null)
     {
         (VariableCount, RowCount) = (model.VariableCount, model.RowCount);
-        batches = BatchesOf(model);
+        batches = [.. ListsOf(model).Select(entry => new InstanceBatch(entry.List, entry.Row, copies: model.Lease != lease))];
         linearRows = [.. model.Rows.LinearRows.Span, .. Enumerable.Repeat(RowCount, model.Objective.LinearRows.Count)];
         linearVariables = [.. model.Rows.LinearVariables.Span, .. model.Objective.LinearVariables.Span];
         linearCoefficients = new double[linearRows.Length];
-        constants = ArrayLease.BorrowOrMake<double>(model.Lease, RowCount + 1);
-        Values = ArrayLease.BorrowOrMake<double>(model.Lease, RowCount + 1);
+        constants = ArrayLease.BorrowOrMake<double>(lease, RowCount + 1);
+        Values = ArrayLease.BorrowOrMake<double>(lease, RowCount + 1);
         int registerCount = batches.Select(batch => batch.Tapes.RegisterCount).DefaultIfEmpty().Max() + InstanceBatch.StagingRegisters;
         registers = new double[(registerCount * InstanceList.Lanes) + (Hardware.CacheLine / sizeof(double))];
         first = new(FindJacobianPattern, LazyThreadSafetyMode.None);
@@ -46,7 +48,7 @@ internal sealed unsafe class ModelEvaluator
 
     public int RowCount { get; }
 
-    /// <summary>Each row's body, then the objective. A leased model's array may be longer.</summary>
+    /// <summary>Each row's body, then the objective. A leased array may be longer.</summary>
     public double[] Values { get; }
 
     public RowPattern JacobianPattern => first.Value.Pattern;
@@ -63,19 +65,21 @@ internal sealed unsafe class ModelEvaluator
     /// <summary>Takes the numbers of another model, if they are all that differs from the last one.</summary>
     public bool TryRebind(Model model)
     {
-        var (rows, objective, others) = (model.Rows, model.Objective, BatchesOf(model));
+        var (rows, objective) = (model.Rows, model.Objective);
         int split = rows.LinearRows.Count;
-        if (model.VariableCount != VariableCount || model.RowCount != RowCount || others.Length != batches.Length
+        if (model.VariableCount != VariableCount || model.RowCount != RowCount
+            || rows.Nonlinear.Count + objective.Nonlinear.Count != batches.Length
             || split + objective.LinearRows.Count != linearRows.Length || linearRows.AsSpan(split).ContainsAnyExcept(RowCount)
             || !linearRows.AsSpan().StartsWith(rows.LinearRows.Span)
             || !linearVariables.AsSpan().StartsWith(rows.LinearVariables.Span)
             || !linearVariables.AsSpan().EndsWith(objective.LinearVariables.Span)
-            || !others.Zip(batches).All(pair => pair.First.TrySucceed(pair.Second)))
+            || !batches.Zip(ListsOf(model)).All(pair => pair.First.Fits(pair.Second.List, pair.Second.Row)))
         {
             return false;
         }
 
-        batches = others;
+        foreach (var (batch, (list, _)) in batches.Zip(ListsOf(model)))
+            batch.Follow(list);
         ReadNumbers(model);
         return true;
     }
@@ -140,11 +144,8 @@ internal sealed unsafe class ModelEvaluator
         Run(static tapes => tapes.JacobianAndHessian, point, first.Value.Slots, Jacobian, weights, hessian, pattern.Slots);
     }
 
-    private static InstanceBatch[] BatchesOf(Model model) =>
-    [
-        .. model.Rows.Nonlinear.Select(list => new InstanceBatch(list, null)),
-        .. model.Objective.Nonlinear.Select(list => new InstanceBatch(list, model.RowCount)),
-    ];
+    private static IEnumerable<(InstanceList List, int? Row)> ListsOf(Model model) => model.Rows.Nonlinear
+        .Select(list => (list, (int?)null)).Concat(model.Objective.Nonlinear.Select(list => (list, (int?)model.RowCount)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StartValues(ReadOnlySpan<double> point)

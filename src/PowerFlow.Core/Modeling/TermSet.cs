@@ -88,7 +88,7 @@ internal sealed class TermSet(object owner, ArrayLease? lease)
     private InstanceList Find(Pattern pattern)
     {
         if (!byPattern.TryGetValue(pattern, out var list))
-            Nonlinear.Add(byPattern[pattern] = list = new InstanceList(pattern));
+            Nonlinear.Add(byPattern[pattern] = list = new InstanceList(pattern, lease));
         return list;
     }
 
@@ -116,7 +116,7 @@ internal sealed class TermSet(object owner, ArrayLease? lease)
         }
 
         if (!byShape.TryGetValue(shape, out var list))
-            Nonlinear.Add(byShape[[.. shape]] = list = new InstanceList(new Pattern(variables.Count, parameters.Count, [.. shape])));
+            Nonlinear.Add(byShape[[.. shape]] = list = new InstanceList(new Pattern(variables.Count, parameters.Count, [.. shape]), lease));
         list.Add(CollectionsMarshal.AsSpan(variables), CollectionsMarshal.AsSpan(parameters), [row]);
     }
 

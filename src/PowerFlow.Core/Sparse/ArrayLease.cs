@@ -6,7 +6,8 @@ namespace PowerFlow.Core.Sparse;
 /// Borrows large arrays for the length of one call. Fresh ones would cost a short solve as much in page faults and collections as its
 /// arithmetic does.
 /// </summary>
-internal sealed class ArrayLease : IDisposable
+/// <param name="stock">Where from; null for the shared pool.</param>
+internal sealed class ArrayLease(ArrayStock? stock = null) : IDisposable
 {
     private Action? returnAll;
 
@@ -18,6 +19,8 @@ internal sealed class ArrayLease : IDisposable
     public T[] Borrow<T>(int length)
         where T : unmanaged
     {
+        if (stock is not null)
+            return stock.Take<T>(length);
         T[] array = ArrayPool<T>.Shared.Rent(length);
         returnAll += () => ArrayPool<T>.Shared.Return(array);
         return array;
@@ -38,5 +41,6 @@ internal sealed class ArrayLease : IDisposable
     {
         returnAll?.Invoke();
         returnAll = null;
+        stock?.EndRound();
     }
 }

@@ -11,20 +11,23 @@ namespace PowerFlow.Core.Modeling.Derivatives;
 /// </summary>
 /// <param name="instances">The instances.</param>
 /// <param name="onlyRow">The row of them all, in place of their own; null to keep those.</param>
-internal sealed unsafe class InstanceBatch(InstanceList instances, int? onlyRow)
+/// <param name="copies">Whether to copy the list's indices, since they will be overwritten while this batch is still in use.</param>
+internal sealed unsafe class InstanceBatch(InstanceList instances, int? onlyRow, bool copies)
 {
     /// <summary>Where the members of quads wait for one another.</summary>
     public const int StagingRegisters = SlotRun.MostQuads * SlotRun.QuadSize;
 
     private const int Lanes = InstanceList.Lanes;
 
-    private readonly int[] variables = instances.Variables;
-    private readonly int[] rows = onlyRow is int row ? [.. Enumerable.Repeat(row, instances.Rows.Length)] : instances.Rows;
-    private readonly double[] parameters = instances.Parameters;
-    private readonly int stride = instances.Capacity;
-    private readonly int tileHeight = instances.TileHeight;
+    private readonly int[] variables = copies ? [.. instances.Variables] : instances.Variables;
+    private readonly int[] rows = onlyRow is int row ? [.. Enumerable.Repeat(row, instances.Rows.Length)]
+        : copies ? [.. instances.Rows] : instances.Rows;
 
-    public Pattern Pattern { get; private set; } = instances.Pattern;
+    private readonly int stride = instances.Capacity;
+    private double[] parameters = instances.Parameters;
+    private int tileHeight = instances.TileHeight;
+
+    public Pattern Pattern { get; } = instances.Pattern;
 
     public PatternTapes Tapes => Pattern.Tapes;
 
@@ -34,18 +37,27 @@ internal sealed unsafe class InstanceBatch(InstanceList instances, int? onlyRow)
 
     public IndexRun Rows(int output) => new(rows, output * stride, Count);
 
-    /// <summary>If only the parameters differ from another batch's, takes over its pattern, which is differentiated already.</summary>
-    public bool TrySucceed(InstanceBatch other)
+    /// <summary>Whether a list differs from this batch only in its parameters, when put in the row given, or in its own.</summary>
+    public bool Fits(InstanceList other, int? otherRow)
     {
-        bool same = Pattern.HasShapeOf(other.Pattern);
-        for (int k = 0; same && k < Pattern.VariableCount; k++)
-            same = Variables(k).Span.SequenceEqual(other.Variables(k).Span);
-        for (int k = 0; same && k < Pattern.Outputs.Length; k++)
-            same = Rows(k).Span.SequenceEqual(other.Rows(k).Span);
-        if (same)
-            Pattern = other.Pattern;
-        return same;
+        return other.Count == Count && otherRow == onlyRow && Pattern.HasShapeOf(other.Pattern)
+            && HaveSameColumns(variables, other.Variables, Pattern.VariableCount)
+            && (onlyRow is not null || HaveSameColumns(rows, other.Rows, Pattern.Outputs.Length));
+
+        bool HaveSameColumns(int[] own, int[] theirs, int columns)
+        {
+            for (int k = 0; k < columns; k++)
+            {
+                if (!own.AsSpan(k * stride, Count).SequenceEqual(theirs.AsSpan(k * other.Capacity, Count)))
+                    return false;
+            }
+
+            return true;
+        }
     }
+
+    /// <summary>From now on reads the parameters of a list that <see cref="Fits"/>.</summary>
+    public void Follow(InstanceList other) => (parameters, tileHeight) = (other.Parameters, other.TileHeight);
 
     /// <summary>Adds a tape's results to their targets.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,5 +1,6 @@
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Sparse;
 using PowerFlow.Core.Studies.Diagnosis;
 using PowerFlow.Core.Studies.Outages;
 
@@ -16,8 +17,10 @@ internal sealed class Formulation
     private readonly OpfModel whole;
     private readonly int[] warningCounts;
 
-    public Formulation(OpfProblem problem, OpfExtension? extension, IReadOnlyList<OutageCase> cases, StartingVoltages start)
+    public Formulation(
+        OpfProblem problem, OpfExtension? extension, IReadOnlyList<OutageCase> cases, StartingVoltages start, ArrayLease? lease = null)
     {
+        Model = new(lease);
         (this.problem, this.extension, Cases, Voltages) = (problem, extension, cases, start);
         var points = new PointFactory(problem, Model, extension is null ? null : extension.Adjust);
         extension?.AddVariables(Model);
@@ -53,7 +56,7 @@ internal sealed class Formulation
         warningCounts = [.. Points.Select(point => point.Warnings.Count)];
     }
 
-    public Model Model { get; } = new();
+    public Model Model { get; }
 
     public ModelLayout Layout { get; } = new();
 

@@ -1,25 +1,46 @@
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Sparse;
 using PowerFlow.Core.Studies.Outages;
 
 namespace PowerFlow.Core.Studies.Opf;
 
-/// <summary>Supplies a session's models: the last one again where its extension can update it, and otherwise a new one.</summary>
+/// <summary>
+/// Supplies a session's models: the last one again where its extension can update it, and otherwise a new one in the arrays of an old one.
+/// Garbage is what keeps a batch of small solves from using its cores, since collecting it stops them all.
+/// </summary>
 internal sealed class ModelSource
 {
     private Formulation? kept;
 
+    // Null for a session's first model, whose tables the solver would have to copy. Many sessions build no other.
+    private ArrayLease? lease;
+    private bool hasBuilt;
+    private bool isLeaseInUse;
+
+    /// <summary>Marks the start of a solve, after which no model of an earlier one is used unless it is supplied again.</summary>
+    public void BeginSolve() => isLeaseInUse = false;
+
     public Formulation Formulate(OpfProblem problem, OpfExtension? extension, IReadOnlyList<OutageCase> cases, StartingVoltages start)
     {
-        // It is not kept meanwhile: an update may fail halfway, and a new model needs the memory.
-        var formulation = TakeUpdated(problem, extension, cases, start) ?? new Formulation(problem, extension, cases, start);
-        kept = extension is null ? null : formulation;
+        var formulation = TakeUpdated(problem, extension, cases, start) ?? new Formulation(problem, extension, cases, start, FreeLease());
+        (kept, hasBuilt, isLeaseInUse) = (extension is null ? null : formulation, true, true);
         return formulation;
     }
 
+    // It is not kept meanwhile: an update may fail halfway, and a new model needs its memory.
     private Formulation? TakeUpdated(OpfProblem problem, OpfExtension? extension, IReadOnlyList<OutageCase> cases, StartingVoltages start)
     {
         (var last, kept) = (kept, null);
         return last?.TryUpdate(problem, extension, cases, start) == true ? last : null;
+    }
+
+    // Securing outages takes several models, and may go back to an earlier one.
+    private ArrayLease? FreeLease()
+    {
+        if (!hasBuilt || isLeaseInUse)
+            return null;
+        lease?.Dispose();
+        return lease ??= new(new ArrayStock());
     }
 }

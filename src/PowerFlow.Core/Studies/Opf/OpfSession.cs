@@ -15,6 +15,7 @@ public sealed class OpfSession
     private readonly ModelSource source = new();
     private readonly NlpSolver solver;
     private Precedent? precedent;
+    private Network? checkedNetwork;
 
     internal OpfSession(OptimalPowerFlow study) => (Study, solver) = (study, new NlpSolver(study.Options));
 
@@ -55,7 +56,10 @@ public sealed class OpfSession
     {
         cancellationToken.ThrowIfCancellationRequested();
         var models = new ModelSolver(study, source, solver, cancellationToken);
-        StudyRules.CheckForOptimalPowerFlow(study.Network, study.IsLinear);
+        if (study.Network != checkedNetwork)
+            StudyRules.CheckForOptimalPowerFlow(study.Network, study.IsLinear);
+        checkedNetwork = study.Network;
+        source.BeginSolve();
         var search = new OutageSearch(study, extension, precedent, models, cancellationToken);
         var result = new OpfReader(study, extension, search.Run()).Read(search, models);
         (Study, precedent) = (study, result.Precedent ?? precedent);

@@ -40,6 +40,27 @@ public class ModelReuseTests
         Assert.Equal((3, 0), (growth.Builds, growth.Updates));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Models_built_in_recycled_arrays_give_the_numbers_of_new_sessions(bool secured)
+    {
+        var study = secured ? Grid.OptimalPowerFlow().WithOutages(Outage.OfBranch(1)) : Grid.OptimalPowerFlow();
+        var larger = Grid.AddDevice(new Turbine("U", 2, 10));
+        Network[] networks = [Grid, Grid.ScaleLoad(0.9), Grid.ScaleLoad(0.95), larger, larger.ScaleLoad(0.9), Grid.ScaleLoad(0.8), Grid];
+        var (anchor, session) = (study.Solve(), study.CreateSession());
+
+        var results = networks.Select(network => session.StartFrom(anchor).Resolve(network)).ToList();
+
+        foreach (var (network, recycled) in networks.Zip(results))
+        {
+            var built = study.CreateSession().StartFrom(anchor).Resolve(network);
+            Assert.Equal(built.Cost, recycled.Cost);
+            Assert.Equal(built.State.Dispatch(), recycled.State.Dispatch());
+            Assert.Equal(built.State.Buses.Select(bus => bus.PricePerMwh), recycled.State.Buses.Select(bus => bus.PricePerMwh));
+        }
+    }
+
     [Fact]
     public void An_update_may_not_add_to_the_model()
     {
