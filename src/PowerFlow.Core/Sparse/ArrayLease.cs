@@ -3,8 +3,8 @@ using System.Buffers;
 namespace PowerFlow.Core.Sparse;
 
 /// <summary>
-/// Borrows large arrays for the length of one call. Fresh ones would cost a short solve as much in page faults and collections as its
-/// arithmetic does.
+/// Borrows large arrays for the length of one call, or of one of a session's models. Fresh ones would cost a short solve as much in page
+/// faults and collections as its arithmetic does.
 /// </summary>
 /// <param name="stock">Where from; null for the shared pool.</param>
 internal sealed class ArrayLease(ArrayStock? stock = null) : IDisposable
