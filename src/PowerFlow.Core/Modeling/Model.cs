@@ -11,15 +11,17 @@ public sealed class Model
 {
     private const double DefaultViolationCost = 1000;
     private readonly object identity = new();
+    private readonly PatternLibrary library;
     private readonly List<IEnumerable<(int Row, double PerUnit)>> violationCosts = [];
 
     /// <param name="lease">Lends the largest tables, to a model that is not used after the lease has ended.</param>
-    internal Model(ArrayLease? lease = null)
+    /// <param name="library">The patterns of an earlier model. They save time, and change no result.</param>
+    internal Model(ArrayLease? lease = null, PatternLibrary? library = null)
     {
-        Lease = lease;
+        (Lease, this.library) = (lease, library ?? PatternLibrary.Empty);
         (Lower, Upper, Start, VariableGroup) = (new(lease), new(lease), new(lease), new(lease));
         (RowLower, RowUpper, RowGroup) = (new(lease), new(lease), new(lease));
-        Rows = new TermSet(identity, lease);
+        Rows = new TermSet(identity, lease, this.library);
         Objective = Expand(0);
     }
 
@@ -125,6 +127,9 @@ public sealed class Model
             Rows.InstancesOf(pattern).Reserve(instances);
     }
 
+    /// <summary>The patterns so far, for a later model.</summary>
+    internal PatternLibrary CollectPatterns() => library.For(Rows.Shapes.Concat(Objective.Shapes));
+
     internal Variable VariableAt(int index) => new(identity, index);
 
     /// <summary>Adds a variable and returns its index.</summary>
@@ -218,7 +223,7 @@ public sealed class Model
 
     private TermSet Expand(Expr objective)
     {
-        var terms = new TermSet(identity, lease: null);
+        var terms = new TermSet(identity, lease: null, library);
         terms.Add(terms.AddRow(), objective, 1);
         return terms;
     }

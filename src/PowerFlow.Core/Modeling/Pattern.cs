@@ -30,9 +30,11 @@ internal sealed class Pattern
     }
 
     /// <summary>A pattern whose one output is the last of <paramref name="nodes"/>.</summary>
-    public Pattern(int variables, int parameters, Node[] nodes)
+    /// <param name="nodes">Each variable and parameter is listed once.</param>
+    public Pattern(Node[] nodes)
     {
-        (VariableCount, ParameterCount, Nodes, Outputs) = (variables, parameters, nodes, [nodes.Length - 1]);
+        (VariableCount, ParameterCount) = (nodes.Count(node => node.Op == Op.Variable), nodes.Count(node => node.Op == Op.Parameter));
+        (Nodes, Outputs) = (nodes, [nodes.Length - 1]);
         tapes = new(() => new PatternTapes(this));
     }
 

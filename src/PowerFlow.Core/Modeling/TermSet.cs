@@ -8,10 +8,10 @@ namespace PowerFlow.Core.Modeling;
 /// Rows as sums of a constant, linear terms and instances of patterns. An expression is split at its outermost sums, and nonlinear
 /// terms that differ only in their variables and constants become instances of one pattern.
 /// </summary>
-internal sealed class TermSet(object owner, ArrayLease? lease)
+internal sealed class TermSet(object owner, ArrayLease? lease, PatternLibrary library)
 {
     private readonly Dictionary<Pattern, InstanceList> byPattern = [];
-    private readonly Dictionary<List<Node>, InstanceList> byShape = new(new ShapeComparer());
+    private readonly HashSet<Pattern> shapes = new(ShapeComparer.Instance);
     private readonly Stack<(Expr Term, double Factor)> pending = new();
     private readonly Flattener flattener = new();
     private readonly List<int> variables = [];
@@ -28,6 +28,9 @@ internal sealed class TermSet(object owner, ArrayLease? lease)
     public LeasedList<double> LinearCoefficients { get; } = new(lease);
 
     public List<InstanceList> Nonlinear { get; } = [];
+
+    /// <summary>The patterns that came from expressions.</summary>
+    public IEnumerable<Pattern> Shapes => shapes;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AddRow()
@@ -115,22 +118,14 @@ internal sealed class TermSet(object owner, ArrayLease? lease)
             }
         }
 
-        if (!byShape.TryGetValue(shape, out var list))
-            Nonlinear.Add(byShape[[.. shape]] = list = new InstanceList(new Pattern(variables.Count, parameters.Count, [.. shape]), lease));
-        list.Add(CollectionsMarshal.AsSpan(variables), CollectionsMarshal.AsSpan(parameters), [row]);
+        InstancesOf(PatternOf(CollectionsMarshal.AsSpan(shape)))
+            .Add(CollectionsMarshal.AsSpan(variables), CollectionsMarshal.AsSpan(parameters), [row]);
     }
 
-    private sealed class ShapeComparer : IEqualityComparer<List<Node>>
+    private Pattern PatternOf(ReadOnlySpan<Node> shape)
     {
-        public bool Equals(List<Node>? x, List<Node>? y) => x is not null && y is not null
-            && CollectionsMarshal.AsSpan(x).SequenceEqual(CollectionsMarshal.AsSpan(y));
-
-        public int GetHashCode(List<Node> obj)
-        {
-            int hash = 0;
-            foreach (var node in obj)
-                hash = (((hash * 31) + (int)node.Op) * 31) + node.Left;
-            return hash;
-        }
+        if (ShapeComparer.Find(shapes, shape) is not { } pattern)
+            shapes.Add(pattern = library.Find(shape) ?? ShapeComparer.Instance.Create(shape));
+        return pattern;
     }
 }

@@ -36,9 +36,9 @@ internal sealed class PatternTapes
         }
 
         List<Emission> values = [.. outputs.Select((node, output) => new Emission(node, Code.Row, output))];
-        Values = new Tape(graph.Nodes, values);
-        ValuesAndJacobian = new Tape(graph.Nodes, [.. values, .. first]);
-        JacobianAndHessian = new Tape(graph.Nodes, [.. first, .. second]);
+        Values = TapeWriter.Write(graph.Nodes, values);
+        ValuesAndJacobian = TapeWriter.Write(graph.Nodes, [.. values, .. first]);
+        JacobianAndHessian = TapeWriter.Write(graph.Nodes, [.. first, .. second]);
     }
 
     public List<(int Output, int Variable)> JacobianEntries { get; } = [];

@@ -1,6 +1,5 @@
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.Modeling;
-using PowerFlow.Core.Sparse;
 using PowerFlow.Core.Studies.Diagnosis;
 using PowerFlow.Core.Studies.Outages;
 
@@ -18,9 +17,9 @@ internal sealed class Formulation
     private readonly int[] warningCounts;
 
     public Formulation(
-        OpfProblem problem, OpfExtension? extension, IReadOnlyList<OutageCase> cases, StartingVoltages start, ArrayLease? lease = null)
+        OpfProblem problem, OpfExtension? extension, IReadOnlyList<OutageCase> cases, StartingVoltages start, Model? empty = null)
     {
-        Model = new(lease);
+        Model = empty ?? new();
         (this.problem, this.extension, Cases, Voltages) = (problem, extension, cases, start);
         var points = new PointFactory(problem, Model, extension is null ? null : extension.Adjust);
         extension?.AddVariables(Model);
@@ -54,9 +53,12 @@ internal sealed class Formulation
         foreach (var point in Points)
             ViolationCosts.Set(point);
         warningCounts = [.. Points.Select(point => point.Warnings.Count)];
+        Patterns = Model.CollectPatterns();
     }
 
     public Model Model { get; }
+
+    public PatternLibrary Patterns { get; }
 
     public ModelLayout Layout { get; } = new();
 

@@ -12,6 +12,7 @@ namespace PowerFlow.Core.Studies.Opf;
 internal sealed class ModelSource
 {
     private Formulation? kept;
+    private PatternLibrary? patterns;
 
     // Null for a session's first model, whose tables the solver would have to copy. Many sessions build no other.
     private ArrayLease? lease;
@@ -19,12 +20,14 @@ internal sealed class ModelSource
     private bool isLeaseInUse;
 
     /// <summary>Marks the start of a solve, after which no model of an earlier one is used unless it is supplied again.</summary>
-    public void BeginSolve() => isLeaseInUse = false;
+    /// <param name="offered">The patterns of the result that it starts from, which serve until the session has its own.</param>
+    public void BeginSolve(PatternLibrary? offered) => (isLeaseInUse, patterns) = (false, patterns ?? offered);
 
     public Formulation Formulate(OpfProblem problem, OpfExtension? extension, IReadOnlyList<OutageCase> cases, StartingVoltages start)
     {
-        var formulation = TakeUpdated(problem, extension, cases, start) ?? new Formulation(problem, extension, cases, start, FreeLease());
-        (kept, hasBuilt, isLeaseInUse) = (extension is null ? null : formulation, true, true);
+        var formulation = TakeUpdated(problem, extension, cases, start)
+            ?? new Formulation(problem, extension, cases, start, new Model(FreeLease(), patterns));
+        (kept, patterns, hasBuilt, isLeaseInUse) = (extension is null ? null : formulation, formulation.Patterns, true, true);
         return formulation;
     }
 

@@ -59,7 +59,7 @@ public sealed class OpfSession
         if (study.Network != checkedNetwork)
             StudyRules.CheckForOptimalPowerFlow(study.Network, study.IsLinear);
         checkedNetwork = study.Network;
-        source.BeginSolve();
+        source.BeginSolve(precedent?.Patterns);
         var search = new OutageSearch(study, extension, precedent, models, cancellationToken);
         var result = new OpfReader(study, extension, search.Run()).Read(search, models);
         (Study, precedent) = (study, result.Precedent ?? precedent);

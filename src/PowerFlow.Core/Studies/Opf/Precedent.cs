@@ -15,4 +15,6 @@ internal sealed record WarmStart(ModelLayout Layout, Solution Solution, Topology
 /// <param name="Start">Its solution.</param>
 /// <param name="Binding">The outage cases that bound it.</param>
 /// <param name="Excluded">The outages that could not be secured.</param>
-internal sealed record Precedent(OpfProblem? Settled, WarmStart Start, OutageCase[] Binding, Dictionary<Outage, Exclusion> Excluded);
+/// <param name="Patterns">The patterns of its equations.</param>
+internal sealed record Precedent(
+    OpfProblem? Settled, WarmStart Start, OutageCase[] Binding, Dictionary<Outage, Exclusion> Excluded, PatternLibrary Patterns);

@@ -69,7 +69,8 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
 
     private OperatingPoint Build(Contingency contingency, int period, Func<PointInput, int, Expr>? adjust)
     {
-        var point = new PointFactory(study.Problem, new Model(), adjust).Add(period, contingency, intact[period].Voltages);
+        var model = new Model(library: solved.Formulation.Patterns);
+        var point = new PointFactory(study.Problem, model, adjust).Add(period, contingency, intact[period].Voltages);
         intact[period].Seed(point);
         return point;
     }

@@ -39,7 +39,7 @@ internal sealed class OutageSearch
 
     /// <summary>What a solved attempt hands on. Outages that hold at an extension's inputs need not hold at the nominal ones.</summary>
     public Precedent Conclude(Attempt solved, OutageCase[] binding) =>
-        new(isSettled || extension is null ? study.Problem : null, solved.AsStart(), binding, Excluded);
+        new(isSettled || extension is null ? study.Problem : null, solved.AsStart(), binding, Excluded, solved.Formulation.Patterns);
 
     public Attempt Run()
     {

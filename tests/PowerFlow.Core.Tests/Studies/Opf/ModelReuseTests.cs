@@ -62,6 +62,19 @@ public class ModelReuseTests
     }
 
     [Fact]
+    public void A_session_that_starts_from_a_result_takes_over_its_derivatives()
+    {
+        var anchor = Grid.OptimalPowerFlow().Solve();
+        var changed = Grid.ScaleLoad(1.02);
+
+        var result = Grid.OptimalPowerFlow().CreateSession().StartFrom(anchor).Resolve(changed);
+
+        Assert.NotSame(PatternLibrary.Empty, anchor.Precedent.Patterns);
+        Assert.Same(anchor.Precedent.Patterns, result.Precedent.Patterns);
+        Assert.Equal(changed.OptimalPowerFlow().Solve().Cost, result.Cost, 0.05);
+    }
+
+    [Fact]
     public void An_update_may_not_add_to_the_model()
     {
         var session = Grid.OptimalPowerFlow().CreateSession();
