@@ -10,9 +10,6 @@ namespace PowerFlow.Core;
 /// </remarks>
 public static class Batch
 {
-    // Enough for the other threads to stay busy while one works on a slow item.
-    private const int WindowPerThread = 4;
-
     /// <summary>Applies a function to every item.</summary>
     /// <param name="items">The items. They are read on the enumerating thread.</param>
     /// <param name="work">Turns one item into its result. It is called from several threads at once.</param>
@@ -47,12 +44,13 @@ public static class Batch
         ArgumentNullException.ThrowIfNull(items);
         ArgumentNullException.ThrowIfNull(createWorker);
         ArgumentNullException.ThrowIfNull(work);
-        return Stream(items, createWorker, work, CheckThreads(threads), WindowPerThread, cancellationToken);
+        return Stream(items, createWorker, work, CheckThreads(threads), runLength: 1, cancellationToken);
     }
 
+    /// <summary>Like <see cref="RunWithWorkers"/>, but each run of this many items goes to one worker, in order.</summary>
     internal static IEnumerable<TResult> Stream<TItem, TWorker, TResult>(
         IEnumerable<TItem> items, Func<TWorker> createWorker, Func<TWorker, TItem, CancellationToken, TResult> work, int threads,
-        int windowPerThread, CancellationToken cancellationToken)
+        int runLength, CancellationToken cancellationToken)
     {
         return threads == 1 ? InTurn(items, NewWorker, cancellationToken) : InParallel();
 
@@ -60,12 +58,12 @@ public static class Batch
         {
             bool allAtOnce = items.TryGetNonEnumeratedCount(out int count) && count <= threads;
             using var source = items.GetEnumerator();
-            using var pipeline = new OrderedPipeline<TItem, TResult>(source, NewWorker, threads, windowPerThread, cancellationToken)
+            using var pipeline = new OrderedPipeline<TItem, TResult>(source, NewWorker, threads, runLength, cancellationToken)
             {
                 CallerTakesFirst = allAtOnce,
             };
-            while (pipeline.Next() is { } result)
-                yield return result.GetAwaiter().GetResult();
+            while (pipeline.Next() is { } job)
+                yield return job.TakeResult();
         }
 
         Func<TItem, CancellationToken, TResult> NewWorker()

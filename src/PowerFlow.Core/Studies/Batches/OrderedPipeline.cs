@@ -2,30 +2,38 @@ using System.Collections.Concurrent;
 
 namespace PowerFlow.Core.Studies.Batches;
 
-/// <summary>A window of items in flight on threads of its own, so that long solves do not starve the thread pool.</summary>
+/// <summary>
+/// A window of items in flight on threads of its own, so that long solves do not starve the thread pool. Each run of consecutive items
+/// goes to one worker, which may begin it before the rest of it has been read.
+/// </summary>
 internal sealed class OrderedPipeline<TItem, TResult>(
-    IEnumerator<TItem> source, Func<Func<TItem, CancellationToken, TResult>> newWorker, int threads, int windowPerThread,
+    IEnumerator<TItem> source, Func<Func<TItem, CancellationToken, TResult>> newWorker, int threads, int runLength,
     CancellationToken cancellation) : IDisposable
 {
+    // Beyond the rest of its run: enough for the other threads to stay busy while one works on a slow item.
+    private const int ItemsAheadPerThread = 4;
+
     private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-    private readonly BlockingCollection<(TItem Item, TaskCompletionSource<TResult> Result)> waiting = [];
-    private readonly Queue<Task<TResult>> window = new();
+    private readonly BlockingCollection<BatchJob<TItem, TResult>> runs = [];
+    private readonly Queue<BatchJob<TItem, TResult>> window = new();
     private readonly List<Thread> workers = [];
-    private (TItem Item, TaskCompletionSource<TResult> Result)? first;
+    private TaskCompletionSource<BatchJob<TItem, TResult>?>? nextOfRun;
+    private BatchJob<TItem, TResult>? first;
+    private long read;
 
     /// <summary>
-    /// Whether the calling thread works on the first item itself, which it can if no item has to wait for a thread. A short batch would
+    /// Whether the calling thread works on the first run itself, which it can if no item has to wait for a thread. A short batch would
     /// otherwise be over before the system had moved its second thread to another core.
     /// </summary>
     public bool CallerTakesFirst { get; init; }
 
-    /// <summary>The next item's result, which may still be on its way, or null after the last.</summary>
-    public Task<TResult>? Next()
+    /// <summary>The next item's job, which may still be at work, or null after the last.</summary>
+    public BatchJob<TItem, TResult>? Next()
     {
-        while (!waiting.IsAddingCompleted && window.Count / windowPerThread < threads)
+        while (!runs.IsAddingCompleted && window.Count / (runLength - 1 + ItemsAheadPerThread) < threads)
             ReadItem();
-        if (first is var (item, result))
-            Complete(newWorker(), item, result);
+        if (first is not null)
+            Complete(newWorker(), first);
         first = null;
         if (!window.TryDequeue(out var next))
             return null;
@@ -36,63 +44,69 @@ internal sealed class OrderedPipeline<TItem, TResult>(
     public void Dispose()
     {
         stop.Cancel();
-        waiting.CompleteAdding();
+        EndReading();
         workers.ForEach(worker => worker.Join());
-
-        // Failures that nobody will read must not surface as unobserved task exceptions.
-        foreach (var abandoned in window)
-            _ = abandoned.Exception;
-        waiting.Dispose();
+        runs.Dispose();
         stop.Dispose();
     }
 
     private void ReadItem()
     {
-        var result = new TaskCompletionSource<TResult>();
+        BatchJob<TItem, TResult>? job = null;
         try
         {
-            if (!source.MoveNext())
-            {
-                waiting.CompleteAdding();
-                return;
-            }
-
-            if (CallerTakesFirst && window.Count == 0)
-                first = (source.Current, result);
-            else
-                waiting.Add((source.Current, result));
+            if (source.MoveNext())
+                job = new(source.Current, endsRun: ++read % runLength == 0);
         }
         catch (Exception failure)
         {
-            result.SetException(failure);
-            waiting.CompleteAdding();
+            BatchJob<TItem, TResult> unread = new(default!, endsRun: true);
+            unread.Fail(failure);
+            window.Enqueue(unread);
         }
 
-        window.Enqueue(result.Task);
-        if (workers.Count + (CallerTakesFirst ? 1 : 0) < Math.Min(threads, window.Count))
+        if (job is null)
         {
-            var worker = new Thread(Work) { IsBackground = true, Name = "PowerFlow batch" };
-            worker.Start();
-            workers.Add(worker);
+            EndReading();
+            return;
         }
+
+        window.Enqueue(job);
+        if (nextOfRun is not null)
+            nextOfRun.SetResult(job);
+        else if (CallerTakesFirst && read == 1)
+            first = job;
+        else
+            BeginRun(job);
+        nextOfRun = job.Next;
+    }
+
+    private void BeginRun(BatchJob<TItem, TResult> job)
+    {
+        runs.Add(job);
+        if (workers.Count + (CallerTakesFirst ? 1 : 0) == threads)
+            return;
+        var worker = new Thread(Work) { IsBackground = true, Name = "PowerFlow batch" };
+        worker.Start();
+        workers.Add(worker);
+    }
+
+    private void EndReading()
+    {
+        nextOfRun?.TrySetResult(null);
+        runs.CompleteAdding();
     }
 
     private void Work()
     {
         var work = newWorker();
-        foreach (var (item, result) in waiting.GetConsumingEnumerable())
-            Complete(work, item, result);
+        foreach (var run in runs.GetConsumingEnumerable())
+            Complete(work, run);
     }
 
-    private void Complete(Func<TItem, CancellationToken, TResult> work, TItem item, TaskCompletionSource<TResult> result)
+    private void Complete(Func<TItem, CancellationToken, TResult> work, BatchJob<TItem, TResult> run)
     {
-        try
-        {
-            result.SetResult(work(item, stop.Token));
-        }
-        catch (Exception failure)
-        {
-            result.SetException(failure);
-        }
+        for (var job = run; job is not null; job = job.Next?.Task.Result)
+            job.Complete(work, stop.Token);
     }
 }

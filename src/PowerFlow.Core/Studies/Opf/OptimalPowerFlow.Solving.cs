@@ -8,9 +8,6 @@ public sealed partial class OptimalPowerFlow
     // Runs of a fixed length, each started cold, make every start independent of the number of threads.
     private const int NetworksPerRun = 24;
 
-    // Runs take about equally long, and every network that waits has to be carried through collections, which stop all threads.
-    private const int RunsPerThread = 2;
-
     /// <summary>The solver's settings.</summary>
     public SolverOptions Options { get; private init; } = new();
 
@@ -82,26 +79,10 @@ public sealed partial class OptimalPowerFlow
     public IEnumerable<OpfResult> SolveEach(IEnumerable<Network> networks, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(networks);
-        var runs = networks.Chunk(NetworksPerRun);
-        return Batch.Stream(runs, WithThreads(1).CreateSession, SolveRun, Threads, RunsPerThread, cancellationToken)
-            .SelectMany(run => run)
-            .Select(result => result.GetAwaiter().GetResult());
-    }
+        var items = networks.Select((network, index) => (network, index % NetworksPerRun == 0));
+        return Batch.Stream(items, WithThreads(1).CreateSession, SolveOne, Threads, NetworksPerRun, cancellationToken);
 
-    private static List<Task<OpfResult>> SolveRun(OpfSession session, Network[] networks, CancellationToken cancellationToken)
-    {
-        List<Task<OpfResult>> results = [];
-        session.StartFrom(null);
-        try
-        {
-            foreach (var network in networks)
-                results.Add(Task.FromResult(session.Resolve(network, cancellationToken)));
-        }
-        catch (InputException problem)
-        {
-            results.Add(Task.FromException<OpfResult>(problem));
-        }
-
-        return results;
+        static OpfResult SolveOne(OpfSession session, (Network Network, bool BeginsRun) item, CancellationToken token) =>
+            (item.BeginsRun ? session.StartFrom(null) : session).Resolve(item.Network, token);
     }
 }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using PowerFlow.Core.Studies.Batches;
+
 namespace PowerFlow.Core.Tests.Studies.Opf;
 
 public class BatchTests
@@ -101,6 +104,52 @@ public class BatchTests
 
         Assert.Same(Thread.CurrentThread, threads[0]);
         Assert.Equal(count, threads.Distinct().Count());
+    }
+
+    [Theory]
+    [InlineData(2, 5, 203)]
+    [InlineData(3, 24, 240)]
+    [InlineData(4, 7, 3)]
+    public void Each_run_goes_to_one_worker_in_order(int threads, int runLength, int count)
+    {
+        var before = Batch.Stream(Enumerable.Range(0, count), () => new List<int> { -1 }, (seen, item, _) =>
+        {
+            seen.Add(item);
+            return seen[^2];
+        }, threads, runLength, default).ToList();
+
+        Assert.Equal(count, before.Count);
+        Assert.All(before.Index().Where(entry => entry.Index % runLength > 0), entry => Assert.Equal(entry.Index - 1, entry.Item));
+    }
+
+    [Fact]
+    public void Leaving_early_frees_a_worker_that_waits_for_the_rest_of_its_run()
+    {
+        int made = 0;
+        var results = Batch.Stream(Enumerable.Range(7, 1000), () => Interlocked.Increment(ref made), (_, item, _) => item, 2, 10, default);
+
+        Assert.Equal([7, 8], results.Take(2));
+        Assert.InRange(made, 1, 2);
+    }
+
+    [Fact]
+    public void A_job_lets_go_of_its_item_and_its_result()
+    {
+        var (job, item, result) = Finished();
+
+        GC.Collect();
+
+        Assert.Equal((false, false), (item.IsAlive, result.IsAlive));
+        GC.KeepAlive(job);
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        static (object Job, WeakReference Item, WeakReference Result) Finished()
+        {
+            object item = new();
+            var job = new BatchJob<object, object>(item, endsRun: true);
+            job.Complete((_, _) => new object(), default);
+            return (job, new(item), new(job.TakeResult()));
+        }
     }
 
     [Fact]

@@ -96,6 +96,35 @@ public class SessionTests
         Assert.Equal(2, seen.Count);
     }
 
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(2, 54)]
+    public void A_batch_reads_little_more_than_a_run_per_thread_ahead(int threads, int mostAhead)
+    {
+        int read = 0, delivered = 0;
+        var networks = Enumerable.Range(1, 130).Select(count => Corridor().ScaleLoad(1 - 1e-3 * (read = count)));
+
+        foreach (var result in Corridor().OptimalPowerFlow().Linear().WithThreads(threads).SolveEach(networks))
+        {
+            Assert.InRange(read - delivered++, 1, mostAhead);
+            Assert.Equal(180 * (1 - 1e-3 * delivered), result.State.LoadMw, 1e-9);
+        }
+
+        Assert.Equal(130, delivered);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_batch_delivers_the_start_of_a_run_whose_source_fails(int threads)
+    {
+        List<OpfResult> seen = [];
+        var networks = Enumerable.Range(0, 9).Select(hour => Grid.ScaleLoad(hour < 3 ? 1 : -1));
+
+        Assert.Throws<InputException>(() => seen.AddRange(Grid.OptimalPowerFlow().WithThreads(threads).SolveEach(networks)));
+        Assert.Equal(3, seen.Count);
+    }
+
     [Fact]
     public void An_extension_starts_from_a_plain_result_and_its_prices_are_in_money()
     {
