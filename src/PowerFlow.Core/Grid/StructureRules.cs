@@ -47,12 +47,14 @@ internal static class StructureRules
 
     public static void CheckDevices(Network network, ImmutableArray<IDevice> devices, ProblemList problems)
     {
+        HashSet<string> names = new(network.Devices.Length);
+        HashSet<string> repeated = [.. network.Devices.Select(device => device.Name).Where(name => !names.Add(name))];
         foreach (var device in devices)
         {
             string place = $"device '{device.Name}'";
             if (string.IsNullOrWhiteSpace(device.Name))
                 problems.Add(place, "it needs a name");
-            else if (network.Devices.Count(other => other.Name == device.Name) > 1)
+            else if (repeated.Contains(device.Name))
                 problems.Add(place, "the name is used twice");
 
             int[] unknown = [.. device.Buses.Where(bus => !network.HasBus(bus)).Distinct()];
