@@ -34,9 +34,9 @@ internal sealed class BusEquations
             SetVoltage(node, bus.VMinPu, bus.VMaxPu, vm, isReference[k] ? double.DegreesToRadians(bus.VaDeg) : va, isReference[k]);
             bool isDependent = !point.IsLinear && DependsOnVoltage(bus);
 
-            // Borrowed room costs nothing, and saves the pass that counts.
+            // A power flow's pooled room costs nothing, and saves the pass that counts.
             if (isDependent && !hasRoom)
-                model.Reserve(VoltageDependent, model.Lease is null ? CountDependent() : buses.Length - k);
+                model.Reserve(VoltageDependent, point.Kind == PointKind.LoadFlow ? buses.Length - k : CountDependent());
             hasRoom |= isDependent;
             AddLoadAndShunt(k, bus, node, isDependent);
         }
