@@ -49,7 +49,7 @@ internal sealed class EdgeSearch(BaseCase baseCase, RadiusSolver solver)
             return (edge, true);
 
         // Short of the cap, cost rises as steeply as the push, so those prices are the true ones.
-        if (!Reaches(near, radius))
+        if (near.Radius < radius - Hair / 10)
             return (near, false);
 
         // The full weight gives the sharpest prices. The push's own leaves the multipliers as they are, and so converges more surely.
@@ -70,12 +70,12 @@ internal sealed class EdgeSearch(BaseCase baseCase, RadiusSolver solver)
 
     /// <summary>
     /// The push to the edge gave cost no say, and may have strayed into the basin of a dearer minimum. So the way from a least-cost point
-    /// comes first, and the way back from the edge only if that ends short.
+    /// comes first, and the way back from the edge only if that ends more than a hair short.
     /// </summary>
     private RadiusPoint Approach(Aim capped, RadiusPoint from, RadiusPoint edge)
     {
         RadiusPoint outwards = solver.Run(capped, from.Dispatch);
-        if (outwards.Dispatch.IsSolved && Reaches(outwards, capped.MostRadius))
+        if (outwards.Dispatch.IsSolved && outwards.Radius >= capped.MostRadius - Hair)
             return outwards;
         RadiusPoint inwards = solver.Run(capped, edge.Dispatch);
         return Objective(inwards) < Objective(outwards) ? inwards : outwards;
@@ -83,8 +83,6 @@ internal sealed class EdgeSearch(BaseCase baseCase, RadiusSolver solver)
         double Objective(RadiusPoint point) =>
             point.Dispatch.IsSolved ? capped.Weight * point.Dispatch.Cost + capped.RadiusPrice * point.Radius : double.PositiveInfinity;
     }
-
-    private bool Reaches(RadiusPoint point, double radius) => point.Radius >= radius - Hair / 10;
 
     private Aim Firm(Aim aim) => aim with { Weight = FirmWeight, RadiusPrice = -FirmPrice * baseCase.Sizes.Slope };
 }
