@@ -107,10 +107,14 @@ internal sealed class BarrierMethod
         }
     }
 
-    // When only the residuals are left, moving on towards the centre of a flat optimum would keep renewing them.
     private double LeastShift(double tolerance) => Math.Max(
         Math.Max(watch.Damping, Form.IsElastic ? ElasticDamping * barrier.Value : 0),
-        (state with { Primal = 0 }).IsWithin(tolerance) ? 10 * tolerance : 0);
+        IsSettling(tolerance) ? 10 * tolerance : 0);
+
+    // When only the residuals are left, moving on towards the centre of a flat optimum would keep renewing them. A warm start's
+    // complementarity runs ahead of its residuals, so there it alone decides.
+    private bool IsSettling(double tolerance) => (state with { Primal = 0 }).IsWithin(tolerance)
+        || (barrier.IsAdaptive && barrier.Pace.IsNear && state.MeanComplementarity < 10 * tolerance * state.GapScale);
 
     private void TakeStep()
     {

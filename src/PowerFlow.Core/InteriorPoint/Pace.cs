@@ -11,14 +11,15 @@ internal sealed class Pace
     public static Pace Warm { get; } = new()
     {
         IsNear = true,
-        Exponent = 8,
-        LeastShare = 3e-3,
-        Overtaking = 30,
-        LeastOvertaking = 0.4,
+        Exponent = 10,
+        LeastShare = 4e-3,
+        Overtaking = 15,
+        LeastOvertaking = 0.45,
         DualOvertaking = 15,
-        Kept = 0.04,
-        DualKept = 0.006,
-        ViolationAllowance = 3,
+        RowOvertaking = 5,
+        Kept = 0.03,
+        DualKept = 0.03,
+        ViolationAllowance = 2.4,
     };
 
     /// <summary>Whether the model can be trusted over a whole step, so that only the bounds stand in its way.</summary>
@@ -38,6 +39,9 @@ internal sealed class Pace
 
     /// <summary>As <see cref="Overtaking"/> for the multipliers, which go at least as far as the unknowns in any case.</summary>
     public double DualOvertaking { get; private init; } = 1;
+
+    /// <summary>The same for the rows' multipliers, which go at most as far as the unknowns.</summary>
+    public double RowOvertaking { get; private init; } = double.PositiveInfinity;
 
     /// <summary>The share of its value that a gap keeps when such a step would take it below zero.</summary>
     public double Kept { get; private init; } = 0.1;

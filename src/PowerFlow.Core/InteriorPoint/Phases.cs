@@ -10,7 +10,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
 {
     private const double ColdMu = 1;
     private const double ColdMargin = 0.1;
-    private const double LeastWarmMu = 1.2e-5;
+    private const double LeastWarmMu = 1.2e-6;
     private const double ElasticMu = 3;
     private const double RetryMu = 1e-3;
     private const int MostRestorations = 4;
@@ -21,7 +21,9 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     private const int SecondPathBudget = 3;
 
     // A warm start whose first step is shorter than this is too close to bounds that no longer bind.
-    private const double LeastFirstStep = 0.15;
+    private const double LeastFirstStep = 0.22;
+    private const double Reopening = 300;
+    private const double LargestReopenedMu = 0.03;
 
     private BarrierMethod Method => workspace.Optimising;
 
@@ -107,8 +109,8 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         var outcome = Method.Run(run, mu, Pace.Warm, () => IsDone() || (run.Iterations == 1 && Method.StepLength < LeastFirstStep));
         if (outcome != Outcome.Interrupted || IsDone())
             return outcome;
-        mu = StartingPoint.Warm(Method, model, start, Math.Min(1e-2, 100 * mu * Math.Sqrt(LeastFirstStep / Method.StepLength)));
-        return Method.Run(run, mu, Pace.Warm, IsDone);
+        mu = Math.Min(LargestReopenedMu, Reopening * mu * Math.Sqrt(LeastFirstStep / Method.StepLength));
+        return Method.Run(run, StartingPoint.Warm(Method, model, start, mu), Pace.Warm, IsDone);
     }
 
     // Adaptive steps are quick but can leap into either basin. The monotone method keeps nearer the central path, and may end lower.

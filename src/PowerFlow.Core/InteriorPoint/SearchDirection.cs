@@ -9,8 +9,8 @@ internal sealed class SearchDirection(StandardForm form, NewtonSystem system)
 {
     // Near a solution, steps go past their blocking bounds and only those pairs' corrections are wild. So the predictor counts for more
     // than it reaches, and each correction is capped on its own, at a multiple of its pair's product.
-    private const double Optimism = 2.5;
-    private const double LargestCorrection = 5;
+    private const double Optimism = 1.4;
+    private const double LargestCorrection = 8;
 
     public Direction Step { get; } = new(form.Length, form.Rows);
 

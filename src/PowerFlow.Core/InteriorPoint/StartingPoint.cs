@@ -12,8 +12,9 @@ internal static class StartingPoint
     // A slack is further from its row than a variable from its guess at no cost but a residual.
     private const double SlackMargin = 3;
     private const double LargestMultiplier = 1e3;
-    private const double MuPerMiss = 5e-5;
-    private const double LargestWarmMu = 3e-4;
+    private const double MuPerMiss = 2.7e-5;
+    private const double LargestWarmMu = 2.5e-4;
+    private const double GapPerRootOfMu = 0.65;
 
     /// <summary>Starts near a guess of x, with no knowledge of the multipliers.</summary>
     /// <param name="method">Takes the iterate; its form has its bounds.</param>
@@ -76,7 +77,7 @@ internal static class StartingPoint
     {
         var (form, point, multipliers) = (method.Form, method.Point, method.Multipliers);
         double range = form.Upper[k] - form.Lower[k];
-        double furthest = double.MinNative(range / 4, Math.Sqrt(mu) * (range < 1 ? Math.Sqrt(Math.Sqrt(range)) : 1));
+        double furthest = double.MinNative(range / 4, GapPerRootOfMu * Math.Sqrt(mu) * (range < 1 ? Math.Sqrt(Math.Sqrt(range)) : 1));
         Place(form, point, k, price * furthest > mu ? mu / price : furthest, -price * furthest > mu ? -mu / price : furthest);
         multipliers.Lower[k] = double.IsFinite(point.LowerGap[k]) ? double.MaxNative(price, mu / point.LowerGap[k]) : 0;
         multipliers.Upper[k] = double.IsFinite(point.UpperGap[k]) ? double.MaxNative(-price, mu / point.UpperGap[k]) : 0;

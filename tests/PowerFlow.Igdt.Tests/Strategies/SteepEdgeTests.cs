@@ -53,6 +53,8 @@ public class SteepEdgeTests
         InfoGapResult result = study.RiskAverse(5).Solve();
 
         Assert.Equal(RadiusLimit.Feasibility, result.LimitedBy);
-        Assert.InRange(result.Cost / study.At(result.Radius - 1e-5).Solve().Cost, 1, 1.02);
+
+        // The cost rises by up to 2 % over the last 1e-5 of the radius, which is as much as the push's own cost is too high.
+        Assert.InRange(result.Cost / study.At(result.Radius - 1e-6).Solve().Cost, 1, 1.01);
     }
 }
