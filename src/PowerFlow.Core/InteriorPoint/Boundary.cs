@@ -26,16 +26,10 @@ internal static class Boundary
     /// </summary>
     public static void MoveMultipliers(Multipliers multipliers, Direction step, double primalLength, Point point, BarrierParameter barrier)
     {
-        double length = Within(step.DualReach, barrier.Value), rowLength = primalLength, kept = 0;
+        double length = Within(step.DualReach, barrier.Value), kept = 0;
         if (barrier.IsAdaptive && length < Blocked)
-        {
             (length, kept) = (Math.Clamp(barrier.Pace.DualOvertaking * length, primalLength, 1), barrier.Pace.DualKept);
-
-            // Prices that a step moves far past the limits' multipliers belong to limits that are about to stop binding.
-            rowLength = double.MinNumber(primalLength, barrier.Pace.RowOvertaking * step.DualReach);
-        }
-
-        multipliers.Rows.Set(multipliers.Rows, rowLength, step.Multipliers.Rows);
+        multipliers.Rows.Set(multipliers.Rows, primalLength, step.Multipliers.Rows);
         Move(multipliers.Lower, step.Multipliers.Lower, length, kept, point.LowerGap, barrier.Value);
         Move(multipliers.Upper, step.Multipliers.Upper, length, kept, point.UpperGap, barrier.Value);
     }

@@ -16,7 +16,6 @@ internal sealed class Pace
         Overtaking = 15,
         LeastOvertaking = 0.45,
         DualOvertaking = 15,
-        RowOvertaking = 5,
         Kept = 0.03,
         DualKept = 0.03,
         ViolationAllowance = 2.4,
@@ -39,9 +38,6 @@ internal sealed class Pace
 
     /// <summary>As <see cref="Overtaking"/> for the multipliers, which go at least as far as the unknowns in any case.</summary>
     public double DualOvertaking { get; private init; } = 1;
-
-    /// <summary>The same for the rows' multipliers, which go at most as far as the unknowns.</summary>
-    public double RowOvertaking { get; private init; } = double.PositiveInfinity;
 
     /// <summary>The share of its value that a gap keeps when such a step would take it below zero.</summary>
     public double Kept { get; private init; } = 0.1;

@@ -54,7 +54,7 @@ public class SteepEdgeTests
 
         Assert.Equal(RadiusLimit.Feasibility, result.LimitedBy);
 
-        // The cost rises by up to 2 % over the last 1e-5 of the radius, which is as much as the push's own cost is too high.
+        // The reference has to be close: the true cost can rise by 2 % over the last 1e-5 of the radius.
         Assert.InRange(result.Cost / study.At(result.Radius - 1e-6).Solve().Cost, 1, 1.01);
     }
 }
