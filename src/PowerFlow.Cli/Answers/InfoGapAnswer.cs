@@ -29,7 +29,8 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
 
     public override GridState? Solution => result.Dispatch.IsSolved ? result.Dispatch.Peak().State : null;
 
-    public override IReadOnlyList<string> Warnings => [.. result.Dispatch.Warnings.Union(result.Base.Warnings), .. UnsolvedPoints()];
+    public override IReadOnlyList<string> Warnings =>
+        [.. result.Dispatch.Warnings.Union(result.Base.Warnings), .. UnsolvedPoints(), .. DoubtfulDispatches()];
 
     private InfoGapResult[] Results => Other is null ? [result] : [result, Other];
 
@@ -132,4 +133,16 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
         let count = curve.Points.Count(point => point.LimitedBy is null)
         where count > 0
         select $"{Count(count, "point")} of the {curve.Strategy.Adjective()} curve could not be solved";
+
+    private IEnumerable<string> DoubtfulDispatches()
+    {
+        (string Place, IEnumerable<InfoGapResult> Answers)[] parts =
+        [
+            .. Results.Select(answer => ($"{answer.Strategy.Adjective()} answer", new[] { answer })),
+            .. Curves.Select(curve => ($"{curve.Strategy.Adjective()} curve", curve.Points)),
+            .. (Comparison?.Designs ?? []).Select(design => ($"design {design.Name}", (design.Curve?.Points ?? []).Add(design.Result))),
+        ];
+        return parts.SelectMany(part => part.Answers.Where(answer => answer.Warning is not null)
+            .Select(answer => $"{part.Place}, at radius {Number(answer.Radius, 5)}: {answer.Warning}")).Distinct();
+    }
 }

@@ -9,10 +9,10 @@ namespace PowerFlow.Igdt.Reporting;
 /// <summary>Puts a result into one sentence, with a second if it needs a warning.</summary>
 internal static class Answer
 {
-    private const string Pushed =
-        " Warning: no least-cost solve converged that near the limit, so a cheaper dispatch may exist and the prices may be far too high.";
+    public const string Pushed =
+        "no least-cost solve converged that near the limit, so a cheaper dispatch may exist and the prices may be far too high";
 
-    public static string Of(InfoGapResult result) => Sentence(result) + (result.Finding.IsPushed ? Pushed : "");
+    public static string Of(InfoGapResult result) => Sentence(result) + (result.Warning is { } warning ? $" Warning: {warning}." : "");
 
     private static string Sentence(InfoGapResult result)
     {

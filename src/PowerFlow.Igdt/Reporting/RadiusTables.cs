@@ -45,5 +45,6 @@ internal static class RadiusTables
     private static void Fill(ResultRow row, InfoGapResult result) => row
         .Add("tolerance", result.Tolerance).Add("baseObjective", result.BaseCost).Add("targetObjective", result.TargetCost)
         .Add("status", Word(result.Status)).Add("radius", result.Radius).Add("limitedBy", Word(result.LimitedBy))
-        .Add("objective", result.Dispatch.IsSolved ? result.Cost : double.NaN).Add("iterations", result.Iterations);
+        .Add("objective", result.Dispatch.IsSolved ? result.Cost : double.NaN).Add("iterations", result.Iterations)
+        .Add("warning", result.Warning);
 }

@@ -68,8 +68,11 @@ public sealed class InfoGapResult
     public TimeSpan SolveTime { get; }
 
     /// <summary>The answer in a sentence, such as "Wind may fall 17.3 % below forecast before cost rises by 5 %."</summary>
-    /// <remarks>A warning follows if the dispatch at an edge of feasibility may not be the cheapest, nor its prices true.</remarks>
+    /// <remarks>Any <see cref="Warning"/> follows it.</remarks>
     public string Message => Answer.Of(this);
+
+    /// <summary>Null, unless the dispatch at an edge of feasibility may not be the cheapest, nor its prices true.</summary>
+    public string? Warning => Finding.IsPushed ? Answer.Pushed : null;
 
     internal BaseCase BaseCase { get; }
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
 using PowerFlow.Igdt.Strategies;
@@ -38,8 +39,10 @@ public class SteepEdgeTests
 
         Assert.Equal((edge, true), (point, isPushed));
         var pushed = new InfoGapResult(sound.BaseCase, default, sound.Finding with { IsPushed = true }, 0, default);
-        Assert.StartsWith($"{sound.Message} Warning: ", pushed.Message);
-        Assert.DoesNotContain("Warning", sound.Message);
+        Assert.Equal($"{sound.Message} Warning: {pushed.Warning}.", pushed.Message);
+        Assert.Null(sound.Warning);
+        var rows = JsonElement.Parse(new InfoGapCurve(sound.BaseCase, [sound, pushed]).ToJson()).GetProperty("curve").EnumerateArray();
+        Assert.Equal([null, pushed.Warning], rows.Select(row => row.TryGetProperty("warning", out var text) ? text.GetString() : null));
     }
 
     [OutsideFact]
