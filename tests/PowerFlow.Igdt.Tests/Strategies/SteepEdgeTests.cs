@@ -40,6 +40,7 @@ public class SteepEdgeTests
         Assert.Equal((edge, true), (point, isPushed));
         var pushed = new InfoGapResult(sound.BaseCase, default, sound.Finding with { IsPushed = true }, 0, default);
         Assert.Equal($"{sound.Message} Warning: {pushed.Warning}.", pushed.Message);
+        Assert.DoesNotContain("Warning", sound.Message);
         Assert.Null(sound.Warning);
         var rows = JsonElement.Parse(new InfoGapCurve(sound.BaseCase, [sound, pushed]).ToJson()).GetProperty("curve").EnumerateArray();
         Assert.Equal([null, pushed.Warning], rows.Select(row => row.TryGetProperty("warning", out var text) ? text.GetString() : null));
@@ -56,8 +57,7 @@ public class SteepEdgeTests
         InfoGapResult result = study.RiskAverse(5).Solve();
 
         Assert.Equal(RadiusLimit.Feasibility, result.LimitedBy);
-
-        // The reference has to be close: the true cost can rise by 2 % over the last 1e-5 of the radius.
+        Assert.InRange(result.Cost / study.At(result.Radius - 1e-5).Solve().Cost, 1, 1.02);
         Assert.InRange(result.Cost / study.At(result.Radius - 1e-6).Solve().Cost, 1, 1.01);
     }
 }
