@@ -37,6 +37,35 @@ public class BlockLdlTests
         AssertAgreesWithDense(dense, [.. Enumerable.Range(0, n).Select(k => k / 2)], random);
     }
 
+    // Heights on either side of a panel's least, with every remainder of four rows, and more columns than a panel takes.
+    [Theory]
+    [InlineData(7)]
+    [InlineData(10)]
+    [InlineData(27)]
+    public void A_dense_matrix_whose_columns_update_in_panels_agrees_with_dense_algebra(int blocks)
+    {
+        var random = new Random(blocks);
+        var half = Matrix<double>.Build.Dense(4 * blocks, 4 * blocks, (_, _) => random.NextDouble() - 0.5);
+        var diagonal = Matrix<double>.Build.DenseDiagonal(4 * blocks, 4 * blocks, k => k % 3 == 0 ? -5 : 5);
+
+        AssertAgreesWithDense(half + half.Transpose() + diagonal, [.. Enumerable.Range(0, 4 * blocks).Select(k => k / 4)], random);
+    }
+
+    [Theory]
+    [InlineData(0.0)]
+    [InlineData(double.NaN)]
+    [InlineData(double.NegativeInfinity)]
+    public void One_bad_pivot_is_refused_wherever_it_lies_among_independent_blocks(double bad)
+    {
+        const int Size = 4 * 6;
+        var (pattern, good) = Triangle(Matrix<double>.Build.DenseDiagonal(Size, Size, k => k % 2 == 0 ? 1 + k : -1 - k));
+        var ldl = new BlockLdl(pattern, [.. Enumerable.Range(0, Size).Select(k => k / 4)]);
+
+        Assert.All(Enumerable.Range(0, Size), place => Assert.False(ldl.Factor([.. good.Select((value, k) => k == place ? bad : value)])));
+        Assert.True(ldl.Factor(good));
+        Assert.Equal(Size / 2, ldl.NegativeCount);
+    }
+
     [Fact]
     public void A_huge_rank_one_term_leaves_the_small_part_of_the_solution_accurate()
     {

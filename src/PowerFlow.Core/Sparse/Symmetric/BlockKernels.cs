@@ -32,6 +32,15 @@ internal static unsafe class BlockKernels
     public static Lane Add(Lane sum, Lane a, Lane b) => Vector256.MultiplyAddEstimate(a, b, sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Add(Vector512<double> sum, Vector512<double> a, Vector512<double> b) =>
+        Vector512.MultiplyAddEstimate(a, b, sum);
+
+    /// <summary>Two columns in one vector. Not by Vector512.Create, which in a loop takes each result through the stack.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Join(double* lower, double* upper) =>
+        Vector256.Load(lower).ToVector512Unsafe().WithUpper(Vector256.Load(upper));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane Spread(Lane x, [ConstantExpected] long lane) => Vector256.Shuffle(x, Vector256.Create(lane));
 
     /// <summary>Replaces each of <paramref name="count"/> consecutive blocks A by A M.</summary>
@@ -48,6 +57,14 @@ internal static unsafe class BlockKernels
         }
     }
 
+    /// <summary>Sets <paramref name="result"/> to -W diag(d).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ScaleColumns(double* w, double* d, double* result)
+    {
+        for (int t = 0; t < 4; t++)
+            (Vector256.Load(w + (4 * t)) * -d[t]).Store(result + (4 * t));
+    }
+
     /// <summary>
     /// Subtracts W_i diag(d) W_0' from the block of row <c>rows[i]</c>, for <paramref name="count"/> consecutive blocks W_i.
     /// <paramref name="scratch"/> holds one block.
@@ -61,8 +78,7 @@ internal static unsafe class BlockKernels
             return;
         }
 
-        for (int t = 0; t < 4; t++)
-            (Vector256.Load(w + (4 * t)) * -d[t]).Store(scratch + (4 * t));
+        ScaleColumns(w, d, scratch);
         for (int i = 0; i < count; i++, w += Size)
         {
             double* c = blockOfRow[rows[i]];
@@ -95,11 +111,7 @@ internal static unsafe class BlockKernels
 
     // Not Avx512F.BroadcastVector256ToVector512: with an offset address it gave wrong values on .NET 10.0.12.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Twice(double* column) => Vector512.Create(Vector256.Load(column));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Add(Vector512<double> sum, Vector512<double> a, Vector512<double> b) =>
-        Vector512.MultiplyAddEstimate(a, b, sum);
+    private static Vector512<double> Twice(double* column) => Join(column, column);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lane Combine(Lane sum, Lane a0, Lane a1, Lane a2, Lane a3, double* factors, int stride) =>

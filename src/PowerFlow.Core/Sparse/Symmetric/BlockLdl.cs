@@ -15,9 +15,11 @@ internal sealed unsafe class BlockLdl
 {
     private const int Size = BlockPattern.BlockSize;
     private const int Width = BlockOrdering.Width;
+    private const int Round = BlockPivot.Count;
 
     private readonly BlockPattern pattern;
     private readonly FillPattern fill;
+    private readonly int[] rounds;
     private readonly int[] emptyDiagonals;
     private readonly double[] blocks;
     private readonly double[] inversePivots;
@@ -29,6 +31,7 @@ internal sealed unsafe class BlockLdl
     {
         this.pattern = new BlockPattern(pattern, groupOf);
         fill = this.pattern.Fill;
+        rounds = ColumnRounds.Of(fill, Round);
         blocks = GC.AllocateUninitializedArray<double>((fill.Row.Length + 1) * Size, pinned: true);
         inversePivots = new double[fill.Columns * Width];
         work = new double[fill.Columns * Width];
@@ -61,30 +64,32 @@ internal sealed unsafe class BlockLdl
     public bool Factor(ReadOnlySpan<double> values)
     {
         Load(values);
-        double* blocks = Blocks;
-        double* scratch = stackalloc double[Size];
+        double* unaligned = stackalloc double[Math.Max(Size * Panel.MostColumns, BlockPivot.ScratchSize) + Hardware.WidestVector];
+        double* blocks = Blocks, scratch = Hardware.Aligned(unaligned);
+        double** diagonals = stackalloc double*[Round], inverses = stackalloc double*[Round], panel = stackalloc double*[Panel.MostColumns];
         int negatives = 0;
-        fixed (int* start = fill.ColumnStart, row = fill.Row, rowStart = fill.RowStart)
-        fixed (int* sourceColumn = fill.SourceColumn, sourceBlock = fill.SourceEntry)
+        fixed (int* start = fill.ColumnStart, firstRound = rounds)
         fixed (double* inverse = inversePivots)
-        fixed (nint* blockOfRow = this.blockOfRow)
         {
-            for (int j = 0; j < fill.Columns; j++)
+            for (int* round = firstRound, end = firstRound + rounds.Length; round < end; round += Round)
             {
-                for (nint p = start[j]; p < start[j + 1]; p++)
-                    blockOfRow[row[p]] = (nint)(blocks + (p * Size));
-                for (int s = rowStart[j]; s < rowStart[j + 1]; s++)
+                int count = 0;
+                for (int place = 0; place < Round; place++)
                 {
-                    int k = sourceColumn[s], first = sourceBlock[s];
-                    Update(blocks + ((nint)first * Size), row + first, start[k + 1] - first, inverse + (k * Width), (double**)blockOfRow,
-                        scratch);
+                    int j = round[place];
+                    diagonals[place] = blocks + ((nint)start[j] * Size);
+                    inverses[place] = inverse + (j * Width);
+                    if (place == 0 || j != round[place - 1])
+                        UpdateColumn(round[count++], blocks, inverse, panel, scratch);
                 }
 
-                double* diagonal = blocks + ((nint)start[j] * Size);
-                if (!BlockPivot.Diagonalise(diagonal, inverse + (j * Width), scratch))
+                if (!BlockPivot.Diagonalise(diagonals, inverses, scratch))
                     return false;
-                negatives += int.PopCount((int)Vector256.Load(inverse + (j * Width)).ExtractMostSignificantBits());
-                MultiplyRight(diagonal + Size, start[j + 1] - start[j] - 1, diagonal);
+                for (int place = 0; place < count; place++)
+                {
+                    negatives += int.PopCount((int)Vector256.Load(inverses[place]).ExtractMostSignificantBits());
+                    MultiplyRight(diagonals[place] + Size, start[round[place] + 1] - start[round[place]] - 1, diagonals[place]);
+                }
             }
         }
 
@@ -110,6 +115,40 @@ internal sealed unsafe class BlockLdl
 
         for (int k = 0; k < position.Length; k++)
             b[k] = work[position[k]];
+    }
+
+    // Subtracts what the earlier columns contribute. One whose parent comes next, and is as tall from here down, has the same rows.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void UpdateColumn(int j, double* blocks, double* inverse, double** panel, double* scratch)
+    {
+        fixed (int* start = fill.ColumnStart, row = fill.Row, column = fill.SourceColumn, entry = fill.SourceEntry)
+        fixed (nint* blockOfRow = this.blockOfRow)
+        {
+            var targets = (double**)blockOfRow;
+            for (nint p = start[j]; p < start[j + 1]; p++)
+                targets[row[p]] = blocks + (p * Size);
+            for (int s = fill.RowStart[j], end = fill.RowStart[j + 1], width; s < end; s += width)
+            {
+                int first = entry[s], height = start[column[s] + 1] - first;
+                int most = height < Panel.LeastHeight ? 1 : Math.Min(Panel.MostColumns, end - s);
+                for (width = 1; width < most; width++)
+                {
+                    int next = column[s + width];
+                    if (next != row[start[column[s + width - 1]] + 1] || start[next + 1] - entry[s + width] != height)
+                        break;
+                }
+
+                if (width == 1)
+                {
+                    Update(blocks + ((nint)first * Size), row + first, height, inverse + (column[s] * Width), targets, scratch);
+                    continue;
+                }
+
+                for (int k = 0; k < width; k++)
+                    ScaleColumns(panel[k] = blocks + ((nint)entry[s + k] * Size), inverse + (column[s + k] * Width), scratch + (k * Size));
+                Panel.Update(panel, scratch, width, row + first, height, targets);
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
