@@ -70,11 +70,7 @@ internal sealed unsafe class RowPattern
         fixed (double* a = values, target = sum)
         {
             for (int row = 0; row < y.Length; row++)
-            {
-                double factor = y[row];
-                for (nint p = start[row], end = start[row + 1]; p < end; p++)
-                    target[column[p]] += a[p] * factor;
-            }
+                SparseRow.AddTo(start, column, a, row, y[row], target);
         }
     }
 

@@ -67,6 +67,12 @@ internal sealed unsafe class ReducedMatrix
             foreach (int row in EliminatedRows)
             {
                 double weight = 1 / rowDiagonal[row];
+                if (start[row + 1] - start[row] == SparseRow.CommonLength)
+                {
+                    slot = AddOuterProductOfFour(jacobian + start[row], weight, values, slot);
+                    continue;
+                }
+
                 for (nint first = start[row], p = first, end = start[row + 1]; p < end; p++)
                 {
                     double weighted = weight * jacobian[p];
@@ -82,6 +88,23 @@ internal sealed unsafe class ReducedMatrix
     {
         foreach (int slot in Pattern.Slots.AsSpan(0, evaluator.VariableCount))
             Values[slot] += amount;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int* AddOuterProductOfFour(double* row, double weight, double* values, int* slot)
+    {
+        double a = row[0], b = row[1], c = row[2], d = row[3];
+        values[slot[0]] += weight * a * a;
+        values[slot[1]] += weight * b * a;
+        values[slot[2]] += weight * b * b;
+        values[slot[3]] += weight * c * a;
+        values[slot[4]] += weight * c * b;
+        values[slot[5]] += weight * c * c;
+        values[slot[6]] += weight * d * a;
+        values[slot[7]] += weight * d * b;
+        values[slot[8]] += weight * d * c;
+        values[slot[9]] += weight * d * d;
+        return slot + 10;
     }
 
     private bool IsKept(Model model, int row) =>

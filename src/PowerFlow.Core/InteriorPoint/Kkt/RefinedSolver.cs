@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Sparse;
 using PowerFlow.Core.Sparse.Symmetric;
 
 namespace PowerFlow.Core.InteriorPoint.Kkt;
@@ -97,45 +98,46 @@ internal sealed unsafe class RefinedSolver
         return error;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double RowProduct(int* start, int* column, double* values, int row, double* x)
+    private void AddSolution(double[] bx, double[] by, double[] dx, double[] dy)
     {
-        double sum = 0;
-        for (nint p = start[row], end = start[row + 1]; p < end; p++)
-            sum += values[p] * x[column[p]];
-        return sum;
+        Reduce(bx, by);
+        if (UsesLu)
+            lu.Value.Solve(reduced);
+        else
+            symmetric.Value.Solve(reduced);
+        AddExpanded(by, dx, dy);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddSolution(double[] bx, double[] by, double[] dx, double[] dy)
+    private void Reduce(double[] bx, double[] by)
     {
         int n = evaluator.VariableCount;
-        int[] kept = Matrix.KeptRows;
-        double[] diagonal = RowDiagonal;
+        int[] kept = Matrix.KeptRows, eliminated = Matrix.EliminatedRows;
+        Array.Copy(bx, reduced, n);
         fixed (int* start = evaluator.JacobianPattern.Start, column = evaluator.JacobianPattern.Column)
-        fixed (double* jacobian = evaluator.Jacobian, x = reduced)
+        fixed (double* jacobian = evaluator.Jacobian, x = reduced, b = by, diagonal = RowDiagonal)
         {
-            Array.Copy(bx, reduced, n);
             for (int k = 0; k < kept.Length; k++)
-                x[n + k] = by[kept[k]];
-            foreach (int row in Matrix.EliminatedRows)
-            {
-                double factor = by[row] / diagonal[row];
-                for (nint p = start[row], end = start[row + 1]; p < end; p++)
-                    x[column[p]] += factor * jacobian[p];
-            }
+                x[n + k] = b[kept[k]];
+            foreach (int row in eliminated)
+                SparseRow.AddTo(start, column, jacobian, row, b[row] / diagonal[row], x);
+        }
+    }
 
-            if (UsesLu)
-                lu.Value.Solve(reduced);
-            else
-                symmetric.Value.Solve(reduced);
-
-            for (int k = 0; k < n; k++)
-                dx[k] += x[k];
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddExpanded(double[] by, double[] dx, double[] dy)
+    {
+        int n = evaluator.VariableCount;
+        int[] kept = Matrix.KeptRows, eliminated = Matrix.EliminatedRows;
+        fixed (int* start = evaluator.JacobianPattern.Start, column = evaluator.JacobianPattern.Column)
+        fixed (double* jacobian = evaluator.Jacobian, x = reduced, b = by, diagonal = RowDiagonal, primal = dx, dual = dy)
+        {
+            for (nint k = 0; k < n; k++)
+                primal[k] += x[k];
             for (int k = 0; k < kept.Length; k++)
-                dy[kept[k]] += x[n + k];
-            foreach (int row in Matrix.EliminatedRows)
-                dy[row] += (RowProduct(start, column, jacobian, row, x) - by[row]) / diagonal[row];
+                dual[kept[k]] += x[n + k];
+            foreach (int row in eliminated)
+                dual[row] += (SparseRow.Dot(start, column, jacobian, row, x) - b[row]) / diagonal[row];
         }
     }
 
@@ -149,11 +151,12 @@ internal sealed unsafe class RefinedSolver
         {
             for (int row = 0, n = evaluator.VariableCount; row < n; row++)
             {
-                double own = diagonal[row] * x[row];
+                double mine = x[row], own = diagonal[row] * mine;
                 for (nint p = start[row], end = start[row + 1]; p < end; p++)
                 {
-                    own += hessian[p] * x[column[p]];
-                    sum[column[p]] += hessian[p] * x[row]; // On the diagonal, this is overwritten below.
+                    (nint other, double entry) = (column[p], hessian[p]);
+                    own += entry * x[other];
+                    sum[other] += entry * mine; // On the diagonal, this is overwritten below.
                 }
 
                 sum[row] = own;
@@ -166,7 +169,7 @@ internal sealed unsafe class RefinedSolver
         fixed (double* jacobian = evaluator.Jacobian, x = dx)
         {
             foreach (int row in Matrix.KeptRows)
-                rowError[row] = by[row] + (RowDiagonal[row] * dy[row]) - RowProduct(start, column, jacobian, row, x);
+                rowError[row] = by[row] + (RowDiagonal[row] * dy[row]) - SparseRow.Dot(start, column, jacobian, row, x);
         }
 
         return Math.Max(variableError.MaxNorm(), rowError.MaxNorm());
