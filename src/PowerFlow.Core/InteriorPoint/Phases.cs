@@ -106,7 +106,8 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     private Outcome RunWarm(Solution start)
     {
         double mu = StartingPoint.Warm(Method, model, start, LeastWarmMu);
-        var outcome = Method.Run(run, mu, Pace.Warm, () => IsDone() || (run.Iterations == 1 && Method.StepLength < LeastFirstStep));
+        double leastStep = mu < LargestReopenedMu ? LeastFirstStep : 0;
+        var outcome = Method.Run(run, mu, Pace.Warm, () => IsDone() || (run.Iterations == 1 && Method.StepLength < leastStep));
         if (outcome != Outcome.Interrupted || IsDone())
             return outcome;
         mu = Math.Min(LargestReopenedMu, Reopening * mu * Math.Sqrt(LeastFirstStep / Method.StepLength));

@@ -16,6 +16,9 @@ internal static class StartingPoint
     private const double LargestWarmMu = 2.5e-4;
     private const double GapPerRootOfMu = 0.65;
 
+    // What the rows miss by, at their prices and per bound, where next to nothing is left of a warm start's advantage.
+    private const double FarWorth = 0.01;
+
     /// <summary>Starts near a guess of x, with no knowledge of the multipliers.</summary>
     /// <param name="method">Takes the iterate; its form has its bounds.</param>
     /// <param name="guess">The variables.</param>
@@ -53,10 +56,7 @@ internal static class StartingPoint
         model.Start.Span.CopyTo(point.Values);
         Array.Copy(earlier.Values, point.Values, variables);
         PlaceInside(form, point, 1e-10);
-        double miss = 0;
-        for (int row = 0; row < model.RowCount; row++)
-            miss += Math.Abs(form.Evaluator.Values[row] - point.Values[form.Variables + row]);
-        double mu = Math.Max(leastMu, double.MinNumber(MuPerMiss * miss, LargestWarmMu));
+        double mu = Math.Max(leastMu, MuForMiss(form, point, model.RowCount, earlier.RowMultipliers.AsSpan(0, rows)));
         for (int k = 0; k < form.Variables; k++)
             Balance(method, k, k < variables ? form.ObjectiveScale * earlier.BoundMultipliers[k] : 0, mu);
         point.Overshoot.Set(point.Variables, -1, point.Values);
@@ -68,6 +68,22 @@ internal static class StartingPoint
         }
 
         return mu;
+    }
+
+    // Near the earlier solution the total miss counts the limits that will change. Far from it they all may, as in a cold start.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double MuForMiss(StandardForm form, Point point, int rows, ReadOnlySpan<double> prices)
+    {
+        double total = 0, worth = 0;
+        for (int row = 0; row < rows; row++)
+        {
+            double miss = Math.Abs(form.Evaluator.Values[row] - point.Values[form.Variables + row]);
+            total += miss;
+            worth += row < prices.Length ? Math.Abs(prices[row]) * miss : 0;
+        }
+
+        double distance = double.MinNumber(form.ObjectiveScale * worth / Math.Max(form.BoundCount, 1) / FarWorth, 1);
+        return Math.Max(double.MinNumber(MuPerMiss * total, LargestWarmMu), distance * distance * distance);
     }
 
     // An unknown that a price holds at its bound moves in by mu / price and keeps the price. One that is free keeps its place, unless
