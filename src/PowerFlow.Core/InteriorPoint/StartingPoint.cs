@@ -59,6 +59,7 @@ internal static class StartingPoint
         double mu = Math.Max(leastMu, MuForMiss(form, point, model.RowCount, earlier.RowMultipliers.AsSpan(0, rows)));
         for (int k = 0; k < form.Variables; k++)
             Balance(method, k, k < variables ? form.ObjectiveScale * earlier.BoundMultipliers[k] : 0, mu);
+        HoldNewVariables(method, model, earlier, mu);
         point.Overshoot.Set(point.Variables, -1, point.Values);
         for (int row = 0, slack = form.Variables; row < form.Rows; row++, slack++)
         {
@@ -84,6 +85,22 @@ internal static class StartingPoint
 
         double distance = double.MinNumber(form.ObjectiveScale * worth / Math.Max(form.BoundCount, 1) / FarWorth, 1);
         return Math.Max(double.MinNumber(MuPerMiss * total, LargestWarmMu), distance * distance * distance);
+    }
+
+    // A variable with no earlier multiplier gets the objective's slope for one, if that presses it against the bound where it starts.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void HoldNewVariables(BarrierMethod method, Model model, Solution earlier, double mu)
+    {
+        var (form, pattern) = (method.Form, method.Form.Evaluator.JacobianPattern);
+        for (int p = pattern.Start[model.RowCount]; p < pattern.Count; p++)
+        {
+            var (k, slope) = (pattern.Column[p], form.Evaluator.Jacobian[p]);
+            bool isNew = k >= earlier.Values.Length || (earlier.BoundMultipliers[k] == 0 && earlier.Values[k] == model.Start[k]);
+            if (!isNew || !double.IsFinite(slope) || !(slope > 0 ? model.Start[k] <= model.Lower[k] : model.Start[k] >= model.Upper[k]))
+                continue;
+            method.Point.Values[k] = model.Start[k];
+            Balance(method, k, form.ObjectiveScale * slope, mu);
+        }
     }
 
     // An unknown that a price holds at its bound moves in by mu / price and keeps the price. One that is free keeps its place, unless

@@ -99,6 +99,13 @@ public sealed class Model
         SetBounds(Rows.IndexOf(variable), lower, upper);
     }
 
+    /// <summary>Changes a variable's first guess, which serves where the solution that a solve starts from has no value for it.</summary>
+    public void SetStart(Variable variable, double start)
+    {
+        ArgumentNullException.ThrowIfNull(variable);
+        SetStart(Rows.IndexOf(variable), start);
+    }
+
     /// <summary>Changes the bounds on a constraint's body; for an equation, on its left side minus its right.</summary>
     public void SetBounds(Constraint row, double lower, double upper)
     {

@@ -101,6 +101,48 @@ public class NlpSolverTests
     }
 
     [Theory]
+    [InlineData(-2.8, -3)]
+    [InlineData(2.8, 3)]
+    public void A_variable_that_the_earlier_solution_lacks_starts_from_its_latest_guess(double guess, double nearestMinimum)
+    {
+        var solver = new NlpSolver(new SolverOptions());
+        var first = solver.Solve(Problem71().Model, null, default);
+        var model = Problem71().Model;
+        var added = model.AddVariable(-9, 9, -guess);
+        model.Minimize(Expr.Square(Expr.Square(added) - 9));
+
+        model.SetStart(added, guess);
+
+        Assert.Equal(nearestMinimum, solver.Solve(model, first.Solution, default).Solution.Value(added), 1e-4);
+        Assert.Throws<ArgumentException>(() => Problem71().Model.SetStart(added, guess));
+    }
+
+    [Theory]
+    [InlineData(0, 1, 40)]
+    [InlineData(-1, 0, -40)]
+    public void A_new_variable_that_the_objective_holds_at_its_bound_costs_no_iteration(double lower, double upper, double price)
+    {
+        static Model Make(Func<Model, Expr> extra)
+        {
+            var model = new Model();
+            Variable x = model.AddVariable(0, 2, 1), y = model.AddVariable(0, 2, 1);
+            model.AddEquation(x * y, 1);
+            model.Minimize(x + 2 * y + extra(model));
+            return model;
+        }
+
+        var solver = new NlpSolver(new SolverOptions());
+        var first = solver.Solve(Make(_ => 0), null, default).Solution;
+        Variable added = null;
+
+        var plain = solver.Solve(Make(_ => 0), first, default);
+        var held = solver.Solve(Make(model => price * (added = model.AddVariable(lower, upper, 0))), first, default);
+
+        Assert.Equal(price, held.Solution.Multiplier(added), 1e-3);
+        Assert.InRange(held.Iterations, 0, plain.Iterations);
+    }
+
+    [Theory]
     [InlineData(0.9)]
     [InlineData(0.3)]
     [InlineData(-5)]

@@ -17,7 +17,7 @@ public abstract class OpfExtension
     public virtual bool Diagnoses => true;
 
     /// <summary>
-    /// Whether to start from the model's own guess, which is quicker than the session's last solution if that is known to be far away.
+    /// Whether to start from the model's own guess, which can be quicker than the session's last solution if that is far away.
     /// What the session knows of the outages is still used.
     /// </summary>
     public virtual bool StartsCold => false;
@@ -43,7 +43,7 @@ public abstract class OpfExtension
 
     /// <summary>
     /// Called in place of the three methods above when a session is given this extension again, for the same study and outages. Bringing
-    /// the model up to date, by its bounds and its objective, saves building a new one. Inputs keep what <see cref="Adjust"/> made them.
+    /// its bounds, first guesses and objective up to date saves building a new model. Inputs keep what <see cref="Adjust"/> made them.
     /// </summary>
     /// <param name="model">The model last given to <see cref="Complete"/> by this session. Nothing may be added to it.</param>
     /// <returns>Whether it is now up to date. If not, as by default, a new one is built.</returns>
