@@ -7,6 +7,6 @@ internal sealed record Aim(double Target, double Weight, double RadiusPrice, dou
 
     public double MostExcess { get; init; } = double.PositiveInfinity;
 
-    /// <summary>Where a cold start puts the two, the excess in money; null to start from an earlier solution.</summary>
-    public (double Radius, double Excess)? Guess { get; init; }
+    /// <summary>Where the two start, the excess in money, unless the earlier solution has them.</summary>
+    public (double Radius, double Excess) Guess { get; init; }
 }

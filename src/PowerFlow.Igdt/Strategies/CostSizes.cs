@@ -10,9 +10,6 @@ namespace PowerFlow.Igdt.Strategies;
 /// <param name="UnitCost">About what one p.u. of power costs for one period, which is the size of the model's other multipliers.</param>
 internal readonly record struct CostSizes(double Cost, double Slope, double UnitCost)
 {
-    /// <summary>Whether the base case's prices gave no slope, as when wind is curtailed, so that it is only a guess.</summary>
-    public bool IsFlat { get; private init; }
-
     public static CostSizes Of(OpfResult baseCase, Uncertainty weights, double range)
     {
         double slope = 0, slopeAtMeanPrice = 0, turnover = 0, unitCost = 0;
@@ -38,9 +35,8 @@ internal readonly record struct CostSizes(double Cost, double Slope, double Unit
 
         // Curtailed wind has no price yet, and a base case that runs on free wind alone has next to no cost.
         double cost = Math.Max(Math.Max(Math.Abs(baseCase.Cost), 0.01 * turnover), 1);
-        bool isFlat = !(slope > 0.5 * slopeAtMeanPrice);
-        slope = Math.Max(isFlat ? slopeAtMeanPrice : slope, 1e-3 * cost / Math.Max(range, 1));
-        return new CostSizes(cost, slope, Math.Max(unitCost, 1e-6 * cost)) { IsFlat = isFlat };
+        slope = Math.Max(slope > 0.5 * slopeAtMeanPrice ? slope : slopeAtMeanPrice, 1e-3 * cost / Math.Max(range, 1));
+        return new CostSizes(cost, slope, Math.Max(unitCost, 1e-6 * cost));
     }
 
     /// <summary>The mean nodal price or, while free wind sets the prices, what the other sources would charge.</summary>

@@ -35,12 +35,10 @@ internal sealed class RadiusProblem(BaseCase baseCase) : OpfExtension
 
     public override bool Diagnoses => false;
 
-    public override bool StartsCold => aim.Guess is not null;
-
     public override void AddVariables(Model model)
     {
-        radius = model.AddVariable(0, 0, aim.Guess?.Radius ?? 0);
-        excess = model.AddVariable(0, 0, aim.Guess?.Excess / sizes.UnitCost ?? 0);
+        radius = model.AddVariable(0, 0, 0);
+        excess = model.AddVariable(0, 0, 0);
         costRow = model.AddEquation(-sizes.UnitCost / sizes.Cost * excess, 0);
 
         // Each is fixed at 0 MW. Its multiplier is the value of the farm's forecast, summed over all periods and outages.
@@ -59,16 +57,14 @@ internal sealed class RadiusProblem(BaseCase baseCase) : OpfExtension
     public override void Complete(OpfModel model)
     {
         model.Model.AddTerm(costRow, model.TotalCost / sizes.Cost);
-        SetBounds(model.Model);
+        SetBoundsAndGuess(model.Model);
         SetObjective(model);
         modelled = aim;
     }
 
     public override bool TryUpdate(OpfModel model)
     {
-        if (aim.Guess != modelled.Guess)
-            return false;
-        SetBounds(model.Model);
+        SetBoundsAndGuess(model.Model);
         if ((aim.Weight, aim.RadiusPrice) != (modelled.Weight, modelled.RadiusPrice))
             SetObjective(model);
         modelled = aim;
@@ -90,8 +86,10 @@ internal sealed class RadiusProblem(BaseCase baseCase) : OpfExtension
         };
     }
 
-    private void SetBounds(Model model)
+    private void SetBoundsAndGuess(Model model)
     {
+        model.SetStart(radius, aim.Guess.Radius);
+        model.SetStart(excess, aim.Guess.Excess / sizes.UnitCost);
         model.SetBounds(radius, aim.LeastRadius, aim.MostRadius);
         model.SetBounds(excess, aim.LeastExcess, aim.MostExcess);
         model.SetBounds(costRow, aim.Target / sizes.Cost, aim.Target / sizes.Cost);

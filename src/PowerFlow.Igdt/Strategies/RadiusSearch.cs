@@ -10,8 +10,14 @@ namespace PowerFlow.Igdt.Strategies;
 /// </summary>
 internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
 {
-    /// <summary>By what factor the cost's slope may differ from its estimate before the first problem stops short.</summary>
-    private const double Leeway = 5;
+    /// <summary>
+    /// How many times steeper than estimated the cost may rise before the first problem stops short. The cost's weight is as much less,
+    /// and with it the accuracy of a dispatch at the end of the range.
+    /// </summary>
+    private const double RisingLeeway = 5;
+
+    /// <summary>How many times less steeply it may fall.</summary>
+    private const double FallingLeeway = 30;
 
     /// <summary>
     /// Added to a target that equals the base cost, as a fraction of it, since no dispatch is strictly cheaper than the least.
@@ -56,7 +62,7 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         // Without a margin only the base case itself may be feasible. Room for a negative radius gives the problem an interior.
         double least = margin < Contact ? -0.01 * baseCase.Range : 0;
         double bound = Math.Max(target, baseCase.Cost + Relief * baseCase.Sizes.Cost);
-        var aim = new Aim(bound, 1 / Leeway, -baseCase.Sizes.Slope, least, baseCase.Range) { MostExcess = 0 };
+        var aim = new Aim(bound, 1 / RisingLeeway, -baseCase.Sizes.Slope, least, baseCase.Range) { MostExcess = 0 };
         RadiusPoint point = solver.RunFirst(aim, start);
 
         // A radius clearly below 0 belongs to a worse local optimum than the base case, which itself meets the target.
@@ -72,7 +78,7 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         if (baseCase.Range == 0)
             return AtBase(SolveStatus.Unreachable, RadiusLimit.Range);
 
-        var aim = new Aim(target, Leeway, baseCase.Sizes.Slope, 0, baseCase.Range) { LeastExcess = 0 };
+        var aim = new Aim(target, FallingLeeway, baseCase.Sizes.Slope, 0, baseCase.Range) { LeastExcess = 0 };
         RadiusPoint point = solver.RunFirst(aim, start);
         return Settled(point, SolveStatus.Unreachable) ?? PastTheSteepPart(target, point);
     }
@@ -90,7 +96,7 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         if (IsAtEnd(cheapest))
             return AtEnd(cheapest, SolveStatus.Unreachable);
 
-        Aim outwards = free with { Weight = 1 / Leeway, RadiusPrice = -baseCase.Sizes.Slope };
+        Aim outwards = free with { Weight = 1 / RisingLeeway, RadiusPrice = -baseCase.Sizes.Slope };
         RadiusPoint last = solver.Run(outwards, cheapest.Dispatch);
         Finding end = !last.Dispatch.IsSolved ? Finding.Failure(last.Dispatch)
             : IsAtEnd(last) ? AtEnd(last, SolveStatus.Unreachable)

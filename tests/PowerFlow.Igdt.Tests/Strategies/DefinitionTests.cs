@@ -97,6 +97,23 @@ public class DefinitionTests
         Assert.InRange(reusing.Iterations, 1, alone.Base.Iterations);
     }
 
+    [Theory]
+    [InlineData(Strategy.RiskAverse, 0.01, 0.5)]
+    [InlineData(Strategy.RiskAverse, 0.9, 1.5)]
+    [InlineData(Strategy.RiskSeeking, 0.01, 0.5)]
+    [InlineData(Strategy.RiskSeeking, 0.2, 1.5)]
+    public void An_answer_takes_a_share_of_the_base_cases_iterations(Strategy strategy, double tolerance, double mostShare)
+    {
+        OptimalPowerFlow study = SampleGrids.Coastal().OptimalPowerFlow();
+        OpfResult baseCase = study.Solve();
+        InfoGap question = strategy == Strategy.RiskAverse ? study.RiskAverse(tolerance) : study.RiskSeeking(tolerance);
+
+        InfoGapResult result = question.WithBase(baseCase).Solve();
+
+        Assert.True(result.Dispatch.IsSolved);
+        Assert.InRange(result.Iterations, 1, mostShare * baseCase.Iterations);
+    }
+
     private static OptimalPowerFlow WithHub()
     {
         var hub = new OffshoreHub { Name = "Platform" };
