@@ -10,6 +10,9 @@ internal sealed class EdgeSearch(BaseCase baseCase, RadiusSolver solver)
     /// <summary>Squared, the further factor that leaves the lesser term of the objective no say in the radius.</summary>
     private const double Dominance = 200;
 
+    /// <summary>Scales the objective of a push that failed. The optimum stays, but the solver does not stall the same way.</summary>
+    private const double RetryScale = 0.1;
+
     // A firm push, in slopes of the cost, and the weight of the cost against it. The cost is still found accurately.
     private const double FirmPrice = 1000;
     private const double FirmWeight = 0.2;
@@ -30,7 +33,8 @@ internal sealed class EdgeSearch(BaseCase baseCase, RadiusSolver solver)
         if (edge.Dispatch.IsSolved)
             return edge;
         RadiusPoint halfway = solver.Run(Firm(aim), from.Dispatch);
-        return halfway.Dispatch.IsSolved ? solver.Run(utmost, halfway.Dispatch) : edge;
+        Aim rescaled = utmost with { Weight = RetryScale * utmost.Weight, RadiusPrice = RetryScale * utmost.RadiusPrice };
+        return halfway.Dispatch.IsSolved ? solver.Run(rescaled, halfway.Dispatch) : edge;
     }
 
     /// <summary>
