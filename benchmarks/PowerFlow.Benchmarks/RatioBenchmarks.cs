@@ -1,5 +1,6 @@
 using System.Reflection;
 using BenchmarkDotNet.Attributes;
+using PowerFlow.Core;
 
 namespace PowerFlow.Benchmarks;
 
@@ -7,6 +8,7 @@ namespace PowerFlow.Benchmarks;
 [Config(typeof(Settings.Ratios))]
 public class RatioBenchmarks
 {
+    /// <summary>Each against a cold solve of the same changed grid.</summary>
     public static IEnumerable<Contest> Resolves() =>
         from grid in Subject.WithCosts
         from method in BenchmarksOf<OpfBenchmarks>().Where(method => method.Name.StartsWith("Resolve", StringComparison.Ordinal))
@@ -14,7 +16,9 @@ public class RatioBenchmarks
         {
             var opf = new OpfBenchmarks { Grid = grid };
             opf.Prepare();
-            return (opf.Cold, Call(method, opf));
+            Func<object> resolve = Call(method, opf);
+            OptimalPowerFlow changed = ((OpfResult)resolve()).Study;
+            return (() => changed.Solve().Solved(), resolve);
         });
 
     public static IEnumerable<Contest> Strategies() =>
