@@ -10,16 +10,16 @@ internal static class CurveTracer
     /// </summary>
     private const int LongestSegment = 11;
 
+    /// <summary>A segment's first point costs about as much as three others.</summary>
+    private const int ShortestSegment = 4;
+
     private const double RadiusNoise = 1e-6;
 
     public static InfoGapCurve Trace(BaseCase baseCase, Goal[] goals, CancellationToken cancellation)
     {
         var progress = new StageProgress(baseCase.Study, "Tracing the curve", goals.Length);
-        int segments = (goals.Length + LongestSegment - 1) / LongestSegment;
-        OptimalPowerFlow study = baseCase.Study.ForWorkers(segments);
-
-        // An array, so that the batch knows when it is short.
-        Goal[][] chunks = [.. goals.Chunk((goals.Length + segments - 1) / segments)];
+        Goal[][] chunks = Split(goals);
+        OptimalPowerFlow study = baseCase.Study.ForWorkers(chunks.Length);
         InfoGapResult[] points =
             [.. Batch.RunWithWorkers(chunks, NewSearch, Segment, baseCase.Study.Threads, cancellation).SelectMany(results => results)];
 
@@ -47,5 +47,14 @@ internal static class CurveTracer
             }
             return results;
         }
+    }
+
+    /// <summary>Pairs of about equal segments, so that two cores finish together. An array tells the batch when it is short.</summary>
+    internal static T[][] Split<T>(T[] points)
+    {
+        int count = points.Length < 2 * ShortestSegment ? 1 : 2 * (1 + (points.Length - 1) / (2 * LongestSegment));
+        return [.. Enumerable.Range(0, count).Select(k => points[Begin(k)..Begin(k + 1)])];
+
+        int Begin(int segment) => (segment * points.Length + count - 1) / count;
     }
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using CsCheck;
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
+using PowerFlow.Igdt.Strategies;
 using static PowerFlow.Igdt.Tests.Grids;
 
 namespace PowerFlow.Igdt.Tests.Strategies;
@@ -45,6 +46,23 @@ public class CurveTests
         Assert.Equal(Trace(1), Trace(3));
 
         static string Trace(int threads) => Small.WithThreads(threads).RiskAverse(0.3).SolveCurve(25).ToJson();
+    }
+
+    [Theory]
+    [InlineData(1, new[] { 1 })]
+    [InlineData(7, new[] { 7 })]
+    [InlineData(8, new[] { 4, 4 })]
+    [InlineData(21, new[] { 11, 10 })]
+    [InlineData(23, new[] { 6, 6, 6, 5 })]
+    [InlineData(44, new[] { 11, 11, 11, 11 })]
+    public void Segments_come_in_pairs_and_keep_the_order_of_the_points(int count, int[] lengths)
+    {
+        int[] points = [.. Enumerable.Range(0, count)];
+
+        int[][] segments = CurveTracer.Split(points);
+
+        Assert.Equal(lengths, segments.Select(segment => segment.Length));
+        Assert.Equal(points, segments.SelectMany(segment => segment));
     }
 
     [Fact]
