@@ -24,6 +24,9 @@ internal sealed class BarrierMethod
     // The elastic problem's optimum is a wide flat face, along which undamped steps wander.
     private const double ElasticDamping = 0.01;
 
+    // In powers of ten of the tolerance.
+    private const int MostDriftDamping = 4;
+
     private const double EarlyMu = 1e-2;
 
     private readonly NewtonSystem system;
@@ -78,7 +81,7 @@ internal sealed class BarrierMethod
         lineSearch.Reset(Point);
         barrier.Reset(mu, pace);
         (watch, Forks) = (default, 0);
-        for (int steps = 0, polishing = 0; ; steps++)
+        for (int steps = 0, polishing = 0, drifting = 0; ; steps++)
         {
             Form.Differentiate(Point, Multipliers.Rows);
             state = Optimality.Of(Form, Point, Multipliers);
@@ -99,7 +102,8 @@ internal sealed class BarrierMethod
             // A step need be no more exact than the errors that it is to remove.
             system.Accuracy =
                 Math.Max(1e-2 * Math.Min(run.Tolerance, 1e-6), 1e-3 * Math.Min(1, Math.Max(state.Primal, state.MeanComplementarity)));
-            if (!system.Factor(Point, Multipliers, LeastShift(run.Tolerance)))
+            drifting = (state with { Primal = 0 }).IsWithin(run.Tolerance) ? drifting + 1 : 0;
+            if (!system.Factor(Point, Multipliers, LeastShift(run.Tolerance, drifting)))
                 return Outcome.Stuck;
             TakeStep();
             if (system.IsNonconvex && system.Shift > barrier.Value && barrier.Value > EarlyMu)
@@ -107,14 +111,15 @@ internal sealed class BarrierMethod
         }
     }
 
-    private double LeastShift(double tolerance) => Math.Max(
+    // When only the residuals are left, moving on towards the centre of a flat optimum would keep renewing them. Each further iteration
+    // of that is damped tenfold.
+    private double LeastShift(double tolerance, int drifting) => Math.Max(
         Math.Max(watch.Damping, Form.IsElastic ? ElasticDamping * barrier.Value : 0),
-        IsSettling(tolerance) ? 10 * tolerance : 0);
+        drifting > 0 || IsSettling(tolerance) ? tolerance * Math.Pow(10, Math.Clamp(drifting, 1, MostDriftDamping)) : 0);
 
-    // When only the residuals are left, moving on towards the centre of a flat optimum would keep renewing them. A warm start's
-    // complementarity runs ahead of its residuals, so there it alone decides.
-    private bool IsSettling(double tolerance) => (state with { Primal = 0 }).IsWithin(tolerance)
-        || (barrier.IsAdaptive && barrier.Pace.IsNear && state.MeanComplementarity < 10 * tolerance * state.GapScale);
+    // A warm start's complementarity runs ahead of its residuals, so there it alone decides.
+    private bool IsSettling(double tolerance) =>
+        barrier.IsAdaptive && barrier.Pace.IsNear && state.MeanComplementarity < 10 * tolerance * state.GapScale;
 
     private void TakeStep()
     {
