@@ -5,6 +5,8 @@ namespace PowerFlow.Igdt.Strategies;
 /// <summary>Solves the <see cref="RadiusProblem"/>s behind one answer, and counts their iterations.</summary>
 internal sealed class RadiusSolver(BaseCase baseCase, RadiusProblem problem, OpfSession session, CancellationToken cancellation)
 {
+    private RadiusPoint? timedOut;
+
     public int Iterations { get; private set; }
 
     public RadiusPoint AtFixedRadius(double target, double radius, OpfResult start) => Run(new Aim(target, 1, 0, radius, radius), start);
@@ -29,10 +31,15 @@ internal sealed class RadiusSolver(BaseCase baseCase, RadiusProblem problem, Opf
         return point.Dispatch.IsSolved ? point : Run(aim, start);
     }
 
+    /// <summary>Once a solve has run out of time, every other way to the answer fails with it at once.</summary>
     public RadiusPoint Run(Aim aim, OpfResult start)
     {
+        if (timedOut is not null)
+            return timedOut;
         RadiusPoint point = problem.Solve(aim, session.StartFrom(start), cancellation);
         Iterations += point.Dispatch.Iterations;
+        if (point.Dispatch.Status == SolveStatus.NotConverged && point.Dispatch.SolveTime >= session.Study.Options.TimeLimit)
+            timedOut = point;
         return point;
     }
 }

@@ -49,7 +49,10 @@ public sealed partial class OptimalPowerFlow
     /// <exception cref="InputException">The limit is below 1.</exception>
     public OptimalPowerFlow WithMaxIterations(int count) => WithOptions(Options with { MaxIterations = count });
 
-    /// <summary>Limits the time of each run of the solver. A study that takes several runs starts none after this time.</summary>
+    /// <summary>
+    /// Limits the time of each run of the solver. An OPF that takes several runs starts none after this time, and an info-gap strategy none
+    /// after a run that reached it.
+    /// </summary>
     /// <exception cref="InputException">The limit is not positive.</exception>
     public OptimalPowerFlow WithTimeLimit(TimeSpan limit) => WithOptions(Options with { TimeLimit = limit });
 
