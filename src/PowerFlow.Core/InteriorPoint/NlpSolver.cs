@@ -1,4 +1,5 @@
 using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.InteriorPoint;
 
@@ -6,7 +7,9 @@ namespace PowerFlow.Core.InteriorPoint;
 /// Solves smooth nonlinear programmes to a local minimum. The analysis is kept while models keep their structure, and no result depends
 /// on an earlier one. Cancellation is checked every iteration, and throws. One thread at a time.
 /// </summary>
-internal sealed class NlpSolver(SolverOptions options)
+/// <param name="options">The settings.</param>
+/// <param name="lease">Lends the work space, to a solver that is not used after the lease has ended.</param>
+internal sealed class NlpSolver(SolverOptions options, ArrayLease? lease = null)
 {
     private Workspace? workspace;
 
@@ -37,7 +40,7 @@ internal sealed class NlpSolver(SolverOptions options)
         if (workspace?.TryRebind(model) != true)
         {
             workspace = null; // Frees the old arrays before the new ones are made.
-            workspace = new Workspace(model, options.LinearSolver);
+            workspace = WorkArrays.From(lease?.Stock, () => new Workspace(model, options.LinearSolver, lease));
         }
 
         return new Phases(model, workspace, run, untilFeasible);

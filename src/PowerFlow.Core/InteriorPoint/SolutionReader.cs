@@ -8,7 +8,7 @@ internal static class SolutionReader
     public static Solution Read(BarrierMethod method, Model model)
     {
         var (form, multipliers) = (method.Form, method.Multipliers);
-        double[] relaxed = method.Point.Variables[..model.VariableCount], values = new double[model.VariableCount];
+        double[] relaxed = method.Point.Variables, values = new double[model.VariableCount];
         double[] boundPrices = new double[model.VariableCount], rowPrices = new double[model.RowCount];
         double unit = form.IsElastic ? 1 : 1 / form.ObjectiveScale;
         for (int k = 0; k < values.Length; k++)
@@ -23,7 +23,7 @@ internal static class SolutionReader
         // The last hair's breadth back inside the bounds can upset a steep row; the point then stays where the method left it.
         form.Evaluator.EvaluateValues(values);
         if (!(Feasibility.RowViolation(model, form.Evaluator.Values) <= Optimality.FeasibilityTolerance))
-            form.Evaluator.EvaluateValues(values = relaxed);
+            form.Evaluator.EvaluateValues(values = relaxed[..values.Length]);
         return new Solution(values, form.Evaluator.Values[..model.RowCount], rowPrices, boundPrices);
     }
 }

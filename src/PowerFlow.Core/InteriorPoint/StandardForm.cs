@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.InteriorPoint;
 
@@ -23,9 +24,11 @@ internal sealed class StandardForm
         (Variables, Rows) = (Vectors.Padded(evaluator.VariableCount), Vectors.Padded(evaluator.RowCount));
         Signs = elastic ? [-1, -1, 1] : [-1];
         Length = Variables + (Signs.Length * Rows);
-        (Lower, Upper, Free, Drift) = (new double[Length], new double[Length], new double[Length], new double[Length]);
-        (LinearCost, Gradient, LagrangianGradient) = (new double[Length], new double[Length], new double[Length]);
-        RowScale = new double[Rows];
+        (Lower, Upper, Free, Drift) = (Zeros(), Zeros(), Zeros(), Zeros());
+        (LinearCost, Gradient, LagrangianGradient) = (Zeros(), Zeros(), Zeros());
+        RowScale = WorkArrays.Zeroed<double>(Rows);
+
+        double[] Zeros() => WorkArrays.Zeroed<double>(Length);
     }
 
     public ModelEvaluator Evaluator { get; }

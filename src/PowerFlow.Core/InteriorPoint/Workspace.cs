@@ -1,5 +1,6 @@
 using PowerFlow.Core.InteriorPoint.Kkt;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.InteriorPoint;
 
@@ -9,10 +10,10 @@ internal sealed class Workspace
     private readonly RefinedSolver solver;
     private readonly Lazy<BarrierMethod> elastic;
 
-    public Workspace(Model model, LinearSolver choice)
+    public Workspace(Model model, LinearSolver choice, ArrayLease? lease = null)
     {
-        var evaluator = Evaluator = new ModelEvaluator(model);
-        var solver = this.solver = new RefinedSolver(model, evaluator);
+        var evaluator = Evaluator = new ModelEvaluator(model, lease);
+        var solver = this.solver = new RefinedSolver(model, evaluator, lease?.Stock);
         Optimising = new BarrierMethod(new StandardForm(evaluator, elastic: false), solver, choice);
         elastic = new(() => new BarrierMethod(new StandardForm(evaluator, elastic: true), solver, choice), LazyThreadSafetyMode.None);
     }

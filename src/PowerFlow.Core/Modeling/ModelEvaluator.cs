@@ -30,16 +30,16 @@ internal sealed unsafe class ModelEvaluator
         batches = [.. ListsOf(model).Select(entry => new InstanceBatch(entry.List, entry.Row, copies: model.Lease != lease))];
         linearRows = [.. model.Rows.LinearRows.Span, .. Enumerable.Repeat(RowCount, model.Objective.LinearRows.Count)];
         linearVariables = [.. model.Rows.LinearVariables.Span, .. model.Objective.LinearVariables.Span];
-        linearCoefficients = new double[linearRows.Length];
+        linearCoefficients = WorkArrays.Zeroed<double>(linearRows.Length);
         constants = ArrayLease.BorrowOrMake<double>(lease, RowCount + 1);
         Values = ArrayLease.BorrowOrMake<double>(lease, RowCount + 1);
         int registerCount = batches.Select(batch => batch.Tapes.RegisterCount).DefaultIfEmpty().Max() + InstanceBatch.StagingRegisters;
-        registers = new double[(registerCount * InstanceList.Lanes) + (Hardware.CacheLine / sizeof(double))];
+        registers = WorkArrays.Zeroed<double>((registerCount * InstanceList.Lanes) + (Hardware.CacheLine / sizeof(double)));
         first = new(FindJacobianPattern, LazyThreadSafetyMode.None);
         second = new(() =>
         {
             var pattern = FindHessianPattern();
-            return (pattern, new double[pattern.Count], new double[RowCount + 1]);
+            return (pattern, WorkArrays.Zeroed<double>(pattern.Count), WorkArrays.Zeroed<double>(RowCount + 1));
         }, LazyThreadSafetyMode.None);
         ReadNumbers(model);
     }
@@ -207,7 +207,7 @@ internal sealed unsafe class ModelEvaluator
     {
         var runs = JacobianRuns();
         int count = runs.Sum(run => run.Count), next = 0;
-        int[] rows = GC.AllocateUninitializedArray<int>(count), columns = GC.AllocateUninitializedArray<int>(count);
+        int[] rows = WorkArrays.Unset<int>(count), columns = WorkArrays.Unset<int>(count);
         var firsts = new SlotRun[runs.Count];
         for (int k = 0; k < runs.Count; next += runs[k++].Count)
         {
@@ -217,13 +217,13 @@ internal sealed unsafe class ModelEvaluator
         }
 
         var pattern = new RowPattern(RowCount + 1, VariableCount, rows, columns);
-        return (pattern, new JacobianSlots(pattern.Slots, firsts), new double[pattern.Count]);
+        return (pattern, new JacobianSlots(pattern.Slots, firsts), WorkArrays.Zeroed<double>(pattern.Count));
     }
 
     private RowPattern FindHessianPattern()
     {
         int count = batches.Sum(batch => batch.Count * batch.Tapes.HessianEntries.Count), next = 0;
-        int[] rows = GC.AllocateUninitializedArray<int>(count), columns = GC.AllocateUninitializedArray<int>(count);
+        int[] rows = WorkArrays.Unset<int>(count), columns = WorkArrays.Unset<int>(count);
         foreach (var batch in batches)
         {
             foreach (var entry in batch.Tapes.HessianEntries)

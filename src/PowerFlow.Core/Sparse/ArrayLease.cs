@@ -11,6 +11,8 @@ internal sealed class ArrayLease(ArrayStock? stock = null) : IDisposable
 {
     private Action? returnAll;
 
+    public ArrayStock? Stock => stock;
+
     /// <summary>Borrows if there is a lease, and otherwise makes an array of exactly this length. Either may have any contents.</summary>
     public static T[] BorrowOrMake<T>(ArrayLease? lease, int length)
         where T : unmanaged => lease?.Borrow<T>(length) ?? GC.AllocateUninitializedArray<T>(length);

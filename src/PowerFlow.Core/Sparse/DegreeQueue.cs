@@ -13,7 +13,7 @@ internal sealed class DegreeQueue
 
     public DegreeQueue(int nodes, int largestDegree)
     {
-        head = new int[largestDegree + 1];
+        head = WorkArrays.Zeroed<int>(largestDegree + 1);
         links = new (int, int)[nodes];
         Array.Fill(head, None);
     }

@@ -9,19 +9,19 @@ internal sealed unsafe class RowPattern
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RowPattern(int rowCount, int columnCount, int[] rows, int[] columns)
     {
-        var next = new int[rowCount + 2];
+        var next = WorkArrays.Zeroed<int>(rowCount + 2);
         foreach (int row in rows)
             next[row + 1]++;
         for (int row = 0; row <= rowCount; row++)
             next[row + 1] += next[row];
-        var byRow = GC.AllocateUninitializedArray<int>(rows.Length);
+        var byRow = WorkArrays.Unset<int>(rows.Length);
         for (int entry = 0; entry < rows.Length; entry++)
             byRow[next[rows[entry]]++] = entry;
 
         // The rows are no longer needed, nor is an entry of byRow once read: the slots and the merged columns take their places.
         Slots = rows;
-        Start = new int[rowCount + 1];
-        var slotOfColumn = new int[columnCount];
+        Start = WorkArrays.Zeroed<int>(rowCount + 1);
+        var slotOfColumn = WorkArrays.Zeroed<int>(columnCount);
         Array.Fill(slotOfColumn, -1);
         int count = 0, position = 0;
         for (int row = 0; row < rowCount; row++)
@@ -43,7 +43,7 @@ internal sealed unsafe class RowPattern
 
         for (; position < rows.Length; position++)
             rows[byRow[position]] = count;
-        Column = byRow[..count];
+        Column = WorkArrays.Copy<int>(byRow.AsSpan(0, count));
     }
 
     /// <summary>Where each row begins in <see cref="Column"/>, and one more entry for the end.</summary>
@@ -78,8 +78,9 @@ internal sealed unsafe class RowPattern
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RowPattern Quotient(int[] groupOf, int groups)
     {
-        List<int> from = [], to = [];
-        var lastJoined = new int[groups];
+        int[] from = WorkArrays.Unset<int>(Count), to = WorkArrays.Unset<int>(Count);
+        int edges = 0;
+        var lastJoined = WorkArrays.Zeroed<int>(groups);
         Array.Fill(lastJoined, -1);
         for (int row = 0; row < RowCount; row++)
         {
@@ -90,11 +91,11 @@ internal sealed unsafe class RowPattern
                 if (a == b || lastJoined[b] == a)
                     continue;
                 lastJoined[b] = a;
-                from.Add(a);
-                to.Add(b);
+                (from[edges], to[edges++]) = (a, b);
             }
         }
 
-        return new RowPattern(groups, groups, [.. from, .. to], [.. to, .. from]);
+        ReadOnlySpan<int> tails = from.AsSpan(0, edges), heads = to.AsSpan(0, edges);
+        return new RowPattern(groups, groups, WorkArrays.Copy(tails, heads), WorkArrays.Copy(heads, tails));
     }
 }

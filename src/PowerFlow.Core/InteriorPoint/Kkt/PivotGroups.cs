@@ -22,7 +22,8 @@ internal sealed class PivotGroups
     private PivotGroups(Model model, RowPattern jacobian)
     {
         (this.model, this.jacobian) = (model, jacobian);
-        (rowOf, rowCount, visitedBy) = (new int[model.VariableCount], new int[model.VariableCount], new int[model.VariableCount]);
+        int n = model.VariableCount;
+        (rowOf, rowCount, visitedBy) = (WorkArrays.Unset<int>(n), WorkArrays.Zeroed<int>(n), WorkArrays.Unset<int>(n));
         Array.Fill(rowOf, -1);
         Array.Fill(visitedBy, -1);
         foreach (int variable in jacobian.Column)
@@ -50,7 +51,7 @@ internal sealed class PivotGroups
             groupOf[k] = groups++;
         }
 
-        var renumbered = new int[groups];
+        var renumbered = WorkArrays.Zeroed<int>(groups);
         int used = 0;
         return Array.ConvertAll(groupOf, group => (renumbered[group] == 0 ? renumbered[group] = ++used : renumbered[group]) - 1);
     }

@@ -25,17 +25,17 @@ internal sealed unsafe class RefinedSolver
     private readonly double[] rowError;
     private bool hasLuPivots;
 
-    public RefinedSolver(Model model, ModelEvaluator evaluator)
+    public RefinedSolver(Model model, ModelEvaluator evaluator, ArrayStock? stock = null)
     {
         this.evaluator = evaluator;
         var matrix = Matrix = new ReducedMatrix(model, evaluator);
         int[] groups = PivotGroups.Find(model, evaluator.JacobianPattern, matrix.KeptRows);
-        symmetric = new(() => new BlockLdl(matrix.Pattern, groups), LazyThreadSafetyMode.None);
+        symmetric = new(() => WorkArrays.From(stock, () => new BlockLdl(matrix.Pattern, groups)), LazyThreadSafetyMode.None);
         lu = new(() => new SymmetricLu(matrix.Pattern), LazyThreadSafetyMode.None);
-        reduced = new double[matrix.Size];
+        reduced = WorkArrays.Zeroed<double>(matrix.Size);
         int n = Vectors.Padded(evaluator.VariableCount), m = Vectors.Padded(evaluator.RowCount);
-        (VariableDiagonal, variableError) = (new double[n], new double[n]);
-        (RowDiagonal, rowError) = (new double[m], new double[m]);
+        (VariableDiagonal, variableError) = (WorkArrays.Zeroed<double>(n), WorkArrays.Zeroed<double>(n));
+        (RowDiagonal, rowError) = (WorkArrays.Zeroed<double>(m), WorkArrays.Zeroed<double>(m));
     }
 
     public ReducedMatrix Matrix { get; }

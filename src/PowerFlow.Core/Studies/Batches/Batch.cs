@@ -69,12 +69,13 @@ public static class Batch
         Func<TItem, CancellationToken, TResult> NewWorker()
         {
             (bool Exists, TWorker Value) worker = default;
+            var memory = new WorkerMemory();
             return (item, token) =>
             {
                 token.ThrowIfCancellationRequested();
                 if (!worker.Exists)
                     worker = (true, createWorker());
-                return work(worker.Value, item, token);
+                return memory.Offer(() => work(worker.Value, item, token));
             };
         }
     }

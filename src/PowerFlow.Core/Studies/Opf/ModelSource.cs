@@ -9,12 +9,13 @@ namespace PowerFlow.Core.Studies.Opf;
 /// Supplies a session's models: the last one again where its extension can update it, and otherwise a new one in the arrays of an old one.
 /// Garbage is what keeps a batch of small solves from using its cores, since collecting it stops them all.
 /// </summary>
-internal sealed class ModelSource
+/// <param name="firstLease">Lends the first model its tables; it outlasts this source.</param>
+internal sealed class ModelSource(ArrayLease? firstLease)
 {
     private Formulation? kept;
     private PatternLibrary? patterns;
 
-    // Null for a session's first model, whose tables the solver would have to copy. Many sessions build no other.
+    // Not for a session's first model, whose tables the solver would have to copy. Many sessions build no other.
     private ArrayLease? lease;
     private bool hasBuilt;
     private bool isLeaseInUse;
@@ -41,7 +42,9 @@ internal sealed class ModelSource
     // Securing outages takes several models, and may go back to an earlier one.
     private ArrayLease? FreeLease()
     {
-        if (!hasBuilt || isLeaseInUse)
+        if (!hasBuilt)
+            return firstLease;
+        if (isLeaseInUse)
             return null;
         lease?.Dispose();
         return lease ??= new(new ArrayStock());

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using PowerFlow.Core.Studies.Batches;
 using static System.FormattableString;
 
 namespace PowerFlow.Core;
@@ -68,7 +69,8 @@ public sealed partial class OptimalPowerFlow
     /// The network cannot be optimised, as without costs, or an outage names no element in service.
     /// </exception>
     /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
-    public OpfResult Solve(CancellationToken cancellationToken = default) => CreateSession().Solve(cancellationToken);
+    public OpfResult Solve(CancellationToken cancellationToken = default) =>
+        WorkerMemory.Lend(Network, lease => new OpfSession(this, lease).Solve(cancellationToken));
 
     /// <summary>Opens a session, which solves this study again and again with changed data, each time from the last solution.</summary>
     public OpfSession CreateSession() => new(this);
