@@ -8,7 +8,7 @@ namespace PowerFlow.Core.Studies.Batches;
 /// </summary>
 internal sealed class WorkerMemory
 {
-    // A solve that needs more lasts so long that collections hardly count.
+    // A solve that needs more lasts so long that collections hardly count, and keeping its arrays would only raise the peak.
     private const long MostBytes = 32 << 20;
 
     [ThreadStatic]
@@ -39,6 +39,7 @@ internal sealed class WorkerMemory
 
         // A solve that one of its callbacks starts must not find the memory on offer.
         current = null;
+        long allocated = GC.GetAllocatedBytesForCurrentThread();
         try
         {
             using var lease = memory.LeaseFor(network);
@@ -46,6 +47,8 @@ internal sealed class WorkerMemory
         }
         finally
         {
+            if (GC.GetAllocatedBytesForCurrentThread() - allocated > MostBytes)
+                (memory.stock, memory.lastSize) = (null, default);
             current = memory;
         }
     }

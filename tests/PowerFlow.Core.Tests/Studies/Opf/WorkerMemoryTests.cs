@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using PowerFlow.Core.Sparse;
+using PowerFlow.Core.Studies.Batches;
 using static PowerFlow.Core.Tests.Studies.Opf.OpfGrids;
 
 namespace PowerFlow.Core.Tests.Studies.Opf;
@@ -69,6 +70,26 @@ public class WorkerMemoryTests
             study.Solve();
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
+    }
+
+    [Fact]
+    public void Memory_is_lent_only_after_a_small_solve_of_a_like_network()
+    {
+        (Network Network, int Megabytes)[] solves = [(Grid, 0), (Grid, 0), (Triangle(), 0), (Grid, 40), (Grid, 0), (Grid, 0)];
+
+        var lent = Batch.Run(solves, (solve, _) =>
+        {
+            bool hasLease = false;
+            WorkerMemory.Lend(solve.Network, lease =>
+            {
+                hasLease = lease is not null;
+                GC.KeepAlive(new byte[solve.Megabytes << 20]);
+                return null;
+            });
+            return hasLease;
+        }, threads: 1);
+
+        Assert.Equal([false, true, false, false, false, true], lent);
     }
 
     [Fact]
