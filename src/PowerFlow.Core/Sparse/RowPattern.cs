@@ -43,7 +43,8 @@ internal sealed unsafe class RowPattern
 
         for (; position < rows.Length; position++)
             rows[byRow[position]] = count;
-        Column = WorkArrays.Copy<int>(byRow.AsSpan(0, count));
+        Column = WorkArrays.Unset<int>(count);
+        Array.Copy(byRow, Column, count);
     }
 
     /// <summary>Where each row begins in <see cref="Column"/>, and one more entry for the end.</summary>
@@ -75,13 +76,23 @@ internal sealed unsafe class RowPattern
     }
 
     /// <summary>The undirected graph, without loops, that joins two groups wherever this square pattern joins their members.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RowPattern Quotient(int[] groupOf, int groups)
     {
-        int[] from = WorkArrays.Unset<int>(Count), to = WorkArrays.Unset<int>(Count);
-        int edges = 0;
-        var lastJoined = WorkArrays.Zeroed<int>(groups);
+        int[] lastJoined = WorkArrays.Unset<int>(groups);
+        int edges = ListEdges(groupOf, lastJoined, [], []);
+        int[] from = WorkArrays.Unset<int>(2 * edges), to = WorkArrays.Unset<int>(2 * edges);
+        ListEdges(groupOf, lastJoined, from, to);
+        Array.Copy(to, 0, from, edges, edges);
+        Array.Copy(from, 0, to, edges, edges);
+        return new RowPattern(groups, groups, from, to);
+    }
+
+    // Counts the edges between groups, and lists as many as there is room for.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ListEdges(int[] groupOf, int[] lastJoined, int[] from, int[] to)
+    {
         Array.Fill(lastJoined, -1);
+        int edges = 0;
         for (int row = 0; row < RowCount; row++)
         {
             int a = groupOf[row];
@@ -91,11 +102,12 @@ internal sealed unsafe class RowPattern
                 if (a == b || lastJoined[b] == a)
                     continue;
                 lastJoined[b] = a;
-                (from[edges], to[edges++]) = (a, b);
+                if (edges < from.Length)
+                    (from[edges], to[edges]) = (a, b);
+                edges++;
             }
         }
 
-        ReadOnlySpan<int> tails = from.AsSpan(0, edges), heads = to.AsSpan(0, edges);
-        return new RowPattern(groups, groups, WorkArrays.Copy(tails, heads), WorkArrays.Copy(heads, tails));
+        return edges;
     }
 }

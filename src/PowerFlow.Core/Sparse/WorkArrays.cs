@@ -38,14 +38,4 @@ internal static class WorkArrays
     /// <summary>An array with any contents.</summary>
     public static T[] Unset<T>(int length, bool pinned = false)
         where T : unmanaged => stock?.Take<T>(length, pinned) ?? GC.AllocateUninitializedArray<T>(length, pinned);
-
-    /// <summary>A copy of some numbers, followed by others.</summary>
-    public static T[] Copy<T>(ReadOnlySpan<T> first, ReadOnlySpan<T> rest = default)
-        where T : unmanaged
-    {
-        T[] array = Unset<T>(first.Length + rest.Length);
-        first.CopyTo(array);
-        rest.CopyTo(array.AsSpan(first.Length));
-        return array;
-    }
 }
