@@ -38,6 +38,22 @@ internal sealed class EdgeSearch(BaseCase baseCase, RadiusSolver solver)
     }
 
     /// <summary>
+    /// A push from a dispatch follows its branch of solutions, and a few in a hundred of those end before others do. A push from cold is
+    /// bound to none, so an edge stands only if that gets no further.
+    /// </summary>
+    /// <returns>The further edge, and a least-cost point from which to approach it.</returns>
+    public (RadiusPoint From, RadiusPoint Edge) Confirm(Aim aim, RadiusPoint from, RadiusPoint edge)
+    {
+        RadiusPoint fresh = solver.Run(Firm(aim), start: null);
+        if (!fresh.Dispatch.IsSolved)
+            return (from, edge);
+        if (fresh.Radius <= edge.Radius + Hair)
+            return (fresh.Radius > from.Radius + Hair ? fresh : from, edge);
+        RadiusPoint further = Push(aim, fresh);
+        return (fresh, further.Dispatch.IsSolved && further.Radius > fresh.Radius ? further : fresh);
+    }
+
+    /// <summary>
     /// The least-cost dispatch a hair short of the edge, with its own prices. With the radius fixed there the problem has next to no
     /// interior and solves only from close by, so a distant edge is first approached by a push against a cap. If the solves fail, the
     /// point before them serves, and is marked as pushed.
@@ -63,6 +79,13 @@ internal sealed class EdgeSearch(BaseCase baseCase, RadiusSolver solver)
         return least.Dispatch.IsSolved ? (least, false) : (near, true);
 
         bool IsWide(RadiusPoint point) => point.Radius < radius - WideBerth * Hair;
+    }
+
+    /// <summary>Where two pushes have ended on different branches there may be more, so a cold solve gets its say in the cost too.</summary>
+    public RadiusPoint CheaperFromCold(double target, RadiusPoint point)
+    {
+        RadiusPoint fresh = solver.AtFixedRadius(target, point.Radius, start: null);
+        return fresh.Dispatch.IsSolved && fresh.Excess < point.Excess - baseCase.Accuracy ? fresh : point;
     }
 
     /// <summary>

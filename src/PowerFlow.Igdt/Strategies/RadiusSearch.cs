@@ -142,7 +142,10 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         RadiusPoint edge = search.Push(aim, from);
         if (!edge.Dispatch.IsSolved)
             return Finding.Failure(edge.Dispatch);
-        if (aim.MostExcess == 0 && MeetsTarget(edge))
+        RadiusPoint firstEdge = edge;
+        if (!IsAtTarget(edge) && !IsAtEnd(edge))
+            (from, edge) = search.Confirm(aim, from, edge);
+        if (IsAtTarget(edge))
             return AtTarget(edge);
 
         if (IsAtEnd(edge))
@@ -152,8 +155,12 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         }
 
         var (least, isPushed) = search.JustInside(aim.Target, from, edge);
+        if (edge.Radius > firstEdge.Radius && search.CheaperFromCold(aim.Target, least) is var cheaper && cheaper != least)
+            (least, isPushed) = (cheaper, false);
         RadiusExplanation explanation = Explainer.AtEdge(baseCase, edge, least);
         return new(status, RadiusLimit.Feasibility, InRange(least), least.Dispatch, explanation) { IsPushed = isPushed };
+
+        bool IsAtTarget(RadiusPoint point) => aim.MostExcess == 0 && MeetsTarget(point);
     }
 
     /// <summary>The answer, if this point gives one.</summary>

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using PowerFlow.Core;
+using PowerFlow.Core.Modeling;
 using PowerFlow.Hvdc;
 using PowerFlow.Igdt.Strategies;
 
@@ -23,6 +24,38 @@ public class SteepEdgeTests
         Assert.InRange(study.At(result.Radius - 1e-3).Solve().Cost, result.BaseCost, result.Cost);
         Assert.Equal(SolveStatus.Infeasible, study.At(result.Radius + 1e-3).Solve().Status);
         Assert.InRange(result.Iterations, 1, 300);
+    }
+
+    [OutsideTheory]
+    [InlineData(0.9)]
+    [InlineData(0.92)]
+    public void No_load_can_be_served_past_the_edge_of_a_grid_with_several_branches_of_solutions(double load)
+    {
+        var grid = Network.Load(TestPaths.Outside("cases/pglib/pglib_opf_case179_goc__api.m")).ScaleLoad(load);
+        var study = grid.AddWindFarm("Wind", grid.Buses.MaxBy(bus => bus.LoadMw).Id, capacityMw: 600, forecastMw: 400)
+            .OptimalPowerFlow().WithUncertainty(new() { Load = 0.3 });
+
+        InfoGapResult result = study.RiskAverse(5).Solve();
+
+        Assert.Equal(SolveStatus.Solved, study.At(result.Radius - 1e-3).Solve().Status);
+        Assert.Equal(SolveStatus.Infeasible, study.At(result.Radius + 1e-3).Solve().Status);
+    }
+
+    [Fact]
+    public void The_edge_lies_beyond_a_forbidden_band_that_stops_a_push_from_the_base_case()
+    {
+        // The unit covers 200 MW and the lost wind. It may give up to 210 MW, or from 250 to 290 MW.
+        var plain = Grids.Plate(unitMinMw: 190, unitMaxMw: 290).OptimalPowerFlow();
+        var study = plain.WithConstraint(point => point.AddLimit(
+            new Label("unit", "distance from its forbidden band", Unit.Mw), 0.04, Expr.Square(point.GeneratorP(1) - 2.3), 9));
+        OpfResult belowTheBand = study.CreateSession().StartFrom(plain.Solve()).Solve();
+        Assert.Equal(20 * 200, belowTheBand.Cost, 0.01);
+
+        InfoGapResult result = study.RiskAverse(0.9).WithBase(belowTheBand).Solve();
+
+        Assert.Equal(RadiusLimit.Feasibility, result.LimitedBy);
+        Assert.Equal(0.9, result.Radius, 1e-4);
+        Assert.Equal(20 * 290, result.Cost, 0.1);
     }
 
     [Fact]
