@@ -29,6 +29,7 @@ internal sealed class BarrierMethod
 
     private const double EarlyMu = 1e-2;
 
+    private readonly LinearSolver choice;
     private readonly NewtonSystem system;
     private readonly SearchDirection direction;
     private readonly FilterLineSearch lineSearch;
@@ -39,7 +40,7 @@ internal sealed class BarrierMethod
 
     public BarrierMethod(StandardForm form, RefinedSolver solver, LinearSolver choice)
     {
-        Form = form;
+        (Form, this.choice) = (form, choice);
         system = new NewtonSystem(form, solver, choice);
         direction = new SearchDirection(form, system);
         lineSearch = new FilterLineSearch(form, system);
@@ -78,6 +79,7 @@ internal sealed class BarrierMethod
         if (!Form.Measure(Point))
             return Outcome.Stuck;
         system.Reset();
+        direction.Prepare(pace, choice);
         lineSearch.Reset(Point);
         barrier.Reset(mu, pace);
         (watch, Forks) = (default, 0);
@@ -149,7 +151,7 @@ internal sealed class BarrierMethod
     }
 
     private Direction? Search() =>
-        direction.Compute(Point, Multipliers, state, barrier)
+        direction.Compute(Point, Multipliers, state, barrier, StepLength)
             ? lineSearch.Search(Point, Multipliers, state, direction.Step, barrier, trial)
             : null;
 }

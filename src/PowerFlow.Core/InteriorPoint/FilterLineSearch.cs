@@ -25,7 +25,7 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
     private double largestViolation;
     private double smallViolation;
 
-    /// <summary>The share of the accepted direction that was taken.</summary>
+    /// <summary>The share of the accepted direction that was taken; one before the first.</summary>
     public double Length { get; private set; }
 
     /// <summary>How often the step was halved.</summary>
@@ -34,6 +34,7 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
     public void Reset(Point start)
     {
         (largestViolation, smallViolation) = (1e4 * Math.Max(1, start.Violation), 1e-4 * Math.Max(1, start.Violation));
+        Length = 1;
         ClearFilter();
     }
 

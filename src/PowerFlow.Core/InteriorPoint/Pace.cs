@@ -12,13 +12,13 @@ internal sealed class Pace
     {
         IsNear = true,
         Exponent = 10,
-        LeastShare = 4e-3,
+        LeastShare = 1e-3,
         Overtaking = 15,
-        LeastOvertaking = 0.45,
+        LeastOvertaking = 0.55,
         DualOvertaking = 15,
-        Kept = 0.03,
-        DualKept = 0.03,
-        ViolationAllowance = 2.4,
+        Kept = 0.025,
+        DualKept = 0.05,
+        ViolationAllowance = 2,
     };
 
     /// <summary>Whether the model can be trusted over a whole step, so that only the bounds stand in its way.</summary>

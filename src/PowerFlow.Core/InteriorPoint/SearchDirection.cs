@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using PowerFlow.Core.InteriorPoint.Blocking;
 using PowerFlow.Core.InteriorPoint.Kkt;
 
 namespace PowerFlow.Core.InteriorPoint;
@@ -9,15 +10,27 @@ internal sealed class SearchDirection(StandardForm form, NewtonSystem system)
 {
     // Near a solution, steps go past their blocking bounds and only those pairs' corrections are wild. So the predictor counts for more
     // than it reaches, and each correction is capped on its own, at a multiple of its pair's product.
-    private const double Optimism = 1.4;
-    private const double LargestCorrection = 8;
+    private const double Optimism = 2;
+    private const double LargestCorrection = 3;
+
+    // With the blocking bounds dealt with, a step is expected to go at least this share as far as the last one did.
+    private const double LeastLength = 0.5;
+
+    private BlockingBounds? blocking;
 
     public Direction Step { get; } = new(form.Length, form.Rows);
+
+    /// <summary>Makes what only steps near a solution need, so that cold solves do without it and iterations allocate nothing.</summary>
+    public void Prepare(Pace? pace, LinearSolver choice)
+    {
+        if (pace is { IsNear: true } && choice != LinearSolver.Lu)
+            blocking ??= new BlockingBounds(system);
+    }
 
     /// <summary>
     /// Fills <see cref="Step"/>, and sets the barrier parameter if it is adaptive. Returns false if the step is not finite.
     /// </summary>
-    public bool Compute(Point point, Multipliers multipliers, in Optimality state, BarrierParameter barrier)
+    public bool Compute(Point point, Multipliers multipliers, in Optimality state, BarrierParameter barrier, double lastLength)
     {
         double target = barrier.IsAdaptive ? 0 : barrier.Value;
         Array.Fill(system.LowerTarget, target);
@@ -30,9 +43,11 @@ internal sealed class SearchDirection(StandardForm form, NewtonSystem system)
             bool nonconvex = system.IsNonconvex && system.Shift > 1e-4;
             if (barrier.Pace.IsNear)
             {
-                double length = Math.Min(1, Optimism * Math.Min(primal, dual));
+                double length = Math.Clamp(Optimism * Math.Min(primal, dual), blocking is null ? 0 : LeastLength * lastLength, 1);
                 barrier.Adapt(state, (1 - length) * state.MeanComplementarity, length, nonconvex);
                 CorrectTargets(point, multipliers, barrier.Value, weight: 1, LargestCorrection);
+                if (blocking is { IsAvailable: true })
+                    return blocking.Correct(point, multipliers, barrier.Value, Step);
             }
             else
             {

@@ -12,12 +12,12 @@ internal static class StartingPoint
     // A slack is further from its row than a variable from its guess at no cost but a residual.
     private const double SlackMargin = 3;
     private const double LargestMultiplier = 1e3;
-    private const double MuPerMiss = 2.7e-5;
-    private const double LargestWarmMu = 2.5e-4;
-    private const double GapPerRootOfMu = 0.65;
+    private const double MuPerMiss = 4e-6;
+    private const double LargestWarmMu = 1.3e-4;
+    private const double GapPerRootOfMu = 1.3;
 
     // What the rows miss by, at their prices and per bound, where next to nothing is left of a warm start's advantage.
-    private const double FarWorth = 0.01;
+    private const double FarWorth = 0.04;
 
     /// <summary>Starts near a guess of x, with no knowledge of the multipliers.</summary>
     /// <param name="method">Takes the iterate; its form has its bounds.</param>

@@ -125,6 +125,44 @@ public class BlockLdlTests
         AssertAgreesWithDense(dense, groups, random);
     }
 
+    // Sparse enough to fall into several trees. The probes are single unknowns, joined pairs, and one with no entries.
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Probes_of_a_solve_held_halfway_agree_with_the_dense_inverse(int seed)
+    {
+        const int Probes = 6;
+        var random = new Random(seed);
+        int n = random.Next(8, 80);
+        var dense = RandomSymmetric(random, n).MapIndexed((i, j, entry) => i == j ? i % 3 == 0 ? -4 : 4 : i * j % 2 == 0 ? entry : 0);
+        var (pattern, values) = Triangle(dense);
+        var ldl = new BlockLdl(pattern, [.. Enumerable.Range(0, n)]);
+        var (inverse, solve) = (dense.Inverse(), new ProbedSolve(ldl, Probes));
+        var entries = dense.EnumerateIndexed().Where(entry => entry.Item3 != 0).ToArray();
+        var b = Vector<double>.Build.Dense(n, _ => random.NextDouble() - 0.5);
+        var probes = new List<Vector<double>>();
+        double[] couplings = new double[Probes], x = new double[n];
+        Assert.True(ldl.Factor(values));
+        solve.Begin(b.ToArray());
+
+        for (int probe = 0; probe < Probes; probe++)
+        {
+            var (i, j, _) = entries[random.Next(entries.Length)];
+            int[] unknowns = probe == 2 ? [] : [.. new[] { i, j }.Distinct()];
+            var p = Vector<double>.Build.Dense(n, k => unknowns.Contains(k) ? 1 + random.NextDouble() : 0);
+            probes.Add(p);
+            solve.Set(probe, unknowns, [.. unknowns.Select(k => p[k])], couplings);
+            solve.Push(probe, 0.7);
+            b += 0.7 * p;
+            solve.Finish(x);
+
+            Assert.Equal(probes.Select(q => q * inverse * p), couplings.Take(probe + 1), Near);
+            Assert.Equal(probes.Select(q => q * inverse * b), Enumerable.Range(0, probe + 1).Select(solve.Read), Near);
+            Assert.Equal(inverse * b, x, Near);
+        }
+
+        static bool Near(double expected, double actual) => Math.Abs(expected - actual) < 1e-10;
+    }
+
     private static void AssertAgreesWithDense(Matrix<double> dense, int[] groups, Random random)
     {
         var (pattern, values) = Triangle(dense);

@@ -10,7 +10,7 @@ namespace PowerFlow.Core.InteriorPoint.Kkt;
 /// of which adds 1 / S to its row's diagonal. A variable's gaps change by its own step plus its overshoot, which a full step thus removes.
 /// The Hessian is shifted until the step is one towards a minimum.
 /// </summary>
-internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, LinearSolver choice)
+internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solver, LinearSolver choice)
 {
     // The curvature that pins a fixed unknown, so that fixing one does not change the matrix's pattern.
     private const double Pinned = 1e40;
@@ -51,6 +51,10 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
 
     /// <summary>The residual that the linear equations of a refined step may keep.</summary>
     public double Accuracy { get; set; }
+
+    private StandardForm Form => form;
+
+    private RefinedSolver Solver => solver;
 
     public void Reset()
     {
@@ -95,14 +99,8 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
     {
         BuildRightSide(residual, mu);
         double error = solver.Solve(bx, by, dx, step.Multipliers.Rows, refine ? Accuracy : double.PositiveInfinity);
-
-        // The LU costs as much as many iterations, so it is called only when refinement leaves one useless step after another.
-        bool useless = !(error <= 1e5 * Accuracy) && !(error <= 1e-2 * bx.MaxNorm());
-        if (refine && !useless)
-            factorisationsSinceUseful = 0;
-        if (useless && factorisationsSinceUseful > MostUselessIterations
-            && (solver.FactorLu(keepPivots: !solver.UsesLu) || solver.FactorSymmetric()))
-            solver.Solve(bx, by, dx, step.Multipliers.Rows, Accuracy);
+        if (refine)
+            Guard(error, step);
         return Expand(multipliers, step);
     }
 
@@ -119,6 +117,16 @@ internal sealed class NewtonSystem(StandardForm form, RefinedSolver solver, Line
             largest = Vector.MaxNative(largest, Vector.Abs(dy[k]) / (scale[k] * scale[k]));
         if (rowRegularisation * largest.Largest() > 0.3 * residual)
             softening = Math.Max(softening / 10, LeastSoftening);
+    }
+
+    // The LU costs as much as many iterations, so it is called only when refinement leaves one useless step after another.
+    private void Guard(double error, Direction step)
+    {
+        if (error <= 1e5 * Accuracy || error <= 1e-2 * bx.MaxNorm())
+            factorisationsSinceUseful = 0;
+        else if (factorisationsSinceUseful > MostUselessIterations
+            && (solver.FactorLu(keepPivots: !solver.UsesLu) || solver.FactorSymmetric()))
+            solver.Solve(bx, by, dx, step.Multipliers.Rows, Accuracy);
     }
 
     private bool TryFactor() =>

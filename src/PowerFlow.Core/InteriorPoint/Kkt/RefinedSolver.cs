@@ -83,9 +83,12 @@ internal sealed unsafe class RefinedSolver
         Array.Clear(dx);
         Array.Clear(dy);
         AddSolution(bx, by, dx, dy);
-        if (double.IsPositiveInfinity(accuracy))
-            return 0;
-        double error = MeasureError(bx, by, dx, dy);
+        return double.IsPositiveInfinity(accuracy) ? 0 : Refine(bx, by, dx, dy, accuracy, MeasureError(bx, by, dx, dy));
+    }
+
+    /// <summary>Refines the solution that <see cref="MeasureError"/> has just found this error in, and returns the new one.</summary>
+    public double Refine(double[] bx, double[] by, double[] dx, double[] dy, double accuracy, double error)
+    {
         for (int round = 0; round < MostRefinements && error > accuracy; round++)
         {
             double before = error;
@@ -96,6 +99,57 @@ internal sealed unsafe class RefinedSolver
         }
 
         return error;
+    }
+
+    /// <summary>The largest residual. The eliminated rows hold by construction; what that lost shows in the variables' rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double MeasureError(double[] bx, double[] by, double[] dx, double[] dy)
+    {
+        double[] product = variableError, diagonal = VariableDiagonal;
+        fixed (int* start = evaluator.HessianPattern.Start, column = evaluator.HessianPattern.Column)
+        fixed (double* hessian = evaluator.Hessian, x = dx, sum = product)
+        {
+            for (int row = 0, n = evaluator.VariableCount; row < n; row++)
+            {
+                double mine = x[row], own = diagonal[row] * mine;
+                for (nint p = start[row], end = start[row + 1]; p < end; p++)
+                {
+                    (nint other, double entry) = (column[p], hessian[p]);
+                    own += entry * x[other];
+                    sum[other] += entry * mine; // On the diagonal, this is overwritten below.
+                }
+
+                sum[row] = own;
+            }
+        }
+
+        evaluator.JacobianPattern.AddTransposedProduct(evaluator.Jacobian, dy.AsSpan(0, evaluator.RowCount), product);
+        variableError.Set(bx, -1, product);
+        fixed (int* start = evaluator.JacobianPattern.Start, column = evaluator.JacobianPattern.Column)
+        fixed (double* jacobian = evaluator.Jacobian, x = dx)
+        {
+            foreach (int row in Matrix.KeptRows)
+                rowError[row] = by[row] + (RowDiagonal[row] * dy[row]) - SparseRow.Dot(start, column, jacobian, row, x);
+        }
+
+        return Math.Max(variableError.MaxNorm(), rowError.MaxNorm());
+    }
+
+    /// <summary>Makes a solve on the symmetric factors that can be held halfway, between the next two methods.</summary>
+    public ProbedSolve CreateProbedSolve(int mostProbes) => new(symmetric.Value, mostProbes);
+
+    public void Begin(ProbedSolve solve, double[] bx, double[] by)
+    {
+        Reduce(bx, by);
+        solve.Begin(reduced);
+    }
+
+    public void Finish(ProbedSolve solve, double[] by, double[] dx, double[] dy)
+    {
+        Array.Clear(dx);
+        Array.Clear(dy);
+        solve.Finish(reduced);
+        AddExpanded(by, dx, dy);
     }
 
     private void AddSolution(double[] bx, double[] by, double[] dx, double[] dy)
@@ -139,39 +193,5 @@ internal sealed unsafe class RefinedSolver
             foreach (int row in eliminated)
                 dual[row] += (SparseRow.Dot(start, column, jacobian, row, x) - b[row]) / diagonal[row];
         }
-    }
-
-    // The eliminated rows hold by construction; what their elimination lost shows in the variables' rows.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double MeasureError(double[] bx, double[] by, double[] dx, double[] dy)
-    {
-        double[] product = variableError, diagonal = VariableDiagonal;
-        fixed (int* start = evaluator.HessianPattern.Start, column = evaluator.HessianPattern.Column)
-        fixed (double* hessian = evaluator.Hessian, x = dx, sum = product)
-        {
-            for (int row = 0, n = evaluator.VariableCount; row < n; row++)
-            {
-                double mine = x[row], own = diagonal[row] * mine;
-                for (nint p = start[row], end = start[row + 1]; p < end; p++)
-                {
-                    (nint other, double entry) = (column[p], hessian[p]);
-                    own += entry * x[other];
-                    sum[other] += entry * mine; // On the diagonal, this is overwritten below.
-                }
-
-                sum[row] = own;
-            }
-        }
-
-        evaluator.JacobianPattern.AddTransposedProduct(evaluator.Jacobian, dy.AsSpan(0, evaluator.RowCount), product);
-        variableError.Set(bx, -1, product);
-        fixed (int* start = evaluator.JacobianPattern.Start, column = evaluator.JacobianPattern.Column)
-        fixed (double* jacobian = evaluator.Jacobian, x = dx)
-        {
-            foreach (int row in Matrix.KeptRows)
-                rowError[row] = by[row] + (RowDiagonal[row] * dy[row]) - SparseRow.Dot(start, column, jacobian, row, x);
-        }
-
-        return Math.Max(variableError.MaxNorm(), rowError.MaxNorm());
     }
 }

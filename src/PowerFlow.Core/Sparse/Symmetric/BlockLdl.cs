@@ -55,6 +55,11 @@ internal sealed unsafe class BlockLdl
     /// <summary>The number of blocks in the factor.</summary>
     public int BlockCount => fill.Row.Length;
 
+    public BlockPattern Pattern => pattern;
+
+    /// <summary>inv(D), by lanes.</summary>
+    public ReadOnlySpan<double> InversePivots => inversePivots;
+
     private double* Blocks => Hardware.Aligned((double*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(blocks)));
 
     /// <summary>
@@ -98,23 +103,53 @@ internal sealed unsafe class BlockLdl
     }
 
     /// <summary>Overwrites b with the solution of A x = b.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Span<double> b)
+    {
+        SolveForward(b, work);
+        SolveBackward(work, b);
+    }
+
+    /// <summary>The first half of a solve. Its result is held by lanes, and not yet scaled by inv(D).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SolveForward(ReadOnlySpan<double> b, double[] halfway)
+    {
+        int[] position = pattern.Position;
+        Array.Clear(halfway);
+        for (int k = 0; k < position.Length; k++)
+            halfway[position[k]] = b[k];
+        fixed (int* start = fill.ColumnStart, row = fill.Row)
+        fixed (double* x = halfway, inverse = inversePivots)
+        {
+            double* blocks = Blocks;
+            for (int j = 0; j < fill.Columns; j++)
+                Forward(j, blocks, x, inverse, start, row);
+        }
+    }
+
+    /// <summary>The same in place, for lanes that are zero off these columns, which form a path from a root of the tree down.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SolveForwardAlong(ReadOnlySpan<int> path, double[] lanes)
+    {
+        fixed (int* start = fill.ColumnStart, row = fill.Row)
+        fixed (double* x = lanes, inverse = inversePivots)
+        {
+            double* blocks = Blocks;
+            for (int depth = path.Length - 1; depth >= 0; depth--)
+                Forward(path[depth], blocks, x, inverse, start, row);
+        }
+    }
+
+    /// <summary>The second half of a solve. It leaves <paramref name="halfway"/> as it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SolveBackward(double[] halfway, Span<double> solution)
     {
         int[] position = pattern.Position;
         double[] work = this.work;
-        Array.Clear(work);
-        for (int k = 0; k < position.Length; k++)
-            work[position[k]] = b[k];
         fixed (int* start = fill.ColumnStart, row = fill.Row)
-        fixed (double* x = work, inverse = inversePivots)
-        {
-            Forward(x, inverse, start, row);
-            Backward(x, inverse, start, row);
-        }
-
+        fixed (double* y = halfway, x = work, inverse = inversePivots)
+            Backward(y, x, inverse, start, row);
         for (int k = 0; k < position.Length; k++)
-            b[k] = work[position[k]];
+            solution[k] = work[position[k]];
     }
 
     // Subtracts what the earlier columns contribute. One whose parent comes next, and is as tall from here down, has the same rows.
@@ -163,29 +198,26 @@ internal sealed unsafe class BlockLdl
             blocks[slots[k]] = values[k];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Forward(double* x, double* inverse, int* start, int* row)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Forward(nint j, double* blocks, double* x, double* inverse, int* start, int* row)
     {
-        double* block = Blocks;
-        for (int j = 0; j < fill.Columns; j++)
+        double* block = blocks + ((nint)start[j] * Size);
+        Lane b = Vector256.Load(x + (j * Width));
+        Lane y = Sums(Vector256.Load(block) * b, Vector256.Load(block + 4) * b, Vector256.Load(block + 8) * b,
+            Vector256.Load(block + 12) * b);
+        y.Store(x + (j * Width));
+        Lane t = -y * Vector256.Load(inverse + (j * Width));
+        Lane t0 = Spread(t, 0), t1 = Spread(t, 1), t2 = Spread(t, 2), t3 = Spread(t, 3);
+        block += Size;
+        for (nint p = start[j] + 1, end = start[j + 1]; p < end; p++, block += Size)
         {
-            Lane b = Vector256.Load(x + (j * Width));
-            Lane y = Sums(Vector256.Load(block) * b, Vector256.Load(block + 4) * b, Vector256.Load(block + 8) * b,
-                Vector256.Load(block + 12) * b);
-            y.Store(x + (j * Width));
-            Lane t = -y * Vector256.Load(inverse + (j * Width));
-            Lane t0 = Spread(t, 0), t1 = Spread(t, 1), t2 = Spread(t, 2), t3 = Spread(t, 3);
-            block += Size;
-            for (nint p = start[j] + 1, end = start[j + 1]; p < end; p++, block += Size)
-            {
-                double* target = x + (row[p] * Width);
-                AddProduct(Vector256.Load(target), block, t0, t1, t2, t3).Store(target);
-            }
+            double* target = x + (row[p] * Width);
+            AddProduct(Vector256.Load(target), block, t0, t1, t2, t3).Store(target);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Backward(double* x, double* inverse, int* start, int* row)
+    private void Backward(double* y, double* x, double* inverse, int* start, int* row)
     {
         double* block = Blocks + ((nint)(BlockCount - 1) * Size);
         for (int j = fill.Columns - 1; j >= 0; j--, block -= Size)
@@ -200,7 +232,7 @@ internal sealed unsafe class BlockLdl
                 s3 = Add(s3, Vector256.Load(block + 12), known);
             }
 
-            Lane t = (Vector256.Load(x + (j * Width)) - Sums(s0, s1, s2, s3)) * Vector256.Load(inverse + (j * Width));
+            Lane t = (Vector256.Load(y + (j * Width)) - Sums(s0, s1, s2, s3)) * Vector256.Load(inverse + (j * Width));
             Product(block, t).Store(x + (j * Width));
         }
     }
