@@ -10,7 +10,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
 {
     private const double ColdMu = 1;
     private const double ColdMargin = 0.1;
-    private const double LeastWarmMu = 1e-6;
+    private const double LeastWarmMu = 2e-7;
     private const double ElasticMu = 3;
     private const double RetryMu = 1e-3;
     private const int MostRestorations = 4;

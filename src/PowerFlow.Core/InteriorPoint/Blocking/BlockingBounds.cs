@@ -15,6 +15,9 @@ internal sealed class BlockingBounds(NewtonSystem system)
     private const int Rounds = 4;
     private const int MostUnknowns = Rounds * UnknownsPerRound;
 
+    // A predictor aims at products of zero, so it takes about all of one factor of each.
+    private const double LeastOverreach = 1.02;
+
     // A step that gets further than this is left to the line search, which goes on past its blocking bounds.
     private const double EnoughReach = 0.4;
 
@@ -79,7 +82,7 @@ internal sealed class BlockingBounds(NewtonSystem system)
         Span<Vector<double>> lower = multipliers.Lower.Lanes(), upper = multipliers.Upper.Lanes();
         Span<Vector<double>> lowerGap = point.LowerGap.Lanes(), upperGap = point.UpperGap.Lanes();
         Vector<double> tiny = Vector.Create(1e-100);
-        (int count, double least) = (0, 1);
+        (int count, double least) = (0, LeastOverreach);
         for (int k = 0; k < dv.Length; k++)
         {
             var limit = Vector.Create(-least);
