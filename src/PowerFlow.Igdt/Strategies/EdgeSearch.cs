@@ -81,13 +81,6 @@ internal sealed class EdgeSearch(BaseCase baseCase, RadiusSolver solver)
         bool IsWide(RadiusPoint point) => point.Radius < radius - WideBerth * Hair;
     }
 
-    /// <summary>Where two pushes have ended on different branches there may be more, so a cold solve gets its say in the cost too.</summary>
-    public RadiusPoint CheaperFromCold(double target, RadiusPoint point)
-    {
-        RadiusPoint fresh = solver.AtFixedRadius(target, point.Radius, start: null);
-        return fresh.Dispatch.IsSolved && fresh.Excess < point.Excess - baseCase.Accuracy ? fresh : point;
-    }
-
     /// <summary>
     /// Makes a push stronger by the square of a factor. Only raising one term would make multipliers huge. Only lowering the other would
     /// make them tiny, and contact with a bound vague.

@@ -91,6 +91,10 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         RadiusPoint cheapest = solver.Run(free, from.Dispatch);
         if (!cheapest.Dispatch.IsSolved)
             return Finding.Failure(cheapest.Dispatch);
+
+        // A verdict of unreachable must not rest on one local minimum.
+        if (cheapest.Excess > 0 && !IsAtEnd(cheapest))
+            cheapest = solver.CheaperFromCold(free, cheapest);
         if (cheapest.Excess <= 0)
             return Nearest(target, cheapest.Dispatch, cheapest.Radius);
         if (IsAtEnd(cheapest))
@@ -142,8 +146,10 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         RadiusPoint edge = search.Push(aim, from);
         if (!edge.Dispatch.IsSolved)
             return Finding.Failure(edge.Dispatch);
+
+        // Only a risk-averse edge is itself the answer.
         RadiusPoint firstEdge = edge;
-        if (!IsAtTarget(edge) && !IsAtEnd(edge))
+        if (status == SolveStatus.Solved && !IsAtTarget(edge) && !IsAtEnd(edge))
             (from, edge) = search.Confirm(aim, from, edge);
         if (IsAtTarget(edge))
             return AtTarget(edge);
@@ -155,8 +161,14 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         }
 
         var (least, isPushed) = search.JustInside(aim.Target, from, edge);
-        if (edge.Radius > firstEdge.Radius && search.CheaperFromCold(aim.Target, least) is var cheaper && cheaper != least)
-            (least, isPushed) = (cheaper, false);
+
+        // Where two pushes have ended on different branches there may be more, and a cheaper one among them.
+        if (edge.Radius > firstEdge.Radius)
+        {
+            RadiusPoint cheaper = solver.CheaperFromCold(new Aim(aim.Target, 1, 0, least.Radius, least.Radius), least);
+            (least, isPushed) = (cheaper, isPushed && cheaper == least);
+        }
+
         RadiusExplanation explanation = Explainer.AtEdge(baseCase, edge, least);
         return new(status, RadiusLimit.Feasibility, InRange(least), least.Dispatch, explanation) { IsPushed = isPushed };
 

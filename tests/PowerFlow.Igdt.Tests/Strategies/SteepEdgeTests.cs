@@ -41,6 +41,21 @@ public class SteepEdgeTests
         Assert.Equal(SolveStatus.Infeasible, study.At(result.Radius + 1e-3).Solve().Status);
     }
 
+    [OutsideFact]
+    public void A_target_below_the_nearest_local_minimum_of_the_cost_is_not_called_unreachable()
+    {
+        var grid = Network.Load(TestPaths.Outside("cases/pglib/pglib_opf_case162_ieee_dtc.m"));
+        var study = grid.AddWindFarm("Wind", grid.Buses.MaxBy(bus => bus.LoadMw).Id, capacityMw: 300, forecastMw: 200)
+            .OptimalPowerFlow().WithUncertainty(new() { Load = 0.3 });
+        double target = 1.001 * study.At(-0.99).Solve().Cost;
+
+        InfoGapResult result = study.RiskSeekingAtCost(target).Solve(), best = study.RiskSeeking(0.9).Solve();
+
+        Assert.Equal(SolveStatus.Solved, result.Status);
+        Assert.InRange(result.Radius, 0.9, 0.99);
+        Assert.InRange(best.Cost, 0, target);
+    }
+
     [Fact]
     public void The_edge_lies_beyond_a_forbidden_band_that_stops_a_push_from_the_base_case()
     {
@@ -90,7 +105,7 @@ public class SteepEdgeTests
         InfoGapResult result = study.RiskAverse(5).Solve();
 
         Assert.Equal(RadiusLimit.Feasibility, result.LimitedBy);
-        Assert.InRange(result.Cost / study.At(result.Radius - 1e-5).Solve().Cost, 1, 1.02);
+        Assert.Equal(1, result.Cost / study.At(result.Radius).Solve().Cost, 1e-3);
         Assert.InRange(result.Cost / study.At(result.Radius - 1e-6).Solve().Cost, 1, 1.01);
     }
 }
