@@ -15,7 +15,7 @@ internal sealed class Pace
         LeastShare = 1e-3,
         Overtaking = 15,
         LeastOvertaking = 0.55,
-        DualOvertaking = 15,
+        DualOvertaking = 4,
         Kept = 0.025,
         DualKept = 0.05,
         ViolationAllowance = 2,

@@ -10,7 +10,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
 {
     private const double ColdMu = 1;
     private const double ColdMargin = 0.1;
-    private const double LeastWarmMu = 2e-7;
+    private const double LeastWarmMu = 5e-7;
     private const double ElasticMu = 3;
     private const double RetryMu = 1e-3;
     private const int MostRestorations = 4;
@@ -21,7 +21,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     private const int SecondPathBudget = 3;
 
     // A warm start whose first step is shorter than this is too close to bounds that no longer bind.
-    private const double LeastFirstStep = 0.17;
+    private const double LeastFirstStep = 0.25;
     private const double Reopening = 400;
     private const double LargestReopenedMu = 0.06;
 

@@ -14,7 +14,7 @@ internal sealed class SearchDirection(StandardForm form, NewtonSystem system)
     private const double LargestCorrection = 3;
 
     // With the blocking bounds dealt with, a step is expected to go at least this share as far as the last one did.
-    private const double LeastLength = 0.5;
+    private const double LeastLength = 0.35;
 
     private BlockingBounds? blocking;
 

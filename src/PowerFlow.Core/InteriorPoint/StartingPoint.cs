@@ -12,7 +12,7 @@ internal static class StartingPoint
     // A slack is further from its row than a variable from its guess at no cost but a residual.
     private const double SlackMargin = 3;
     private const double LargestMultiplier = 1e3;
-    private const double MuPerMiss = 2e-6;
+    private const double MuPerMiss = 4e-6;
     private const double LargestWarmMu = 1.3e-4;
     private const double GapPerRootOfMu = 1.3;
 

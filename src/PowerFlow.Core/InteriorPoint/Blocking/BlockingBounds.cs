@@ -19,7 +19,7 @@ internal sealed class BlockingBounds(NewtonSystem system)
     private const double LeastOverreach = 1.02;
 
     // A step that gets further than this is left to the line search, which goes on past its blocking bounds.
-    private const double EnoughReach = 0.4;
+    private const double EnoughReach = 0.5;
 
     private readonly NewtonSystem.Probing probing = new(system, MostUnknowns);
     private readonly CondensedProblem problem = new(MostUnknowns);
