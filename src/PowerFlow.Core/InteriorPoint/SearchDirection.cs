@@ -46,7 +46,7 @@ internal sealed class SearchDirection(StandardForm form, NewtonSystem system)
                 double length = Math.Clamp(Optimism * Math.Min(primal, dual), blocking is null ? 0 : LeastLength * lastLength, 1);
                 barrier.Adapt(state, (1 - length) * state.MeanComplementarity, length, nonconvex);
                 CorrectTargets(point, multipliers, barrier.Value, weight: 1, LargestCorrection);
-                if (blocking is { IsAvailable: true })
+                if (blocking is not null)
                     return blocking.Correct(point, multipliers, barrier.Value, Step);
             }
             else

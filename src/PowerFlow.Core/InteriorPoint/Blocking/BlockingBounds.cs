@@ -26,8 +26,6 @@ internal sealed class BlockingBounds(NewtonSystem system)
     private readonly (double Overreach, int Unknown)[] worst = new (double, int)[UnknownsPerRound];
     private readonly double[] responses = new double[MostUnknowns];
 
-    public bool IsAvailable => probing.IsAvailable;
-
     /// <summary>Replaces a predictor by the step to the system's targets. Returns false if that is not finite.</summary>
     public bool Correct(Point point, Multipliers multipliers, double mu, Direction step)
     {

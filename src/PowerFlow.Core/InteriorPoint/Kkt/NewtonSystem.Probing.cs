@@ -6,7 +6,7 @@ internal sealed partial class NewtonSystem
 {
     /// <summary>
     /// A solve for a step that is held halfway, while a few unknowns are watched: their changes can be read, and their targets altered.
-    /// A force is what the bounds' multipliers add up to. Not for the elastic form.
+    /// A force is what the bounds' multipliers add up to. Not for the elastic form, nor for the LU.
     /// </summary>
     internal sealed class Probing(NewtonSystem system, int mostUnknowns)
     {
@@ -16,9 +16,6 @@ internal sealed partial class NewtonSystem
 
         // An unknown changes by its gain times its probe's reading, plus what the right side gives it directly.
         private readonly (int Unknown, double Gain, bool IsEliminated)[] watched = new (int, double, bool)[mostUnknowns];
-
-        /// <summary>The LU has no such paths.</summary>
-        public bool IsAvailable => !solver.UsesLu;
 
         public int Count { get; private set; }
 
