@@ -46,7 +46,9 @@ internal sealed partial class NewtonSystem
             }
             else
             {
-                solve.Set(Count, [row < 0 ? unknown : form.Evaluator.VariableCount + kept], [1], responses);
+                // A span of constants would allocate until the method is optimised.
+                (int entry, double one) = (row < 0 ? unknown : form.Evaluator.VariableCount + kept, 1);
+                solve.Set(Count, new(in entry), new(in one), responses);
             }
 
             watched[Count] = (unknown, gain, isEliminated);
