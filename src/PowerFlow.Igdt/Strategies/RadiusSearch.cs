@@ -94,7 +94,7 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
 
         // A verdict of unreachable must not rest on one local minimum.
         if (cheapest.Excess > 0 && !IsAtEnd(cheapest))
-            cheapest = solver.CheaperFromCold(free, cheapest);
+            cheapest = Cheaper(cheapest, solver.Run(free, start: null));
         if (cheapest.Excess <= 0)
             return Nearest(target, cheapest.Dispatch, cheapest.Radius);
         if (IsAtEnd(cheapest))
@@ -165,7 +165,7 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         // Where two pushes have ended on different branches there may be more, and a cheaper one among them.
         if (edge.Radius > firstEdge.Radius)
         {
-            RadiusPoint cheaper = solver.CheaperFromCold(new Aim(aim.Target, 1, 0, least.Radius, least.Radius), least);
+            RadiusPoint cheaper = Cheaper(least, solver.AtFixedRadius(aim.Target, least.Radius, start: null));
             (least, isPushed) = (cheaper, isPushed && cheaper == least);
         }
 
@@ -181,6 +181,9 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         : MeetsTarget(point) && !(IsAtEnd(point) && statusAtEnd == SolveStatus.Solved) ? AtTarget(point)
         : IsAtEnd(point) ? AtEnd(point, statusAtEnd)
         : null;
+
+    private RadiusPoint Cheaper(RadiusPoint point, RadiusPoint other) =>
+        other.Dispatch.IsSolved && other.Excess < point.Excess - Contact ? other : point;
 
     private bool MeetsTarget(RadiusPoint point) => Math.Abs(point.Excess) <= Contact;
 

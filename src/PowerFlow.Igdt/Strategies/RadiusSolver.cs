@@ -9,7 +9,7 @@ internal sealed class RadiusSolver(BaseCase baseCase, RadiusProblem problem, Opf
 
     public int Iterations { get; private set; }
 
-    public RadiusPoint AtFixedRadius(double target, double radius, OpfResult start) => Run(new Aim(target, 1, 0, radius, radius), start);
+    public RadiusPoint AtFixedRadius(double target, double radius, OpfResult? start) => Run(new Aim(target, 1, 0, radius, radius), start);
 
     /// <summary>
     /// From the base case, the radius starts where the slope of the cost puts the answer. The solver then sees how far it has to go.
@@ -29,13 +29,6 @@ internal sealed class RadiusSolver(BaseCase baseCase, RadiusProblem problem, Opf
         };
         RadiusPoint point = Run(guessed, start);
         return point.Dispatch.IsSolved ? point : Run(aim, start);
-    }
-
-    /// <summary>A point, or where a cold solve for the least cost ends if that is cheaper.</summary>
-    public RadiusPoint CheaperFromCold(Aim leastCost, RadiusPoint point)
-    {
-        RadiusPoint fresh = Run(leastCost, start: null);
-        return fresh.Dispatch.IsSolved && fresh.Excess < point.Excess - baseCase.Accuracy ? fresh : point;
     }
 
     /// <summary>Cold without a start. Once a solve has run out of time, every other way to the answer fails with it at once.</summary>
