@@ -29,7 +29,6 @@ internal sealed class BarrierMethod
 
     private const double EarlyMu = 1e-2;
 
-    private readonly LinearSolver choice;
     private readonly NewtonSystem system;
     private readonly SearchDirection direction;
     private readonly FilterLineSearch lineSearch;
@@ -40,9 +39,9 @@ internal sealed class BarrierMethod
 
     public BarrierMethod(StandardForm form, RefinedSolver solver, LinearSolver choice)
     {
-        (Form, this.choice) = (form, choice);
+        Form = form;
         system = new NewtonSystem(form, solver, choice);
-        direction = new SearchDirection(form, system);
+        direction = new SearchDirection(form, system, choice);
         lineSearch = new FilterLineSearch(form, system);
         (Point, trial) = (new Point(form.Length, form.Variables, form.Rows), new Point(form.Length, form.Variables, form.Rows));
         Multipliers = new Multipliers(form.Length, form.Rows);
@@ -79,7 +78,7 @@ internal sealed class BarrierMethod
         if (!Form.Measure(Point))
             return Outcome.Stuck;
         system.Reset();
-        direction.Prepare(pace, choice);
+        direction.Prepare(pace);
         lineSearch.Reset(Point);
         barrier.Reset(mu, pace);
         (watch, Forks) = (default, 0);

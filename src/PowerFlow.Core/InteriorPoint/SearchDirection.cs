@@ -6,7 +6,7 @@ using PowerFlow.Core.InteriorPoint.Kkt;
 namespace PowerFlow.Core.InteriorPoint;
 
 /// <summary>Turns one factorisation into a step: plain Newton on the barrier problem, or Mehrotra's predictor and corrector.</summary>
-internal sealed class SearchDirection(StandardForm form, NewtonSystem system)
+internal sealed class SearchDirection(StandardForm form, NewtonSystem system, LinearSolver choice)
 {
     // Near a solution, steps go past their blocking bounds and only those pairs' corrections are wild. So the predictor counts for more
     // than it reaches, and each correction is capped on its own, at a multiple of its pair's product.
@@ -21,7 +21,7 @@ internal sealed class SearchDirection(StandardForm form, NewtonSystem system)
     public Direction Step { get; } = new(form.Length, form.Rows);
 
     /// <summary>Makes what only steps near a solution need, so that cold solves do without it and iterations allocate nothing.</summary>
-    public void Prepare(Pace? pace, LinearSolver choice)
+    public void Prepare(Pace? pace)
     {
         if (pace is { IsNear: true } && choice != LinearSolver.Lu)
             blocking ??= new BlockingBounds(system);
