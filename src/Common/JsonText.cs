@@ -28,11 +28,13 @@ internal static class JsonText
         writer.WriteFigureValue(value ?? double.NaN);
     }
 
-    /// <summary>Writes a number at full precision, or null if it is not finite. Adding zero turns -0 into 0.</summary>
+    /// <summary>Writes a number at full precision, or null if it is not finite. Whole ones go quicker as such, and -0 becomes 0.</summary>
     public static void WriteFigureValue(this Utf8JsonWriter writer, double value)
     {
-        if (double.IsFinite(value))
-            writer.WriteNumberValue(value + 0.0);
+        if (value == (int)value)
+            writer.WriteNumberValue((int)value);
+        else if (double.IsFinite(value))
+            writer.WriteNumberValue(value);
         else
             writer.WriteNullValue();
     }

@@ -7,7 +7,8 @@ namespace PowerFlow.Core.Results;
 /// <summary>The pieces of JSON that every kind of result has.</summary>
 internal static class ResultJson
 {
-    private const int FlushBytes = 1 << 16;
+    // The writer's buffer doubles, and must stay off the large-object heap, whose garbage brings on full collections.
+    private const int FlushBytes = 1 << 15;
 
     public static void WriteSummary(Utf8JsonWriter writer, SolveStatus status, double objective, int iterations, TimeSpan solveTime)
     {

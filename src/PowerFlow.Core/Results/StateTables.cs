@@ -33,9 +33,9 @@ internal static class StateTables
             .Add("limit", limit.Limit).Add("unit", limit.Unit).Add("shadowPrice", state.HasPrices ? limit.ShadowPrice : null));
         return tables.Finish();
 
-        void Add<T>(string name, IEnumerable<T> items, Func<ResultRow, T, ResultRow> write)
+        void Add<T>(string name, ImmutableArray<T> items, Func<ResultRow, T, ResultRow> write)
         {
-            var table = tables.Table(name);
+            var table = tables.Table(name, items.Length);
             foreach (var item in items)
                 write(table.AddRow(), item);
         }

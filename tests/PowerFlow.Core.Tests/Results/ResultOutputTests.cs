@@ -74,6 +74,41 @@ public class ResultOutputTests
     }
 
     [Fact]
+    public void A_table_gives_back_whatever_was_set_in_any_order_and_of_any_kind()
+    {
+        var (random, tables, expected) = (new Random(7), new ResultTables(), new Dictionary<(int, string), object>());
+        string[] columns = ["a", "b", "c", "d"];
+        ResultRow[] rows = [.. Enumerable.Range(0, 60).Select(_ => tables.AddRow("items"))];
+        for (int k = 0; k < 200; k++)
+        {
+            var (row, column) = (random.Next(rows.Length), columns[random.Next(columns.Length)]);
+            _ = (expected[(row, column)] = (k % 3) switch { 0 => k / 7.0, 1 => $"text {k}", _ => k % 2 == 0 }) switch
+            {
+                double number => rows[row].Add(column, number),
+                bool flag => rows[row].Add(column, flag),
+                var text => rows[row].Add(column, (string)text),
+            };
+        }
+
+        var table = Assert.Single(tables.Finish());
+
+        for (int row = 0; row < rows.Length; row++)
+            Assert.All(columns, column => Assert.Equal(expected.GetValueOrDefault((row, column)), table[row, column]));
+    }
+
+    [Theory]
+    [InlineData(-0.0, "0")]
+    [InlineData(-12, "-12")]
+    [InlineData(2147483647, "2147483647")]
+    [InlineData(2147483648, "2147483648")]
+    [InlineData(-2147483649, "-2147483649")]
+    [InlineData(1.0000000000000002, "1.0000000000000002")]
+    [InlineData(1e-300, "1E-300")]
+    [InlineData(double.NegativeInfinity, "null")]
+    public void Json_spells_a_number_exactly_whether_or_not_it_is_whole(double value, string text) => Assert.Contains(
+        $"\"value\":{text}}}", Circuits.TwoBus().AddDevice(new Probe("a", 1, (_, _) => value)).LoadFlow().Solve().ToJson());
+
+    [Fact]
     public void Buses_without_a_price_and_branches_without_a_rating_pass_through_the_general_serializer()
     {
         var state = Circuits.TwoBus().Flow();

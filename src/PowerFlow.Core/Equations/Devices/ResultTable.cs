@@ -6,10 +6,13 @@ namespace PowerFlow.Core;
 public sealed class ResultTable
 {
     private readonly List<string> columns = [];
-    private readonly List<List<Cell>> cells = [];
+    private readonly List<ResultColumn> cells = [];
+    private readonly int expectedRows;
+    private int lastSet;
     private bool frozen;
 
-    internal ResultTable(string name) => (Name, Columns) = (name, columns.AsReadOnly());
+    internal ResultTable(string name, int expectedRows = 0) =>
+        (Name, Columns, this.expectedRows) = (name, columns.AsReadOnly(), expectedRows);
 
     /// <summary>The name, such as "buses".</summary>
     public string Name { get; }
@@ -42,7 +45,7 @@ public sealed class ResultTable
         }
     }
 
-    internal Cell CellAt(int row, int column) => row < cells[column].Count ? cells[column][row] : default;
+    internal Cell CellAt(int row, int column) => cells[column][row];
 
     internal ResultRow AddRow()
     {
@@ -53,22 +56,24 @@ public sealed class ResultTable
     internal void Set(int row, string column, Cell cell)
     {
         ThrowIfFrozen();
-        ArgumentException.ThrowIfNullOrEmpty(column);
-        int position = columns.IndexOf(column);
-        if (position < 0)
-        {
-            position = columns.Count;
-            columns.Add(column);
-            cells.Add([]);
-        }
 
-        var values = cells[position];
-        while (values.Count <= row)
-            values.Add(default);
-        values[row] = cell;
+        // Rows mostly name the same columns in the same order.
+        int next = lastSet + 1 < columns.Count ? lastSet + 1 : 0;
+        lastSet = next < columns.Count && columns[next] == column ? next : FindOrAdd(column);
+        cells[lastSet][row] = cell;
     }
 
     internal void Freeze() => frozen = true;
+
+    private int FindOrAdd(string column)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(column);
+        if (columns.IndexOf(column) is >= 0 and var position)
+            return position;
+        columns.Add(column);
+        cells.Add(new ResultColumn(expectedRows));
+        return columns.Count - 1;
+    }
 
     private void ThrowIfFrozen()
     {

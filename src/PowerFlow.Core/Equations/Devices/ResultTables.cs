@@ -11,7 +11,7 @@ public sealed class ResultTables
     /// <param name="table">A name in camel case, of ASCII letters and digits only, such as "batteries".</param>
     public ResultRow AddRow(string table) => Table(table).AddRow();
 
-    internal ResultTable Table(string name)
+    internal ResultTable Table(string name, int expectedRows = 0)
     {
         foreach (var table in tables)
         {
@@ -23,7 +23,7 @@ public sealed class ResultTables
         ArgumentException.ThrowIfNullOrEmpty(name);
         if (!name.All(char.IsAsciiLetterOrDigit))
             throw new ArgumentException($"The table name '{name}' may hold ASCII letters and digits only.", nameof(name));
-        tables.Add(new ResultTable(name));
+        tables.Add(new ResultTable(name, expectedRows));
         return tables[^1];
     }
 
