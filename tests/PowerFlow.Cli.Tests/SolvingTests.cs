@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using PowerFlow.Core;
 using static PowerFlow.Cli.Tests.ToolRun;
 
@@ -128,6 +129,24 @@ public class SolvingTests
         Assert.Equal([Study, Case, Case, Study], run.Lines.Select(line => line.Text("file")));
         Assert.Equal(run.Lines[0].Number("objective"), run.Lines[3].Number("objective"));
         Assert.Contains("missing.m", run.Error);
+    }
+
+    [Theory]
+    [InlineData("--json")]
+    [InlineData("--all")]
+    public void A_batch_prints_the_same_on_any_number_of_threads(string form)
+    {
+        string[] files = [.. Enumerable.Range(0, 30).Select(k => k == 7 ? "missing.m" : k % 4 == 0 ? Study : Case)];
+        ToolRun alone = Timeless("1");
+
+        Assert.Equal(8, Regex.Count(alone.Output, Regex.Escape(Path.GetFileName(Study))));
+        Assert.Equal(alone, Timeless("3"));
+
+        ToolRun Timeless(string threads)
+        {
+            ToolRun run = Of(["opf", .. files, form, "--threads", threads]);
+            return run with { Output = Regex.Replace(run.Output, "(?<=solveSeconds\":)[^,]+|(?<=iterations, ).+", "") };
+        }
     }
 
     [Fact]

@@ -39,17 +39,18 @@ internal sealed class OutputOptions(Command command)
             throw new InputException(saved, "the result would replace the study itself");
     }
 
+    public void Print(Invocation call, string file, Answer answer)
+    {
+        if (call.Get(json))
+            WriteJson(call.Streams.Output, file, answer);
+        else
+            SummaryPrinter.Print(call.Streams, $"{answer.Title}: {file}", answer.Summarize(), answer.IsSolved, call.Get(all));
+    }
+
     /// <summary>Prints before it saves, so that a file that cannot be written does not lose the answer.</summary>
     public void Deliver(Invocation call, string file, Answer answer)
     {
-        call.Status.Interrupt(() =>
-        {
-            if (call.Get(json))
-                WriteJson(call.Streams.Output, file, answer);
-            else
-                SummaryPrinter.Print(call.Streams, $"{answer.Title}: {file}", answer.Summarize(), answer.IsSolved, call.Get(all));
-        });
-
+        call.Status.Interrupt(() => Print(call, file, answer));
         if (call.Get(report) is { } page)
             WriteReport(page, file, answer);
         if (call.Get(csv) is { } folder)

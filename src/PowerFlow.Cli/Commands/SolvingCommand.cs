@@ -36,18 +36,19 @@ internal abstract class SolvingCommand : ToolCommand
             Progress = call.Streams.ErrorIsTerminal && !several ? call.Status : null,
         });
 
+        // Several files are only ever printed, so nothing else is left to deliver.
+        var spool = new PrintSpool(call);
+        Func<string, Answer, Action> arrange = workers > 1
+            ? (file, answer) => spool.Hold(ahead => Output.Print(ahead, file, answer))
+            : (file, answer) => () => Output.Deliver(call, file, answer);
+
         int done = 0;
         var worst = ExitCode.Solved;
-        foreach (var (job, answer, problems) in Batch.Run(jobs, (job, _) => Attempt(solve, job), workers, call.Cancellation))
+        foreach (var (file, code, warnings, deliver) in Batch.Run(jobs, (job, _) => Attempt(job), workers, call.Cancellation))
         {
-            string file = job.File, prefix = Prefix(file);
-            foreach (string warning in answer?.Warnings ?? job.Warnings)
-                call.Status.WriteLine($"warning: {prefix}{warning}");
-            if (answer is null)
-                call.Status.WriteProblems(problems!, problems!.Message.Contains(file, StringComparison.Ordinal) ? "" : prefix);
-            else
-                Output.Deliver(call, file, answer);
-            ExitCode code = answer is null ? ExitCode.BadInput : answer.IsSolved ? ExitCode.Solved : ExitCode.NotSolved;
+            foreach (string warning in warnings)
+                call.Status.WriteLine($"warning: {Prefix(file)}{warning}");
+            deliver();
             worst = code > worst ? code : worst;
             if (several)
                 call.Status.Report(new StudyProgress { Stage = "files", Completed = ++done, Total = files.Length });
@@ -55,6 +56,21 @@ internal abstract class SolvingCommand : ToolCommand
         return worst;
 
         string Prefix(string file) => several ? $"{file}: " : "";
+
+        // One bad file must not cost the answers to the others.
+        Outcome Attempt(Job job)
+        {
+            try
+            {
+                Answer answer = solve(job);
+                return new(job.File, answer.IsSolved ? ExitCode.Solved : ExitCode.NotSolved, answer.Warnings, arrange(job.File, answer));
+            }
+            catch (InputException problems)
+            {
+                string prefix = problems.Message.Contains(job.File, StringComparison.Ordinal) ? "" : Prefix(job.File);
+                return new(job.File, ExitCode.BadInput, job.Warnings, () => call.Status.WriteProblems(problems, prefix));
+            }
+        }
     }
 
     protected abstract string[] Files(Invocation call);
@@ -62,16 +78,6 @@ internal abstract class SolvingCommand : ToolCommand
     /// <summary>Reads the options once, and returns what solves one file on any thread.</summary>
     protected abstract Func<Job, Answer> Prepare(Invocation call);
 
-    // One bad file must not cost the answers to the others.
-    private static (Job Job, Answer? Answer, InputException? Problems) Attempt(Func<Job, Answer> solve, Job job)
-    {
-        try
-        {
-            return (job, solve(job), null);
-        }
-        catch (InputException problems)
-        {
-            return (job, null, problems);
-        }
-    }
+    /// <summary>What is left of a job when its turn comes.</summary>
+    private sealed record Outcome(string File, ExitCode Code, IReadOnlyList<string> Warnings, Action Deliver);
 }

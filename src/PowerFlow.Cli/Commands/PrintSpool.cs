@@ -1,0 +1,28 @@
+using System.Collections.Concurrent;
+
+namespace PowerFlow.Cli.Commands;
+
+/// <summary>
+/// Lets each worker print its own answer before that answer's turn. Printing takes up to a third as long as solving, so one thread could
+/// not keep up with many.
+/// </summary>
+internal sealed class PrintSpool(Invocation call)
+{
+    private readonly ConcurrentQueue<MemoryStream> spare = new();
+
+    /// <summary>Runs what prints, into a buffer, and returns what sends that to standard output, once.</summary>
+    public Action Hold(Action<Invocation> print)
+    {
+        MemoryStream buffer = spare.TryDequeue(out var used) ? used : new();
+        print(call with { Streams = call.Streams with { Output = buffer } });
+        return () => call.Status.Interrupt(() => Send(buffer));
+    }
+
+    private void Send(MemoryStream buffer)
+    {
+        buffer.WriteTo(call.Streams.Output);
+        call.Streams.Output.Flush();
+        buffer.SetLength(0);
+        spare.Enqueue(buffer);
+    }
+}
