@@ -10,14 +10,15 @@ public partial class LayeringTests
 
     private static readonly Dictionary<string, string[]> MayUse = new()
     {
-        ["Sparse"] = [],
-        ["Modeling"] = ["Sparse"],
-        ["InteriorPoint"] = ["Sparse", "Modeling"],
+        ["Memory"] = [],
+        ["Sparse"] = ["Memory"],
+        ["Modeling"] = ["Memory", "Sparse"],
+        ["InteriorPoint"] = ["Memory", "Sparse", "Modeling"],
         ["Grid"] = [],
-        ["Equations"] = ["Sparse", "Modeling", "Grid"],
+        ["Equations"] = ["Memory", "Sparse", "Modeling", "Grid"],
         ["Results"] = ["Modeling", "Grid", "Equations"],
-        ["Formats"] = ["Grid", "Equations", "Results"],
-        ["Studies"] = ["Sparse", "Modeling", "InteriorPoint", "Grid", "Equations", "Results", "Formats"],
+        ["Formats"] = ["Memory", "Grid", "Equations", "Results"],
+        ["Studies"] = ["Memory", "Sparse", "Modeling", "InteriorPoint", "Grid", "Equations", "Results", "Formats"],
     };
 
     // A network holds devices, results are saved through the one file writer, and they print the solver's status.
@@ -58,7 +59,7 @@ public partial class LayeringTests
     [InlineData("using PowerFlow.Core.Grid;", "Sparse uses the namespace of Grid")]
     [InlineData("int Network => 1; // Network n", "")]
     public void A_breach_would_be_noticed(string code, string expected) =>
-        Assert.Equal(expected, string.Concat(Breaches(new() { ["Grid"] = "public sealed class Network;", ["Sparse"] = code })));
+        Assert.Equal(expected, string.Concat(Breaches(new() { ["Grid"] = "public class Network;", ["Sparse"] = code, ["Memory"] = "" })));
 
     private static IEnumerable<string> Breaches(Dictionary<string, string> sources)
     {

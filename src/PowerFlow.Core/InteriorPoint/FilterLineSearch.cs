@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using PowerFlow.Core.InteriorPoint.Kkt;
-using PowerFlow.Core.Sparse;
+using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.InteriorPoint;
 

@@ -1,6 +1,6 @@
 using PowerFlow.Core.InteriorPoint.Kkt;
+using PowerFlow.Core.Memory;
 using PowerFlow.Core.Modeling;
-using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.InteriorPoint;
 

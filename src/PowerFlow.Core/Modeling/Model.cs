@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using PowerFlow.Core.Sparse;
+using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.Modeling;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using PowerFlow.Core.Memory;
 using PowerFlow.Core.Modeling.Derivatives;
 using PowerFlow.Core.Sparse;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using PowerFlow.Core.Sparse;
+using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.Modeling;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.Sparse;
 

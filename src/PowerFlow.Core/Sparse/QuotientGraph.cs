@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.Sparse;
 

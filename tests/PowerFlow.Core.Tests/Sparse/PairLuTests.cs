@@ -1,5 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
-using PowerFlow.Core.Sparse;
+using PowerFlow.Core.Memory;
 using PowerFlow.Core.Sparse.Paired;
 
 namespace PowerFlow.Core.Tests.Sparse;

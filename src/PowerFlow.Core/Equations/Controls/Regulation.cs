@@ -1,5 +1,5 @@
+using PowerFlow.Core.Memory;
 using PowerFlow.Core.Modeling;
-using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.Equations;
 

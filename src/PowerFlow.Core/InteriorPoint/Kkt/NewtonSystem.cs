@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PowerFlow.Core.Sparse;
+using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.InteriorPoint.Kkt;
 

@@ -1,3 +1,4 @@
+using PowerFlow.Core.Memory;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Sparse;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PowerFlow.Core.Memory;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Sparse;
 using PowerFlow.Core.Sparse.Symmetric;

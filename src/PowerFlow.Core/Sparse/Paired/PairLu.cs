@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using PowerFlow.Core.Memory;
 using Pair = System.Runtime.Intrinsics.Vector128<double>;
 using Quad = System.Runtime.Intrinsics.Vector256<double>;
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using PowerFlow.Core.Memory;
 using static PowerFlow.Core.Sparse.Symmetric.BlockKernels;
 using Lane = System.Runtime.Intrinsics.Vector256<double>;
 

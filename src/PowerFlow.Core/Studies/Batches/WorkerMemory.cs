@@ -1,4 +1,4 @@
-using PowerFlow.Core.Sparse;
+using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.Studies.Batches;
 

@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using PowerFlow.Core.Memory;
 using PowerFlow.Core.Modeling;
-using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.Studies.LoadFlows;
 

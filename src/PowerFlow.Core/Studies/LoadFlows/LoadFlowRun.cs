@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.Grid;
+using PowerFlow.Core.Memory;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Results;
-using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.Studies.LoadFlows;
 

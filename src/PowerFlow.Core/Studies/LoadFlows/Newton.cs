@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using PowerFlow.Core.Equations;
+using PowerFlow.Core.Memory;
 using PowerFlow.Core.Modeling;
-using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.Studies.LoadFlows;
 

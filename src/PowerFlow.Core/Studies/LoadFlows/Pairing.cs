@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using PowerFlow.Core.Memory;
 using PowerFlow.Core.Modeling;
-using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.Studies.LoadFlows;
 

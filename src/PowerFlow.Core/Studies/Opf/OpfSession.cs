@@ -1,7 +1,7 @@
 using PowerFlow.Core.Grid;
 using PowerFlow.Core.InteriorPoint;
+using PowerFlow.Core.Memory;
 using PowerFlow.Core.Modeling;
-using PowerFlow.Core.Sparse;
 using PowerFlow.Core.Studies.Opf;
 using PowerFlow.Core.Studies.Outages;
 

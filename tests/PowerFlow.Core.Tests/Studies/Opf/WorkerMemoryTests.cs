@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using PowerFlow.Core.Sparse;
+using PowerFlow.Core.Memory;
 using PowerFlow.Core.Studies.Batches;
 using static PowerFlow.Core.Tests.Studies.Opf.OpfGrids;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PowerFlow.Core.Sparse;
+namespace PowerFlow.Core.Memory;
 
 /// <summary>
 /// Arrays for work that repeats itself: the k-th request of a round gets the array of the round before, if that is of the same size.

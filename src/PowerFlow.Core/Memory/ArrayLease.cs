@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace PowerFlow.Core.Sparse;
+namespace PowerFlow.Core.Memory;
 
 /// <summary>
 /// Borrows large arrays for the length of one call, or of one of a session's models. Fresh ones would cost a short solve as much in page

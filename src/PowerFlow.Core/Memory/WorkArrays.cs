@@ -1,4 +1,4 @@
-namespace PowerFlow.Core.Sparse;
+namespace PowerFlow.Core.Memory;
 
 /// <summary>
 /// Makes the arrays of the solver's analysis and work space: new ones, or within <see cref="From"/> those of a stock. They are always of

@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
 
-namespace PowerFlow.Core.Sparse;
+namespace PowerFlow.Core.Memory;
 
 /// <summary>A growing list of numbers whose storage, if there is a lease, is borrowed. It is empty once the lease has ended.</summary>
 internal sealed class LeasedList<T>(ArrayLease? lease) : IReadOnlyList<T>
