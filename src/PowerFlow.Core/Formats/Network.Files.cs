@@ -10,7 +10,8 @@ public sealed partial class Network
     /// <param name="extension">Reads equipment that the core does not model. Without it, DC equipment in service is an error.</param>
     /// <returns>The network. Its <see cref="Warnings"/> name whatever was adjusted or left out.</returns>
     /// <exception cref="InputException">The file is missing or invalid. It lists the problems with their lines.</exception>
-    public static Network Load(string path, ICaseExtension? extension = null) => CaseReader.Read(TextFile.ReadBytes(path), path, extension);
+    public static Network Load(string path, ICaseExtension? extension = null) =>
+        CaseReader.Read(lease => TextFile.ReadBytes(path, lease), path, extension);
 
     /// <summary>Reads a case from the rest of a stream, which stays open, as <see cref="Load"/> reads a file.</summary>
     /// <param name="stream">The bytes of the file.</param>
@@ -21,7 +22,7 @@ public sealed partial class Network
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(fileName);
-        return CaseReader.Read(TextFile.ReadBytes(stream, fileName), fileName, extension);
+        return CaseReader.Read(lease => TextFile.ReadBytes(stream, fileName, lease), fileName, extension);
     }
 
     /// <summary>Reads a case from its text, as <see cref="Load"/> reads a file.</summary>

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.Formats;
 
@@ -10,8 +11,9 @@ internal static class TextDecoder
 
     /// <param name="bytes">The whole file.</param>
     /// <param name="fileName">For messages.</param>
+    /// <param name="lease">Lends the text's array; null for a new one.</param>
     /// <param name="guess">What letters outside ASCII rest on, if the bytes are not all Unicode; otherwise null.</param>
-    public static string Decode(ReadOnlySpan<byte> bytes, string fileName, out string? guess)
+    public static ArraySegment<char> Decode(ReadOnlySpan<byte> bytes, string fileName, ArrayLease? lease, out string? guess)
     {
         var (encoding, markLength) = bytes switch
         {
@@ -24,34 +26,38 @@ internal static class TextDecoder
         };
         bytes = bytes[markLength..];
         guess = null;
-        string text = encoding is not null || Utf8.IsValid(bytes)
-            ? (encoding ?? Encoding.UTF8).GetString(bytes)
-            : DecodeInvalidUtf8(bytes, isMarked: markLength > 0, out guess);
+
+        // No encoding makes more characters than it has bytes.
+        char[] letters = ArrayLease.BorrowOrMake<char>(lease, bytes.Length);
+        int length = encoding is not null || Utf8.IsValid(bytes)
+            ? (encoding ?? Encoding.UTF8).GetChars(bytes, letters)
+            : DecodeInvalidUtf8(bytes, letters, isMarked: markLength > 0, out guess);
 
         // Old programs end a file with Ctrl-Z or pad it with zeros, and joining files can double the mark.
-        text = text.TrimStart('\uFEFF').TrimEnd('\0', '\x1A');
-        return text.Contains('\0') ? throw new InputException(fileName, DescribeBinary(bytes, text)) : text;
+        var unmarked = letters.AsSpan(0, length).TrimStart('\uFEFF');
+        ArraySegment<char> text = new(letters, length - unmarked.Length, unmarked.TrimEnd("\0\x1A").Length);
+        return text.AsSpan().Contains('\0') ? throw new InputException(fileName, DescribeBinary(bytes, text)) : text;
     }
 
     /// <summary>UTF-8 that an older editor has touched keeps its letters: only the stray bytes belong to the code page.</summary>
-    private static string DecodeInvalidUtf8(ReadOnlySpan<byte> bytes, bool isMarked, out string guess)
+    /// <returns>The length of the text.</returns>
+    private static int DecodeInvalidUtf8(ReadOnlySpan<byte> bytes, Span<char> text, bool isMarked, out string guess)
     {
         var western = CodePagesEncodingProvider.Instance.GetEncoding(WesternWindowsCodePage)!;
         guess = "read as Windows-1252";
         if (!isMarked && !IsMostlyUtf8(bytes))
-            return western.GetString(bytes);
+            return western.GetChars(bytes, text);
 
-        char[] text = new char[bytes.Length];
         Utf8.ToUtf16(bytes, text, out int at, out int length, replaceInvalidSequences: false);
         int line = bytes[..at].Count((byte)'\n') + 1;
         guess = FormattableString.Invariant($"bytes that are not UTF-8, the first in line {line}, are {guess}");
         while (at < bytes.Length)
         {
-            length += western.GetChars(bytes.Slice(at++, 1), text.AsSpan(length));
-            Utf8.ToUtf16(bytes[at..], text.AsSpan(length), out int read, out int written, replaceInvalidSequences: false);
+            length += western.GetChars(bytes.Slice(at++, 1), text[length..]);
+            Utf8.ToUtf16(bytes[at..], text[length..], out int read, out int written, replaceInvalidSequences: false);
             (at, length) = (at + read, length + written);
         }
-        return new string(text, 0, length);
+        return length;
     }
 
     /// <summary>Whether at least half of the runs of bytes outside ASCII are UTF-8, which in a code page is a rare accident.</summary>
@@ -80,9 +86,9 @@ internal static class TextDecoder
         return 2 * lowFirst > pairs ? Encoding.Unicode : 2 * highFirst > pairs ? Encoding.BigEndianUnicode : null;
     }
 
-    private static string DescribeBinary(ReadOnlySpan<byte> bytes, string text)
+    private static string DescribeBinary(ReadOnlySpan<byte> bytes, ReadOnlySpan<char> text)
     {
-        int line = text.AsSpan(0, text.IndexOf('\0')).Count('\n') + 1;
+        int line = text[..text.IndexOf('\0')].Count('\n') + 1;
         return bytes.StartsWith("MATLAB"u8) ? "it is a MAT-file, not text; MATPOWER's savecase writes it as .m"
             : bytes is [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', ..] ? "it is a compressed file or a workbook, not text"
             : FormattableString.Invariant($"line {line} holds a NUL character, so the file is damaged or is not text");

@@ -1,6 +1,7 @@
 using System.Text;
 using PowerFlow.Common;
 using PowerFlow.Core.Formats;
+using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core;
 
@@ -11,7 +12,7 @@ public static class TextFile
 
     /// <summary>Reads a file of up to 256 MB in UTF-8, UTF-16 or UTF-32, or else in Windows-1252. Line ends stay as they are.</summary>
     /// <exception cref="InputException">The file is missing, unreadable, too large or not text.</exception>
-    public static string Read(string path) => TextDecoder.Decode(ReadBytes(path), path, out _);
+    public static string Read(string path) => new(TextDecoder.Decode(ReadBytes(path, lease: null), path, lease: null, out _));
 
     /// <summary>Writes UTF-8 with '\n' line ends to a temporary file beside the target, which it then replaces in one step.</summary>
     /// <param name="path">The file to create or replace.</param>
@@ -41,14 +42,14 @@ public static class TextFile
         }
     }
 
-    internal static ReadOnlySpan<byte> ReadBytes(string path)
+    internal static ArraySegment<byte> ReadBytes(string path, ArrayLease? lease)
     {
         RequireFileName(path);
         try
         {
             // A spreadsheet or an editor may still have the file open.
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-            return ReadBytes(file, path);
+            return ReadBytes(file, path, lease);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -60,11 +61,11 @@ public static class TextFile
         }
     }
 
-    internal static ReadOnlySpan<byte> ReadBytes(Stream stream, string fileName)
+    internal static ArraySegment<byte> ReadBytes(Stream stream, string fileName, ArrayLease? lease)
     {
         long expected = stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0;
         RequireWithinLimit(expected, fileName);
-        byte[] bytes = GC.AllocateUninitializedArray<byte>((int)expected + 1);
+        byte[] bytes = ArrayLease.BorrowOrMake<byte>(lease, (int)expected + 1);
         int length = 0;
         for (int read; (read = stream.Read(bytes, length, bytes.Length - length)) > 0;)
         {
@@ -73,7 +74,7 @@ public static class TextFile
             if (length == bytes.Length)
                 Array.Resize(ref bytes, Math.Clamp(2 * length, 1 << 16, SizeLimit + 1));
         }
-        return bytes.AsSpan(0, length);
+        return new(bytes, 0, length);
     }
 
     internal static void RequireWithinLimit(long size, string fileName)

@@ -44,6 +44,14 @@ internal sealed class LeasedList<T>(ArrayLease? lease) : IReadOnlyList<T>
 
     public void Clear() => Count = 0;
 
+    /// <summary>Takes out the items from this one on.</summary>
+    public T[] Pop(int start)
+    {
+        T[] popped = [.. Span[start..]];
+        Count = start;
+        return popped;
+    }
+
     /// <summary>Makes room for this many more items.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Reserve(int count)

@@ -33,10 +33,10 @@ internal ref struct JsonParser
     {
         if (text.Length > MaxCharacters)
             throw new InputException(source, Invariant($"the file is larger than the limit of {MaxCharacters >> 20} MB"));
-        text = LineEnds.Unify(text.TrimStart('\uFEFF'));
-        if (string.IsNullOrWhiteSpace(text))
+        char[] letters = [.. text.AsSpan().TrimStart('\uFEFF')];
+        if (letters.IsWhiteSpace())
             throw new InputException(source, "the file is empty");
-        return new JsonParser(Encoding.UTF8.GetBytes(text), source).ReadDocument();
+        return new JsonParser(Encoding.UTF8.GetBytes(letters, 0, LineEnds.Unify(letters)), source).ReadDocument();
     }
 
     private JsonItem ReadDocument()

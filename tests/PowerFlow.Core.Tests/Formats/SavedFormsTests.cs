@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 using static PowerFlow.Core.Tests.Formats.CaseFiles;
@@ -25,6 +26,36 @@ public class SavedFormsTests
             AssertSame(clean, network);
             Assert.Equal(clean.Warnings.Length + (form == "windows-1252" ? 1 : 0), network.Warnings.Length);
         }
+    }
+
+    [Theory]
+    [InlineData("a = 1;\r\rb = 2;\r\n\r\r\nc = 3;\nd = $;\r", 6)]
+    [InlineData("\r\n\r\n\rd = $;\r\r", 4)]
+    public void Mixed_line_ends_each_count_once(string text, int line) =>
+        Assert.Equal(Refused(new string('\n', line - 1) + "d = $;", "v.m").Message, Refused(text, "v.m").Message);
+
+    [Fact]
+    public void Nothing_of_one_file_shows_in_the_next_although_they_share_a_buffer()
+    {
+        var (kept, expected) = (new DcRecordCollector(), Network.Parse(Valley));
+        Network.Parse(Estuary, "estuary.raw", kept);
+        Network.Parse(Estuary.Changed("'IDLE'", "'BUSY'"), "estuary.raw");
+        Network.Parse(Valley + "\nmpc.baseMVA = 7;");
+
+        AssertSame(expected, Network.Parse(Valley));
+        Assert.Equal("IDLE", Assert.Single(kept.TwoTerminalLines).Header.Text(0));
+    }
+
+    [Fact]
+    public void A_stream_of_unknown_length_is_read_to_its_end()
+    {
+        using var packed = new MemoryStream();
+        using (var packer = new GZipStream(packed, CompressionMode.Compress, leaveOpen: true))
+            packer.Write(Encoding.UTF8.GetBytes($"%{new string('-', 200_000)}\n{Valley}"));
+        packed.Position = 0;
+        using var stream = new GZipStream(packed, CompressionMode.Decompress);
+
+        AssertSame(Network.Parse(Valley), Network.Read(stream));
     }
 
     [Theory]

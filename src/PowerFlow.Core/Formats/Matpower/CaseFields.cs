@@ -11,10 +11,10 @@ internal sealed class CaseFields
     private readonly HashSet<string> taken = [];
     private readonly ReadLog log;
 
-    public CaseFields(string text, ReadLog log)
+    public CaseFields(ArraySegment<char> text, ReadLog log)
     {
         var function = StatementParser.Parse(text, log.FileName);
-        (this.log, FunctionName, workspace) = (log, function.Name, new Workspace(log.FileName, text.Length));
+        (this.log, FunctionName, workspace) = (log, function.Name, new Workspace(log.FileName, text.Count));
         new Interpreter(workspace).Run(function.Body);
         fields = Returned(function.Outputs, workspace.Variables.Fields);
     }

@@ -6,7 +6,7 @@ namespace PowerFlow.Core.Formats.Matpower;
 /// <summary>Reads a MATPOWER case: runs the file, then turns the fields that it returns into a network.</summary>
 internal static class MatpowerReader
 {
-    public static Network Read(string text, ReadLog log, ICaseExtension? extension)
+    public static Network Read(ArraySegment<char> text, ReadLog log, ICaseExtension? extension)
     {
         var fields = new CaseFields(text, log);
         var network = Details.Restore(ReadAcPart(fields, log), fields, log);

@@ -10,6 +10,8 @@ public class ScriptTests
     [InlineData("x = [1 -2, 3 - 1 4-1 +5]", "1 -2 2 3 5")]
     [InlineData("x = [50/2 -50/2 12/sqrt(9) .5 1. 1d2 2E-1]", "25 -25 4 0.5 1 100 0.2")]
     [InlineData("x = [1 2; 3 4\n\n % spare\n 5, 6,;]", "1 2;3 4;5 6")]
+    [InlineData("x = [1 2 sum([3 4 sum([5 6])]) 7; 8 [9 -1] 2*5]", "1 2 18 7;8 9 -1 10")]
+    [InlineData("x = [1 2 3 - 4 -5 .5 2.*3 7]", "1 2 -1 -5 0.5 6 7")]
     [InlineData("x = [1 ... one\n 2...\n 3....\n 4]", "1 2 3 4")]
     [InlineData("x = [-2^2 2^-1 2^3^2 1+2*3 (1+2)*3 8/4/2]", "-4 0.5 64 7 9 1")]
     [InlineData("a = 2; x = [a (3) a' -a]", "2 3 2 -2")]
@@ -112,7 +114,7 @@ public class ScriptTests
     private static Workspace Run(string script)
     {
         var workspace = new Workspace("test.m", script.Length);
-        new Interpreter(workspace).Run(StatementParser.Parse(script, "test.m").Body);
+        new Interpreter(workspace).Run(StatementParser.Parse(script.ToCharArray(), "test.m").Body);
         return workspace;
     }
 }

@@ -1,7 +1,11 @@
+using PowerFlow.Core.Memory;
+
 namespace PowerFlow.Core.Formats.Matpower.Script;
 
 /// <summary>Parses MATLAB expressions by precedence climbing. Directly inside a table, blanks separate entries.</summary>
-internal sealed class ExpressionParser(Scanner scanner)
+/// <param name="scanner">The text.</param>
+/// <param name="openNumbers">Collects the numbers of the tables that are still open, the innermost last.</param>
+internal sealed class ExpressionParser(Scanner scanner, LeasedList<double> openNumbers)
 {
     private const int PowerLevel = 9;
 
@@ -95,7 +99,7 @@ internal sealed class ExpressionParser(Scanner scanner)
         if (scanner.Current is '\'' or '"')
             return new TextNode(scanner.TakeString());
         if (scanner.Current is '[' or '{')
-            return TableParser.Parse(scanner, this);
+            return TableParser.Parse(scanner, this, openNumbers);
         if (scanner.Take('@'))
             return new HandleNode(scanner.TakeName() ?? throw scanner.Unexpected("the name of a function"));
         if (!scanner.Take('('))

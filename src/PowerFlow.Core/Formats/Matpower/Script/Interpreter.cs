@@ -98,7 +98,7 @@ internal sealed class Interpreter(Workspace workspace)
         }
         else if (next == assignment.Steps.Count - 1 && assignment.Steps[next] is IndexStep index)
         {
-            bool deletes = !index.Braces && assignment.Value is TableNode { Braces: false, Numbers.Count: 0 };
+            bool deletes = !index.Braces && assignment.Value is TableNode { Braces: false, Numbers.Length: 0 };
             value = index.Braces ? new Block<Value>(1, 1, [value]) : value;
             var changed = AssignPart(holder.Fields.GetValueOrDefault(name), index, deletes ? null : value);
             changed.IsStored = true;

@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace PowerFlow.Core.Formats.Matpower.Script;
 
 /// <summary>A position in a case file's text, whose lines end in '\n'. It knows blanks, comments, names, numbers and strings.</summary>
-internal sealed class Scanner(string text, string fileName)
+internal sealed class Scanner(ArraySegment<char> text, string fileName)
 {
     public const char EndOfText = '\0';
     public const int NestingLimit = 64;
@@ -22,7 +22,10 @@ internal sealed class Scanner(string text, string fileName)
 
     public char Current => Peek(0);
 
-    public bool AtEnd => position >= text.Length;
+    public bool AtEnd => position >= text.Count;
+
+    /// <summary>The text from here on.</summary>
+    public ReadOnlySpan<char> Rest => text.AsSpan(position);
 
     public (int Position, int Line) Mark
     {
@@ -32,7 +35,7 @@ internal sealed class Scanner(string text, string fileName)
 
     public static bool IsBlank(char c) => c is ' ' or '\t' || (c is < ' ' or > '~' && c != '\n' && (char.IsWhiteSpace(c) || c == '\uFEFF'));
 
-    public char Peek(int ahead) => (uint)(position + ahead) < (uint)text.Length ? text[position + ahead] : EndOfText;
+    public char Peek(int ahead) => (uint)(position + ahead) < (uint)text.Count ? text[position + ahead] : EndOfText;
 
     public void Advance(int count = 1) => position += count;
 
@@ -79,14 +82,14 @@ internal sealed class Scanner(string text, string fileName)
         while (char.IsAsciiLetterOrDigit(Current) || Current == '_')
             position++;
         return position - start <= NameLimit
-            ? text[start..position]
+            ? new string(text[start..position])
             : throw Error(Invariant($"a name has more than {NameLimit} characters"));
     }
 
     /// <summary>Takes a number without a sign, if one starts here.</summary>
     public bool TakeNumber(out double value)
     {
-        int length = DecimalText.Read(text.AsSpan(position), out value);
+        int length = DecimalText.Read(Rest, out value);
 
         // In "2.*x" and "2..." the point belongs to what follows.
         bool endsInPoint = length > 0 && Peek(length - 1) == '.';
@@ -103,7 +106,7 @@ internal sealed class Scanner(string text, string fileName)
         StringBuilder? earlier = null;
         while (true)
         {
-            int length = text.AsSpan(position).IndexOfAny(quote, '\n');
+            int length = Rest.IndexOfAny(quote, '\n');
             if (length < 0 || text[position + length] == '\n')
                 throw Error("a string is not closed before the end of its line");
             var part = text.AsSpan(position, length);
@@ -140,9 +143,8 @@ internal sealed class Scanner(string text, string fileName)
 
     private ReadOnlySpan<char> RestOfLine()
     {
-        var rest = text.AsSpan(position);
-        int length = rest.IndexOf('\n');
-        return length < 0 ? rest : rest[..length];
+        int length = Rest.IndexOf('\n');
+        return length < 0 ? Rest : Rest[..length];
     }
 
     private void SkipLine()

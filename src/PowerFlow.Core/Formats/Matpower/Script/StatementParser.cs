@@ -1,3 +1,4 @@
+using PowerFlow.Core.Memory;
 using static System.FormattableString;
 
 namespace PowerFlow.Core.Formats.Matpower.Script;
@@ -8,9 +9,13 @@ internal sealed class StatementParser
     private readonly Scanner scanner;
     private readonly ExpressionParser expressions;
 
-    private StatementParser(Scanner scanner) => (this.scanner, expressions) = (scanner, new ExpressionParser(scanner));
+    private StatementParser(Scanner scanner, ArrayLease lease) => (this.scanner, expressions) = (scanner, new(scanner, new(lease)));
 
-    public static CaseFunction Parse(string text, string fileName) => new StatementParser(new Scanner(text, fileName)).ParseFile();
+    public static CaseFunction Parse(ArraySegment<char> text, string fileName)
+    {
+        using var lease = new ArrayLease();
+        return new StatementParser(new Scanner(text, fileName), lease).ParseFile();
+    }
 
     private CaseFunction ParseFile()
     {

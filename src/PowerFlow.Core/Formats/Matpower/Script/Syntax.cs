@@ -41,7 +41,7 @@ internal sealed record TransposeStep : Step;
 /// <param name="RowEnds">Where in <paramref name="Numbers"/> each row ends.</param>
 /// <param name="RowLines">The line on which each row starts.</param>
 internal sealed record TableNode(
-    bool Braces, List<double> Numbers, List<(int Place, int Line, Node Value)> Computed, List<int> RowEnds, List<int> RowLines) : Node;
+    bool Braces, double[] Numbers, List<(int Place, int Line, Node Value)> Computed, List<int> RowEnds, List<int> RowLines) : Node;
 
 internal abstract record Statement(int Line);
 

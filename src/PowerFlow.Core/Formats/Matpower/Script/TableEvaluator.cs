@@ -10,7 +10,7 @@ internal static class TableEvaluator
     public static Value Evaluate(Workspace workspace, Evaluator evaluator, TableNode table)
     {
         var computed = Compute(workspace, evaluator, table);
-        workspace.Spend(table.Numbers.Count);
+        workspace.Spend(table.Numbers.Length);
         if (!table.Braces && computed.All(value => value is Block<double> { Count: 1 }))
         {
             double[] numbers = [.. table.Numbers];
@@ -21,7 +21,7 @@ internal static class TableEvaluator
             return block;
         }
 
-        var entries = new Value[table.Numbers.Count];
+        var entries = new Value[table.Numbers.Length];
         for (int k = 0; k < computed.Length; k++)
             entries[table.Computed[k].Place] = computed[k];
         workspace.Spend(Evaluator.WorkPerStep * (entries.Length - computed.Length));

@@ -1,3 +1,4 @@
+using PowerFlow.Core.Memory;
 using static System.FormattableString;
 
 namespace PowerFlow.Core.Formats.Matpower.Script;
@@ -7,11 +8,11 @@ internal static class TableParser
 {
     private const int EntryLimit = 50_000_000;
 
-    public static TableNode Parse(Scanner scanner, ExpressionParser expressions)
+    public static TableNode Parse(Scanner scanner, ExpressionParser expressions, LeasedList<double> numbers)
     {
         char closer = scanner.Current == '{' ? '}' : ']';
         var table = new TableNode(Braces: closer == '}', [], [], [], []);
-        int opened = scanner.Line;
+        int opened = scanner.Line, first = numbers.Count;
         scanner.Advance();
 
         bool rowOpen = false, commaAllowed = false;
@@ -23,15 +24,15 @@ internal static class TableParser
                 char mark = scanner.Current;
                 scanner.Take(mark);
                 if (mark != ',' && rowOpen)
-                    table.RowEnds.Add(table.Numbers.Count);
+                    table.RowEnds.Add(numbers.Count - first);
                 if (mark == closer)
-                    return table;
+                    return table with { Numbers = numbers.Pop(first) };
                 (rowOpen, commaAllowed, separated) = (rowOpen && mark == ',', false, true);
                 scanner.SkipBlanks();
             }
             if (scanner.AtEnd || scanner.Current == '=')
                 throw scanner.Error(Invariant($"the table {expressions.Subject}, opened on line {opened}, is not closed by '{closer}'"));
-            if (table.Numbers.Count == EntryLimit)
+            if (numbers.Count >= EntryLimit)
                 throw scanner.Error(Invariant($"the table {expressions.Subject} has more than {EntryLimit} entries"));
             if (!separated)
                 throw scanner.Unexpected($"a blank, ',' or ';' after an entry of {expressions.Subject}");
@@ -39,31 +40,32 @@ internal static class TableParser
             if (!rowOpen)
                 table.RowLines.Add(scanner.Line);
             rowOpen = commaAllowed = true;
-            if (!TakePlainNumber(scanner, out double number))
-                table.Computed.Add((table.Numbers.Count, scanner.Line, expressions.ParseTableEntry()));
-            table.Numbers.Add(number);
+            if (TakePlainNumbers(scanner, numbers))
+                continue;
+            table.Computed.Add((numbers.Count - first, scanner.Line, expressions.ParseTableEntry()));
+            numbers.Add(0);
         }
     }
 
-    /// <summary>Takes a signed number only when what follows shows that it is the whole entry.</summary>
-    private static bool TakePlainNumber(Scanner scanner, out double value)
+    /// <summary>Takes signed numbers between blanks, each only when what follows shows that it is a whole entry.</summary>
+    /// <returns>Whether there were any.</returns>
+    private static bool TakePlainNumbers(Scanner scanner, LeasedList<double> numbers)
     {
-        var start = scanner.Mark;
-        bool negative = scanner.Take('-');
-        if (scanner.TakeNumber(out value))
+        var text = scanner.Rest;
+        int taken = 0, start = 0;
+        for (bool goesOn = true; goesOn && numbers.Count < EntryLimit;)
         {
-            int blanks = 0;
-            while (scanner.Peek(blanks) is ' ' or '\t')
-                blanks++;
-            char next = scanner.Peek(blanks);
-            if (next is ';' or '\n' or ',' or ']' or '}' or '%'
-                || (blanks > 0 && (char.IsAsciiDigit(next) || (next is '-' or '.' && char.IsAsciiDigit(scanner.Peek(blanks + 1))))))
-            {
-                value = negative ? -value : value;
-                return true;
-            }
+            int digits = text[start] == '-' ? start + 1 : start, end = digits + DecimalText.Read(text[digits..], out double value);
+            int next = end;
+            while (next < text.Length && text[next] is ' ' or '\t')
+                next++;
+            goesOn = next > end && text[next..] is [>= '0' and <= '9', ..] or ['-' or '.', >= '0' and <= '9', ..];
+            if (end == digits || !(goesOn || text[next..] is [';' or '\n' or ',' or ']' or '}' or '%', ..]))
+                break;
+            numbers.Add(digits > start ? -value : value);
+            (taken, start) = (end, next);
         }
-        (scanner.Mark, value) = (start, 0);
-        return false;
+        scanner.Advance(taken);
+        return taken > 0;
     }
 }
