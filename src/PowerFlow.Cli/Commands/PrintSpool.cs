@@ -8,6 +8,9 @@ namespace PowerFlow.Cli.Commands;
 /// </summary>
 internal sealed class PrintSpool(Invocation call)
 {
+    // Beside the solve of a larger answer a new buffer hardly counts, and keeping several would raise the peak.
+    private const int MostBytesKept = 2 << 20;
+
     private readonly ConcurrentQueue<MemoryStream> spare = new();
 
     /// <summary>Runs what prints, into a buffer, and returns what sends that to standard output, once.</summary>
@@ -23,6 +26,7 @@ internal sealed class PrintSpool(Invocation call)
         buffer.WriteTo(call.Streams.Output);
         call.Streams.Output.Flush();
         buffer.SetLength(0);
-        spare.Enqueue(buffer);
+        if (buffer.Capacity <= MostBytesKept)
+            spare.Enqueue(buffer);
     }
 }
