@@ -1,8 +1,11 @@
+using System.Text;
+using System.Text.Json;
 using BenchmarkDotNet.Attributes;
 using PowerFlow.Core;
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Studies.Opf;
+using PowerFlow.Hvdc;
 using PowerFlow.Igdt;
 
 namespace PowerFlow.Benchmarks;
@@ -15,6 +18,7 @@ public class BatchBenchmarks
     private const int Buses = 50_000;
 
     private OpfResult baseCase = null!;
+    private (string Name, byte[] Bytes) file;
 
     public static IEnumerable<Subject> Grids => Subject.WithCosts;
 
@@ -26,8 +30,12 @@ public class BatchBenchmarks
 
     private int Pairs => Math.Max(4, Buses / Grid.Network.Buses.Length / 2);
 
-    [GlobalSetup(Targets = [nameof(Curve), nameof(CurveOf21Points)])]
-    public void Prepare() => baseCase = Grid.WindyStudy.Solve().Solved();
+    [GlobalSetup]
+    public void Prepare()
+    {
+        var (name, text) = Grid.CaseFile();
+        (baseCase, file) = (Grid.WindyStudy.Solve().Solved(), (name, Encoding.UTF8.GetBytes(text)));
+    }
 
     /// <summary>Work that allocates nothing, and so shows what the machine's second core can give at all.</summary>
     [Benchmark]
@@ -43,6 +51,18 @@ public class BatchBenchmarks
     [Benchmark]
     public double ColdSolves() => Batch.Run(
         Enumerable.Repeat(Grid.Study, 2 * Pairs), (study, cancellation) => study.Solve(cancellation).Solved().Cost, Threads).Sum();
+
+    /// <summary>What the tool does with each of its files: reads it, solves it and writes the result as JSON.</summary>
+    [Benchmark]
+    public long Files() => Batch.Run(Enumerable.Repeat(file, 2 * Pairs), (item, cancellation) =>
+    {
+        var network = Network.Read(new MemoryStream(item.Bytes), item.Name, AcDcCase.Extension);
+        using var writer = new Utf8JsonWriter(Stream.Null);
+        writer.WriteStartObject();
+        network.OptimalPowerFlow().Solve(cancellation).Solved().WriteJson(writer);
+        writer.WriteEndObject();
+        return writer.BytesCommitted + writer.BytesPending;
+    }, Threads).Sum();
 
     [Benchmark]
     public double HourlySolves() => Grid.Study.WithThreads(Threads)
