@@ -15,7 +15,7 @@ internal static class CaseReader
     /// <param name="extension">Reads equipment that the core does not model.</param>
     public static Network Read(Func<ArrayLease, ArraySegment<byte>> readBytes, string fileName, ICaseExtension? extension)
     {
-        using var lease = new ArrayLease();
+        using var lease = ArrayLease.ForReading();
         var network = Parse(TextDecoder.Decode(readBytes(lease), fileName, lease, out string? guess), fileName, extension);
         return guess is not null && NamesOf(network).FirstOrDefault(name => name is not null && !Ascii.IsValid(name)) is { } doubtful
             ? network.AddWarnings([$"{fileName}: {guess}; if names such as {Places.Quote(doubtful)} look wrong, save it as UTF-8"])
@@ -24,7 +24,7 @@ internal static class CaseReader
 
     public static Network Parse(string text, string fileName, ICaseExtension? extension)
     {
-        using var lease = new ArrayLease();
+        using var lease = ArrayLease.ForReading();
         var content = text.AsSpan().TrimStart('\uFEFF');
         ArraySegment<char> copy = new(lease.Borrow<char>(content.Length), 0, content.Length);
         content.CopyTo(copy);

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace PowerFlow.Core.Memory;
 
@@ -13,6 +14,12 @@ internal sealed class ArrayLease(ArrayStock? stock = null) : IDisposable
 
     public ArrayStock? Stock => stock;
 
+    /// <summary>Larger arrays are made anew, and so do not stay in the shared pool.</summary>
+    private long MostPooledBytes { get; init; } = long.MaxValue;
+
+    /// <summary>For reading a file. The buffers of a large one would lie idle in the pool through a solve that dwarfs their cost.</summary>
+    public static ArrayLease ForReading() => new() { MostPooledBytes = 3 << 20 };
+
     /// <summary>Borrows if there is a lease, and otherwise makes an array of exactly this length. Either may have any contents.</summary>
     public static T[] BorrowOrMake<T>(ArrayLease? lease, int length)
         where T : unmanaged => lease?.Borrow<T>(length) ?? GC.AllocateUninitializedArray<T>(length);
@@ -23,6 +30,8 @@ internal sealed class ArrayLease(ArrayStock? stock = null) : IDisposable
     {
         if (stock is not null)
             return stock.Take<T>(length);
+        if ((long)length * Unsafe.SizeOf<T>() > MostPooledBytes)
+            return GC.AllocateUninitializedArray<T>(length);
         T[] array = ArrayPool<T>.Shared.Rent(length);
         returnAll += () => ArrayPool<T>.Shared.Return(array);
         return array;

@@ -13,7 +13,7 @@ internal sealed class StatementParser
 
     public static CaseFunction Parse(ArraySegment<char> text, string fileName)
     {
-        using var lease = new ArrayLease();
+        using var lease = ArrayLease.ForReading();
         return new StatementParser(new Scanner(text, fileName), lease).ParseFile();
     }
 
