@@ -11,9 +11,9 @@ internal static class TextDecoder
 
     /// <param name="bytes">The whole file.</param>
     /// <param name="fileName">For messages.</param>
-    /// <param name="lease">Lends the text's array; null for a new one.</param>
+    /// <param name="lease">Lends the text's array.</param>
     /// <param name="guess">What letters outside ASCII rest on, if the bytes are not all Unicode; otherwise null.</param>
-    public static ArraySegment<char> Decode(ReadOnlySpan<byte> bytes, string fileName, ArrayLease? lease, out string? guess)
+    public static ArraySegment<char> Decode(ReadOnlySpan<byte> bytes, string fileName, ArrayLease lease, out string? guess)
     {
         var (encoding, markLength) = bytes switch
         {
@@ -28,7 +28,7 @@ internal static class TextDecoder
         guess = null;
 
         // No encoding makes more characters than it has bytes.
-        char[] letters = ArrayLease.BorrowOrMake<char>(lease, bytes.Length);
+        char[] letters = lease.Borrow<char>(bytes.Length);
         int length = encoding is not null || Utf8.IsValid(bytes)
             ? (encoding ?? Encoding.UTF8).GetChars(bytes, letters)
             : DecodeInvalidUtf8(bytes, letters, isMarked: markLength > 0, out guess);

@@ -12,7 +12,11 @@ public static class TextFile
 
     /// <summary>Reads a file of up to 256 MB in UTF-8, UTF-16 or UTF-32, or else in Windows-1252. Line ends stay as they are.</summary>
     /// <exception cref="InputException">The file is missing, unreadable, too large or not text.</exception>
-    public static string Read(string path) => new(TextDecoder.Decode(ReadBytes(path, lease: null), path, lease: null, out _));
+    public static string Read(string path)
+    {
+        using var lease = ArrayLease.ForReading();
+        return new(TextDecoder.Decode(ReadBytes(path, lease), path, lease, out _));
+    }
 
     /// <summary>Writes UTF-8 with '\n' line ends to a temporary file beside the target, which it then replaces in one step.</summary>
     /// <param name="path">The file to create or replace.</param>
@@ -42,7 +46,7 @@ public static class TextFile
         }
     }
 
-    internal static ArraySegment<byte> ReadBytes(string path, ArrayLease? lease)
+    internal static ArraySegment<byte> ReadBytes(string path, ArrayLease lease)
     {
         RequireFileName(path);
         try
@@ -61,11 +65,11 @@ public static class TextFile
         }
     }
 
-    internal static ArraySegment<byte> ReadBytes(Stream stream, string fileName, ArrayLease? lease)
+    internal static ArraySegment<byte> ReadBytes(Stream stream, string fileName, ArrayLease lease)
     {
         long expected = stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0;
         RequireWithinLimit(expected, fileName);
-        byte[] bytes = ArrayLease.BorrowOrMake<byte>(lease, (int)expected + 1);
+        byte[] bytes = lease.Borrow<byte>((int)expected + 1);
         int length = 0;
         for (int read; (read = stream.Read(bytes, length, bytes.Length - length)) > 0;)
         {
