@@ -83,4 +83,12 @@ public sealed record Bus
         ImpedanceLoadMw = ImpedanceLoadMw * factor,
         ImpedanceLoadMvar = ImpedanceLoadMvar * factor,
     };
+
+    /// <summary>Whether all but the constant-power load is the same. A copy with the other's load would be garbage.</summary>
+    internal bool EqualsButForLoad(Bus other) =>
+        (Id, Name, Type, BaseKv, Area, Zone, IsStarPoint)
+            == (other.Id, other.Name, other.Type, other.BaseKv, other.Area, other.Zone, other.IsStarPoint)
+        && (CurrentLoadMw, CurrentLoadMvar, ImpedanceLoadMw, ImpedanceLoadMvar, ShuntMw, ShuntMvar)
+            == (other.CurrentLoadMw, other.CurrentLoadMvar, other.ImpedanceLoadMw, other.ImpedanceLoadMvar, other.ShuntMw, other.ShuntMvar)
+        && (VmPu, VaDeg, VMinPu, VMaxPu) == (other.VmPu, other.VaDeg, other.VMinPu, other.VMaxPu);
 }

@@ -68,6 +68,16 @@ public sealed partial class Network
         return new(this, rewired) { Transfers = transfers };
     }
 
+    /// <summary>Whether the two were derived from one network by changes to nothing but its buses' constant-power loads.</summary>
+    internal bool EqualsButForLoads(Network other)
+    {
+        bool isSame = topology == other.topology && Generators == other.Generators && Branches == other.Branches
+            && Pools == other.Pools && Transfers == other.Transfers && Devices == other.Devices;
+        for (int k = 0; isSame && k < Buses.Length; k++)
+            isSame = ReferenceEquals(Buses[k], other.Buses[k]) || Buses[k].EqualsButForLoad(other.Buses[k]);
+        return isSame;
+    }
+
     private Network ChangeBuses(int first, int count, Func<Bus, Bus> change)
     {
         ArgumentNullException.ThrowIfNull(change);

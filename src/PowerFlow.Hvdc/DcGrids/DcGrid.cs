@@ -32,6 +32,8 @@ public sealed record DcGrid : IDevice
     IReadOnlyList<int> IDevice.Buses =>
         Converters.IsDefault ? [] : [.. Converters.Where(c => c is { InService: true }).Select(c => c.AcBus).OfType<int>().Distinct()];
 
+    bool IDevice.IsIndependentOfLoads => true;
+
     /// <summary>Returns this grid with one more bus, of a nominal voltage in kV, that may vary by 10 % either way.</summary>
     public DcGrid AddBus(int id, double baseKv) => this with { Buses = Buses.Add(new DcBus { Id = id, BaseKv = baseKv }) };
 

@@ -57,6 +57,8 @@ public sealed record WindFarm : IDevice
 
     IReadOnlyList<int> IDevice.Buses => Bus is { } bus ? [bus] : [];
 
+    bool IDevice.IsIndependentOfLoads => true;
+
     internal (double Min, double Max) ReactiveRangeMvar => (QMinMvar ?? -0.3 * CapacityMw, QMaxMvar ?? 0.3 * CapacityMw);
 
     /// <summary>Returns this farm behind a line-commutated link that suits its size.</summary>

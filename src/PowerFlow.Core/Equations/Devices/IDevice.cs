@@ -11,6 +11,12 @@ public interface IDevice
     /// <summary>The numbers of the AC buses that the device connects to.</summary>
     IReadOnlyList<int> Buses { get; }
 
+    /// <summary>
+    /// Whether the device and its <see cref="DeviceReader"/> ignore the buses' loads, and the reader can read one solution after another.
+    /// If all devices say so, a session keeps its model when only loads change, and does not call <see cref="AddTo"/> again.
+    /// </summary>
+    bool IsIndependentOfLoads => false;
+
     /// <summary>Lists what is wrong with the device's data. Its <see cref="Buses"/> are known to exist in the network.</summary>
     IEnumerable<InputProblem> Validate(Network network) => [];
 

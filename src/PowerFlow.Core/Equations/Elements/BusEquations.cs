@@ -17,6 +17,9 @@ internal sealed class BusEquations
     // The factor on a bus's load where the study has adjusted it; empty if it adjusts nothing.
     private readonly Expr?[] loadFactors;
 
+    // The constants of the balances without the loads. A power flow does not keep them.
+    private double[]? unloaded;
+
     public BusEquations(OperatingPoint point)
     {
         (this.point, model) = (point, point.Model);
@@ -38,7 +41,7 @@ internal sealed class BusEquations
             if (isDependent && !hasRoom)
                 model.Reserve(VoltageDependent, point.Kind == PointKind.LoadFlow ? buses.Length - k : CountDependent());
             hasRoom |= isDependent;
-            AddLoadAndShunt(k, bus, node, isDependent);
+            AddVaryingParts(k, bus, node, isDependent);
         }
     }
 
@@ -51,6 +54,31 @@ internal sealed class BusEquations
     public double[]? LoadFactors(Solution solution) => loadFactors.Length == 0
         ? null
         : Array.ConvertAll(loadFactors, factor => factor is null ? point.Settings.LoadFactor : solution.Value(factor));
+
+    /// <summary>
+    /// Enters the constant loads of the point's network, in place of any earlier ones. As the last terms of the balances, they then round
+    /// as they would in a new model.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SetConstantLoads()
+    {
+        var balances = model.Rows.Constants.Span[Nodes.Balances];
+        if (unloaded is not null)
+            unloaded.CopyTo(balances);
+        else if (point.Kind != PointKind.LoadFlow)
+            unloaded = balances.ToArray();
+
+        var (buses, live, perUnit) = (point.Network.Buses, point.Network.Topology.BusLive, 1 / point.BaseMva);
+        for (int k = 0; k < buses.Length; k++)
+        {
+            if (!live[k])
+                continue;
+            var (bus, node, load) = (buses[k], Nodes[k], ConstantFactor(k) * perUnit);
+            model.AddConstant(node.P, point.IsLinear ? load * bus.NominalLoadMw + perUnit * bus.ShuntMw : load * bus.LoadMw);
+            if (!point.IsLinear)
+                model.AddConstant(node.Q, load * bus.LoadMvar);
+        }
+    }
 
     public NodeIndices AddNode(double vMin, double vMax, double vm, double va, bool isReference)
     {
@@ -119,31 +147,28 @@ internal sealed class BusEquations
             model.SetStart(node.Vm, vm);
     }
 
-    private void AddLoadAndShunt(int position, Bus bus, NodeIndices node, bool isDependent)
+    /// <summary>The factor on a bus's load, or 0 if it is a variable.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ConstantFactor(int position) =>
+        loadFactors.Length == 0 || loadFactors[position] is not { } adjusted ? point.Settings.LoadFactor
+        : adjusted.TryGetConstant(out double factor) ? factor
+        : 0;
+
+    /// <summary>Adds what of a bus's load and shunt varies, with its voltage or with a variable of the study.</summary>
+    private void AddVaryingParts(int position, Bus bus, NodeIndices node, bool isDependent)
     {
-        double factor = point.Settings.LoadFactor, perUnit = 1 / point.BaseMva;
+        double perUnit = 1 / point.BaseMva;
         if (loadFactors.Length > 0 && bus.NominalLoadMw != 0)
         {
             var input = new PointInput { Kind = InputKind.Load, Bus = bus.Id, Nominal = bus.NominalLoadMw };
             var adjusted = loadFactors[position] = point.Input(input) / bus.NominalLoadMw;
-            if (!adjusted.TryGetConstant(out factor))
-            {
+            if (!adjusted.TryGetConstant(out _))
                 AddVariableLoad(bus, node, adjusted * perUnit);
-                factor = 0;
-            }
         }
 
-        double load = factor * perUnit;
-        if (point.IsLinear)
-        {
-            model.AddConstant(node.P, load * bus.NominalLoadMw + perUnit * bus.ShuntMw);
-            return;
-        }
-
-        model.AddConstant(node.P, load * bus.LoadMw);
-        model.AddConstant(node.Q, load * bus.LoadMvar);
         if (isDependent)
         {
+            double load = ConstantFactor(position) * perUnit;
             ReadOnlySpan<double> parts =
             [
                 load * bus.CurrentLoadMw, load * bus.ImpedanceLoadMw + perUnit * bus.ShuntMw,

@@ -28,13 +28,14 @@ public sealed partial class OperatingPoint
         Readers = [.. network.Devices.Select(device => device.AddTo(this))];
         Slack?.ThrowIfAnyIslandLacksOne();
         Regulation.Finish();
+        Buses.SetConstantLoads();
     }
 
     /// <summary>The model that holds this point, and any other points of the same study.</summary>
     public Model Model { get; }
 
     /// <summary>The network in this state: after an outage, without the element that is lost.</summary>
-    public Network Network { get; }
+    public Network Network { get; private set; }
 
     /// <summary>The base of per-unit power, in MVA.</summary>
     public double BaseMva => Network.BaseMva;
@@ -117,6 +118,13 @@ public sealed partial class OperatingPoint
         ArgumentException.ThrowIfNullOrEmpty(message);
         if (!Warnings.Contains(message))
             Warnings.Add(message);
+    }
+
+    /// <summary>Becomes the point of a network that differs only in its constant-power loads.</summary>
+    internal void ReplaceLoads(Network network)
+    {
+        Network = network;
+        Buses.SetConstantLoads();
     }
 
     internal Expr Input(PointInput input)

@@ -11,10 +11,10 @@ namespace PowerFlow.Core.Studies.Opf;
 /// </summary>
 internal sealed class Formulation
 {
-    private readonly OpfProblem problem;
     private readonly OpfExtension? extension;
     private readonly OpfModel whole;
     private readonly int[] warningCounts;
+    private OpfProblem problem;
 
     public Formulation(
         OpfProblem problem, OpfExtension? extension, IReadOnlyList<OutageCase> cases, StartingVoltages start, Model? empty = null)
@@ -74,23 +74,44 @@ internal sealed class Formulation
 
     public IEnumerable<OperatingPoint> Points => Periods.Concat(Copies);
 
-    /// <summary>Makes this what the constructor would build, if only the extension's numbers differ and it can set them.</summary>
+    /// <summary>Makes this what the constructor would build, if only loads differ, or numbers that the extension can set.</summary>
     /// <exception cref="InvalidOperationException">The extension added a variable or a constraint.</exception>
     public bool TryUpdate(OpfProblem problem, OpfExtension? extension, IReadOnlyList<OutageCase> cases, StartingVoltages start)
     {
-        var size = (Model.VariableCount, Model.RowCount);
-        if (extension is null || !ReferenceEquals(extension, this.extension) || !ReferenceEquals(start, Voltages)
-            || problem != this.problem || !cases.SequenceEqual(Cases) || !extension.TryUpdate(whole))
+        if (!ReferenceEquals(extension, this.extension) || !ReferenceEquals(start, Voltages) || !cases.SequenceEqual(Cases)
+            || !(extension is null ? TryReplaceLoads(problem) : problem == this.problem && TryUpdateBy(extension)))
         {
             return false;
         }
 
-        if (size != (Model.VariableCount, Model.RowCount))
-            throw new InvalidOperationException("An extension may not add variables or constraints when it updates a model.");
-
         // The rest came from reading the last solution.
         foreach (var (point, count) in Points.Zip(warningCounts))
             point.Warnings.RemoveRange(count, point.Warnings.Count - count);
+        return true;
+    }
+
+    private bool TryUpdateBy(OpfExtension extension)
+    {
+        var size = (Model.VariableCount, Model.RowCount);
+        if (!extension.TryUpdate(whole))
+            return false;
+        if (size != (Model.VariableCount, Model.RowCount))
+            throw new InvalidOperationException("An extension may not add variables or constraints when it updates a model.");
+        return true;
+    }
+
+    // A user's own constraints may depend on anything, and an outage's copy has a network of its own.
+    private bool TryReplaceLoads(OpfProblem next)
+    {
+        if (Copies.Count > 0 || !next.Constraints.IsEmpty || !next.Couplings.IsEmpty || (next with { Network = problem.Network }) != problem
+            || !next.Network.Devices.All(device => device.IsIndependentOfLoads) || !next.Network.EqualsButForLoads(problem.Network))
+        {
+            return false;
+        }
+
+        problem = next;
+        foreach (var point in Periods)
+            point.ReplaceLoads(next.Network);
         return true;
     }
 }

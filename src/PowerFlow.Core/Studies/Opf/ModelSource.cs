@@ -6,7 +6,7 @@ using PowerFlow.Core.Studies.Outages;
 namespace PowerFlow.Core.Studies.Opf;
 
 /// <summary>
-/// Supplies a session's models: the last one again where its extension can update it, and otherwise a new one in the arrays of an old one.
+/// Supplies a session's models: the last one again where it can be updated, and otherwise a new one in the arrays of an old one.
 /// Garbage is what keeps a batch of small solves from using its cores, since collecting it stops them all.
 /// </summary>
 /// <param name="firstLease">Lends the first model its tables; it outlasts this source.</param>
@@ -28,7 +28,7 @@ internal sealed class ModelSource(ArrayLease? firstLease)
     {
         var formulation = TakeUpdated(problem, extension, cases, start)
             ?? new Formulation(problem, extension, cases, start, new Model(FreeLease(), patterns));
-        (kept, patterns, hasBuilt, isLeaseInUse) = (extension is null ? null : formulation, formulation.Patterns, true, true);
+        (kept, patterns, hasBuilt, isLeaseInUse) = (formulation, formulation.Patterns, true, true);
         return formulation;
     }
 
