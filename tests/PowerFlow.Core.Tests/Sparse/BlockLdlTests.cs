@@ -125,6 +125,20 @@ public class BlockLdlTests
         AssertAgreesWithDense(dense, groups, random);
     }
 
+    // Each graph is a path, of heavy nodes (4) that light ones (1) join.
+    [Theory]
+    [InlineData("444444", false)]
+    [InlineData("44144444444144", false)]
+    [InlineData("441444444441444", true)]
+    [InlineData("414444414444", true)]
+    public void Separators_are_tried_only_between_parts_of_like_size(string path, bool isTried)
+    {
+        var dense = Matrix<double>.Build.Dense(path.Length, path.Length, (i, j) => Math.Abs(i - j) <= 1 ? 1 : 0);
+        var graph = Triangle(dense).Item1.Quotient([.. Enumerable.Range(0, path.Length)], path.Length);
+
+        Assert.Equal(isTried, SeparatorOrdering.Order(graph, [.. path.Select(weight => weight - '0')]) is not null);
+    }
+
     // Sparse enough to fall into several trees. The probes are single unknowns, joined pairs, and one with no entries.
     [Theory]
     [MemberData(nameof(Seeds))]

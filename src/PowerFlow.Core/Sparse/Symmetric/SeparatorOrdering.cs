@@ -9,7 +9,10 @@ namespace PowerFlow.Core.Sparse.Symmetric;
 /// </summary>
 internal static class SeparatorOrdering
 {
-    /// <summary>Returns the node to eliminate at each step, or null if the graph's heaviest nodes hang together anyway.</summary>
+    // Copies are about equal. Beside parts this many times smaller, such as offshore grids, a second ordering is only time lost.
+    private const int Dominance = 4;
+
+    /// <summary>Returns the node to eliminate at each step, or null if one part dwarfs any other.</summary>
     public static int[]? Order(RowPattern graph, int[] weights)
     {
         if (FindParts(graph, weights) is not { } partOf)
@@ -48,16 +51,18 @@ internal static class SeparatorOrdering
     private static int[]? FindParts(RowPattern graph, int[] weights)
     {
         int[] partOf = WorkArrays.Zeroed<int>(weights.Length), queue = WorkArrays.Zeroed<int>(weights.Length);
-        int heaviest = weights.Length == 0 ? 0 : weights.Max(), parts = 0, end = 0;
+        int heaviest = weights.Length == 0 ? 0 : weights.Max(), parts = 0, end = 0, largest = 0, second = 0;
         for (int seed = 0; seed < weights.Length; seed++)
         {
             if (weights[seed] < heaviest || partOf[seed] > 0)
                 continue;
+            int begin = end;
             partOf[queue[end++] = seed] = ++parts;
-            Spread(end - 1, heaviest);
+            Spread(begin, heaviest);
+            (largest, second) = (Math.Max(largest, end - begin), Math.Max(second, Math.Min(largest, end - begin)));
         }
 
-        if (parts < 2)
+        if (Dominance * second <= largest)
             return null;
         Spread(0, 0);
         return partOf;
