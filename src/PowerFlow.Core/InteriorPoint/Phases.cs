@@ -4,28 +4,34 @@ namespace PowerFlow.Core.InteriorPoint;
 
 /// <summary>
 /// The course of one solve: a warm start if there is one, then a cold one. When that gets stuck, the elastic problem looks for a feasible
-/// point to go on from; if it finds none, from there or from the model's own guess, the model is infeasible.
+/// point to go on from; if it finds none, from there or from the model's own guess, the model is infeasible. A doubtful minimum or
+/// verdict is put to <see cref="OtherStarts"/>.
 /// </summary>
 internal sealed class Phases(Model model, Workspace workspace, SolveRun run, bool untilFeasible)
 {
     private const double ColdMu = 1;
-    private const double ColdMargin = 0.1;
     private const double LeastWarmMu = 5e-7;
     private const double ElasticMu = 3;
     private const double RetryMu = 1e-3;
     private const int MostRestorations = 4;
     private const int PlateauLength = 20;
 
-    // When a second path is tried, and its iterations as a multiple of the first's.
+    // A run with this many forks may well have passed a lower minimum by.
     private const int LeastForks = 3;
-    private const int SecondPathBudget = 3;
+
+    // A least violation that leaves no row further off than this may be only a local one.
+    private const double NearMiss = 0.15;
 
     // A warm start whose first step is shorter than this is too close to bounds that no longer bind.
     private const double LeastFirstStep = 0.25;
     private const double Reopening = 400;
     private const double LargestReopenedMu = 0.06;
 
+    private bool hasForked;
+
     private BarrierMethod Method => workspace.Optimising;
+
+    private OtherStarts Others => field ??= new(model, Method, run, IsDone);
 
     private ReadOnlySpan<double> Guess => model.Start.Span;
 
@@ -49,11 +55,9 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     {
         if (!FindLeastViolation(out var least))
             return run.GiveUp(least);
-        if (!Feasibility.Holds(model, least))
-            return Infeasible(least);
         run.RenewIterations();
         Method.Form.ReadBounds(model);
-        return OptimiseFrom(least.Values);
+        return Feasibility.Holds(model, least) ? OptimiseFrom(least.Values) : InfeasibleUnlessSolvedElsewhere(least);
     }
 
     public NlpResult MinimiseViolation() =>
@@ -61,11 +65,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
 
     private NlpResult OptimiseFrom(ReadOnlySpan<double> guess)
     {
-        int before = run.Iterations;
-        var outcome = RunCold(guess, ColdMu, ColdMargin, Pace.Cold);
-        if (outcome == Outcome.Converged && Method.Forks >= LeastForks && !untilFeasible)
-            return Conclude(BetterOfTwoPaths(guess, run.Iterations - before), converged: true);
-
+        var outcome = RunCold(guess, ColdMu, StartingPoint.ColdMargin, Pace.Cold);
         for (int round = 0; outcome == Outcome.Stuck && round < MostRestorations; round++)
         {
             // At first the optimiser takes over early, since it removes the last of a violation faster. Later rounds are more careful.
@@ -78,12 +78,15 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
             if (feasible && untilFeasible)
                 return Solved(restored);
             if (!feasible && outcome == Outcome.Converged)
-                return Infeasible(restored);
+                return InfeasibleUnlessSolvedElsewhere(restored);
             if (outcome != Outcome.OutOfBudget)
                 outcome = RunCold(restored.Values, 0.1 * care, 1e-3 * care, round == 0 ? Pace.Cold : null);
         }
 
-        return Conclude(SolutionReader.Read(Method, model), outcome is Outcome.Converged or Outcome.Interrupted);
+        var last = SolutionReader.Read(Method, model);
+        if (outcome is Outcome.Converged or Outcome.Interrupted && Feasibility.Holds(model, last))
+            return hasForked ? SolvedAtLowest(last) : Solved(last);
+        return SolveFromOtherStarts() ?? run.GiveUp(last);
     }
 
     private bool FindLeastViolation(out Solution least)
@@ -93,11 +96,13 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         return found;
     }
 
-    private NlpResult Conclude(Solution solution, bool converged) =>
-        converged && Feasibility.Holds(model, solution) ? Solved(solution) : run.GiveUp(solution);
+    private NlpResult InfeasibleUnlessSolvedElsewhere(Solution least) =>
+        (Feasibility.RowViolation(model, least.RowValues) <= NearMiss ? SolveFromOtherStarts() : null)
+            ?? run.End(SolveStatus.Infeasible, least, "the least violation of the constraints is not zero");
 
-    private NlpResult Infeasible(Solution least) =>
-        run.End(SolveStatus.Infeasible, least, "the least violation of the constraints is not zero");
+    private NlpResult? SolveFromOtherStarts() => Others.Find(thoroughly: hasForked) is { } found ? SolvedAtLowest(found) : null;
+
+    private NlpResult SolvedAtLowest(Solution found) => Solved(untilFeasible ? found : Others.Improve(found));
 
     private NlpResult Solved(Solution solution) =>
         run.End(SolveStatus.Solved, solution, untilFeasible ? "a feasible point was found" : "a local minimum was found");
@@ -114,23 +119,12 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         return Method.Run(run, StartingPoint.Warm(Method, model, start, mu), Pace.Warm, IsDone);
     }
 
-    // Adaptive steps are quick but can leap into either basin. The monotone method keeps nearer the central path, and may end lower.
-    private Solution BetterOfTwoPaths(ReadOnlySpan<double> guess, int firstLength)
-    {
-        var first = SolutionReader.Read(Method, model);
-        double toBeat = Method.Objective - run.Tolerance * Math.Abs(Method.Objective);
-        int last = run.Iterations + SecondPathBudget * firstLength;
-        StartingPoint.Cold(Method, guess, ColdMu, ColdMargin);
-        if (Method.Run(run, ColdMu, pace: null, () => run.Iterations >= last) != Outcome.Converged)
-            return first;
-        var second = SolutionReader.Read(Method, model);
-        return Method.Objective < toBeat && Feasibility.Holds(model, second) ? second : first;
-    }
-
     private Outcome RunCold(ReadOnlySpan<double> guess, double mu, double margin, Pace? pace)
     {
         StartingPoint.Cold(Method, guess, mu, margin);
-        return Method.Run(run, mu, pace, IsDone);
+        var outcome = Method.Run(run, mu, pace, IsDone);
+        hasForked |= Method.Forks >= LeastForks;
+        return outcome;
     }
 
     private Outcome Restore(ReadOnlySpan<double> guess, double enough, bool roughly)

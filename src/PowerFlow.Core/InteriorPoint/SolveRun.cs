@@ -17,6 +17,9 @@ internal sealed partial class SolveRun(SolverOptions options, CancellationToken 
 
     public bool IsOutOfTime => Stopwatch.GetElapsedTime(start) >= options.TimeLimit;
 
+    /// <summary>Whether the last iteration that was asked for was refused.</summary>
+    public bool HasReachedLimit => reachedLimit is not null;
+
     private string Reason => reachedLimit ?? "no further progress could be made";
 
     /// <summary>Counts one more iteration, unless a limit forbids it.</summary>

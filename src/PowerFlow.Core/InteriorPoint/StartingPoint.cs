@@ -9,6 +9,9 @@ namespace PowerFlow.Core.InteriorPoint;
 /// </summary>
 internal static class StartingPoint
 {
+    /// <summary>The margin for a guess that may be far from any solution.</summary>
+    public const double ColdMargin = 0.1;
+
     // A slack is further from its row than a variable from its guess at no cost but a residual.
     private const double SlackMargin = 3;
     private const double LargestMultiplier = 1e3;
