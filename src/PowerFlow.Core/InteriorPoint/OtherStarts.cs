@@ -25,23 +25,26 @@ internal sealed class OtherStarts(Model model, BarrierMethod method, SolveRun ru
     // A dear minimum can have a wide basin, so one agreement does not end the search before this many starts.
     private const int LeastStarts = 2;
 
+    // These find nearly all the solutions that a first start misses.
+    private const int LikelyStarts = 3;
+
     // Each finds minima that the others miss. A small barrier parameter keeps a start from being drawn to the middle of the ranges.
     private static readonly Start[] Starts =
     [
         new(Share: _ => 0, Mu: 0.03, Pace.Cold),
-        new(Share: _ => 0, Mu: 0.1, Pace.Cold, Loosening: 0.1),
-        new(Share: Scatter, Mu: 0.1, Pace.Cold),
-        new(Share: _ => 1, Mu: 0.1, Pace.Cold),
         new(Share: null, Mu: 1, Pace: null),
+        new(Share: Scatter, Mu: 0.1, Pace.Cold),
+        new(Share: _ => 0, Mu: 0.1, Pace.Cold, Loosening: 0.1),
+        new(Share: _ => 1, Mu: 0.1, Pace.Cold),
     ];
 
     private int tried;
 
     /// <summary>A solution of a model for which the first start found none, or null.</summary>
-    /// <param name="thoroughly">False to try only the likeliest start.</param>
+    /// <param name="thoroughly">False to try only the likeliest starts.</param>
     public Solution? Find(bool thoroughly)
     {
-        while (tried < (thoroughly ? LeastStarts : 1))
+        while (tried < (thoroughly ? Starts.Length : LikelyStarts))
         {
             if (Follow(Starts[tried++]) is { } found)
                 return found;

@@ -16,8 +16,9 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     private const int MostRestorations = 4;
     private const int PlateauLength = 20;
 
-    // A run with this many forks may well have passed a lower minimum by.
+    // A run with this many forks, or a short one that has them this often, may well have passed a lower minimum by.
     private const int LeastForks = 3;
+    private const int IterationsPerFork = 12;
 
     // A least violation that leaves no row further off than this may be only a local one.
     private const double NearMiss = 0.15;
@@ -66,6 +67,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     private NlpResult OptimiseFrom(ReadOnlySpan<double> guess)
     {
         var outcome = RunCold(guess, ColdMu, StartingPoint.ColdMargin, Pace.Cold);
+        bool wasStuck = outcome == Outcome.Stuck;
         for (int round = 0; outcome == Outcome.Stuck && round < MostRestorations; round++)
         {
             // At first the optimiser takes over early, since it removes the last of a violation faster. Later rounds are more careful.
@@ -85,7 +87,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
 
         var last = SolutionReader.Read(Method, model);
         if (outcome is Outcome.Converged or Outcome.Interrupted && Feasibility.Holds(model, last))
-            return hasForked ? SolvedAtLowest(last) : Solved(last);
+            return hasForked || wasStuck ? SolvedAtLowest(last) : Solved(last);
         return SolveFromOtherStarts() ?? run.GiveUp(last);
     }
 
@@ -122,8 +124,9 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     private Outcome RunCold(ReadOnlySpan<double> guess, double mu, double margin, Pace? pace)
     {
         StartingPoint.Cold(Method, guess, mu, margin);
+        int before = run.Iterations;
         var outcome = Method.Run(run, mu, pace, IsDone);
-        hasForked |= Method.Forks >= LeastForks;
+        hasForked |= Method.Forks >= LeastForks || Method.Forks * IterationsPerFork > run.Iterations - before;
         return outcome;
     }
 

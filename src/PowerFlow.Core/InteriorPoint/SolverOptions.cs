@@ -6,7 +6,7 @@ namespace PowerFlow.Core;
 /// <summary>Settings of the interior-point solver. The defaults suit every grid that we have tried.</summary>
 public sealed record SolverOptions
 {
-    /// <summary>The most iterations from one start, restoration included. 500 by default.</summary>
+    /// <summary>The most iterations of a warm or a cold solve, with its restorations and other starts. 500 by default.</summary>
     public int MaxIterations { get; init; } = 500;
 
     /// <summary>The longest wall-clock time of one solve, checked every iteration. None by default.</summary>

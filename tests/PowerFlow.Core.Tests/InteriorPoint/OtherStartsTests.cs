@@ -1,0 +1,119 @@
+using PowerFlow.Core.Tests.Equations;
+
+namespace PowerFlow.Core.Tests.InteriorPoint;
+
+/// <summary>
+/// Lightly loaded rings whose lines make more reactive power than the generators can take. The rest has to be burnt in the lines, and
+/// each way of doing so is a local minimum. The reference costs are Ipopt's.
+/// </summary>
+public class OtherStartsTests
+{
+    // From the usual start it ends at 4,038.78.
+    private static readonly Network TwoMinima = Ring(
+        [0, 15, 15, 0, 55, 35, 0, 60],
+        [(1, -5, 400, 0.06, 19), (4, -30, 400, 0.1, 6), (7, -15, 200, 0.09, 7)],
+        [
+            (1, 2, 0.02, 0.2, 0.07), (2, 3, 0.03, 0.15, 0.19), (3, 4, 0.03, 0.15, 0.21), (4, 5, 0.004, 0.04, 0.07),
+            (5, 6, 0.014, 0.14, 0.14), (6, 7, 0.024, 0.12, 0.17), (7, 8, 0.016, 0.16, 0.17), (8, 1, 0.013, 0.13, 0.16),
+            (4, 8, 0.01, 0.05, 0.12),
+        ]);
+
+    // The usual start gets stuck, and goes on from a feasible point to 2,073.30, where Ipopt ends too.
+    private static readonly Network DearAfterRestoration = Ring(
+        [0, 0, 50, 30, 0, 0],
+        [(1, -15, 300, 0.06, 23), (2, -10, 250, 0.02, 19), (5, -15, 350, 0.03, 14), (6, -10, 350, 0.06, 29)],
+        [
+            (1, 2, 0.014, 0.07, 0.2), (2, 3, 0.018, 0.09, 0.12), (3, 4, 0.01, 0.05, 0.07), (4, 5, 0.018, 0.09, 0.12),
+            (5, 6, 0.006, 0.06, 0.18), (6, 1, 0.011, 0.11, 0.17),
+        ]);
+
+    // The violation has a local minimum of about 1 Mvar.
+    private static readonly Network SeemsInfeasible = Ring(
+        [30, 65, 0, 0, 0],
+        [(3, -15, 350, 0.12, 7), (4, -10, 400, 0.08, 25), (5, -15, 350, 0.03, 22)],
+        [
+            (1, 2, 0.02, 0.1, 0.05), (2, 3, 0.028, 0.14, 0.17), (3, 4, 0.008, 0.08, 0.17), (4, 5, 0.026, 0.13, 0.04),
+            (5, 1, 0.02, 0.1, 0.04), (2, 4, 0.034, 0.17, 0.19), (2, 3, 0.04, 0.2, 0.13),
+        ]);
+
+    [Fact]
+    public void The_lower_of_two_minima_is_found() => Assert.Equal(3387.549, Feasible(TwoMinima).Cost, 0.01);
+
+    [Fact]
+    public void A_minimum_that_was_reached_through_restoration_is_bettered() =>
+        Assert.InRange(Feasible(DearAfterRestoration).Cost, 0, 0.95 * 2073.30);
+
+    [Fact]
+    public void A_local_minimum_of_the_violation_does_not_pass_for_infeasibility() => Feasible(SeemsInfeasible);
+
+    [Fact]
+    public void A_plain_shortage_is_infeasible_without_another_start()
+    {
+        var restoring = new List<bool>();
+        var options = new SolverOptions { Progress = new Listener<SolverProgress>(progress => restoring.Add(progress.IsRestoring)) };
+
+        var result = TwoMinima.ScaleLoad(10).OptimalPowerFlow().WithOptions(options).Solve();
+
+        Assert.Equal(SolveStatus.Infeasible, result.Status);
+        Assert.DoesNotContain(false, restoring.SkipWhile(isRestoring => !isRestoring));
+    }
+
+    [Fact]
+    public void A_limit_that_cuts_the_search_short_leaves_the_best_minimum_so_far()
+    {
+        var whole = TwoMinima.OptimalPowerFlow().Solve();
+
+        var cut = Enumerable.Range(1, whole.Iterations)
+            .Select(limit => (limit, Result: TwoMinima.OptimalPowerFlow().WithOptions(new() { MaxIterations = limit }).Solve()))
+            .SkipWhile(run => !run.Result.IsSolved || run.Result.Iterations > run.limit).ToList();
+
+        Assert.All(cut, run => Assert.Equal((SolveStatus.Solved, run.limit), (run.Result.Status, run.Result.Iterations)));
+        Assert.Equal([4038.8, 3387.5], cut.Select(run => Math.Round(run.Result.Cost, 1)).Distinct());
+        Assert.Equal(whole.Cost, cut[^1].Result.Cost);
+    }
+
+    // The usual start ends 7 % dearer.
+    [OutsideFact]
+    public void A_large_grid_at_light_load_is_no_dearer_than_with_Ipopt() =>
+        Assert.InRange(Feasible(Pglib("case1888_rte").ScaleLoad(0.8)).Cost, 0, 1_105_148.24);
+
+    [OutsideFact]
+    public void A_large_grid_with_small_angles_is_solved_at_light_load() => Feasible(Pglib("case1888_rte__sad").ScaleLoad(0.85));
+
+    private static Network Pglib(string name) => Network.Load(TestPaths.Outside($"cases/pglib/pglib_opf_{name}.m"));
+
+    private static OpfResult Feasible(Network network)
+    {
+        var result = network.OptimalPowerFlow().Solve();
+        Assert.Equal(SolveStatus.Solved, result.Status);
+        Circuits.AssertBalanced(result.State, toleranceMva: 2e-4);
+        Assert.All(result.State.Buses, bus =>
+            Assert.InRange(bus.VmPu, network.Bus(bus.Id).VMinPu - 1e-6, network.Bus(bus.Id).VMaxPu + 1e-6));
+        Assert.All(result.State.Generators, unit => Assert.True(unit.QMvar >= network.Generator(unit.Row).QMinMvar - 1e-4));
+        return result;
+    }
+
+    private static Network Ring(
+        double[] loadsMw,
+        (int Bus, double QMinMvar, double PMaxMw, double PerMwSquared, double PerMwh)[] units,
+        (int From, int To, double R, double X, double B)[] lines)
+    {
+        var builder = new NetworkBuilder();
+        foreach (var (k, load) in loadsMw.Index())
+        {
+            var type = k + 1 == units[0].Bus ? BusType.Reference : default;
+            builder.AddBus(new() { Id = k + 1, Type = type, LoadMw = load, LoadMvar = load / 5 });
+        }
+
+        foreach (var (bus, qMin, pMax, square, price) in units)
+        {
+            var cost = CostCurve.Quadratic(square, price, 0);
+            builder.AddGenerator(new() { Bus = bus, PMinMw = 10, PMaxMw = pMax, QMinMvar = qMin, QMaxMvar = 200, Cost = cost });
+        }
+
+        var rated = new Branch { FromBus = 0, ToBus = 0, XPu = 1, RatingMva = 300, AngleMinDeg = -60, AngleMaxDeg = 60 };
+        foreach (var (from, to, r, x, b) in lines)
+            builder.AddBranch(rated with { FromBus = from, ToBus = to, RPu = r, XPu = x, BPu = b });
+        return builder.Build();
+    }
+}
