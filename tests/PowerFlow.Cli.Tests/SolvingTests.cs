@@ -177,4 +177,15 @@ public class SolvingTests
         Assert.Equal(2, run.Exit);
         Assert.Matches(@"(?s)^warning: .*grid\.m, line \d+: gencost has 1 rows.*error: .*needs generator costs", run.Error);
     }
+
+    [Fact]
+    public void A_warning_in_a_batch_names_its_file_once()
+    {
+        using var folder = new ScratchFolder();
+        string odd = folder.Write("odd.m", File.ReadAllText(Case) + "\nmpc.remarks = [1 2];\n");
+
+        string warning = Assert.Single(Of("opf", odd, Case).Error.Split('\n'), line => line.Contains("remarks"));
+
+        Assert.Equal(2, warning.Split(odd).Length);
+    }
 }

@@ -47,7 +47,7 @@ internal abstract class SolvingCommand : ToolCommand
         foreach (var (file, code, warnings, deliver) in Batch.Run(jobs, (job, _) => Attempt(job), workers, call.Cancellation))
         {
             foreach (string warning in warnings)
-                call.Status.WriteLine($"warning: {Prefix(file)}{warning}");
+                call.Status.WriteLine($"warning: {Prefix(file, warning)}{warning}");
             deliver();
             worst = code > worst ? code : worst;
             if (several)
@@ -55,7 +55,8 @@ internal abstract class SolvingCommand : ToolCommand
         }
         return worst;
 
-        string Prefix(string file) => several ? $"{file}: " : "";
+        string Prefix(string file, string message = "") =>
+            several && !message.Contains(file, StringComparison.Ordinal) ? $"{file}: " : "";
 
         // One bad file must not cost the answers to the others.
         Outcome Attempt(Job job)
@@ -67,7 +68,7 @@ internal abstract class SolvingCommand : ToolCommand
             }
             catch (InputException problems)
             {
-                string prefix = problems.Message.Contains(job.File, StringComparison.Ordinal) ? "" : Prefix(job.File);
+                string prefix = Prefix(job.File, problems.Message);
                 return new(job.File, ExitCode.BadInput, job.Warnings, () => call.Status.WriteProblems(problems, prefix));
             }
         }
