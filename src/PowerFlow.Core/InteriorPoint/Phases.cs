@@ -99,8 +99,12 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     }
 
     private NlpResult InfeasibleUnlessSolvedElsewhere(Solution least) =>
-        (Feasibility.RowViolation(model, least.RowValues) <= NearMiss ? SolveFromOtherStarts() : null)
+        (MayBeLocal(least) ? SolveFromOtherStarts() : null)
             ?? run.End(SolveStatus.Infeasible, least, "the least violation of the constraints is not zero");
+
+    // The violation of linear rows has no local minima.
+    private bool MayBeLocal(Solution least) =>
+        model.Rows.Nonlinear.Count > 0 && Feasibility.RowViolation(model, least.RowValues) <= NearMiss;
 
     private NlpResult? SolveFromOtherStarts() => Others.Find(thoroughly: hasForked) is { } found ? SolvedAtLowest(found) : null;
 

@@ -46,13 +46,17 @@ public class OtherStartsTests
     [Fact]
     public void A_local_minimum_of_the_violation_does_not_pass_for_infeasibility() => Feasible(SeemsInfeasible);
 
-    [Fact]
-    public void A_plain_shortage_is_infeasible_without_another_start()
+    // The units have 1,000 MW in all.
+    [Theory]
+    [InlineData(1800, false)]
+    [InlineData(1001, true)]
+    public void A_large_shortage_or_one_in_a_linear_model_is_infeasible_without_another_start(double loadMw, bool linear)
     {
         var restoring = new List<bool>();
         var options = new SolverOptions { Progress = new Listener<SolverProgress>(progress => restoring.Add(progress.IsRestoring)) };
+        var study = TwoMinima.ScaleLoad(loadMw / 180).WithBranches((line, _) => line with { RatingMva = 1000 }).OptimalPowerFlow();
 
-        var result = TwoMinima.ScaleLoad(10).OptimalPowerFlow().WithOptions(options).Solve();
+        var result = (linear ? study.Linear() : study).WithOptions(options).Solve();
 
         Assert.Equal(SolveStatus.Infeasible, result.Status);
         Assert.DoesNotContain(false, restoring.SkipWhile(isRestoring => !isRestoring));
