@@ -26,6 +26,10 @@ internal sealed class BarrierMethod
 
     // In powers of ten of the tolerance.
     private const int MostDriftDamping = 4;
+    private const int MostElasticDriftDamping = 6;
+
+    // After a plateau of this many steps, the violation is taken to be as low as it will get.
+    private const int ShortestPlateau = 6;
 
     private const double EarlyMu = 1e-2;
 
@@ -34,6 +38,7 @@ internal sealed class BarrierMethod
     private readonly FilterLineSearch lineSearch;
     private readonly BarrierParameter barrier = new();
     private StallWatch watch;
+    private Plateau plateau;
     private Optimality state;
     private Point trial;
 
@@ -56,9 +61,11 @@ internal sealed class BarrierMethod
     /// <summary>The objective at <see cref="Point"/>, unscaled.</summary>
     public double Objective => Form.IsElastic ? Point.Objective : Point.Objective / Form.ObjectiveScale;
 
-    /// <summary>Whether the objective has all but stopped falling, at far more than the barrier accounts for.</summary>
-    public bool HasLevelledOff =>
-        Math.Max(state.Primal, state.Dual) < 1e-2 && Form.BoundCount * state.MeanComplementarity + Point.Violation < 0.05 * Point.Objective;
+    /// <summary>The sum over all bounds: how much of the scaled objective the barrier accounts for.</summary>
+    public double Complementarity => Form.BoundCount * state.MeanComplementarity;
+
+    /// <summary>For how many steps the elastic form's objective has hardly moved.</summary>
+    public int PlateauLength => plateau.Length;
 
     /// <summary>How often the last run met strong downward curvature early on, where paths to different minima part.</summary>
     public int Forks { get; private set; }
@@ -81,15 +88,17 @@ internal sealed class BarrierMethod
         direction.Prepare(pace);
         lineSearch.Reset(Point);
         barrier.Reset(mu, pace);
-        (watch, Forks) = (default, 0);
+        (watch, plateau, Forks) = (default, new(), 0);
         for (int steps = 0, polishing = 0, drifting = 0; ; steps++)
         {
             Form.Differentiate(Point, Multipliers.Rows);
             state = Optimality.Of(Form, Point, Multipliers);
             if (steps > 0)
                 run.Report(Form.IsElastic, Objective, state, barrier.Value, system.Shift, StepLength);
+            plateau.Note(Point.Objective);
             polishing = state.IsNearlyWithin(run.Tolerance) ? polishing + 1 : 0;
-            if (state.IsWithin(run.Tolerance) || polishing > MostPolishing)
+            if (state.IsWithin(run.Tolerance) || polishing > MostPolishing
+                || (HasLevelledOff() && (state with { Dual = 0 }).IsWithin(run.Tolerance)))
                 return Outcome.Converged;
             if (interrupt?.Invoke() == true)
                 return Outcome.Interrupted;
@@ -97,13 +106,13 @@ internal sealed class BarrierMethod
                 return Outcome.Stuck;
             if (!run.TryBeginIteration())
                 return Outcome.OutOfBudget;
-            if (barrier.Observe(state, Point.Violation, run.Tolerance))
+            if (barrier.Observe(state, Point.Violation, run.Tolerance, HasStalled()))
                 lineSearch.ClearFilter();
 
             // A step need be no more exact than the errors that it is to remove.
             system.Accuracy =
                 Math.Max(1e-2 * Math.Min(run.Tolerance, 1e-6), 1e-3 * Math.Min(1, Math.Max(state.Primal, state.MeanComplementarity)));
-            drifting = (state with { Primal = 0 }).IsWithin(run.Tolerance) ? drifting + 1 : 0;
+            drifting = (state with { Primal = 0 }).IsWithin(run.Tolerance) || HasLevelledOff() ? drifting + 1 : 0;
             if (!system.Factor(Point, Multipliers, LeastShift(run.Tolerance, drifting)))
                 return Outcome.Stuck;
             TakeStep();
@@ -112,11 +121,21 @@ internal sealed class BarrierMethod
         }
     }
 
+    // What is then left to do is to remove the barrier and the residuals, which would show as thousands of tiny violations.
+    private bool HasLevelledOff() => Form.IsElastic && plateau.Length >= ShortestPlateau && Complementarity < 0.05 * Point.Objective;
+
+    // Among the many nearly equal minima of a violation, solving a barrier problem gains far less than lowering its parameter does.
+    private bool HasStalled() => Form.IsElastic && StepLength > 0.1 && plateau.LastChange < 0.1 * Form.BoundCount * barrier.Value;
+
     // When only the residuals are left, moving on towards the centre of a flat optimum would keep renewing them. Each further iteration
     // of that is damped tenfold.
-    private double LeastShift(double tolerance, int drifting) => Math.Max(
-        Math.Max(watch.Damping, Form.IsElastic ? ElasticDamping * barrier.Value : 0),
-        drifting > 0 || IsSettling(tolerance) ? tolerance * Math.Pow(10, Math.Clamp(drifting, 1, MostDriftDamping)) : 0);
+    private double LeastShift(double tolerance, int drifting)
+    {
+        int power = Math.Clamp(drifting, 1, Form.IsElastic ? MostElasticDriftDamping : MostDriftDamping);
+        return Math.Max(
+            Math.Max(watch.Damping, Form.IsElastic ? ElasticDamping * barrier.Value : 0),
+            drifting > 0 || IsSettling(tolerance) ? tolerance * Math.Pow(10, power) : 0);
+    }
 
     // A warm start's complementarity runs ahead of its residuals, so there it alone decides.
     private bool IsSettling(double tolerance) =>

@@ -37,7 +37,11 @@ internal sealed class BarrierParameter
     }
 
     /// <summary>Takes note of a new iterate. Returns true if the barrier problem changes.</summary>
-    public bool Observe(in Optimality state, double violation, double tolerance)
+    /// <param name="state">Its errors.</param>
+    /// <param name="violation">The weighted sum of its residuals.</param>
+    /// <param name="tolerance">The error at which the solve ends.</param>
+    /// <param name="hasStalled">Whether the barrier problem is to count as solved although it is not.</param>
+    public bool Observe(in Optimality state, double violation, double tolerance, bool hasStalled)
     {
         least = Floor * tolerance * state.GapScale;
 
@@ -51,7 +55,7 @@ internal sealed class BarrierParameter
             return true;
         }
 
-        if (state.BarrierError(Value) > Solved * Math.Max(Value, tolerance) || Value <= least)
+        if ((!hasStalled && state.BarrierError(Value) > Solved * Math.Max(Value, tolerance)) || Value <= least)
             return false;
         if (mayAdapt)
             (IsAdaptive, bestError, sinceBest) = (true, error, 0);

@@ -11,10 +11,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
 {
     private const double ColdMu = 1;
     private const double LeastWarmMu = 5e-7;
-    private const double ElasticMu = 3;
-    private const double RetryMu = 1e-3;
     private const int MostRestorations = 4;
-    private const int PlateauLength = 20;
 
     // A run with this many forks, or a short one that has them this often, may well have passed a lower minimum by.
     private const int LeastForks = 3;
@@ -31,6 +28,8 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     private bool hasForked;
 
     private BarrierMethod Method => workspace.Optimising;
+
+    private Restoration Restoration => new(model, workspace.Elastic, run);
 
     private OtherStarts Others => field ??= new(model, Method, run, IsDone);
 
@@ -72,9 +71,9 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         {
             // At first the optimiser takes over early, since it removes the last of a violation faster. Later rounds are more careful.
             double enough = round == 0 && !untilFeasible ? 1e-3 : Optimality.FeasibilityTolerance, care = Math.Pow(0.1, round);
-            outcome = Restore(Method.Point.Values.AsSpan(0, model.VariableCount), enough, roughly: true);
+            outcome = Restoration.Run(Method.Point.Values.AsSpan(0, model.VariableCount), enough, roughly: true);
             if (outcome != Outcome.OutOfBudget && !(Violation() <= Math.Max(enough, Feasibility.Tolerance)))
-                outcome = Restore(guess, enough, roughly: false);
+                outcome = Restoration.Run(guess, enough, roughly: false);
             var restored = SolutionReader.Read(workspace.Elastic, model);
             bool feasible = Feasibility.Holds(model, restored);
             if (feasible && untilFeasible)
@@ -93,7 +92,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
 
     private bool FindLeastViolation(out Solution least)
     {
-        bool found = Restore(Guess, Optimality.FeasibilityTolerance, roughly: false) is Outcome.Converged or Outcome.Interrupted;
+        bool found = Restoration.Run(Guess, Optimality.FeasibilityTolerance, roughly: false) is Outcome.Converged or Outcome.Interrupted;
         least = SolutionReader.Read(workspace.Elastic, model);
         return found;
     }
@@ -132,33 +131,6 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         var outcome = Method.Run(run, mu, pace, IsDone);
         hasForked |= Method.Forks >= LeastForks || Method.Forks * IterationsPerFork > run.Iterations - before;
         return outcome;
-    }
-
-    private Outcome Restore(ReadOnlySpan<double> guess, double enough, bool roughly)
-    {
-        var elastic = workspace.Elastic;
-        elastic.Form.ReadBounds(model);
-        elastic.Form.ReadViolationCosts(model);
-        StartingPoint.Cold(elastic, guess, ElasticMu, margin: 0.01);
-        (double Objective, int Iteration) mark = (double.PositiveInfinity, 0);
-        var outcome = elastic.Run(run, ElasticMu, Pace.Cold, () => Violation() <= enough || IsOnPlateau());
-        if (outcome == Outcome.Stuck && !roughly)
-        {
-            // Sharp bends, such as that of a converter's losses at zero current, defeat a barrier parameter that has fallen too fast.
-            double[] stuckAt = elastic.Point.Values[..model.VariableCount];
-            StartingPoint.Cold(elastic, stuckAt, RetryMu, margin: 0.01);
-            outcome = elastic.Run(run, RetryMu, pace: null, () => Violation() <= enough || IsOnPlateau());
-        }
-
-        return outcome == Outcome.Interrupted && Violation() > enough ? Outcome.Converged : outcome;
-
-        // The least violation often lies in a flat, nonconvex valley, and its last digits are not worth hundreds of iterations.
-        bool IsOnPlateau()
-        {
-            if (Math.Abs(elastic.Objective - mark.Objective) > 0.01 * elastic.Objective)
-                mark = (elastic.Objective, run.Iterations);
-            return elastic.HasLevelledOff && (roughly || run.Iterations - mark.Iteration >= PlateauLength);
-        }
     }
 
     private bool IsDone() => untilFeasible && Violation() <= Optimality.FeasibilityTolerance;

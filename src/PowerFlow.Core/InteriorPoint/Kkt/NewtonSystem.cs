@@ -19,6 +19,13 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
     private const double LeastSoftening = 1e-4;
     private const int MostUselessIterations = 4;
 
+    // Burning a surplus in the lines curves the violation downwards as steeply as the shortest line is stiff, and a shift of that size
+    // would freeze every other variable. Beyond a slight shift, the elastic form's Hessian is scaled down instead, and recovers slowly.
+    private const double MostElasticShift = 1e-4;
+    private const double HessianCut = 4;
+    private const double HessianRecovery = 2;
+    private const double LeastHessianShare = 1e-6;
+
     // They keep every pivot from zero, and bound the curvature that eliminating a binding row adds, which would swamp the rest.
     private const double PrimalRegularisation = 1e-10;
     private const double DualRegularisation = 1e-10;
@@ -34,6 +41,7 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
     private readonly CurvatureTest? curvatureTest = choice == LinearSolver.Lu ? new(form, solver) : null;
     private double[] overshoot = [];
     private double lastShift;
+    private double hessianShare;
     private double softening;
     private double rowRegularisation;
     private int factorisationsSinceUseful;
@@ -58,7 +66,7 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
 
     public void Reset()
     {
-        (Shift, lastShift, factorisationsSinceUseful, softening) = (0, 0, 0, 1);
+        (Shift, lastShift, factorisationsSinceUseful, softening, hessianShare) = (0, 0, 0, 1, 1);
         solver.ForgetPivots();
     }
 
@@ -71,12 +79,23 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
         if (factorisationsSinceUseful++ > 0)
             softening = Math.Min(10 * softening, MostSoftening);
         SetDiagonals(point, multipliers);
+        if (hessianShare < 1)
+            ScaleHessian(hessianShare = Math.Min(1, HessianRecovery * hessianShare));
         solver.Assemble();
         if (leastShift > 0)
             solver.Shift(leastShift);
         for (Shift = leastShift; !TryFactor();)
         {
-            double next = Math.Max(4 * Shift, NextShift(isFirst: Shift == leastShift));
+            double most = form.IsElastic && hessianShare > LeastHessianShare ? MostElasticShift : double.PositiveInfinity;
+            if (Shift >= most)
+            {
+                ScaleHessian(1 / HessianCut);
+                hessianShare /= HessianCut;
+                solver.Assemble();
+                continue;
+            }
+
+            double next = Math.Min(most, Math.Max(4 * Shift, NextShift(isFirst: Shift == leastShift)));
             if (next > LargestShift)
                 return false;
             solver.Shift(next - Shift);
@@ -127,6 +146,12 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
         else if (factorisationsSinceUseful > MostUselessIterations
             && (solver.FactorLu(keepPivots: !solver.UsesLu) || solver.FactorSymmetric()))
             solver.Solve(bx, by, dx, step.Multipliers.Rows, Accuracy);
+    }
+
+    private void ScaleHessian(double factor)
+    {
+        foreach (ref double entry in form.Evaluator.Hessian.AsSpan())
+            entry *= factor;
     }
 
     private bool TryFactor() =>

@@ -60,4 +60,40 @@ public class DiagnosisTests
         Assert.Equal(SolveStatus.Infeasible, result.Status);
         Assert.Contains(result.Diagnosis, cause => cause.Element == "added constraint");
     }
+
+    // Losses take up some of a surplus, in ever so many ways, so its least violation is far from convex.
+    [Theory]
+    [InlineData(1e-3)]
+    [InlineData(1e-4)]
+    public void Units_that_cannot_go_low_enough_are_diagnosed_within_a_few_solves(double shortLinePu)
+    {
+        var builder = Buses([.. Enumerable.Range(0, 48).Select(k => k % 2 * 20.0)]);
+        for (int bus = 1; bus <= 48; bus++)
+        {
+            double reactance = bus % 4 == 0 ? shortLinePu : 0.03 + 0.01 * (bus % 5);
+            builder.AddBranch(Line(bus, bus % 48 + 1, 300) with { RPu = reactance / 4, XPu = reactance });
+            if (bus % 2 == 1)
+                builder.AddGenerator(Plant(bus, 10 + bus, 100) with { PMinMw = 40, QMinMvar = -80, QMaxMvar = 80 });
+        }
+
+        var grid = builder.Build();
+        OpfResult served = grid.ScaleLoad(3).OptimalPowerFlow().Solve(), result = grid.OptimalPowerFlow().Solve();
+
+        Assert.Equal((SolveStatus.Solved, SolveStatus.Infeasible), (served.Status, result.Status));
+        Assert.InRange(result.Iterations, 1, 6 * served.Iterations);
+        Assert.All(result.Diagnosis, cause => Assert.EndsWith("MW too much", cause.Message));
+        Assert.Equal(24 * (40 - 20) - result.State.LossMw, -result.Diagnosis.Sum(cause => cause.Amount), 0.01);
+    }
+
+    [OutsideFact]
+    public void A_surplus_on_a_large_grid_has_a_short_diagnosis_well_before_the_limit_on_iterations()
+    {
+        var grid = Network.Load(TestPaths.Outside("cases/pglib/pglib_opf_case2383wp_k.m")).ScaleLoad(0.35);
+
+        var result = grid.OptimalPowerFlow().Solve();
+
+        Assert.Equal(SolveStatus.Infeasible, result.Status);
+        Assert.InRange(result.Iterations, 1, 200);
+        Assert.InRange(result.Diagnosis.Length, 1, 100);
+    }
 }

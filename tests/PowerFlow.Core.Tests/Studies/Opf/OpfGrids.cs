@@ -40,7 +40,7 @@ internal static class OpfGrids
     public static void AssertNear(double[] expected, IEnumerable<double> actual, double tolerance = 1e-2) =>
         Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) <= tolerance);
 
-    private static NetworkBuilder Buses(params double[] loadsMw)
+    public static NetworkBuilder Buses(params double[] loadsMw)
     {
         var builder = new NetworkBuilder();
         foreach (var (k, mw) in loadsMw.Index())
