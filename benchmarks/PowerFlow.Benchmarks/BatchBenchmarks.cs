@@ -65,15 +65,21 @@ public class BatchBenchmarks
     }, Threads).Sum();
 
     [Benchmark]
-    public double HourlySolves() => Grid.Study.WithThreads(Threads)
-        .SolveEach(Workload.Hours(48 * (1 + Pairs / 6)).Select(hour => Grid.Network.ScaleLoad(hour.LoadFactor)))
-        .Sum(result => result.Solved().Cost);
+    public double HourlyLoads() => SolveHours(Grid.Study, hour => Grid.Network.ScaleLoad(hour.LoadFactor));
+
+    /// <summary>Unlike new loads, a new forecast takes a new model.</summary>
+    [Benchmark]
+    public double HourlyLoadsAndWind() => SolveHours(baseCase.Study, hour => baseCase.Network.ScaleLoad(hour.LoadFactor)
+        .WithWindFarms(farm => farm with { ForecastMw = Math.Min(farm.CapacityMw, hour.WindFactor * farm.ForecastMw) }));
 
     [Benchmark]
     public double Curve() => Trace(22 * (1 + Pairs / 3));
 
     [Benchmark]
     public double CurveOf21Points() => Trace(21);
+
+    private double SolveHours(OptimalPowerFlow study, Func<Period, Network> networkAt) =>
+        study.WithThreads(Threads).SolveEach(Workload.Hours(48 * (1 + Pairs / 6)).Select(networkAt)).Sum(result => result.Solved().Cost);
 
     private double Trace(int points) => baseCase.Study.WithThreads(Threads).RiskAverse(0.05).WithBase(baseCase).SolveCurve(points)
         .Points.Sum(point => point.Solved(result => result.Status).Radius);
