@@ -8,7 +8,7 @@ namespace PowerFlow.Core.InteriorPoint.Kkt;
 /// The Newton equations of the barrier problem at one iterate. With gaps g, bound multipliers z and a target t for each product g z,
 /// the changes of z are eliminated, which leaves the curvature S = z / g on the diagonal; then the slacks and elastic unknowns are, each
 /// of which adds 1 / S to its row's diagonal. A variable's gaps change by its own step plus its overshoot, which a full step thus removes.
-/// The Hessian is shifted until the step is one towards a minimum.
+/// The Hessian is shifted until the step is one towards a minimum; that of the elastic form is also scaled down, in the evaluator.
 /// </summary>
 internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solver, LinearSolver choice)
 {
