@@ -32,6 +32,7 @@ internal sealed class BarrierMethod
     private const int ShortestPlateau = 6;
 
     private const double EarlyMu = 1e-2;
+    private const double SlightShift = 2e-3;
 
     private readonly NewtonSystem system;
     private readonly SearchDirection direction;
@@ -70,6 +71,9 @@ internal sealed class BarrierMethod
     /// <summary>How often the last run met strong downward curvature early on, where paths to different minima part.</summary>
     public int Forks { get; private set; }
 
+    /// <summary>How often it met more than slight downward curvature at any stage.</summary>
+    public int Bends { get; private set; }
+
     /// <summary>The share of the last step that was taken.</summary>
     public double StepLength => lineSearch.Length;
 
@@ -88,7 +92,7 @@ internal sealed class BarrierMethod
         direction.Prepare(pace);
         lineSearch.Reset(Point);
         barrier.Reset(mu, pace);
-        (watch, plateau, Forks) = (default, new(), 0);
+        (watch, plateau, Forks, Bends) = (default, new(), 0, 0);
         for (int steps = 0, polishing = 0, drifting = 0; ; steps++)
         {
             Form.Differentiate(Point, Multipliers.Rows);
@@ -118,6 +122,8 @@ internal sealed class BarrierMethod
             TakeStep();
             if (system.IsNonconvex && system.Shift > barrier.Value && barrier.Value > EarlyMu)
                 Forks++;
+            if (system.IsNonconvex && system.Shift > SlightShift)
+                Bends++;
         }
     }
 

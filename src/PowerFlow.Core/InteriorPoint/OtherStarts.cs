@@ -16,11 +16,11 @@ namespace PowerFlow.Core.InteriorPoint;
 /// <param name="isDone">Whether the iterate will do although it is no minimum.</param>
 internal sealed class OtherStarts(Model model, BarrierMethod method, SolveRun run, Func<bool> isDone)
 {
+    /// <summary>In tolerances: minima that are nearer than this are the same.</summary>
+    public const double Agreement = 10;
+
     // Keeps a start that wanders from using up the iterations of the rest.
     private const int MostIterations = 150;
-
-    // In tolerances: minima that are nearer than this are the same.
-    private const double Agreement = 10;
 
     // A dear minimum can have a wide basin, so one agreement does not end the search before this many starts.
     private const int LeastStarts = 2;

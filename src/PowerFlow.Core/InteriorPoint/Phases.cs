@@ -17,6 +17,9 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
     private const int LeastForks = 3;
     private const int IterationsPerFork = 12;
 
+    // A warm run with this many bends has left its minimum for another, and there may be more to choose from.
+    private const int LeastBends = 4;
+
     // A least violation that leaves no row further off than this may be only a local one.
     private const double NearMiss = 0.15;
 
@@ -43,7 +46,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         bool converged = RunWarm(start) is Outcome.Converged or Outcome.Interrupted;
         var solution = SolutionReader.Read(Method, model);
         if (converged && Feasibility.Holds(model, solution))
-            return Solved(solution);
+            return Solved(solution) with { IsWarm = true, IsInDoubt = Method.Bends >= LeastBends };
         if (run.IsOutOfTime)
             return run.GiveUp(solution);
         run.AbandonWarmStart();
@@ -107,7 +110,8 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
 
     private NlpResult? SolveFromOtherStarts() => Others.Find(thoroughly: hasForked) is { } found ? SolvedAtLowest(found) : null;
 
-    private NlpResult SolvedAtLowest(Solution found) => Solved(untilFeasible ? found : Others.Improve(found));
+    private NlpResult SolvedAtLowest(Solution found) =>
+        untilFeasible ? Solved(found) : Solved(Others.Improve(found)) with { IsInDoubt = true };
 
     private NlpResult Solved(Solution solution) =>
         run.End(SolveStatus.Solved, solution, untilFeasible ? "a feasible point was found" : "a local minimum was found");

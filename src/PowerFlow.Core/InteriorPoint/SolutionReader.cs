@@ -24,6 +24,9 @@ internal static class SolutionReader
         form.Evaluator.EvaluateValues(values);
         if (!(Feasibility.RowViolation(model, form.Evaluator.Values) <= Optimality.FeasibilityTolerance))
             form.Evaluator.EvaluateValues(values = relaxed[..values.Length]);
-        return new Solution(values, form.Evaluator.Values[..model.RowCount], rowPrices, boundPrices);
+        return new Solution(values, form.Evaluator.Values[..model.RowCount], rowPrices, boundPrices)
+        {
+            Objective = form.Evaluator.Values[model.RowCount],
+        };
     }
 }

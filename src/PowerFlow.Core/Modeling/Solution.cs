@@ -25,6 +25,9 @@ public sealed class Solution
     /// <summary>Each row's body.</summary>
     internal double[] RowValues { get; }
 
+    /// <summary>The value of the model's objective, after an optimisation.</summary>
+    internal double Objective { get; init; }
+
     internal double[] RowMultipliers => rowMultipliers ??= new double[RowValues.Length];
 
     internal double[] BoundMultipliers => boundMultipliers ??= new double[Values.Length];

@@ -1,11 +1,9 @@
 using PowerFlow.Core.Tests.Equations;
+using static PowerFlow.Testing.LightRings;
 
 namespace PowerFlow.Core.Tests.InteriorPoint;
 
-/// <summary>
-/// Lightly loaded rings whose lines make more reactive power than the generators can take. The rest has to be burnt in the lines, and
-/// each way of doing so is a local minimum. The reference costs are Ipopt's.
-/// </summary>
+/// <summary>The reference costs are Ipopt's.</summary>
 public class OtherStartsTests
 {
     // From the usual start it ends at 4,038.78.
@@ -95,29 +93,5 @@ public class OtherStartsTests
             Assert.InRange(bus.VmPu, network.Bus(bus.Id).VMinPu - 1e-6, network.Bus(bus.Id).VMaxPu + 1e-6));
         Assert.All(result.State.Generators, unit => Assert.True(unit.QMvar >= network.Generator(unit.Row).QMinMvar - 1e-4));
         return result;
-    }
-
-    private static Network Ring(
-        double[] loadsMw,
-        (int Bus, double QMinMvar, double PMaxMw, double PerMwSquared, double PerMwh)[] units,
-        (int From, int To, double R, double X, double B)[] lines)
-    {
-        var builder = new NetworkBuilder();
-        foreach (var (k, load) in loadsMw.Index())
-        {
-            var type = k + 1 == units[0].Bus ? BusType.Reference : default;
-            builder.AddBus(new() { Id = k + 1, Type = type, LoadMw = load, LoadMvar = load / 5 });
-        }
-
-        foreach (var (bus, qMin, pMax, square, price) in units)
-        {
-            var cost = CostCurve.Quadratic(square, price, 0);
-            builder.AddGenerator(new() { Bus = bus, PMinMw = 10, PMaxMw = pMax, QMinMvar = qMin, QMaxMvar = 200, Cost = cost });
-        }
-
-        var rated = new Branch { FromBus = 0, ToBus = 0, XPu = 1, RatingMva = 300, AngleMinDeg = -60, AngleMaxDeg = 60 };
-        foreach (var (from, to, r, x, b) in lines)
-            builder.AddBranch(rated with { FromBus = from, ToBus = to, RPu = r, XPu = x, BPu = b });
-        return builder.Build();
     }
 }

@@ -5,7 +5,7 @@ using PowerFlow.Core.Studies.Outages;
 namespace PowerFlow.Core.Studies.Opf;
 
 /// <summary>How the solve of one formulation ended.</summary>
-internal sealed record Attempt(Formulation Formulation, SolveStatus Status, Solution Solution, string Message)
+internal sealed record Attempt(Formulation Formulation, SolveStatus Status, Solution Solution, string Message, Basin Basin)
 {
     public ImmutableArray<Cause> Diagnosis { get; init; } = [];
 
@@ -13,5 +13,5 @@ internal sealed record Attempt(Formulation Formulation, SolveStatus Status, Solu
 
     public IReadOnlyList<OutageCase> Cases => Formulation.Cases;
 
-    public WarmStart AsStart() => new(Formulation.Layout, Solution, Formulation.Periods[0].Network.Topology, Formulation.Voltages);
+    public WarmStart AsStart() => new(Formulation.Layout, Solution, Formulation.Periods[0].Network.Topology, Formulation.Voltages, Basin);
 }

@@ -74,6 +74,13 @@ internal sealed class Formulation
 
     public IEnumerable<OperatingPoint> Points => Periods.Concat(Copies);
 
+    /// <summary>The active power of every generator and pool in every period, in p.u.</summary>
+    public double[] DispatchAt(Solution solution) =>
+    [
+        .. Periods.SelectMany(point => point.Outputs.Generators.Concat(point.Outputs.Pools))
+            .Select(source => source.P.ValueAt(solution.Values)),
+    ];
+
     /// <summary>Makes this what the constructor would build, if only loads differ, or numbers that the extension can set.</summary>
     /// <exception cref="InvalidOperationException">The extension added a variable or a constraint.</exception>
     public bool TryUpdate(OpfProblem problem, OpfExtension? extension, IReadOnlyList<OutageCase> cases, StartingVoltages start)

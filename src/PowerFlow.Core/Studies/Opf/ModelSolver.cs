@@ -31,7 +31,12 @@ internal sealed class ModelSolver(OptimalPowerFlow study, ModelSource source, Nl
         bool isWarm = start is not null && layout.Shares(ModelPart.Periods, start.Layout)
             && cases.All(other => layout.Shares(other, start.Layout));
         var carried = isWarm ? layout.Carry(start!.Solution, start.Layout, formulation.Model) : null;
-        return Count(formulation, solver.Solve(formulation.Model, carried, cancellation));
+        var result = solver.Solve(formulation.Model, carried, cancellation);
+        if (!result.IsWarm)
+            return CountCold(formulation, result);
+        var warm = Count(formulation, result, start!.Basin with { IsInDoubt = start.Basin.IsInDoubt || result.IsInDoubt });
+        bool needsCheck = warm.Basin.IsInDoubt && warm.Basin.IsFarFrom(formulation.DispatchAt(warm.Solution));
+        return needsCheck && !IsOutOfTime ? CheckCold(warm) : warm;
     }
 
     /// <summary>
@@ -41,7 +46,7 @@ internal sealed class ModelSolver(OptimalPowerFlow study, ModelSource source, Nl
     {
         if (attempt.Status != SolveStatus.NotConverged || IsOutOfTime)
             return Explain(attempt);
-        var second = Count(attempt.Formulation, solver.Rescue(attempt.Formulation.Model, cancellation));
+        var second = CountCold(attempt.Formulation, solver.Rescue(attempt.Formulation.Model, cancellation));
         return Explain(second.Status == SolveStatus.NotConverged ? attempt : second);
     }
 
@@ -56,9 +61,24 @@ internal sealed class ModelSolver(OptimalPowerFlow study, ModelSource source, Nl
             : attempt with { Diagnosis = [new Cause { Element = "solver", Message = attempt.Message }, .. causes.Take(WorstResiduals)] };
     }
 
-    private Attempt Count(Formulation formulation, NlpResult result)
+    /// <summary>The lower of a warm minimum and a cold one. Their agreement ends the doubt, unless the cold solve renews it.</summary>
+    private Attempt CheckCold(Attempt warm)
+    {
+        StudyLog.CheckingCold(study.Options.Logger);
+        var formulation = warm.Formulation;
+        var cold = CountCold(formulation, solver.Solve(formulation.Model, null, cancellation));
+        double gain = warm.Solution.Objective - cold.Solution.Objective;
+        bool agree = cold.IsSolved && Math.Abs(gain) <= OtherStarts.Agreement * study.Options.Tolerance * Math.Abs(warm.Solution.Objective);
+        var lower = cold.IsSolved && !agree && gain > 0 ? cold : warm;
+        return lower with { Basin = new(formulation.DispatchAt(lower.Solution), IsInDoubt: !agree || cold.Basin.IsInDoubt) };
+    }
+
+    private Attempt CountCold(Formulation formulation, NlpResult result) =>
+        Count(formulation, result, new(formulation.DispatchAt(result.Solution), result.IsInDoubt));
+
+    private Attempt Count(Formulation formulation, NlpResult result, Basin basin)
     {
         Iterations += result.Iterations;
-        return new(formulation, result.Status, result.Solution, result.Message);
+        return new(formulation, result.Status, result.Solution, result.Message, basin);
     }
 }

@@ -8,7 +8,7 @@ namespace PowerFlow.Core.Studies.Opf;
 /// <summary>
 /// A solution with the layout that gives its numbers their meaning, and the cold start of its topology, which is worth keeping.
 /// </summary>
-internal sealed record WarmStart(ModelLayout Layout, Solution Solution, Topology Topology, StartingVoltages ColdVoltages);
+internal sealed record WarmStart(ModelLayout Layout, Solution Solution, Topology Topology, StartingVoltages ColdVoltages, Basin Basin);
 
 /// <summary>What a result hands on to a later solve. It holds no model, so that results stay small.</summary>
 /// <param name="Settled">The problem of which it is known which outages can be secured together, if any.</param>
