@@ -56,7 +56,7 @@ public sealed class InfoGapResult
     /// <summary>The least-cost dispatch at the forecast. Give it to <see cref="InfoGap.WithBase"/> to ask further questions.</summary>
     public OpfResult Base => BaseCase.Result;
 
-    /// <summary>What would change the radius. Null where there is no radius, or the base case itself is the answer.</summary>
+    /// <summary>What would change the radius. Null where there is no radius, or the forecast itself is the answer.</summary>
     public RadiusExplanation? Explanation => Finding.Explanation;
 
     /// <summary>

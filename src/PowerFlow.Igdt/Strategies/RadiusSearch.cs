@@ -124,6 +124,13 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         var aim = new Aim(target, 0, meanSlope, 0, baseCase.Range) { MostExcess = 0 };
         RadiusPoint point = solver.Run(aim, witness);
 
+        // The witness belongs to a cheaper minimum than the base case, and that needs no deviation at all.
+        if (point is { Dispatch.IsSolved: true } && point.Radius <= Contact * baseCase.Range && point.Excess < -Contact)
+        {
+            OpfResult least = solver.AtFixedRadius(target, 0, point.Dispatch).Dispatch;
+            return least.IsSolved ? new(SolveStatus.Solved, RadiusLimit.Cost, 0, least, null) : Finding.Failure(least);
+        }
+
         // Cost can have a hump, as when a pool that was selling starts to buy. A bound on the radius keeps the solve on its far side.
         for (int halving = 0; halving < MostHalvings && !Found(); halving++)
         {
