@@ -122,7 +122,7 @@ internal sealed class BarrierMethod
             TakeStep();
             if (system.IsNonconvex && system.Shift > barrier.Value && barrier.Value > EarlyMu)
                 Forks++;
-            if (system.IsNonconvex && system.Shift > SlightShift)
+            if ((system.IsNonconvex && system.Shift > SlightShift) || system.IsHessianScaled)
                 Bends++;
         }
     }

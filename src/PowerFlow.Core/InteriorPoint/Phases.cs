@@ -32,7 +32,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
 
     private BarrierMethod Method => workspace.Optimising;
 
-    private Restoration Restoration => new(model, workspace.Elastic, run);
+    private Restoration Restoration => field ??= new(model, workspace.Elastic, run);
 
     private OtherStarts Others => field ??= new(model, Method, run, IsDone);
 
@@ -104,9 +104,13 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
         (MayBeLocal(least) ? SolveFromOtherStarts() : null)
             ?? run.End(SolveStatus.Infeasible, least, "the least violation of the constraints is not zero");
 
-    // The violation of linear rows has no local minima.
+    // Other starts would only find a plain shortage of supply or of capacity again.
     private bool MayBeLocal(Solution least) =>
-        model.Rows.Nonlinear.Count > 0 && Feasibility.RowViolation(model, least.RowValues) <= NearMiss;
+        Feasibility.RowViolation(model, least.RowValues) <= NearMiss && (hasForked || Restoration.HasBent || HasSurplus(least));
+
+    // Losses make a group's equation convex, as in a bus's balance. So it is from below that its violation can have several minima.
+    private bool HasSurplus(Solution least) => model.Rows.Nonlinear.Count > 0 && Enumerable.Range(0, model.RowCount)
+        .Any(row => model.RowGroup[row] >= 0 && least.RowValues[row] < model.RowLower[row] - Feasibility.Tolerance);
 
     private NlpResult? SolveFromOtherStarts() => Others.Find(thoroughly: hasForked) is { } found ? SolvedAtLowest(found) : null;
 

@@ -16,6 +16,9 @@ internal sealed class Restoration(Model model, BarrierMethod elastic, SolveRun r
     // The least violation often lies in a flat, nonconvex valley, and its last digits are not worth hundreds of iterations.
     private const int LongestPlateau = 30;
 
+    /// <summary>Whether any run has found the violation curving downwards, as it does where it has several minima.</summary>
+    public bool HasBent { get; private set; }
+
     /// <summary>Leaves the method at the point found. Interrupted means that the violation is small enough.</summary>
     /// <param name="guess">The variables to start from.</param>
     /// <param name="enough">The largest violation of a row at which to stop early.</param>
@@ -24,17 +27,23 @@ internal sealed class Restoration(Model model, BarrierMethod elastic, SolveRun r
     {
         elastic.Form.ReadBounds(model);
         elastic.Form.ReadViolationCosts(model);
-        StartingPoint.Cold(elastic, guess, FirstMu, Margin);
-        var outcome = elastic.Run(run, FirstMu, Pace.Cold, MayStop);
+        var outcome = Descend(guess, FirstMu, Pace.Cold);
         if (outcome == Outcome.Stuck && !roughly)
         {
             // Sharp bends, such as that of a converter's losses at zero current, defeat a barrier parameter that has fallen too fast.
             double[] stuckAt = elastic.Point.Values[..model.VariableCount];
-            StartingPoint.Cold(elastic, stuckAt, RetryMu, Margin);
-            outcome = elastic.Run(run, RetryMu, pace: null, MayStop);
+            outcome = Descend(stuckAt, RetryMu, pace: null);
         }
 
         return outcome == Outcome.Interrupted && !IsEnough() ? Outcome.Converged : outcome;
+
+        Outcome Descend(ReadOnlySpan<double> from, double mu, Pace? pace)
+        {
+            StartingPoint.Cold(elastic, from, mu, Margin);
+            var end = elastic.Run(run, mu, pace, MayStop);
+            HasBent |= elastic.Bends > 0;
+            return end;
+        }
 
         bool IsEnough() => Feasibility.RowViolation(model, elastic.Form.Evaluator.Values) <= enough;
 

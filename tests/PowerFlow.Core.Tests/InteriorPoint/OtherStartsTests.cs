@@ -1,4 +1,5 @@
 using PowerFlow.Core.Tests.Equations;
+using PowerFlow.Core.Tests.Studies.Opf;
 using static PowerFlow.Testing.LightRings;
 
 namespace PowerFlow.Core.Tests.InteriorPoint;
@@ -34,6 +35,15 @@ public class OtherStartsTests
             (5, 1, 0.02, 0.1, 0.04), (2, 4, 0.034, 0.17, 0.19), (2, 3, 0.04, 0.2, 0.13),
         ]);
 
+    // The same with about 4 Mvar, although no run meets any downward curvature on the way.
+    private static readonly Network SeemsConvex = Ring(
+        [19.5, 32.5, 13, 0, 0, 0, 45.5, 13],
+        [(1, -5, 250, 0.09, 6), (4, -25, 350, 0.05, 24), (8, -20, 350, 0.12, 9)],
+        [
+            (1, 2, 0.01, 0.1, 0.12), (2, 3, 0.006, 0.06, 0.16), (3, 4, 0.038, 0.19, 0.09), (4, 5, 0.032, 0.16, 0.11),
+            (5, 6, 0.016, 0.16, 0.05), (6, 7, 0.005, 0.05, 0.21), (7, 8, 0.007, 0.07, 0.2), (8, 1, 0.012, 0.06, 0.07),
+        ]);
+
     [Fact]
     public void The_lower_of_two_minima_is_found() => Assert.Equal(3387.549, Feasible(TwoMinima).Cost, 0.01);
 
@@ -44,20 +54,23 @@ public class OtherStartsTests
     [Fact]
     public void A_local_minimum_of_the_violation_does_not_pass_for_infeasibility() => Feasible(SeemsInfeasible);
 
+    [Fact]
+    public void Nor_does_a_small_surplus_that_looks_convex() => Feasible(SeemsConvex);
+
+    // The unit beside the load and the two lines can supply 400 MW.
+    [Fact]
+    public void A_small_shortage_is_infeasible_without_another_start() =>
+        AssertInfeasibleAtOnce(OpfGrids.Corridor().WithLoad(2, 402, 0).OptimalPowerFlow());
+
     // The units have 1,000 MW in all.
     [Theory]
     [InlineData(1800, false)]
     [InlineData(1001, true)]
     public void A_large_shortage_or_one_in_a_linear_model_is_infeasible_without_another_start(double loadMw, bool linear)
     {
-        var restoring = new List<bool>();
-        var options = new SolverOptions { Progress = new Listener<SolverProgress>(progress => restoring.Add(progress.IsRestoring)) };
         var study = TwoMinima.ScaleLoad(loadMw / 180).WithBranches((line, _) => line with { RatingMva = 1000 }).OptimalPowerFlow();
 
-        var result = (linear ? study.Linear() : study).WithOptions(options).Solve();
-
-        Assert.Equal(SolveStatus.Infeasible, result.Status);
-        Assert.DoesNotContain(false, restoring.SkipWhile(isRestoring => !isRestoring));
+        AssertInfeasibleAtOnce(linear ? study.Linear() : study);
     }
 
     [Fact]
@@ -83,6 +96,16 @@ public class OtherStartsTests
     public void A_large_grid_with_small_angles_is_solved_at_light_load() => Feasible(Pglib("case1888_rte__sad").ScaleLoad(0.85));
 
     private static Network Pglib(string name) => Network.Load(TestPaths.Outside($"cases/pglib/pglib_opf_{name}.m"));
+
+    private static void AssertInfeasibleAtOnce(OptimalPowerFlow study)
+    {
+        var restoring = new List<bool>();
+
+        var result = study.WithProgress(new Listener<SolverProgress>(progress => restoring.Add(progress.IsRestoring))).Solve();
+
+        Assert.Equal(SolveStatus.Infeasible, result.Status);
+        Assert.DoesNotContain(false, restoring.SkipWhile(isRestoring => !isRestoring));
+    }
 
     private static OpfResult Feasible(Network network)
     {

@@ -57,6 +57,9 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
     /// <summary>Whether the last factorisation needed more shift than it was given.</summary>
     public bool IsNonconvex { get; private set; }
 
+    /// <summary>Whether it took only a share of the elastic form's Hessian, which had curved downwards.</summary>
+    public bool IsHessianScaled => hessianShare < 1;
+
     /// <summary>The residual that the linear equations of a refined step may keep.</summary>
     public double Accuracy { get; set; }
 
