@@ -43,7 +43,7 @@ public static class HvdcExtensions
     /// <summary>Returns the network with every wind farm changed, as in <c>farm => farm.ViaVsc()</c>.</summary>
     /// <exception cref="InputException">A changed farm is invalid.</exception>
     public static Network WithWindFarms(this Network network, Func<WindFarm, WindFarm> change) =>
-        network.WindFarms().Aggregate(network, (changed, farm) => changed.WithWindFarm(farm.Name, change));
+        network.WindFarms().Aggregate(network, (changed, farm) => Change(changed, [farm], "wind farm", farm.Name, change));
 
     /// <summary>Returns the network with one DC grid changed.</summary>
     /// <exception cref="InputException">There is no such grid, or the changed one is invalid.</exception>

@@ -66,7 +66,7 @@ public sealed partial class Network
     private Network Checked(IDevice device)
     {
         var problems = new ProblemList();
-        StructureRules.CheckDevices(this, [device], problems);
+        StructureRules.CheckDevice(device, this, problems);
         problems.ThrowIfAny();
         return this;
     }

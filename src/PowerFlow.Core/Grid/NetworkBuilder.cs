@@ -81,7 +81,7 @@ public sealed class NetworkBuilder
         Check(Pools);
         Check(Transfers);
         var network = new Network(this, positions);
-        StructureRules.CheckDevices(network, network.Devices, problems);
+        StructureRules.CheckDevices(network, problems);
         problems.ThrowIfAny();
         return network;
 

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using PowerFlow.Common;
 using static System.FormattableString;
 
@@ -45,26 +44,36 @@ internal static class StructureRules
         }
     }
 
-    public static void CheckDevices(Network network, ImmutableArray<IDevice> devices, ProblemList problems)
+    public static void CheckDevices(Network network, ProblemList problems)
     {
         HashSet<string> names = new(network.Devices.Length);
         HashSet<string> repeated = [.. network.Devices.Select(device => device.Name).Where(name => !names.Add(name))];
-        foreach (var device in devices)
+        foreach (var device in network.Devices)
+            Check(device, network, repeated.Contains(device.Name), problems);
+    }
+
+    public static void CheckDevice(IDevice device, Network network, ProblemList problems) =>
+        Check(device, network, network.Devices.Count(other => other.Name == device.Name) > 1, problems);
+
+    private static void Check(IDevice device, Network network, bool sharesName, ProblemList problems)
+    {
+        if (string.IsNullOrWhiteSpace(device.Name))
+            Fail("it needs a name");
+        else if (sharesName)
+            Fail("the name is used twice");
+
+        // A device may rely on its buses being there.
+        if (device.Buses.All(network.HasBus))
         {
-            string place = $"device '{device.Name}'";
-            if (string.IsNullOrWhiteSpace(device.Name))
-                problems.Add(place, "it needs a name");
-            else if (repeated.Contains(device.Name))
-                problems.Add(place, "the name is used twice");
-
-            int[] unknown = [.. device.Buses.Where(bus => !network.HasBus(bus)).Distinct()];
-            foreach (int bus in unknown)
-                problems.Add(place, Invariant($"there is no bus {bus}"));
-
-            // A device may rely on its buses being there.
-            foreach (var problem in unknown.Length == 0 ? device.Validate(network) : [])
+            foreach (var problem in device.Validate(network))
                 problems.Add(problem.Place, problem.Message);
+            return;
         }
+
+        foreach (int bus in device.Buses.Where(bus => !network.HasBus(bus)).Distinct())
+            Fail(Invariant($"there is no bus {bus}"));
+
+        void Fail(string message) => problems.Add($"device '{device.Name}'", message);
     }
 
     private static void Check(Bus bus, ElementCheck check)

@@ -66,7 +66,7 @@ internal static class StudyRules
             else if (linear && Math.Abs(branch.XPu) < 1 / ElementCheck.Huge)
                 check.Fail("its reactance is zero, and the linear model divides by it");
         }
-        StructureRules.CheckDevices(network, network.Devices, problems);
+        StructureRules.CheckDevices(network, problems);
     }
 
     private static void CheckVoltageLimits(Network network, ProblemList problems)

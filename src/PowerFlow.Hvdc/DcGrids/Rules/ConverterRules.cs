@@ -56,9 +56,11 @@ internal static class ConverterRules
 
     private static void Check(string part, SeriesImpedance? impedance, DataCheck check)
     {
-        check.NotNegative($"the {part} resistance", impedance?.ResistancePu);
-        check.Finite($"the {part} reactance", impedance?.ReactancePu ?? 0);
-        if (impedance is { ResistancePu: var r, ReactancePu: var x } && double.Hypot(r, x) < 1e-12)
+        if (impedance is not { ResistancePu: var r, ReactancePu: var x })
+            return;
+        check.NotNegative($"the {part} resistance", r);
+        check.Finite($"the {part} reactance", x);
+        if (double.Hypot(r, x) < 1e-12)
             check.Fail($"the {part} impedance is zero or nearly so; leave it out instead");
     }
 
