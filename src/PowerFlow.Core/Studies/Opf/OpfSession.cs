@@ -9,7 +9,8 @@ namespace PowerFlow.Core;
 
 /// <summary>
 /// Solves one study again and again as its loads, wind, prices or limits change. It keeps the solver's analysis and work space, and
-/// starts from the last solution; if that start fails it starts cold. Not thread-safe: use one session for each thread.
+/// starts from the last solution. It starts cold if that fails, and also after a larger change to a grid that shows signs of several
+/// minima. Not thread-safe: use one session for each thread.
 /// </summary>
 public sealed class OpfSession
 {
