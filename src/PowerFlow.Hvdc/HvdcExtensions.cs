@@ -43,7 +43,7 @@ public static class HvdcExtensions
     /// <summary>Returns the network with every wind farm changed, as in <c>farm => farm.ViaVsc()</c>.</summary>
     /// <exception cref="InputException">A changed farm is invalid.</exception>
     public static Network WithWindFarms(this Network network, Func<WindFarm, WindFarm> change) =>
-        network.WindFarms().Aggregate(network, (changed, farm) => Change(changed, [farm], "wind farm", farm.Name, change));
+        network.WindFarms().Aggregate(network, (changed, farm) => Replace(changed, farm, "wind farm", change));
 
     /// <summary>Returns the network with one DC grid changed.</summary>
     /// <exception cref="InputException">There is no such grid, or the changed one is invalid.</exception>
@@ -88,9 +88,16 @@ public static class HvdcExtensions
         ArgumentNullException.ThrowIfNull(change);
         var old = devices.FirstOrDefault(device => device.Name == name)
             ?? throw new InputException(network.Name, $"there is no {kind} named '{name}'");
+        return Replace(network, old, kind, change);
+    }
+
+    private static Network Replace<T>(Network network, T old, string kind, Func<T, T> change)
+        where T : class, IDevice
+    {
+        ArgumentNullException.ThrowIfNull(change);
         var changed = change(old);
-        return changed?.Name == name
+        return changed?.Name == old.Name
             ? network.WithDevice(changed)
-            : throw new InputException($"{kind} {name}", "a change must keep its name");
+            : throw new InputException($"{kind} {old.Name}", "a change must keep its name");
     }
 }

@@ -62,16 +62,13 @@ internal static class StructureRules
         else if (sharesName)
             Fail("the name is used twice");
 
-        // A device may rely on its buses being there.
-        if (device.Buses.All(network.HasBus))
-        {
-            foreach (var problem in device.Validate(network))
-                problems.Add(problem.Place, problem.Message);
-            return;
-        }
-
-        foreach (int bus in device.Buses.Where(bus => !network.HasBus(bus)).Distinct())
+        int[] unknown = [.. device.Buses.Where(bus => !network.HasBus(bus)).Distinct()];
+        foreach (int bus in unknown)
             Fail(Invariant($"there is no bus {bus}"));
+
+        // A device may rely on its buses being there.
+        foreach (var problem in unknown.Length == 0 ? device.Validate(network) : [])
+            problems.Add(problem.Place, problem.Message);
 
         void Fail(string message) => problems.Add($"device '{device.Name}'", message);
     }

@@ -35,8 +35,10 @@ internal sealed class ModelSolver(OptimalPowerFlow study, ModelSource source, Nl
         if (!result.IsWarm)
             return CountCold(formulation, result);
         var warm = Count(formulation, result, start!.Basin with { IsInDoubt = start.Basin.IsInDoubt || result.IsInDoubt });
-        bool needsCheck = warm.Basin.IsInDoubt && warm.Basin.IsFarFrom(formulation.DispatchAt(warm.Solution));
-        return needsCheck && !IsOutOfTime ? CheckCold(warm) : warm;
+        if (!warm.Basin.IsInDoubt || IsOutOfTime)
+            return warm;
+        double[] dispatch = formulation.DispatchAt(warm.Solution);
+        return warm.Basin.IsFarFrom(dispatch) ? CheckCold(warm with { Basin = warm.Basin with { CheckedDispatch = dispatch } }) : warm;
     }
 
     /// <summary>
@@ -70,7 +72,7 @@ internal sealed class ModelSolver(OptimalPowerFlow study, ModelSource source, Nl
         double gain = warm.Solution.Objective - cold.Solution.Objective;
         bool agree = cold.IsSolved && Math.Abs(gain) <= OtherStarts.Agreement * study.Options.Tolerance * Math.Abs(warm.Solution.Objective);
         var lower = cold.IsSolved && !agree && gain > 0 ? cold : warm;
-        return lower with { Basin = new(formulation.DispatchAt(lower.Solution), IsInDoubt: !agree || cold.Basin.IsInDoubt) };
+        return lower with { Basin = lower.Basin with { IsInDoubt = !agree || cold.Basin.IsInDoubt } };
     }
 
     private Attempt CountCold(Formulation formulation, NlpResult result) =>
