@@ -31,6 +31,9 @@ internal sealed class BarrierMethod
     // After a plateau of this many steps, the violation is taken to be as low as it will get.
     private const int ShortestPlateau = 6;
 
+    // What the residuals may be worth at their prices, in objectives.
+    private const double MostResidualWorth = 1e3;
+
     private const double EarlyMu = 1e-2;
     private const double SlightShift = 2e-3;
 
@@ -106,7 +109,7 @@ internal sealed class BarrierMethod
                 return Outcome.Converged;
             if (interrupt?.Invoke() == true)
                 return Outcome.Interrupted;
-            if (state.HasDiverged || watch.HasFailed || (watch.IsJammed && !Form.IsElastic))
+            if (state.HasDiverged || watch.HasFailed || (!Form.IsElastic && (watch.IsJammed || ArePricesRunningAway())))
                 return Outcome.Stuck;
             if (!run.TryBeginIteration())
                 return Outcome.OutOfBudget;
@@ -126,6 +129,10 @@ internal sealed class BarrierMethod
                 Bends++;
         }
     }
+
+    // Close to the edge of feasibility, steps that remove no residual can stay too long to count as jammed.
+    private bool ArePricesRunningAway() =>
+        Multipliers.Rows.AbsoluteDot(Point.Residual) > MostResidualWorth * Math.Max(Math.Abs(Point.Objective), Form.BoundCount + 1);
 
     // What is then left to do is to remove the barrier and the residuals, which would show as thousands of tiny violations.
     private bool HasLevelledOff() => Form.IsElastic && plateau.Length >= ShortestPlateau && Complementarity < 0.05 * Point.Objective;

@@ -56,6 +56,17 @@ internal static class Vectors
         return Vector.Sum(sum);
     }
 
+    /// <summary>The sum of the products' magnitudes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double AbsoluteDot(this double[] left, double[] right)
+    {
+        Span<Vector<double>> a = left.Lanes(), b = right.Lanes();
+        Vector<double> sum = default;
+        for (int k = 0; k < a.Length; k++)
+            sum += Vector.Abs(a[k] * b[k]);
+        return Vector.Sum(sum);
+    }
+
     /// <summary>Sets <paramref name="target"/> to x + factor y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Set(this double[] target, double[] x, double factor, double[] y)
