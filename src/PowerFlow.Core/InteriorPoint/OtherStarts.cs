@@ -25,43 +25,52 @@ internal sealed class OtherStarts(Model model, BarrierMethod method, SolveRun ru
     // A dear minimum can have a wide basin, so one agreement does not end the search before this many starts.
     private const int LeastStarts = 2;
 
-    // These find nearly all the solutions that a first start misses.
-    private const int LikelyStarts = 3;
+    // Unless the first start has forked, these find nearly all the solutions that it misses.
+    private const int LikelyRescues = 3;
 
     // Each finds minima that the others miss. A small barrier parameter keeps a start from being drawn to the middle of the ranges.
     private static readonly Start[] Starts =
     [
         new(Share: _ => 0, Mu: 0.03, Pace.Cold),
-        new(Share: null, Mu: 1, Pace: null),
         new(Share: Scatter, Mu: 0.1, Pace.Cold),
+        new(Share: null, Mu: 1, Pace: null),
         new(Share: _ => 0, Mu: 0.1, Pace.Cold, Loosening: 0.1),
         new(Share: _ => 1, Mu: 0.1, Pace.Cold),
     ];
 
-    private int tried;
+    // Where there is no solution yet, these miss fewer than the starts above.
+    private static readonly Start[] Rescues =
+    [
+        new(Share: Scatter, Mu: 100, Pace.Cold),
+        new(Share: _ => 1, Mu: 1, Pace.Cold, Margin: 0.01),
+        new(Share: _ => 1, Mu: 0.1, Pace: null, Margin: 0.03),
+        new(Share: _ => 0, Mu: 1, Pace.Cold, Margin: 0.01),
+    ];
+
+    private int rescuesTried;
 
     /// <summary>A solution of a model for which the first start found none, or null.</summary>
     /// <param name="thoroughly">False to try only the likeliest starts.</param>
     public Solution? Find(bool thoroughly)
     {
-        while (tried < (thoroughly ? Starts.Length : LikelyStarts))
+        while (rescuesTried < (thoroughly ? Rescues.Length : LikelyRescues))
         {
-            if (Follow(Starts[tried++]) is { } found)
+            if (Follow(Rescues[rescuesTried++]) is { } found)
                 return found;
         }
 
         return null;
     }
 
-    /// <summary>The lowest minimum from the starts not yet tried; the given one, unless another is lower by the tolerance.</summary>
+    /// <summary>The lowest minimum from the starts; the given one, unless another is lower by the tolerance.</summary>
     /// <param name="best">A minimum, at which the method still stands.</param>
     public Solution Improve(Solution best)
     {
         double lowest = method.Objective, resolution = run.Tolerance * Math.Max(Math.Abs(lowest), 1 / method.Form.ObjectiveScale);
         bool isConfirmed = false;
-        while (tried < (isConfirmed ? LeastStarts : Starts.Length))
+        for (int k = 0; k < (isConfirmed ? LeastStarts : Starts.Length); k++)
         {
-            if (Follow(Starts[tried++]) is not { } other)
+            if (Follow(Starts[k]) is not { } other)
                 continue;
             double gain = lowest - method.Objective;
             if (gain > resolution)
@@ -98,7 +107,7 @@ internal sealed class OtherStarts(Model model, BarrierMethod method, SolveRun ru
 
         Outcome Descend()
         {
-            StartingPoint.Cold(method, guess, start.Mu, StartingPoint.ColdMargin);
+            StartingPoint.Cold(method, guess, start.Mu, start.Margin);
             return method.Run(run, start.Mu, start.Pace, () => run.Iterations >= last || isDone());
         }
     }
@@ -131,5 +140,7 @@ internal sealed class OtherStarts(Model model, BarrierMethod method, SolveRun ru
     /// <param name="Mu">The first barrier parameter.</param>
     /// <param name="Pace">How it is adapted; null keeps it monotone, and the iterates nearer the central path.</param>
     /// <param name="Loosening">The share of their range by which the groups' bounds are wider in a first stage, if there is one.</param>
-    private sealed record Start(Func<int, double>? Share, double Mu, Pace? Pace, double Loosening = 0);
+    /// <param name="Margin">How far inside their bounds the unknowns start.</param>
+    private sealed record Start(
+        Func<int, double>? Share, double Mu, Pace? Pace, double Loosening = 0, double Margin = StartingPoint.ColdMargin);
 }

@@ -22,6 +22,7 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
 
     // A least violation that leaves no row further off than this may be only a local one.
     private const double NearMiss = 0.15;
+    private const double NearMissAfterForks = 0.5;
 
     // A warm start whose first step is shorter than this is too close to bounds that no longer bind.
     private const double LeastFirstStep = 0.25;
@@ -106,7 +107,8 @@ internal sealed class Phases(Model model, Workspace workspace, SolveRun run, boo
 
     // Other starts would only find a plain shortage of supply or of capacity again.
     private bool MayBeLocal(Solution least) =>
-        Feasibility.RowViolation(model, least.RowValues) <= NearMiss && (hasForked || Restoration.HasBent || HasSurplus(least));
+        Feasibility.RowViolation(model, least.RowValues) <= (hasForked ? NearMissAfterForks : NearMiss)
+        && (hasForked || Restoration.HasBent || HasSurplus(least));
 
     // Losses make a group's equation convex, as in a bus's balance. So it is from below that its violation can have several minima.
     private bool HasSurplus(Solution least) => model.Rows.Nonlinear.Count > 0 && Enumerable.Range(0, model.RowCount)
