@@ -44,6 +44,24 @@ public class OtherStartsTests
             (5, 6, 0.016, 0.16, 0.05), (6, 7, 0.005, 0.05, 0.21), (7, 8, 0.007, 0.07, 0.2), (8, 1, 0.012, 0.06, 0.07),
         ]);
 
+    // The starts that look for lower minima end at a violation here.
+    private static readonly Network NeedsItsOwnStarts = Ring(
+        [0, 0, 10, 60, 0],
+        [(1, -30, 350, 0.04, 21), (3, -5, 350, 0.03, 8)],
+        [
+            (1, 2, 0.013, 0.13, 0.13), (2, 3, 0.04, 0.2, 0.19), (3, 4, 0.011, 0.11, 0.04), (4, 5, 0.02, 0.1, 0.18),
+            (5, 1, 0.014, 0.14, 0.13),
+        ]);
+
+    // The first run forks, and the violation has a local minimum of over 15 Mvar.
+    private static readonly Network SeemsFarFromFeasible = Ring(
+        [35, 20, 0, 45, 25, 55, 40],
+        [(4, -5, 200, 0.08, 7), (7, -5, 300, 0.03, 29)],
+        [
+            (1, 2, 0.01, 0.1, 0.13), (2, 3, 0.011, 0.11, 0.2), (3, 4, 0.008, 0.08, 0.07), (4, 5, 0.011, 0.11, 0.16),
+            (5, 6, 0.005, 0.05, 0.19), (6, 7, 0.018, 0.18, 0.08), (7, 1, 0.014, 0.14, 0.09), (5, 4, 0.026, 0.13, 0.15),
+        ]);
+
     [Fact]
     public void The_lower_of_two_minima_is_found() => Assert.Equal(3387.549, Feasible(TwoMinima).Cost, 0.01);
 
@@ -56,6 +74,12 @@ public class OtherStartsTests
 
     [Fact]
     public void Nor_does_a_small_surplus_that_looks_convex() => Feasible(SeemsConvex);
+
+    [Fact]
+    public void Nor_does_a_large_one_after_strong_nonconvexity() => Feasible(SeemsFarFromFeasible);
+
+    [Fact]
+    public void A_missed_solution_is_sought_from_starts_of_its_own() => Feasible(NeedsItsOwnStarts);
 
     // The unit beside the load and the two lines can supply 400 MW.
     [Fact]
