@@ -26,10 +26,10 @@ internal sealed class OtherStarts(Model model, BarrierMethod method, SolveRun ru
     private const int LeastStarts = 2;
 
     // Unless the first start has forked, these find nearly all the solutions that it misses.
-    private const int LikelyRescues = 3;
+    private const int LikelyStarts = 3;
 
     // Each finds minima that the others miss. A small barrier parameter keeps a start from being drawn to the middle of the ranges.
-    private static readonly Start[] Starts =
+    private static readonly Start[] ForMinima =
     [
         new(Share: _ => 0, Mu: 0.03, Pace.Cold),
         new(Share: Scatter, Mu: 0.1, Pace.Cold),
@@ -39,7 +39,7 @@ internal sealed class OtherStarts(Model model, BarrierMethod method, SolveRun ru
     ];
 
     // Where there is no solution yet, these miss fewer than the starts above.
-    private static readonly Start[] Rescues =
+    private static readonly Start[] ForSolutions =
     [
         new(Share: Scatter, Mu: 100, Pace.Cold),
         new(Share: _ => 1, Mu: 1, Pace.Cold, Margin: 0.01),
@@ -47,15 +47,13 @@ internal sealed class OtherStarts(Model model, BarrierMethod method, SolveRun ru
         new(Share: _ => 0, Mu: 1, Pace.Cold, Margin: 0.01),
     ];
 
-    private int rescuesTried;
-
     /// <summary>A solution of a model for which the first start found none, or null.</summary>
     /// <param name="thoroughly">False to try only the likeliest starts.</param>
     public Solution? Find(bool thoroughly)
     {
-        while (rescuesTried < (thoroughly ? Rescues.Length : LikelyRescues))
+        for (int k = 0; k < (thoroughly ? ForSolutions.Length : LikelyStarts); k++)
         {
-            if (Follow(Rescues[rescuesTried++]) is { } found)
+            if (Follow(ForSolutions[k]) is { } found)
                 return found;
         }
 
@@ -68,9 +66,9 @@ internal sealed class OtherStarts(Model model, BarrierMethod method, SolveRun ru
     {
         double lowest = method.Objective, resolution = run.Tolerance * Math.Max(Math.Abs(lowest), 1 / method.Form.ObjectiveScale);
         bool isConfirmed = false;
-        for (int k = 0; k < (isConfirmed ? LeastStarts : Starts.Length); k++)
+        for (int k = 0; k < (isConfirmed ? LeastStarts : ForMinima.Length); k++)
         {
-            if (Follow(Starts[k]) is not { } other)
+            if (Follow(ForMinima[k]) is not { } other)
                 continue;
             double gain = lowest - method.Objective;
             if (gain > resolution)
