@@ -1,5 +1,6 @@
 using PowerFlow.Common;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Hvdc.Stations;
 
 namespace PowerFlow.Hvdc.DcGrids;
 

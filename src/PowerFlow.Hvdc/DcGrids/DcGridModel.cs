@@ -1,6 +1,7 @@
 using PowerFlow.Core;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Hvdc.Lcc;
+using PowerFlow.Hvdc.Stations;
 
 namespace PowerFlow.Hvdc.DcGrids;
 
@@ -39,8 +40,9 @@ internal sealed class DcGridModel
         }
         foreach (var (k, converter) in grid.Converters.Index())
         {
+            string element = names.Converter(k, converter.Name);
             if (converter.InService)
-                stations.Add(k, new StationModel(point, converter, k, names, nodes[converter.DcBus], start.Converters[k]));
+                stations.Add(k, new StationModel(point, converter, k, element, names.IsLink, nodes[converter.DcBus], start.Converters[k]));
         }
         foreach (var (k, generator) in grid.Generators.Index())
         {
@@ -66,7 +68,7 @@ internal sealed class DcGridModel
     private void AddControls(OperatingPoint point, DcIsland island)
     {
         var orders = StationControls.Add(point, island.Converters.ConvertAll(k => stations[k]));
-        if (!island.Converters.Exists(k => stations[k].Bridge is not null))
+        if (!island.Converters.Exists(k => stations[k].Valves is LccBridge))
             return;
         lccModes.Add(new LccModes(point, orders));
         point.AfterSolve(lccModes[^1].Review);

@@ -1,4 +1,5 @@
 using PowerFlow.Core.Modeling;
+using PowerFlow.Hvdc.Stations;
 
 namespace PowerFlow.Hvdc.DcGrids;
 

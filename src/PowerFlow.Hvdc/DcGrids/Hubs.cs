@@ -1,4 +1,5 @@
 using PowerFlow.Core;
+using PowerFlow.Hvdc.Stations;
 
 namespace PowerFlow.Hvdc.DcGrids;
 
@@ -6,16 +7,19 @@ namespace PowerFlow.Hvdc.DcGrids;
 internal static class Hubs
 {
     public static IEnumerable<OffshoreHub> UsedIn(Network network) =>
-        ConvertersOf(network).Select(converter => converter.Hub).Concat(network.WindFarms().Select(farm => farm.Hub)).OfType<OffshoreHub>();
+        ConvertersOf(network).Select(converter => converter.Hub).Concat(FeedersOf(network).Select(farm => farm.Hub)).OfType<OffshoreHub>();
 
     public static IEnumerable<Converter> Serving(OffshoreHub hub, Network network) =>
         ConvertersOf(network).Where(converter => converter.InService && converter.Hub == hub);
 
     /// <summary>The forecast of a hub's farms, split evenly between its converters.</summary>
     public static double ForecastShareMw(OffshoreHub hub, Network network) =>
-        network.WindFarms().Where(farm => farm.Hub == hub).Sum(farm => farm.ForecastMw) / Serving(hub, network).Count();
+        FeedersOf(network).Where(farm => farm.Hub == hub).Sum(farm => farm.ForecastMw) / Serving(hub, network).Count();
+
+    private static IEnumerable<IHubFeeder> FeedersOf(Network network) => network.Devices.OfType<IHubFeeder>();
 
     // Runs during validation too, when a grid's lists may still be broken.
     private static IEnumerable<Converter> ConvertersOf(Network network) =>
-        network.DcGrids().Where(grid => !grid.Converters.IsDefault).SelectMany(grid => grid.Converters).OfType<Converter>();
+        network.Devices.OfType<DcGrid>().Where(grid => !grid.Converters.IsDefault)
+            .SelectMany(grid => grid.Converters).OfType<Converter>();
 }

@@ -1,5 +1,5 @@
 using PowerFlow.Core.Modeling;
-using PowerFlow.Hvdc.DcGrids;
+using PowerFlow.Hvdc.Stations;
 
 namespace PowerFlow.Hvdc.Lcc;
 
@@ -7,7 +7,7 @@ namespace PowerFlow.Hvdc.Lcc;
 /// The equations of a station's thyristor bridges, per unit on its DC bus. The power-factor angle and the overlap are variables, so
 /// that no inverse cosine and no quotient turns singular when the current is zero.
 /// </summary>
-internal sealed class LccBridge
+internal sealed class LccBridge : IValves
 {
     /// <summary>The open-circuit DC voltage of a six-pulse bridge for each line-to-line kV.</summary>
     public static readonly double DcPerAcKv = 3 * Math.Sqrt(2) / Math.PI;

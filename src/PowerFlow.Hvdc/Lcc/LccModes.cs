@@ -1,6 +1,6 @@
 using PowerFlow.Core;
 using PowerFlow.Core.Modeling;
-using PowerFlow.Hvdc.DcGrids;
+using PowerFlow.Hvdc.Stations;
 using static System.FormattableString;
 
 namespace PowerFlow.Hvdc.Lcc;
@@ -25,7 +25,7 @@ internal sealed class LccModes
             voltageHolder = (only.Model, only.Order!);
         foreach (var (model, order) in stations)
         {
-            if (model is not { Station: LccStation lcc, Bridge: { } bridge })
+            if (model is not { Station: LccStation lcc, Valves: LccBridge bridge })
                 continue;
             bool isNeeded = order is null || (holders.Count == 1 && holders[0].Model == model);
             members.Add(new Member(model, lcc, new TapChanger(point.Model, lcc, bridge))
@@ -91,7 +91,7 @@ internal sealed class LccModes
 
     // A VSC holds the voltage stiffly and cannot take over the current, but an LCC that balances a hub has no order of its own to drop.
     private DcOrder? OrderThatYieldsTo(Member member) =>
-        voltageHolder is { } holder && (holder.Model.Bridge is not null || member.Order is null) ? holder.Order : member.Order;
+        voltageHolder is { } holder && (holder.Model.Valves is LccBridge || member.Order is null) ? holder.Order : member.Order;
 
     private bool Exhaust(Solution solution)
     {

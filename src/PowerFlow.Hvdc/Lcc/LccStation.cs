@@ -1,3 +1,8 @@
+using PowerFlow.Common;
+using PowerFlow.Core.Modeling;
+using PowerFlow.Hvdc.Lcc;
+using PowerFlow.Hvdc.Stations;
+
 namespace PowerFlow.Hvdc;
 
 /// <summary>A line-commutated converter station: thyristor bridges behind a tap changer. It always absorbs reactive power.</summary>
@@ -51,6 +56,32 @@ public sealed record LccStation : Converter
 
     internal double StoredTap => Tap ?? (TapMin + TapMax) / 2;
 
-    /// <summary>The sign of its power towards the DC grid.</summary>
-    internal int Direction => Role == LccRole.Rectifier ? 1 : -1;
+    internal override int Direction => Role == LccRole.Rectifier ? 1 : -1;
+
+    internal override IValves AddValves(OperatingPoint point, StationModel model, double startPower) =>
+        new LccBridge(point, this, model, startPower);
+
+    internal override void CheckValves(DataCheck check)
+    {
+        if (!Enum.IsDefined(Role))
+            check.Fail("it must be a rectifier or an inverter");
+        check.Positive("the number of bridges", Bridges);
+        check.NotNegative("the commutation resistance", CommutationResistanceOhm);
+        check.NotNegative("the winding resistance", WindingResistanceOhm);
+        check.Positive("the lowest tap ratio", TapMin);
+        check.Positive("the highest tap ratio", TapMax);
+        check.Positive("the stored tap ratio", Tap);
+        check.Range("tap", TapMin, TapMax, "");
+        check.Require(AngleMinDeg, AngleMinDeg is >= 0 and < 90, "the smallest angle", "at least 0 and under 90 degrees");
+        check.Require(AngleMaxDeg, AngleMaxDeg <= 90, "the greatest angle", "at most 90 degrees");
+        check.Range("angle", AngleMinDeg, AngleMaxDeg, "degrees");
+        check.Require(CurrentMargin, CurrentMargin is >= 0 and < 1, "the current margin", "at least 0 and under 1");
+        check.NotNegative("the voltage for current mode", CurrentModeBelowKv);
+
+        if (DcControl is { Mode: DcControlMode.Power or DcControlMode.Current } order
+            && Direction * (order.PMw + order.CurrentKa) < 0)
+            check.Fail("its order runs against its thyristors: a rectifier's must be positive, an inverter's negative");
+        if (QMaxMvar < 0 || (Direction > 0 ? PMaxMw < 0 : PMinMw > 0))
+            check.Fail("its power limits allow nothing that its thyristors can do");
+    }
 }

@@ -1,3 +1,6 @@
+using PowerFlow.Core.Modeling;
+using PowerFlow.Hvdc.Stations;
+
 namespace PowerFlow.Hvdc;
 
 /// <summary>
@@ -7,4 +10,13 @@ public sealed record SimplifiedLccStation : Converter
 {
     /// <summary>The reactive power absorbed at the AC terminal for each MW that passes it, in Mvar: 0.5 by default.</summary>
     public double MvarPerMw { get; init; } = 0.5;
+
+    internal override void CheckValves(DataCheck check) => check.NotNegative("the reactive demand per MW", MvarPerMw);
+
+    internal override IValves? AddValves(OperatingPoint point, StationModel model, double startPower)
+    {
+        var demand = MvarPerMw * Smooth.Abs(model.P, model.Rounding / 10);
+        point.AddEquation(new Label(model.Element, "reactive demand", Unit.Mvar), model.Q, demand);
+        return null;
+    }
 }

@@ -1,5 +1,6 @@
 using PowerFlow.Core;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Hvdc.Stations;
 using PowerFlow.Hvdc.Wind;
 
 namespace PowerFlow.Hvdc;
@@ -7,7 +8,7 @@ namespace PowerFlow.Hvdc;
 /// <summary>
 /// A wind farm. Its power is free and may be curtailed. It feeds an AC bus, directly or by its own link, or an offshore hub.
 /// </summary>
-public sealed record WindFarm : IDevice
+public sealed record WindFarm : IDevice, IHubFeeder
 {
     /// <inheritdoc/>
     public required string Name { get; init; }

@@ -2,6 +2,7 @@ using System.Numerics;
 using PowerFlow.Core;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Hvdc.DcGrids;
+using PowerFlow.Hvdc.Stations;
 
 namespace PowerFlow.Hvdc.Wind;
 

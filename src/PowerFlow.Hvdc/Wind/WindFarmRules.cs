@@ -1,6 +1,7 @@
 using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Hvdc.DcGrids;
+using PowerFlow.Hvdc.Stations;
 using static System.FormattableString;
 
 namespace PowerFlow.Hvdc.Wind;

@@ -1,6 +1,6 @@
 using PowerFlow.Core.Modeling;
 
-namespace PowerFlow.Hvdc.DcGrids;
+namespace PowerFlow.Hvdc.Stations;
 
 /// <summary>
 /// The equation "quantity = target" of a <see cref="DcControl"/> in a power flow. A change of mode can lower or release it.

@@ -1,6 +1,6 @@
 using PowerFlow.Core.Modeling;
 
-namespace PowerFlow.Hvdc.DcGrids;
+namespace PowerFlow.Hvdc.Stations;
 
 /// <summary>
 /// Magnitudes with their corner rounded off. The exact forms have no derivative at zero, and their squares a zero one, which traps an

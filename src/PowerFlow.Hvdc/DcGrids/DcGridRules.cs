@@ -1,5 +1,6 @@
 using PowerFlow.Common;
 using PowerFlow.Core;
+using PowerFlow.Hvdc.Stations;
 using static System.FormattableString;
 
 namespace PowerFlow.Hvdc.DcGrids;

@@ -1,7 +1,7 @@
 using PowerFlow.Common;
 using PowerFlow.Core;
 
-namespace PowerFlow.Hvdc.DcGrids;
+namespace PowerFlow.Hvdc.Stations;
 
 /// <summary>A piece of equipment under the tests of <see cref="ValueCheck"/>, with those that only this package needs.</summary>
 internal readonly struct DataCheck(List<InputProblem> problems, string place) : IValueCheck

@@ -72,7 +72,7 @@ public sealed record ConverterResult
 
     /// <summary>Completes a row that already says which station this is.</summary>
     internal void WriteTo(ResultRow row) => row
-        .Add("type", Station is VscStation ? "vsc" : "lcc").Add("pMw", PMw).Add("qMvar", QMvar).Add("lossMw", LossMw)
+        .Add("type", Station.IsSelfCommutated ? "vsc" : "lcc").Add("pMw", PMw).Add("qMvar", QMvar).Add("lossMw", LossMw)
         .Add("dcPowerMw", DcPowerMw).Add("dcKv", DcKv).Add("dcCurrentKa", DcCurrentKa)
         .Add("terminalQMvar", TerminalQMvar).Add("terminalKv", TerminalKv)
         .Add("compensatorMvar", Station.CompensatorMinMvar == 0 && Station.CompensatorMaxMvar == 0 ? null : CompensatorMvar)

@@ -2,7 +2,7 @@ using PowerFlow.Common;
 using PowerFlow.Core;
 using static System.FormattableString;
 
-namespace PowerFlow.Hvdc.DcGrids;
+namespace PowerFlow.Hvdc.Stations;
 
 /// <summary>What the data of a converter station must satisfy, in a DC grid or at the end of a link.</summary>
 internal static class ConverterRules
@@ -26,13 +26,7 @@ internal static class ConverterRules
         Check(converter.AcControlOrDefault, network, check);
         if (converter is { DcControl.Mode: DcControlMode.HubBalance, Hub: null })
             check.Fail("it is told to balance a hub, but its AC side is a bus");
-
-        if (converter is VscStation vsc)
-            check.PositiveLimit("the greatest modulation index", vsc.ModulationMax);
-        else if (converter is SimplifiedLccStation simplified)
-            check.NotNegative("the reactive demand per MW", simplified.MvarPerMw);
-        else if (converter is LccStation lcc)
-            CheckBridges(lcc, check);
+        converter.CheckValves(check);
     }
 
     public static void Check(DcControl control, DataCheck check)
@@ -72,29 +66,5 @@ internal static class ConverterRules
         check.NotNegative("the linear loss coefficient", losses?.LinearKv);
         check.NotNegative("the quadratic loss coefficient", losses?.QuadraticOhm);
         check.NotNegative("the least loss", losses?.MinimumMw);
-    }
-
-    private static void CheckBridges(LccStation lcc, DataCheck check)
-    {
-        if (!Enum.IsDefined(lcc.Role))
-            check.Fail("it must be a rectifier or an inverter");
-        check.Positive("the number of bridges", lcc.Bridges);
-        check.NotNegative("the commutation resistance", lcc.CommutationResistanceOhm);
-        check.NotNegative("the winding resistance", lcc.WindingResistanceOhm);
-        check.Positive("the lowest tap ratio", lcc.TapMin);
-        check.Positive("the highest tap ratio", lcc.TapMax);
-        check.Positive("the stored tap ratio", lcc.Tap);
-        check.Range("tap", lcc.TapMin, lcc.TapMax, "");
-        check.Require(lcc.AngleMinDeg, lcc.AngleMinDeg is >= 0 and < 90, "the smallest angle", "at least 0 and under 90 degrees");
-        check.Require(lcc.AngleMaxDeg, lcc.AngleMaxDeg <= 90, "the greatest angle", "at most 90 degrees");
-        check.Range("angle", lcc.AngleMinDeg, lcc.AngleMaxDeg, "degrees");
-        check.Require(lcc.CurrentMargin, lcc.CurrentMargin is >= 0 and < 1, "the current margin", "at least 0 and under 1");
-        check.NotNegative("the voltage for current mode", lcc.CurrentModeBelowKv);
-
-        if (lcc.DcControl is { Mode: DcControlMode.Power or DcControlMode.Current } order
-            && lcc.Direction * (order.PMw + order.CurrentKa) < 0)
-            check.Fail("its order runs against its thyristors: a rectifier's must be positive, an inverter's negative");
-        if (lcc.QMaxMvar < 0 || (lcc.Direction > 0 ? lcc.PMaxMw < 0 : lcc.PMinMw > 0))
-            check.Fail("its power limits allow nothing that its thyristors can do");
     }
 }

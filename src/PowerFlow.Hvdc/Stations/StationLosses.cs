@@ -1,6 +1,6 @@
 using PowerFlow.Core.Modeling;
 
-namespace PowerFlow.Hvdc.DcGrids;
+namespace PowerFlow.Hvdc.Stations;
 
 /// <summary>A converter's current, and the losses and the limit that depend on it.</summary>
 internal static class StationLosses

@@ -1,7 +1,7 @@
 using PowerFlow.Common;
 using PowerFlow.Core.Modeling;
 
-namespace PowerFlow.Hvdc.DcGrids;
+namespace PowerFlow.Hvdc.Stations;
 
 /// <summary>The equations that take up a station's degrees of freedom in a power flow: one for active power, one for reactive.</summary>
 internal static class StationControls
@@ -14,7 +14,8 @@ internal static class StationControls
     {
         var ordered = stations.FindAll(model => model.Station.DcControlOrDefault.Mode is DcControlMode.Power or DcControlMode.Current);
         HashSet<StationModel> feeding = [], yielding = [];
-        foreach (var model in stations.Where(model => model.Station.AcBus is not null).OrderBy(model => model.Station is not VscStation))
+        var onshore = stations.Where(model => model.Station.AcBus is not null);
+        foreach (var model in onshore.OrderBy(model => !model.Station.IsSelfCommutated))
         {
             // An AC island with no source of its own draws what it needs, so a power order must go: this one's, or the only other.
             var yields = ordered.Contains(model) ? model : ordered is [var only] ? only : null;
@@ -24,7 +25,7 @@ internal static class StationControls
             yielding.Add(yields);
             point.Warn(
                 $"{model.Element} is all that supplies its AC island, so the order of {yields.Element} gives way to that island's demand"
-                + (model.Station is VscStation ? "" : "; a real LCC cannot commutate there without a synchronous machine"));
+                + (model.Station.IsSelfCommutated ? "" : "; a real LCC cannot commutate there without a synchronous machine"));
         }
         return stations.ConvertAll(model =>
         {
@@ -43,7 +44,7 @@ internal static class StationControls
 
         // An island has no voltage without its converter, so that one never lets go. Otherwise a VSC's limits count on request,
         // like a generator's, and a compensator's always, since it is there only to offset the demand of its thyristors.
-        if (formsGrid || (model.Station is VscStation && !point.EnforcesReactiveLimits))
+        if (formsGrid || (model.Station.IsSelfCommutated && !point.EnforcesReactiveLimits))
             point.Model.SetBounds(injection, -Open, Open);
 
         var circuit = model.Circuit;
@@ -60,7 +61,7 @@ internal static class StationControls
     /// <summary>The variable by which the station can inject reactive power, if it has one.</summary>
     private static Variable? Injection(OperatingPoint point, StationModel model)
     {
-        if (model.Station is not VscStation vsc)
+        if (model.Station is not { IsSelfCommutated: true } vsc)
             return model.Compensator as Variable;
 
         double least = -vsc.QMaxMvar / point.BaseMva, most = -vsc.QMinMvar / point.BaseMva;

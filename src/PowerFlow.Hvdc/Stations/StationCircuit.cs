@@ -1,7 +1,7 @@
 using System.Numerics;
 using PowerFlow.Core.Modeling;
 
-namespace PowerFlow.Hvdc.DcGrids;
+namespace PowerFlow.Hvdc.Stations;
 
 /// <summary>
 /// The AC side of a station: bus and compensator, transformer, filter, reactor, terminal. An absent part merges its nodes.

@@ -1,5 +1,6 @@
 using PowerFlow.Core;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Hvdc.Stations;
 
 namespace PowerFlow.Hvdc.DcGrids;
 

@@ -1,6 +1,6 @@
 using PowerFlow.Core.Modeling;
 
-namespace PowerFlow.Hvdc.DcGrids;
+namespace PowerFlow.Hvdc.Stations;
 
 /// <summary>What the devices here need of an operating point more than once.</summary>
 internal static class PointExtensions

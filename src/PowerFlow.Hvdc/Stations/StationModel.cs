@@ -1,8 +1,6 @@
 using PowerFlow.Core.Modeling;
-using PowerFlow.Hvdc.Lcc;
-using PowerFlow.Hvdc.Vsc;
 
-namespace PowerFlow.Hvdc.DcGrids;
+namespace PowerFlow.Hvdc.Stations;
 
 /// <summary>A converter station in one operating point: what all technologies share. Power counts towards the DC grid.</summary>
 internal sealed class StationModel
@@ -11,20 +9,19 @@ internal sealed class StationModel
 
     private readonly OperatingPoint point;
     private readonly int position;
-    private readonly Expr? modulation;
 
-    public StationModel(OperatingPoint point, Converter station, int position, DcNames names, DcNode node, double start)
+    public StationModel(OperatingPoint point, Converter station, int position, string element, bool isLink, DcNode node, double start)
     {
         (this.point, Station, this.position, Node) = (point, station, position, node);
-        Element = names.Converter(position, station.Name);
+        Element = element;
         KaPerPu = point.BaseMva / station.MvaPerKa;
         Rounding = Math.Clamp(SizeMva(station) / 100, 1e-3, 1) / point.BaseMva;
 
         // In a link the wind can only flow ashore, and a second bound to that effect would make the optimum degenerate.
-        var (least, most) = names.IsLink ? (-Open, Open) : (station as LccStation)?.Role switch
+        var (least, most) = isLink ? (-Open, Open) : station.Direction switch
         {
-            LccRole.Rectifier => (0, Open),
-            LccRole.Inverter => (-Open, 0.0),
+            > 0 => (0, Open),
+            < 0 => (-Open, 0.0),
             _ => (-Open, Open),
         };
         P = AddActivePower(station.Losses.IsZero ? (least, most) : (-Open, Open), start);
@@ -43,12 +40,7 @@ internal sealed class StationModel
             return;
 
         point.AddApparentPowerLimit(Element, P, Q, station.RatingMva / point.BaseMva);
-        if (station is LccStation lcc)
-            Bridge = new LccBridge(point, lcc, this, start);
-        else if (station is VscStation vsc)
-            modulation = VscModulation.Add(point, vsc, this);
-        else if (station is SimplifiedLccStation simplified)
-            point.AddEquation(new Label(Element, "reactive demand", Unit.Mvar), Q, simplified.MvarPerMw * Smooth.Abs(P, Rounding / 10));
+        Valves = station.AddValves(point, this, start);
     }
 
     public Converter Station { get; }
@@ -76,7 +68,7 @@ internal sealed class StationModel
 
     public Expr DcPower { get; }
 
-    public LccBridge? Bridge { get; }
+    public IValves? Valves { get; }
 
     /// <summary>Adds the equation of a control of its active power, if that has one.</summary>
     public DcOrder? AddOrder(DcControl control) => DcOrder.Add(point, Element, control, Node, Circuit.BusP, P, DcPower);
@@ -98,9 +90,8 @@ internal sealed class StationModel
             DcCurrentKa = solution.Value(DcPower / Node.Voltage) * Node.KaPerPu,
             CompensatorMvar = Mega(Compensator),
             FilterMvar = Mega(Circuit.Filter),
-            Modulation = modulation is null ? null : solution.Value(modulation),
         };
-        return Bridge?.Complete(result, solution) ?? result;
+        return Valves?.Complete(result, solution) ?? result;
     }
 
     private static double SizeMva(Converter station)
@@ -124,7 +115,7 @@ internal sealed class StationModel
 
     private (Expr Absorbed, Expr Compensator) AddReactivePowers(double startP)
     {
-        bool isVsc = Station is VscStation;
+        bool isVsc = Station.IsSelfCommutated;
         double start = isVsc ? 0 : 0.4 * Math.Abs(startP);
 
         // Thyristors absorb reactive power by their own equations, so a lower limit of zero would only repeat them.

@@ -1,3 +1,6 @@
+using PowerFlow.Core.Modeling;
+using PowerFlow.Hvdc.Stations;
+
 namespace PowerFlow.Hvdc;
 
 /// <summary>A station between a DC bus and an AC bus or offshore hub. Its grid knows it by its 1-based row.</summary>
@@ -91,9 +94,21 @@ public abstract record Converter
     /// <summary>The three-phase power, in MVA, of 1 kA of line current at a terminal voltage of 1 p.u.</summary>
     internal double MvaPerKa => Math.Sqrt(3) * AcKv;
 
-    internal bool ControlsReactivePower => this is VscStation || CompensatorMinMvar < CompensatorMaxMvar;
+    /// <summary>Whether it switches by itself, as a VSC does, and so sets its own reactive power.</summary>
+    internal virtual bool IsSelfCommutated => false;
+
+    /// <summary>The sign of its power towards the DC grid, or 0 if that may flow either way.</summary>
+    internal virtual int Direction => 0;
+
+    internal bool ControlsReactivePower => IsSelfCommutated || CompensatorMinMvar < CompensatorMaxMvar;
 
     internal DcControl DcControlOrDefault => DcControl ?? (Hub is null ? DcControl.Power(0) : DcControl.HubBalance);
 
     internal AcControl AcControlOrDefault => AcControl ?? (Hub is null ? AcControl.ReactivePower(0) : AcControl.Voltage(1));
+
+    /// <summary>Checks the data of its technology.</summary>
+    internal abstract void CheckValves(DataCheck check);
+
+    /// <summary>Adds what ties its AC terminal to its DC bus. Null if that leaves nothing to report.</summary>
+    internal abstract IValves? AddValves(OperatingPoint point, StationModel model, double startPower);
 }

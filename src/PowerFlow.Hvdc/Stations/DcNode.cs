@@ -1,6 +1,6 @@
 using PowerFlow.Core.Modeling;
 
-namespace PowerFlow.Hvdc.DcGrids;
+namespace PowerFlow.Hvdc.Stations;
 
 /// <summary>
 /// A DC bus in one operating point: a voltage U in p.u. of its own nominal voltage, and a balance of power in p.u. of the network's base.
