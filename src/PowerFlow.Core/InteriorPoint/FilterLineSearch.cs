@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using PowerFlow.Core.InteriorPoint.Kkt;
-using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.InteriorPoint;
 
@@ -21,7 +20,7 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
 
     private readonly List<(double Violation, double Merit)> filter = new(64);
     private readonly Direction corrected = new(form.Length, form.Rows);
-    private readonly double[] residual = WorkArrays.Zeroed<double>(form.Rows);
+    private readonly double[] residual = new double[form.Rows];
     private double largestViolation;
     private double smallViolation;
 

@@ -1,5 +1,3 @@
-using PowerFlow.Core.Memory;
-
 namespace PowerFlow.Core.InteriorPoint;
 
 /// <summary>
@@ -8,22 +6,22 @@ namespace PowerFlow.Core.InteriorPoint;
 /// </summary>
 internal sealed class Point(int length, int variables, int rows)
 {
-    public double[] Values { get; } = WorkArrays.Zeroed<double>(length);
+    public double[] Values { get; } = new double[length];
 
     /// <summary>
     /// How far the model's variables are from their <see cref="Values"/>, which stay inside the bounds. It is one more linear residual.
     /// Holding a voltage back instead would drive a large current through a short branch.
     /// </summary>
-    public double[] Overshoot { get; } = WorkArrays.Zeroed<double>(variables);
+    public double[] Overshoot { get; } = new double[variables];
 
     /// <summary>Where the model is evaluated: the values plus the overshoot.</summary>
-    public double[] Variables { get; } = WorkArrays.Zeroed<double>(variables);
+    public double[] Variables { get; } = new double[variables];
 
-    public double[] LowerGap { get; } = WorkArrays.Zeroed<double>(length);
+    public double[] LowerGap { get; } = new double[length];
 
-    public double[] UpperGap { get; } = WorkArrays.Zeroed<double>(length);
+    public double[] UpperGap { get; } = new double[length];
 
-    public double[] Residual { get; } = WorkArrays.Zeroed<double>(rows);
+    public double[] Residual { get; } = new double[rows];
 
     /// <summary>The scaled objective.</summary>
     public double Objective { get; set; }
@@ -40,17 +38,17 @@ internal sealed class Point(int length, int variables, int rows)
 /// <summary>The multipliers of the rows and of the bounds, or changes to them. An absent bound's is zero.</summary>
 internal sealed class Multipliers(int length, int rows)
 {
-    public double[] Rows { get; } = WorkArrays.Zeroed<double>(rows);
+    public double[] Rows { get; } = new double[rows];
 
-    public double[] Lower { get; } = WorkArrays.Zeroed<double>(length);
+    public double[] Lower { get; } = new double[length];
 
-    public double[] Upper { get; } = WorkArrays.Zeroed<double>(length);
+    public double[] Upper { get; } = new double[length];
 }
 
 /// <summary>A search direction, with how far it can be followed before a gap or a bound's multiplier reaches zero.</summary>
 internal sealed class Direction(int length, int rows)
 {
-    public double[] Values { get; } = WorkArrays.Zeroed<double>(length);
+    public double[] Values { get; } = new double[length];
 
     public Multipliers Multipliers { get; } = new(length, rows);
 

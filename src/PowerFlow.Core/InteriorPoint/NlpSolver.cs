@@ -1,4 +1,3 @@
-using PowerFlow.Core.Memory;
 using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core.InteriorPoint;
@@ -7,9 +6,7 @@ namespace PowerFlow.Core.InteriorPoint;
 /// Solves smooth nonlinear programmes to a local minimum. The analysis is kept while models keep their structure, and no result depends
 /// on an earlier one. Cancellation is checked every iteration, and throws. One thread at a time.
 /// </summary>
-/// <param name="options">The settings.</param>
-/// <param name="lease">Lends the work space, to a solver that is not used after the lease has ended.</param>
-internal sealed class NlpSolver(SolverOptions options, ArrayLease? lease = null)
+internal sealed class NlpSolver(SolverOptions options)
 {
     private Workspace? workspace;
 
@@ -40,7 +37,7 @@ internal sealed class NlpSolver(SolverOptions options, ArrayLease? lease = null)
         if (workspace?.TryRebind(model) != true)
         {
             workspace = null; // Frees the old arrays before the new ones are made.
-            workspace = WorkArrays.From(lease?.Stock, () => new Workspace(model, options.LinearSolver, lease));
+            workspace = new Workspace(model, options.LinearSolver);
         }
 
         return new Phases(model, workspace, run, untilFeasible);

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PowerFlow.Core.Memory;
 using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core.InteriorPoint;
@@ -26,9 +25,9 @@ internal sealed class StandardForm
         Length = Variables + (Signs.Length * Rows);
         (Lower, Upper, Free, Drift) = (Zeros(), Zeros(), Zeros(), Zeros());
         (LinearCost, Gradient, LagrangianGradient) = (Zeros(), Zeros(), Zeros());
-        RowScale = WorkArrays.Zeroed<double>(Rows);
+        RowScale = new double[Rows];
 
-        double[] Zeros() => WorkArrays.Zeroed<double>(Length);
+        double[] Zeros() => new double[Length];
     }
 
     public ModelEvaluator Evaluator { get; }

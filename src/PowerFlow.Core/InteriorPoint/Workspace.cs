@@ -1,5 +1,4 @@
 using PowerFlow.Core.InteriorPoint.Kkt;
-using PowerFlow.Core.Memory;
 using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core.InteriorPoint;
@@ -10,10 +9,10 @@ internal sealed class Workspace
     private readonly RefinedSolver solver;
     private readonly Lazy<BarrierMethod> elastic;
 
-    public Workspace(Model model, LinearSolver choice, ArrayLease? lease = null)
+    public Workspace(Model model, LinearSolver choice)
     {
-        var evaluator = Evaluator = new ModelEvaluator(model, lease);
-        var solver = this.solver = new RefinedSolver(model, evaluator, lease?.Stock);
+        var evaluator = Evaluator = new ModelEvaluator(model);
+        var solver = this.solver = new RefinedSolver(model, evaluator);
         Optimising = new BarrierMethod(new StandardForm(evaluator, elastic: false), solver, choice);
         elastic = new(() => new BarrierMethod(new StandardForm(evaluator, elastic: true), solver, choice), LazyThreadSafetyMode.None);
     }

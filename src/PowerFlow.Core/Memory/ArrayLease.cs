@@ -4,15 +4,12 @@ using System.Runtime.CompilerServices;
 namespace PowerFlow.Core.Memory;
 
 /// <summary>
-/// Borrows large arrays for the length of one call, or of one of a session's models. Fresh ones would cost a short solve as much in page
+/// Borrows large arrays from the shared pool, for the call that owns the lease. Fresh ones would cost a short solve as much in page
 /// faults and collections as its arithmetic does.
 /// </summary>
-/// <param name="stock">Where from; null for the shared pool.</param>
-internal sealed class ArrayLease(ArrayStock? stock = null) : IDisposable
+internal sealed class ArrayLease : IDisposable
 {
     private Action? returnAll;
-
-    public ArrayStock? Stock => stock;
 
     /// <summary>Larger arrays are made anew, and so do not stay in the shared pool.</summary>
     private long MostPooledBytes { get; init; } = long.MaxValue;
@@ -28,8 +25,6 @@ internal sealed class ArrayLease(ArrayStock? stock = null) : IDisposable
     public T[] Borrow<T>(int length)
         where T : unmanaged
     {
-        if (stock is not null)
-            return stock.Take<T>(length);
         if ((long)length * Unsafe.SizeOf<T>() > MostPooledBytes)
             return GC.AllocateUninitializedArray<T>(length);
         T[] array = ArrayPool<T>.Shared.Rent(length);
@@ -52,6 +47,5 @@ internal sealed class ArrayLease(ArrayStock? stock = null) : IDisposable
     {
         returnAll?.Invoke();
         returnAll = null;
-        stock?.EndRound();
     }
 }

@@ -23,24 +23,23 @@ internal sealed unsafe class ModelEvaluator
     private readonly Lazy<(RowPattern Pattern, JacobianSlots Slots, double[] Values)> first;
     private readonly Lazy<(RowPattern Pattern, double[] Values, double[] Weights)> second;
 
-    /// <param name="model">The model.</param>
-    /// <param name="lease">The model's lease, if the evaluator ends with it. Otherwise it can outlive the model, and be rebound.</param>
-    public ModelEvaluator(Model model, ArrayLease? lease = null)
+    /// <summary>It reads the model's tables in place, so it ends with the model's lease, if there is one.</summary>
+    public ModelEvaluator(Model model)
     {
         (VariableCount, RowCount) = (model.VariableCount, model.RowCount);
-        batches = [.. ListsOf(model).Select(entry => new InstanceBatch(entry.List, entry.Row, copies: model.Lease != lease))];
+        batches = [.. ListsOf(model).Select(entry => new InstanceBatch(entry.List, entry.Row))];
         linearRows = [.. model.Rows.LinearRows.Span, .. Enumerable.Repeat(RowCount, model.Objective.LinearRows.Count)];
         linearVariables = [.. model.Rows.LinearVariables.Span, .. model.Objective.LinearVariables.Span];
-        linearCoefficients = WorkArrays.Zeroed<double>(linearRows.Length);
-        constants = ArrayLease.BorrowOrMake<double>(lease, RowCount + 1);
-        Values = ArrayLease.BorrowOrMake<double>(lease, RowCount + 1);
+        linearCoefficients = new double[linearRows.Length];
+        constants = ArrayLease.BorrowOrMake<double>(model.Lease, RowCount + 1);
+        Values = ArrayLease.BorrowOrMake<double>(model.Lease, RowCount + 1);
         int registerCount = batches.Select(batch => batch.Tapes.RegisterCount).DefaultIfEmpty().Max() + InstanceBatch.StagingRegisters;
-        registers = WorkArrays.Zeroed<double>((registerCount * InstanceList.Lanes) + (Hardware.CacheLine / sizeof(double)));
+        registers = new double[(registerCount * InstanceList.Lanes) + (Hardware.CacheLine / sizeof(double))];
         first = new(FindJacobianPattern, LazyThreadSafetyMode.None);
         second = new(() =>
         {
             var pattern = FindHessianPattern();
-            return (pattern, WorkArrays.Zeroed<double>(pattern.Count), WorkArrays.Zeroed<double>(RowCount + 1));
+            return (pattern, new double[pattern.Count], new double[RowCount + 1]);
         }, LazyThreadSafetyMode.None);
         ReadNumbers(model);
     }
@@ -208,7 +207,7 @@ internal sealed unsafe class ModelEvaluator
     {
         var runs = JacobianRuns();
         int count = runs.Sum(run => run.Count), next = 0;
-        int[] rows = WorkArrays.Unset<int>(count), columns = WorkArrays.Unset<int>(count);
+        int[] rows = GC.AllocateUninitializedArray<int>(count), columns = GC.AllocateUninitializedArray<int>(count);
         var firsts = new SlotRun[runs.Count];
         for (int k = 0; k < runs.Count; next += runs[k++].Count)
         {
@@ -218,13 +217,13 @@ internal sealed unsafe class ModelEvaluator
         }
 
         var pattern = new RowPattern(RowCount + 1, VariableCount, rows, columns);
-        return (pattern, new JacobianSlots(pattern.Slots, firsts), WorkArrays.Zeroed<double>(pattern.Count));
+        return (pattern, new JacobianSlots(pattern.Slots, firsts), new double[pattern.Count]);
     }
 
     private RowPattern FindHessianPattern()
     {
         int count = batches.Sum(batch => batch.Count * batch.Tapes.HessianEntries.Count), next = 0;
-        int[] rows = WorkArrays.Unset<int>(count), columns = WorkArrays.Unset<int>(count);
+        int[] rows = GC.AllocateUninitializedArray<int>(count), columns = GC.AllocateUninitializedArray<int>(count);
         foreach (var batch in batches)
         {
             foreach (var entry in batch.Tapes.HessianEntries)

@@ -3,11 +3,8 @@ namespace PowerFlow.Core.Modeling;
 /// <summary>The values and multipliers at which a solve of a <see cref="Model"/> ended, in the model's own units. Immutable.</summary>
 public sealed class Solution
 {
+    // A device reads dozens of small expressions after every solve, and walking those allocates nothing.
     private const int SmallExpression = 256;
-
-    // A device reads dozens of small expressions after every solve.
-    [ThreadStatic]
-    private static Flattener? spare;
 
     private double[]? rowMultipliers;
     private double[]? boundMultipliers;
@@ -59,10 +56,26 @@ public sealed class Solution
 
     private double Evaluate(Expr expression)
     {
-        var flattener = spare ?? new Flattener();
-        spare = null;
+        int visitsLeft = SmallExpression;
+        double value = Walk(expression, ref visitsLeft);
+        return visitsLeft >= 0 ? value : EvaluateFlattened(expression);
+    }
+
+    private double Walk(Expr? expression, ref int visitsLeft) => expression switch
+    {
+        Variable variable => Values[variable.Index],
+        Constant constant => constant.Value,
+        Operation operation when --visitsLeft >= 0 =>
+            operation.Op.Evaluate(Walk(operation.Left, ref visitsLeft), Walk(operation.Right, ref visitsLeft)),
+        _ => 0,
+    };
+
+    // A long sum is too deep to recurse into, and a shared term would be visited once for each use.
+    private double EvaluateFlattened(Expr expression)
+    {
+        var flattener = new Flattener();
         int root = flattener.Add(expression);
-        var values = root < SmallExpression ? stackalloc double[root + 1] : new double[root + 1];
+        double[] values = new double[root + 1];
         for (int k = 0; k <= root; k++)
         {
             var node = flattener.Nodes[k];
@@ -74,8 +87,6 @@ public sealed class Solution
             };
         }
 
-        flattener.Clear();
-        spare = root < SmallExpression ? flattener : null;
         return values[root];
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.Sparse;
 
@@ -14,7 +13,7 @@ internal sealed class DegreeQueue
 
     public DegreeQueue(int nodes, int largestDegree)
     {
-        head = WorkArrays.Zeroed<int>(largestDegree + 1);
+        head = new int[largestDegree + 1];
         links = new (int, int)[nodes];
         Array.Fill(head, None);
     }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.Sparse;
 
@@ -15,9 +14,9 @@ internal sealed class EliminationForest
 
     public EliminationForest(int nodes)
     {
-        parent = WorkArrays.Zeroed<int>(nodes);
-        size = WorkArrays.Zeroed<int>(nodes);
-        nextInGroup = WorkArrays.Zeroed<int>(nodes);
+        parent = new int[nodes];
+        size = new int[nodes];
+        nextInGroup = new int[nodes];
         pivots = new List<int>(nodes);
         Array.Fill(parent, None);
         Array.Fill(size, 1);
@@ -44,8 +43,8 @@ internal sealed class EliminationForest
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Postorder()
     {
-        var order = WorkArrays.Zeroed<int>(parent.Length);
-        var freeEnd = WorkArrays.Zeroed<int>(parent.Length);
+        var order = new int[parent.Length];
+        var freeEnd = new int[parent.Length];
         int rootsEnd = order.Length;
         for (int step = pivots.Count - 1; step >= 0; step--)
         {

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.Sparse;
 
@@ -16,14 +15,14 @@ internal sealed class FillPattern
     public FillPattern(int[] first, int[] neighbours, int[] order)
     {
         int columns = Columns = order.Length;
-        int[] stepOf = StepOf = WorkArrays.Zeroed<int>(columns), rowStart = RowStart = WorkArrays.Zeroed<int>(columns + 1);
-        int[] start = ColumnStart = WorkArrays.Zeroed<int>(columns + 1);
+        int[] stepOf = StepOf = new int[columns], rowStart = RowStart = new int[columns + 1];
+        int[] start = ColumnStart = new int[columns + 1];
         for (int j = 0; j < columns; j++)
             stepOf[order[j]] = j;
 
         // Row j is filled along the paths from j's earlier neighbours up the elimination tree, whose roots so far become its children.
         var sources = new List<int>(first[columns]);
-        int[] parent = WorkArrays.Zeroed<int>(columns), visitedBy = WorkArrays.Zeroed<int>(columns);
+        int[] parent = new int[columns], visitedBy = new int[columns];
         for (int j = 0; j < columns; j++)
         {
             visitedBy[j] = j;
@@ -44,8 +43,8 @@ internal sealed class FillPattern
         int[] next = parent;
         for (int j = 0; j < columns; j++)
             start[j + 1] += (next[j] = start[j]) + 1;
-        int[] sourceColumn = SourceColumn = [.. sources], sourceEntry = SourceEntry = WorkArrays.Zeroed<int>(sources.Count);
-        int[] row = Row = WorkArrays.Zeroed<int>(start[columns]);
+        int[] sourceColumn = SourceColumn = [.. sources], sourceEntry = SourceEntry = new int[sources.Count];
+        int[] row = Row = new int[start[columns]];
         for (int j = 0; j < columns; j++)
         {
             row[next[j]++] = j;

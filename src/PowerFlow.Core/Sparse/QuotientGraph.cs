@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.Sparse;
 
@@ -28,10 +27,10 @@ internal sealed class QuotientGraph
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public QuotientGraph(int n, int[] start, int[] neighbours, int[]? weights)
     {
-        nodes = WorkArrays.Zeroed<Node>(n);
-        links = WorkArrays.Zeroed<int>(start[n]);
-        members = WorkArrays.Zeroed<int>(2 * n);
-        seen = WorkArrays.Zeroed<long>(n);
+        nodes = new Node[n];
+        links = new int[start[n]];
+        members = new int[2 * n];
+        seen = new long[n];
         hashHead = new int[BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(n, 1, 4096))];
         forest = new EliminationForest(n);
         Array.Fill(hashHead, None);
@@ -148,7 +147,7 @@ internal sealed class QuotientGraph
     {
         foreach (ref Node node in nodes.AsSpan())
             needed += node.IsElement ? node.Length : 0;
-        var members = WorkArrays.Zeroed<int>(Math.Max(this.members.Length, 2 * needed));
+        var members = new int[Math.Max(this.members.Length, 2 * needed)];
         membersEnd = 0;
         foreach (ref Node node in nodes.AsSpan())
         {

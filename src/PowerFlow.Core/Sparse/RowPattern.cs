@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.Sparse;
 
@@ -10,19 +9,19 @@ internal sealed unsafe class RowPattern
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RowPattern(int rowCount, int columnCount, int[] rows, int[] columns)
     {
-        var next = WorkArrays.Zeroed<int>(rowCount + 2);
+        var next = new int[rowCount + 2];
         foreach (int row in rows)
             next[row + 1]++;
         for (int row = 0; row <= rowCount; row++)
             next[row + 1] += next[row];
-        var byRow = WorkArrays.Unset<int>(rows.Length);
+        var byRow = GC.AllocateUninitializedArray<int>(rows.Length);
         for (int entry = 0; entry < rows.Length; entry++)
             byRow[next[rows[entry]]++] = entry;
 
         // The rows are no longer needed, nor is an entry of byRow once read: the slots and the merged columns take their places.
         Slots = rows;
-        Start = WorkArrays.Zeroed<int>(rowCount + 1);
-        var slotOfColumn = WorkArrays.Zeroed<int>(columnCount);
+        Start = new int[rowCount + 1];
+        var slotOfColumn = new int[columnCount];
         Array.Fill(slotOfColumn, -1);
         int count = 0, position = 0;
         for (int row = 0; row < rowCount; row++)
@@ -44,7 +43,7 @@ internal sealed unsafe class RowPattern
 
         for (; position < rows.Length; position++)
             rows[byRow[position]] = count;
-        Column = WorkArrays.Unset<int>(count);
+        Column = GC.AllocateUninitializedArray<int>(count);
         Array.Copy(byRow, Column, count);
     }
 
@@ -79,9 +78,9 @@ internal sealed unsafe class RowPattern
     /// <summary>The undirected graph, without loops, that joins two groups wherever this square pattern joins their members.</summary>
     public RowPattern Quotient(int[] groupOf, int groups)
     {
-        int[] lastJoined = WorkArrays.Unset<int>(groups);
+        int[] lastJoined = GC.AllocateUninitializedArray<int>(groups);
         int edges = ListEdges(groupOf, lastJoined, [], []);
-        int[] from = WorkArrays.Unset<int>(2 * edges), to = WorkArrays.Unset<int>(2 * edges);
+        int[] from = GC.AllocateUninitializedArray<int>(2 * edges), to = GC.AllocateUninitializedArray<int>(2 * edges);
         ListEdges(groupOf, lastJoined, from, to);
         Array.Copy(to, 0, from, edges, edges);
         Array.Copy(from, 0, to, edges, edges);

@@ -1,5 +1,3 @@
-using PowerFlow.Core.Memory;
-
 namespace PowerFlow.Core.InteriorPoint.Kkt;
 
 /// <summary>
@@ -12,12 +10,12 @@ internal sealed class CurvatureTest(StandardForm form, RefinedSolver solver)
     private const int MostSteps = 16;
     private const double Negligible = 1e-6;
 
-    private readonly double[] residual = WorkArrays.Zeroed<double>(form.Variables);
-    private readonly double[] preconditioned = WorkArrays.Zeroed<double>(form.Variables);
-    private readonly double[] direction = WorkArrays.Zeroed<double>(form.Variables);
-    private readonly double[] image = WorkArrays.Zeroed<double>(form.Variables);
-    private readonly double[] noResidual = WorkArrays.Zeroed<double>(form.Rows);
-    private readonly double[] multipliers = WorkArrays.Zeroed<double>(form.Rows);
+    private readonly double[] residual = new double[form.Variables];
+    private readonly double[] preconditioned = new double[form.Variables];
+    private readonly double[] direction = new double[form.Variables];
+    private readonly double[] image = new double[form.Variables];
+    private readonly double[] noResidual = new double[form.Rows];
+    private readonly double[] multipliers = new double[form.Rows];
 
     /// <summary>Whether no negative curvature shows in the matrix that the solver has factored.</summary>
     public bool IsPositive()

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.InteriorPoint.Kkt;
 
@@ -30,14 +29,14 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
     private const double PrimalRegularisation = 1e-10;
     private const double DualRegularisation = 1e-10;
 
-    private readonly double[] inverseLower = WorkArrays.Zeroed<double>(form.Length);
-    private readonly double[] inverseUpper = WorkArrays.Zeroed<double>(form.Length);
-    private readonly double[] compliance = WorkArrays.Zeroed<double>(form.Length);
-    private readonly double[] right = WorkArrays.Zeroed<double>(form.Length);
-    private readonly double[] overshootPull = WorkArrays.Zeroed<double>(form.Variables);
-    private readonly double[] bx = WorkArrays.Zeroed<double>(form.Variables);
-    private readonly double[] dx = WorkArrays.Zeroed<double>(form.Variables);
-    private readonly double[] by = WorkArrays.Zeroed<double>(form.Rows);
+    private readonly double[] inverseLower = new double[form.Length];
+    private readonly double[] inverseUpper = new double[form.Length];
+    private readonly double[] compliance = new double[form.Length];
+    private readonly double[] right = new double[form.Length];
+    private readonly double[] overshootPull = new double[form.Variables];
+    private readonly double[] bx = new double[form.Variables];
+    private readonly double[] dx = new double[form.Variables];
+    private readonly double[] by = new double[form.Rows];
     private readonly CurvatureTest? curvatureTest = choice == LinearSolver.Lu ? new(form, solver) : null;
     private double[] overshoot = [];
     private double lastShift;
@@ -47,9 +46,9 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
     private int factorisationsSinceUseful;
 
     /// <summary>The wanted product of each lower gap and its multiplier after the step.</summary>
-    public double[] LowerTarget { get; } = WorkArrays.Zeroed<double>(form.Length);
+    public double[] LowerTarget { get; } = new double[form.Length];
 
-    public double[] UpperTarget { get; } = WorkArrays.Zeroed<double>(form.Length);
+    public double[] UpperTarget { get; } = new double[form.Length];
 
     /// <summary>What the last factorisation added to the Hessian's diagonal.</summary>
     public double Shift { get; private set; }

@@ -1,4 +1,3 @@
-using PowerFlow.Core.Memory;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Sparse;
 
@@ -24,7 +23,7 @@ internal sealed class PivotGroups
     {
         (this.model, this.jacobian) = (model, jacobian);
         int n = model.VariableCount;
-        (rowOf, rowCount, visitedBy) = (WorkArrays.Unset<int>(n), WorkArrays.Zeroed<int>(n), WorkArrays.Unset<int>(n));
+        (rowOf, rowCount, visitedBy) = (new int[n], new int[n], new int[n]);
         Array.Fill(rowOf, -1);
         Array.Fill(visitedBy, -1);
         foreach (int variable in jacobian.Column)
@@ -52,7 +51,7 @@ internal sealed class PivotGroups
             groupOf[k] = groups++;
         }
 
-        var renumbered = WorkArrays.Zeroed<int>(groups);
+        var renumbered = new int[groups];
         int used = 0;
         return Array.ConvertAll(groupOf, group => (renumbered[group] == 0 ? renumbered[group] = ++used : renumbered[group]) - 1);
     }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PowerFlow.Core.Memory;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Sparse;
 
@@ -27,7 +26,7 @@ internal sealed unsafe class ReducedMatrix
             (IsKept(model, row) ? kept : eliminated).Add(row);
         (KeptRows, EliminatedRows) = ([.. kept], [.. eliminated]);
         Pattern = FindPattern();
-        Values = WorkArrays.Zeroed<double>(Pattern.Count);
+        Values = new double[Pattern.Count];
     }
 
     public int[] KeptRows { get; }
@@ -121,7 +120,7 @@ internal sealed unsafe class ReducedMatrix
             count += jacobian.Row(row).Length;
         foreach (int row in EliminatedRows)
             count += jacobian.Row(row).Length * (jacobian.Row(row).Length + 1) / 2;
-        int[] rows = WorkArrays.Unset<int>(count), columns = WorkArrays.Unset<int>(count);
+        int[] rows = GC.AllocateUninitializedArray<int>(count), columns = GC.AllocateUninitializedArray<int>(count);
         for (int k = 0; k < n; k++)
             (rows[next], columns[next++]) = (k, k);
         for (int k = 0; k < n; k++)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PowerFlow.Core.Memory;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Sparse;
 using PowerFlow.Core.Sparse.Symmetric;
@@ -26,17 +25,17 @@ internal sealed unsafe class RefinedSolver
     private readonly double[] rowError;
     private bool hasLuPivots;
 
-    public RefinedSolver(Model model, ModelEvaluator evaluator, ArrayStock? stock = null)
+    public RefinedSolver(Model model, ModelEvaluator evaluator)
     {
         this.evaluator = evaluator;
         var matrix = Matrix = new ReducedMatrix(model, evaluator);
         int[] groups = PivotGroups.Find(model, evaluator.JacobianPattern, matrix.KeptRows);
-        symmetric = new(() => WorkArrays.From(stock, () => new BlockLdl(matrix.Pattern, groups)), LazyThreadSafetyMode.None);
+        symmetric = new(() => new BlockLdl(matrix.Pattern, groups), LazyThreadSafetyMode.None);
         lu = new(() => new SymmetricLu(matrix.Pattern), LazyThreadSafetyMode.None);
-        reduced = WorkArrays.Zeroed<double>(matrix.Size);
+        reduced = new double[matrix.Size];
         int n = Vectors.Padded(evaluator.VariableCount), m = Vectors.Padded(evaluator.RowCount);
-        (VariableDiagonal, variableError) = (WorkArrays.Zeroed<double>(n), WorkArrays.Zeroed<double>(n));
-        (RowDiagonal, rowError) = (WorkArrays.Zeroed<double>(m), WorkArrays.Zeroed<double>(m));
+        (VariableDiagonal, variableError) = (new double[n], new double[n]);
+        (RowDiagonal, rowError) = (new double[m], new double[m]);
     }
 
     public ReducedMatrix Matrix { get; }

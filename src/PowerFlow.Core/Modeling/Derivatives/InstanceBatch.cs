@@ -11,17 +11,15 @@ namespace PowerFlow.Core.Modeling.Derivatives;
 /// </summary>
 /// <param name="instances">The instances.</param>
 /// <param name="onlyRow">The row of them all, in place of their own; null to keep those.</param>
-/// <param name="copies">Whether to copy the list's indices, since they will be overwritten while this batch is still in use.</param>
-internal sealed unsafe class InstanceBatch(InstanceList instances, int? onlyRow, bool copies)
+internal sealed unsafe class InstanceBatch(InstanceList instances, int? onlyRow)
 {
     /// <summary>Where the members of quads wait for one another.</summary>
     public const int StagingRegisters = SlotRun.MostQuads * SlotRun.QuadSize;
 
     private const int Lanes = InstanceList.Lanes;
 
-    private readonly int[] variables = copies ? [.. instances.Variables] : instances.Variables;
-    private readonly int[] rows = onlyRow is int row ? [.. Enumerable.Repeat(row, instances.Rows.Length)]
-        : copies ? [.. instances.Rows] : instances.Rows;
+    private readonly int[] variables = instances.Variables;
+    private readonly int[] rows = onlyRow is int row ? [.. Enumerable.Repeat(row, instances.Rows.Length)] : instances.Rows;
 
     private readonly int stride = instances.Capacity;
     private double[] parameters = instances.Parameters;

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using PowerFlow.Core.Memory;
 using static PowerFlow.Core.Sparse.Symmetric.BlockKernels;
 using Lane = System.Runtime.Intrinsics.Vector256<double>;
 
@@ -33,11 +32,11 @@ internal sealed unsafe class BlockLdl
         this.pattern = new BlockPattern(pattern, groupOf);
         fill = this.pattern.Fill;
         rounds = ColumnRounds.Of(fill, Round);
-        blocks = WorkArrays.Unset<double>((fill.Row.Length + 1) * Size, pinned: true);
-        inversePivots = WorkArrays.Zeroed<double>(fill.Columns * Width);
-        work = WorkArrays.Zeroed<double>(fill.Columns * Width);
-        blockOfRow = WorkArrays.Zeroed<nint>(fill.Columns);
-        var used = WorkArrays.Zeroed<bool>(work.Length);
+        blocks = GC.AllocateUninitializedArray<double>((fill.Row.Length + 1) * Size, pinned: true);
+        inversePivots = new double[fill.Columns * Width];
+        work = new double[fill.Columns * Width];
+        blockOfRow = new nint[fill.Columns];
+        var used = new bool[work.Length];
         foreach (int position in this.pattern.Position)
             used[position] = true;
         var empty = new List<int>();

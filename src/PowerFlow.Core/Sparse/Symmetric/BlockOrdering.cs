@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.Sparse.Symmetric;
 
@@ -18,7 +17,7 @@ internal static class BlockOrdering
     public static int[] Place(RowPattern pattern, int[] groupOf)
     {
         int groups = groupOf.Length == 0 ? 0 : groupOf.Max() + 1;
-        var sizes = WorkArrays.Zeroed<int>(groups);
+        var sizes = new int[groups];
         foreach (int group in groupOf)
             sizes[group]++;
         var graph = pattern.Quotient(groupOf, groups);
@@ -32,7 +31,7 @@ internal static class BlockOrdering
                 (order, parent) = (rival, rivalParent);
         }
 
-        var next = WorkArrays.Zeroed<int>(groups);
+        var next = new int[groups];
         int position = 0, previous = -1;
         foreach (int group in order)
         {
@@ -52,7 +51,7 @@ internal static class BlockOrdering
     private static int[] FindParents(RowPattern graph, int[] order)
     {
         const int NotEliminated = -2;
-        int[] parent = WorkArrays.Zeroed<int>(order.Length), ancestor = WorkArrays.Zeroed<int>(order.Length);
+        int[] parent = new int[order.Length], ancestor = new int[order.Length];
         Array.Fill(ancestor, NotEliminated);
         foreach (int node in order)
         {
@@ -75,7 +74,7 @@ internal static class BlockOrdering
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double CountWork(RowPattern graph, int[] sizes, int[] order, int[] parent, double limit)
     {
-        int[] visitedAt = WorkArrays.Zeroed<int>(order.Length), height = WorkArrays.Zeroed<int>(order.Length);
+        int[] visitedAt = new int[order.Length], height = new int[order.Length];
         double work = 0;
         for (int step = 1; step <= order.Length && work <= limit; step++)
         {

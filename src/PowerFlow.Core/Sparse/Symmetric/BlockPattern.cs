@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.Sparse.Symmetric;
 
@@ -34,7 +33,7 @@ internal sealed class BlockPattern
     {
         if ((long)Fill.Row.Length * BlockSize > Array.MaxLength - BlockSize)
             throw new InsufficientMemoryException("The factor of this problem's Newton system would take more than 16 GB.");
-        var slots = WorkArrays.Zeroed<int>(pattern.Count);
+        var slots = new int[pattern.Count];
         for (int row = 0; row < pattern.RowCount; row++)
         {
             for (int p = pattern.Start[row]; p < pattern.Start[row + 1]; p++)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.Sparse.Symmetric;
 
@@ -13,8 +12,8 @@ internal static class ColumnRounds
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Of(FillPattern fill, int size)
     {
-        int[] places = WorkArrays.Unset<int>(fill.Columns * size), taken = WorkArrays.Zeroed<int>(fill.Columns + 1);
-        int[] earliest = WorkArrays.Zeroed<int>(fill.Columns);
+        int[] places = GC.AllocateUninitializedArray<int>(fill.Columns * size), taken = new int[fill.Columns + 1];
+        int[] earliest = new int[fill.Columns];
         int firstOpen = 0, rounds = 0;
         for (int j = 0; j < fill.Columns; j++)
         {

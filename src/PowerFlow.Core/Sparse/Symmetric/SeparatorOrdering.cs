@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.Sparse.Symmetric;
 
@@ -18,7 +17,7 @@ internal static class SeparatorOrdering
         if (FindParts(graph, weights) is not { } partOf)
             return null;
         bool[] waits = CoverCrossings(graph, partOf);
-        var start = WorkArrays.Zeroed<int>(weights.Length + 1);
+        var start = new int[weights.Length + 1];
         var inner = new List<int>(graph.Count);
         for (int node = 0; node < weights.Length; start[++node] = inner.Count)
         {
@@ -30,7 +29,7 @@ internal static class SeparatorOrdering
         }
 
         int[] first = Array.FindAll(MinimumDegree.Order(weights.Length, start, [.. inner], weights), node => !waits[node]);
-        var stepOf = WorkArrays.Zeroed<int>(weights.Length);
+        var stepOf = new int[weights.Length];
         for (int step = 0; step < first.Length; step++)
             stepOf[first[step]] = step;
         return [.. first, .. Enumerable.Range(0, weights.Length).Where(node => waits[node]).OrderBy(Turn)];
@@ -50,7 +49,7 @@ internal static class SeparatorOrdering
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[]? FindParts(RowPattern graph, int[] weights)
     {
-        int[] partOf = WorkArrays.Zeroed<int>(weights.Length), queue = WorkArrays.Zeroed<int>(weights.Length);
+        int[] partOf = new int[weights.Length], queue = new int[weights.Length];
         int heaviest = weights.Length == 0 ? 0 : weights.Max(), parts = 0, end = 0, largest = 0, second = 0;
         for (int seed = 0; seed < weights.Length; seed++)
         {
@@ -84,7 +83,7 @@ internal static class SeparatorOrdering
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool[] CoverCrossings(RowPattern graph, int[] partOf)
     {
-        var waits = WorkArrays.Zeroed<bool>(partOf.Length);
+        var waits = new bool[partOf.Length];
         for (int node = 0; node < waits.Length; node++)
         {
             foreach (int neighbour in graph.Row(node))

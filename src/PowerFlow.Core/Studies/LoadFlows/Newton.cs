@@ -42,7 +42,7 @@ internal sealed class Newton
     public Newton(OperatingPoint point, LoadFlow settings, ArrayLease lease, CancellationToken cancellation)
     {
         (this.point, this.settings, this.cancellation, model) = (point, settings, cancellation, point.Model);
-        evaluator = new ModelEvaluator(model, model.Lease);
+        evaluator = new ModelEvaluator(model);
         (pairing, lanes, analysis) = (new(model, evaluator, point.Outputs.Balancing, lease), new(model, lease), lease.Inner());
         (residual, step) = (lease.Borrow<double>(model.RowCount), lease.Borrow<double>(model.RowCount));
         (Values, trial) = (lease.Borrow<double>(model.VariableCount), lease.Borrow<double>(model.VariableCount));

@@ -1,6 +1,5 @@
 using PowerFlow.Core.Grid;
 using PowerFlow.Core.InteriorPoint;
-using PowerFlow.Core.Memory;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Studies.Opf;
 using PowerFlow.Core.Studies.Outages;
@@ -14,15 +13,12 @@ namespace PowerFlow.Core;
 /// </summary>
 public sealed class OpfSession
 {
-    private readonly ModelSource source;
+    private readonly ModelSource source = new();
     private readonly NlpSolver solver;
     private Precedent? precedent;
     private Network? checkedNetwork;
 
-    /// <param name="study">The study.</param>
-    /// <param name="lease">Lends the arrays of a session that solves once, and is not used after the lease has ended.</param>
-    internal OpfSession(OptimalPowerFlow study, ArrayLease? lease = null) =>
-        (Study, source, solver) = (study, new(lease), new(study.Options, lease));
+    internal OpfSession(OptimalPowerFlow study) => (Study, solver) = (study, new(study.Options));
 
     /// <summary>The study, with the network last given to <see cref="Resolve"/>.</summary>
     public OptimalPowerFlow Study { get; private set; }

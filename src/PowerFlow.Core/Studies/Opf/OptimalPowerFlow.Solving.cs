@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using PowerFlow.Core.Studies.Batches;
 using static System.FormattableString;
 
 namespace PowerFlow.Core;
@@ -69,8 +68,7 @@ public sealed partial class OptimalPowerFlow
     /// The network cannot be optimised, as without costs, or an outage names no element in service.
     /// </exception>
     /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
-    public OpfResult Solve(CancellationToken cancellationToken = default) =>
-        WorkerMemory.Lend(Network, lease => new OpfSession(this, lease).Solve(cancellationToken));
+    public OpfResult Solve(CancellationToken cancellationToken = default) => CreateSession().Solve(cancellationToken);
 
     /// <summary>Opens a session, which solves this study again and again with changed data, each time from the last solution.</summary>
     public OpfSession CreateSession() => new(this);

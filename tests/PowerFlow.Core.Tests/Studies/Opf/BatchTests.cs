@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using PowerFlow.Core.Studies.Batches;
-
 namespace PowerFlow.Core.Tests.Studies.Opf;
 
 public class BatchTests
@@ -81,29 +78,32 @@ public class BatchTests
     }
 
     [Fact]
-    public void Each_worker_stays_on_its_thread()
+    public void A_worker_has_one_item_at_a_time_and_there_are_no_more_workers_than_threads()
     {
-        var results = Batch.RunWithWorkers(
-            Enumerable.Range(0, 500), () => Thread.CurrentThread, (worker, _, _) => (worker, Thread.CurrentThread), threads: 3).ToList();
-
-        Assert.All(results, result => Assert.Same(result.worker, result.CurrentThread));
-        Assert.InRange(results.DistinctBy(result => result.worker).Count(), 1, 3);
-    }
-
-    [Theory]
-    [InlineData(1)]
-    [InlineData(3)]
-    public void A_short_batch_runs_all_at_once_with_its_first_item_on_the_calling_thread(int count)
-    {
-        using var allStarted = new Barrier(count);
-        var threads = Batch.Run(new int[count], (_, token) =>
+        var results = Batch.RunWithWorkers(Enumerable.Range(0, 500), () => new int[1], (busy, _, _) =>
         {
-            allStarted.SignalAndWait(token);
-            return Thread.CurrentThread;
+            int atOnce = Interlocked.Increment(ref busy[0]);
+            Thread.Yield();
+            Interlocked.Decrement(ref busy[0]);
+            return (busy, atOnce);
         }, threads: 3).ToList();
 
-        Assert.Same(Thread.CurrentThread, threads[0]);
-        Assert.Equal(count, threads.Distinct().Count());
+        Assert.All(results, result => Assert.Equal(1, result.atOnce));
+        Assert.InRange(results.DistinctBy(result => result.busy).Count(), 1, 3);
+    }
+
+    [Fact]
+    public void Batches_within_a_batch_finish() =>
+        Assert.Equal([3, 6, 9, 12], Batch.Run([1, 2, 3, 4], (k, token) => Batch.Run([k, 2 * k], (item, _) => item, 2, token).Sum(), 2));
+
+    [Fact]
+    public void Results_are_those_of_single_solves_to_the_last_bit()
+    {
+        var studies = Enumerable.Range(0, 12).Select(k => OpfGrids.Ring().ScaleLoad(0.7 + (0.02 * k)).OptimalPowerFlow()).ToList();
+
+        var costs = Batch.Run(studies, (study, token) => study.Solve(token).Cost, threads: 2);
+
+        Assert.Equal(studies.Select(study => study.Solve().Cost), costs);
     }
 
     [Theory]
@@ -123,33 +123,13 @@ public class BatchTests
     }
 
     [Fact]
-    public void Leaving_early_frees_a_worker_that_waits_for_the_rest_of_its_run()
+    public void A_batch_can_be_left_in_the_middle_of_a_run()
     {
         int made = 0;
         var results = Batch.Stream(Enumerable.Range(7, 1000), () => Interlocked.Increment(ref made), (_, item, _) => item, 2, 10, default);
 
         Assert.Equal([7, 8], results.Take(2));
         Assert.InRange(made, 1, 2);
-    }
-
-    [Fact]
-    public void A_job_lets_go_of_its_item_and_its_result()
-    {
-        var (job, item, result) = Finished();
-
-        GC.Collect();
-
-        Assert.Equal((false, false), (item.IsAlive, result.IsAlive));
-        GC.KeepAlive(job);
-
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        static (object Job, WeakReference Item, WeakReference Result) Finished()
-        {
-            object item = new();
-            var job = new BatchJob<object, object>(item, endsRun: true);
-            job.Complete((_, _) => new object(), default);
-            return (job, new(item), new(job.TakeResult()));
-        }
     }
 
     [Fact]
