@@ -53,7 +53,8 @@ public sealed partial class OperatingPoint
     public AcNode AddNode(string name, double vMinPu, double vMaxPu, AcNode near)
     {
         var (va, vm, _, _) = IndicesOf(near);
-        return AddNode(name, Buses.AddNode(vMinPu, vMaxPu, vm < 0 ? 1 : Model.Start[vm], Model.Start[va], isReference: false));
+        var node = AddNode(name, Buses.AddNode(vMinPu, vMaxPu, vm < 0 ? 1 : Model.Start[vm], Model.Start[va], isReference: false));
+        return WatchVoltage(node, vMinPu, vMaxPu);
     }
 
     /// <summary>Adds the first node of an AC island inside a device, such as an offshore grid. Its angle is zero.</summary>
@@ -61,13 +62,14 @@ public sealed partial class OperatingPoint
     /// <param name="vMinPu">Its lowest voltage.</param>
     /// <param name="vMaxPu">Its highest voltage.</param>
     public AcNode AddReferenceNode(string name, double vMinPu, double vMaxPu) =>
-        AddNode(name, Buses.AddNode(vMinPu, vMaxPu, 1, 0, isReference: true));
+        WatchVoltage(AddNode(name, Buses.AddNode(vMinPu, vMaxPu, 1, 0, isReference: true)), vMinPu, vMaxPu);
 
-    /// <summary>Narrows a node's voltage limits, in p.u. Power flows and linear points ignore it.</summary>
+    /// <summary>Narrows a node's voltage limits, in p.u. A power flow only checks them, and a linear point ignores them.</summary>
     /// <exception cref="InputException">No voltage meets both these limits and the node's own.</exception>
     public void LimitVoltage(AcNode node, double vMinPu, double vMaxPu)
     {
         int vm = IndicesOf(node).Vm;
+        WatchVoltage(node, vMinPu, vMaxPu);
         if (Kind != PointKind.AcOptimization)
             return;
         double lower = Math.Max(vMinPu, Model.Lower[vm]), upper = Math.Min(vMaxPu, Model.Upper[vm]);

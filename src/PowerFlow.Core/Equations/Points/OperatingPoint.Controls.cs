@@ -1,4 +1,5 @@
 using PowerFlow.Core.Equations;
+using PowerFlow.Core.Grid;
 
 namespace PowerFlow.Core.Modeling;
 
@@ -10,6 +11,8 @@ public sealed partial class OperatingPoint
     internal SlackBuses? Slack { get; }
 
     internal List<Func<Solution, bool>> Reviews { get; } = [];
+
+    internal List<IgnoredLimit> IgnoredLimits { get; } = [];
 
     /// <summary>
     /// In a power flow, holds a quantity at a target by moving a variable. Counts as one equation. If the variable would leave its bounds
@@ -62,5 +65,22 @@ public sealed partial class OperatingPoint
     {
         ArgumentNullException.ThrowIfNull(review);
         Reviews.Add(review);
+    }
+
+    private void Watch(Label label, double lower, Expr body, double upper)
+    {
+        if (Kind == PointKind.LoadFlow && (double.IsFinite(lower) || double.IsFinite(upper)))
+            IgnoredLimits.Add(new(label, lower, body, upper));
+    }
+
+    private AcNode WatchVoltage(AcNode node, double vMinPu, double vMaxPu)
+    {
+        if (Kind != PointKind.LoadFlow || node.Indices.Vm < 0)
+            return node;
+        string name = node.Position >= 0
+            ? ElementNames.Of(Network.Buses[node.Position], node.Position)
+            : tracked.FindLast(limit => limit.Form == LimitForm.Bounds && limit.Index == node.Indices.Vm).Element;
+        Watch(new Label(name, Quantities.Voltage, Unit.Pu), vMinPu, node.Vm, vMaxPu);
+        return node;
     }
 }

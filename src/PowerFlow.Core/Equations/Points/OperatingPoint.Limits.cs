@@ -21,6 +21,7 @@ public sealed partial class OperatingPoint
         ArgumentNullException.ThrowIfNull(label);
         var variable = Model.AddVariable(lower, upper, start);
         Track(new Limit(LimitForm.Bounds, variable.Index, label));
+        Watch(label, lower, variable, upper);
         return variable;
     }
 
@@ -36,13 +37,17 @@ public sealed partial class OperatingPoint
     public Constraint AddBalance(Label label, Expr withdrawn, Expr supplied) =>
         Track(LimitForm.Balance, label, Model.AddEquation(withdrawn, supplied));
 
-    /// <summary>Keeps <paramref name="body"/> between two bounds, either of which may be infinite. A power flow ignores it.</summary>
-    public Constraint AddLimit(Label label, double lower, Expr body, double upper) => Track(LimitForm.Row, label, Kind == PointKind.LoadFlow
-        ? Model.AddConstraint(double.NegativeInfinity, 0, double.PositiveInfinity)
-        : Model.AddConstraint(lower, body, upper));
+    /// <summary>Keeps <paramref name="body"/> between two bounds, either of which may be infinite. A power flow only checks it.</summary>
+    public Constraint AddLimit(Label label, double lower, Expr body, double upper)
+    {
+        Watch(label, lower, body, upper);
+        return Track(LimitForm.Row, label, Kind == PointKind.LoadFlow
+            ? Model.AddConstraint(double.NegativeInfinity, 0, double.PositiveInfinity)
+            : Model.AddConstraint(lower, body, upper));
+    }
 
     /// <summary>
-    /// Keeps the apparent power of <paramref name="p"/> and <paramref name="q"/> within a limit. A power flow ignores it.
+    /// Keeps the apparent power of <paramref name="p"/> and <paramref name="q"/> within a limit. A power flow only checks it.
     /// </summary>
     /// <param name="element">What it belongs to.</param>
     /// <param name="p">Active power, in p.u.</param>
@@ -51,9 +56,14 @@ public sealed partial class OperatingPoint
     public void AddApparentPowerLimit(string element, Expr p, Expr q, double maxPu)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxPu);
-        if (Kind == PointKind.LoadFlow || double.IsPositiveInfinity(maxPu))
+        if (double.IsPositiveInfinity(maxPu))
             return;
         var label = new Label(element, Quantities.ApparentPower, Unit.Mva);
+        if (Kind == PointKind.LoadFlow)
+        {
+            Watch(label, double.NegativeInfinity, Expr.Sqrt(Expr.Square(p) + Expr.Square(q)), maxPu);
+            return;
+        }
         var row = IsLinear
             ? Model.AddConstraint(-maxPu, p, maxPu)
             : Model.AddConstraint(double.NegativeInfinity, PiBranch.Loading(p, q, 0.5 / maxPu), maxPu / 2);
