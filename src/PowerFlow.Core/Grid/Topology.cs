@@ -38,10 +38,7 @@ internal sealed class Topology
             LiveBefore[k + 1] = LiveBefore[k] + (BusLive[k] ? 1 : 0);
         for (int k = 0; k < BranchLive.Length; k++)
             BranchLive[k] &= BusLive[BranchFrom[k]];
-        IsAngleReference =
-        [
-            .. buses.Select((bus, k) => BusLive[k] && (bus.Type == BusType.Reference || Islands[IslandOf[k]].Reference == k)),
-        ];
+        IsAngleReference = [.. BusLive.Select((live, k) => live && Islands[IslandOf[k]].Reference == k)];
 
         bool BothOn(int from, int to) => buses[from].InService && buses[to].InService;
     }
@@ -77,7 +74,7 @@ internal sealed class Topology
     /// <summary>Each bus's place in <see cref="Islands"/>, or -1 if it is isolated.</summary>
     public int[] IslandOf { get; }
 
-    /// <summary>Every live reference bus, and the stand-in of each supplied island that has none.</summary>
+    /// <summary>The one reference of each supplied island. To pin a second angle would dictate the flow between the two.</summary>
     public bool[] IsAngleReference { get; }
 
     public static bool WiredAlike(Bus a, Bus b) => a.Type == b.Type;

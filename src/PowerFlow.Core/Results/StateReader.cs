@@ -10,6 +10,7 @@ namespace PowerFlow.Core.Results;
 internal sealed class StateReader
 {
     private readonly Network network;
+    private readonly ImmutableArray<Branch> branches;
     private readonly bool isLinear;
     private readonly double[] values;
     private readonly NodeRun nodes;
@@ -24,7 +25,7 @@ internal sealed class StateReader
 
     public StateReader(OperatingPoint point, Solution solution, IEnumerable<OperatingPoint> copies)
     {
-        (network, isLinear) = (point.Network, point.IsLinear);
+        (network, branches, isLinear) = (point.Network, point.Branches.All, point.IsLinear);
         var (outputs, topology) = (point.Outputs, network.Topology);
         (values, nodes) = (solution.Values, point.Buses.Nodes);
         (commonLoadFactor, loadFactors) = (point.Settings.LoadFactor, point.Buses.LoadFactors(solution));
@@ -84,7 +85,7 @@ internal sealed class StateReader
 
     public ImmutableArray<BranchResult> Branches() => Live(network.Topology.BranchLive, k =>
     {
-        var branch = network.Branches[k];
+        var branch = branches[k];
         var (from, to) = (Voltage(network.Topology.BranchFrom[k]), Voltage(network.Topology.BranchTo[k]));
         var flows = BranchEquations.Flows<Real>(branch, isLinear, from.Va - to.Va, from.Vm, to.Vm);
         return new BranchResult

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using PowerFlow.Common;
@@ -15,8 +16,9 @@ internal sealed class BranchEquations
     public BranchEquations(OperatingPoint point)
     {
         this.point = point;
-        var (branches, topology, nodes) = (point.Network.Branches, point.Network.Topology, point.Buses.Nodes);
         bool limited = point.Kind != PointKind.LoadFlow;
+        All = limited || point.IsLinear ? PhaseShifts.Unwound(point.Network) : point.Network.Branches;
+        var (branches, topology, nodes) = (All, point.Network.Topology, point.Buses.Nodes);
         Reserve(limited);
         for (int k = 0; k < branches.Length; k++)
         {
@@ -31,6 +33,9 @@ internal sealed class BranchEquations
                 AddAngleRow(k, nodes[topology.BranchFrom[k]], nodes[topology.BranchTo[k]]);
         }
     }
+
+    /// <summary>The network's branches as the equations have them: see <see cref="PhaseShifts"/>.</summary>
+    public ImmutableArray<Branch> All { get; }
 
     /// <summary>The largest magnitude of a live branch's phase shift.</summary>
     public double LargestShiftDeg { get; }
@@ -99,7 +104,7 @@ internal sealed class BranchEquations
 
     private void AddAngleRow(int position, NodeIndices from, NodeIndices to)
     {
-        var branch = point.Network.Branches[position];
+        var branch = All[position];
         int row = point.Model.AddRow(double.DegreesToRadians(branch.AngleMinDeg), double.DegreesToRadians(branch.AngleMaxDeg));
         point.Model.AddLinear(row, from.Va, 1);
         point.Model.AddLinear(row, to.Va, -1);

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using PowerFlow.Core.Sparse;
 
 namespace PowerFlow.Core.Equations;
@@ -14,6 +15,7 @@ internal sealed class SmoothStart
     private const double Loose = 10;
 
     private readonly Network network;
+    private readonly ImmutableArray<Branch> branches;
     private readonly SparseLu lu = new();
     private readonly SparseMatrix laplacian;
     private readonly double[] weights;
@@ -21,7 +23,7 @@ internal sealed class SmoothStart
 
     private SmoothStart(Network network)
     {
-        this.network = network;
+        (this.network, branches) = (network, PhaseShifts.Unwound(network));
         var topology = network.Topology;
         int n = network.Buses.Length;
         (weights, degrees) = (new double[network.Branches.Length], new double[n]);
@@ -39,7 +41,7 @@ internal sealed class SmoothStart
         int[] end = start[1..];
         for (int k = 0; k < weights.Length; k++)
         {
-            var branch = network.Branches[k];
+            var branch = branches[k];
             weights[k] = topology.BranchLive[k] ? 1 / branch.ImpedancePu : 0;
             Add(topology.BranchFrom[k], topology.BranchTo[k], weights[k]);
             Add(topology.BranchTo[k], topology.BranchFrom[k], weights[k]);
@@ -80,7 +82,7 @@ internal sealed class SmoothStart
         }
         for (int k = 0; k < weights.Length; k++)
         {
-            double pull = weights[k] * offset(network.Branches[k]);
+            double pull = weights[k] * offset(branches[k]);
             z[network.Topology.BranchFrom[k]] += pull;
             z[network.Topology.BranchTo[k]] -= pull;
         }

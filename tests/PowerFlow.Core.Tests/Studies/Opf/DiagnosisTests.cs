@@ -1,3 +1,4 @@
+using PowerFlow.Core.Tests.Equations;
 using static PowerFlow.Core.Tests.Studies.Opf.OpfGrids;
 
 namespace PowerFlow.Core.Tests.Studies.Opf;
@@ -39,6 +40,20 @@ public class DiagnosisTests
         Assert.Equal(SolveStatus.Infeasible, Rated(78 + cause.Amount - 0.5).Status);
 
         OpfResult Rated(double mva) => grid.WithBranch(2, branch => branch with { RatingMva = mva }).OptimalPowerFlow().Solve();
+    }
+
+    [Theory]
+    [InlineData(50)]
+    [InlineData(30)]
+    [InlineData(10)]
+    public void A_line_that_is_the_bottleneck_is_named_and_not_the_bus_behind_it(double ratingMva)
+    {
+        var result = Circuits.TwoBus().Plus(new Generator { Bus = 2, PMaxMw = 30, Cost = CostCurve.Linear(50) })
+            .WithBranch(1, branch => branch with { RatingMva = ratingMva }).OptimalPowerFlow().Solve();
+
+        var cause = Assert.Single(result.Diagnosis);
+        Assert.Equal("branch 1 (1-2)", cause.Element);
+        Assert.Equal(70 - ratingMva, cause.Amount, 0.1);
     }
 
     [Fact]
