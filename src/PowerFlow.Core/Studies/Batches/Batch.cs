@@ -71,7 +71,7 @@ public static class Batch
                 foreach (var run in UpToFailure(items).Chunk(runLength))
                 {
                     block.Post(run);
-                    for (pending += run.Length; pending >= window; pending--)
+                    for (pending += run.Length; pending + runLength > window; pending--)
                         yield return block.Receive(cancellationToken)();
                 }
 
