@@ -9,6 +9,22 @@ public sealed partial class Network
     /// <exception cref="InputException">Its number is taken, or a value is invalid.</exception>
     public Network AddBus(Bus bus) => ToBuilder().AddBus(bus).Build();
 
+    /// <summary>Returns this network with one more load at a bus.</summary>
+    /// <exception cref="InputException">The bus is unknown, or a value is invalid.</exception>
+    public Network AddLoad(int bus, Load load) => WithBus(bus, old => old.AddLoad(load));
+
+    /// <summary>Returns this network with one more shunt at a bus.</summary>
+    /// <exception cref="InputException">A bus is unknown, or a value is invalid.</exception>
+    public Network AddShunt(int bus, Shunt shunt) => WithBus(bus, old => old.AddShunt(shunt));
+
+    /// <summary>Returns this network with an area, in place of any that has its number.</summary>
+    /// <exception cref="InputException">Its slack bus is unknown, or a value is invalid.</exception>
+    public Network WithArea(Area area)
+    {
+        ArgumentNullException.ThrowIfNull(area);
+        return new(this, rewired: false) { Areas = Append(Areas.RemoveAll(other => other.Id == area.Id), area) };
+    }
+
     /// <summary>Returns this network with one more generator, in the last row.</summary>
     /// <exception cref="InputException">Its bus is unknown, or a value is invalid.</exception>
     public Network AddGenerator(Generator generator) => new(this, rewired: true) { Generators = Append(Generators, generator) };

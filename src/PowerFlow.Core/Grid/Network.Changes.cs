@@ -21,6 +21,22 @@ public sealed partial class Network
     /// <exception cref="InputException">There is no such bus, or a value is not finite.</exception>
     public Network WithLoad(int bus, double pMw, double qMvar) => WithBus(bus, old => old with { LoadMw = pMw, LoadMvar = qMvar });
 
+    /// <summary>Returns this network with one load changed.</summary>
+    /// <exception cref="InputException">There is no such load, or the changed one is invalid.</exception>
+    public Network WithLoad(ElementId id, Func<Load, Load> change)
+    {
+        var load = IgnoringRow(change)(Element<Load>(id), 0);
+        return WithBus(id.Number, bus => bus with { Loads = bus.Loads.SetItem(id.Index - 1, load) });
+    }
+
+    /// <summary>Returns this network with one shunt changed.</summary>
+    /// <exception cref="InputException">There is no such shunt, or the changed one is invalid.</exception>
+    public Network WithShunt(ElementId id, Func<Shunt, Shunt> change)
+    {
+        var shunt = IgnoringRow(change)(Element<Shunt>(id), 0);
+        return WithBus(id.Number, bus => bus with { Shunts = bus.Shunts.SetItem(id.Index - 1, shunt) });
+    }
+
     /// <summary>Returns this network with the bus of this number changed. To change many, use <see cref="WithBuses"/>.</summary>
     /// <exception cref="InputException">There is no such bus, or the changed one is invalid.</exception>
     public Network WithBus(int id, Func<Bus, Bus> change) => ChangeBuses(PositionOf(id), 1, change);

@@ -20,6 +20,7 @@ public sealed partial class Network
         (Name, BaseMva, Warnings) = (builder.Name, builder.BaseMva, [.. builder.Warnings]);
         (Buses, Generators, Branches) = ([.. builder.Buses], [.. builder.Generators], [.. builder.Branches]);
         (Pools, Transfers, Devices) = ([.. builder.Pools], [.. builder.Transfers], [.. builder.Devices]);
+        (Areas, Zones) = ([.. builder.Areas], [.. builder.Zones]);
     }
 
     private Network(Network other, bool rewired)
@@ -29,6 +30,7 @@ public sealed partial class Network
         (Name, BaseMva, Warnings) = (other.Name, other.BaseMva, other.Warnings);
         (Buses, Generators, Branches) = (other.Buses, other.Generators, other.Branches);
         (Pools, Transfers, Devices) = (other.Pools, other.Transfers, other.Devices);
+        (Areas, Zones) = (other.Areas, other.Zones);
     }
 
     /// <summary>The name, for reports.</summary>
@@ -54,6 +56,12 @@ public sealed partial class Network
 
     /// <summary>Equipment with equations of its own, such as wind farms and DC grids.</summary>
     public ImmutableArray<IDevice> Devices { get; private init; }
+
+    /// <summary>The areas that have a name or an interchange. Buses may be in others too.</summary>
+    public ImmutableArray<Area> Areas { get; private init; }
+
+    /// <summary>The zones that have a name. Buses may be in others too.</summary>
+    public ImmutableArray<Zone> Zones { get; }
 
     /// <summary>What the reader of its file adjusted or could not model, each with its place.</summary>
     public ImmutableArray<string> Warnings { get; private init; }

@@ -16,6 +16,7 @@ public sealed class NetworkBuilder
         (Name, BaseMva, Warnings) = (network.Name, network.BaseMva, [.. network.Warnings]);
         (Buses, Generators, Branches) = ([.. network.Buses], [.. network.Generators], [.. network.Branches]);
         (Pools, Transfers, Devices) = ([.. network.Pools], [.. network.Transfers], [.. network.Devices]);
+        (Areas, Zones) = ([.. network.Areas], [.. network.Zones]);
     }
 
     /// <summary>The name, for reports.</summary>
@@ -41,6 +42,12 @@ public sealed class NetworkBuilder
 
     /// <summary>The devices so far.</summary>
     public IList<IDevice> Devices { get; } = [];
+
+    /// <summary>The areas so far.</summary>
+    public IList<Area> Areas { get; } = [];
+
+    /// <summary>The zones so far.</summary>
+    public IList<Zone> Zones { get; } = [];
 
     /// <summary>What becomes <see cref="Network.Warnings"/>.</summary>
     public IList<string> Warnings { get; } = [];
@@ -80,6 +87,9 @@ public sealed class NetworkBuilder
         Check(Branches);
         Check(Pools);
         Check(Transfers);
+        Check(Areas);
+        foreach (var twice in Areas.CountBy(area => area.Id).Where(count => count.Value > 1))
+            problems.Add(Invariant($"area {twice.Key}"), "the number is used twice");
         var network = new Network(this, positions);
         StructureRules.CheckDevices(network, problems);
         problems.ThrowIfAny();

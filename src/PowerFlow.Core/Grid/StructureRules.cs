@@ -26,6 +26,7 @@ internal static class StructureRules
         {
             case Bus bus:
                 Check(bus, check);
+                EquipmentRules.Check(bus, buses, check);
                 break;
             case Generator generator:
                 Check(generator, buses, check);
@@ -38,6 +39,9 @@ internal static class StructureRules
                 break;
             case Transfer transfer:
                 Check(transfer, buses, check);
+                break;
+            case Area area:
+                EquipmentRules.Check(area, buses, check);
                 break;
             default:
                 throw new ArgumentNullException(nameof(element));
@@ -95,6 +99,7 @@ internal static class StructureRules
         check.Finite("the voltage set-point", generator.VoltageSetpointPu);
         check.Finite("the share of regulation", generator.RegulationSharePercent);
         check.Finite("the ratio of Q to P", generator.FixedMvarPerMw ?? 0);
+        check.NotNaN("the ramp rate", generator.RampMwPerMinute);
         check.NotNaN("the machine base", generator.MachineBaseMva);
         check.Limits("active power", generator.PMinMw, generator.PMaxMw);
         check.Limits("reactive power", generator.QMinMvar, generator.QMaxMvar);
@@ -112,6 +117,8 @@ internal static class StructureRules
         check.Finite("the phase shift", branch.ShiftDeg);
         check.NotNaN("a rating", branch.RatingMva, branch.ShortTermRatingMva, branch.EmergencyRatingMva);
         check.Limits("angle", branch.AngleMinDeg, branch.AngleMaxDeg);
+        EquipmentRules.Check(branch.RatioTap, "ratio tap changer", buses, check);
+        EquipmentRules.Check(branch.PhaseTap, "phase tap changer", buses, check);
     }
 
     private static void Check(Pool pool, Dictionary<int, int> buses, ElementCheck check)

@@ -69,7 +69,14 @@ internal static class ElementRows
                 Q2MinMvar = cells[14],
                 Q2MaxMvar = cells[15],
             },
-            Reserves = cells[16..].ContainsAnyExcept(0) ? new ReserveData(cells[16], cells[17], cells[18], cells[19], cells[20]) : null,
+            RampMwPerMinute = cells[16] > 0 ? cells[16] : double.PositiveInfinity,
+            Reserves = !cells[17..].ContainsAnyExcept(0) ? null : new ReserveData
+            {
+                TenMinuteMw = cells[17],
+                ThirtyMinuteMw = cells[18],
+                MvarPerMinute = cells[19],
+                Participation = cells[20],
+            },
             FixedMvarPerMw = ratio,
             Cost = costs[row],
             ReactiveCost = UnlessFree(costs[table.RowCount + row]),

@@ -22,7 +22,8 @@ internal static class CaseRows
         unit.RegulatedBus is int held && held != unit.Bus ? network.Bus(unit.Bus).VmPu : unit.VoltageSetpointPu,
         unit.MachineBaseMva, unit.InService ? 1 : 0, unit.PMaxMw, unit.PMinMw,
         .. unit.Capability is { } c ? [c.P1Mw, c.P2Mw, c.Q1MinMvar, c.Q1MaxMvar, c.Q2MinMvar, c.Q2MaxMvar] : new double[6],
-        .. unit.Reserves is { } r ? [r.AgcMwPerMinute, r.TenMinuteMw, r.ThirtyMinuteMw, r.MvarPerMinute, r.Participation] : new double[5],
+        Rating(unit.RampMwPerMinute),
+        .. unit.Reserves is { } r ? [r.TenMinuteMw, r.ThirtyMinuteMw, r.MvarPerMinute, r.Participation] : new double[4],
     ];
 
     public static double[] Of(Branch branch)

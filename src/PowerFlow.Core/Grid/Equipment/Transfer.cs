@@ -10,6 +10,9 @@ public sealed record Transfer
     /// <summary>The number of the receiving bus.</summary>
     public required int ToBus { get; init; }
 
+    /// <summary>The name, if it has one.</summary>
+    public string? Name { get; init; }
+
     /// <summary>Whether it runs.</summary>
     public bool InService { get; init; } = true;
 

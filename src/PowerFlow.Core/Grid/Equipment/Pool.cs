@@ -6,6 +6,9 @@ public sealed record Pool
     /// <summary>The number of its bus.</summary>
     public required int Bus { get; init; }
 
+    /// <summary>The name, if it has one.</summary>
+    public string? Name { get; init; }
+
     /// <summary>The price per MWh. It may be negative.</summary>
     public required double PricePerMwh { get; init; }
 

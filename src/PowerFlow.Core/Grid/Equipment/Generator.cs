@@ -9,6 +9,9 @@ public sealed record Generator
     /// <summary>The name, if it has one.</summary>
     public string? Name { get; init; }
 
+    /// <summary>What identifies it in the file that it came from, if anything does.</summary>
+    public string? SourceId { get; init; }
+
     /// <summary>Whether it runs. One that does not adds no cost.</summary>
     public bool InService { get; init; } = true;
 
@@ -57,12 +60,12 @@ public sealed record Generator
     /// <summary>The kind of unit, such as "ST": a label only.</summary>
     public string? UnitType { get; init; }
 
-    /// <summary>The fuel, such as "coal": a label only.</summary>
+    /// <summary>The fuel or source of energy, such as "coal" or "wind".</summary>
     public string? Fuel { get; init; }
 
-    internal ReserveData? Reserves { get; init; }
-}
+    /// <summary>How fast its output can change, in MW a minute. Unlimited by default.</summary>
+    public double RampMwPerMinute { get; init; } = double.PositiveInfinity;
 
-/// <summary>Figures that no study uses, kept so that a case is written back as it was read.</summary>
-internal sealed record ReserveData(
-    double AgcMwPerMinute, double TenMinuteMw, double ThirtyMinuteMw, double MvarPerMinute, double Participation);
+    /// <summary>Its other rates of change, if its file gives any.</summary>
+    public ReserveData? Reserves { get; init; }
+}

@@ -1,0 +1,11 @@
+namespace PowerFlow.Core;
+
+/// <summary>A place on the earth.</summary>
+public sealed record Coordinates
+{
+    /// <summary>Degrees north of the equator.</summary>
+    public required double LatitudeDeg { get; init; }
+
+    /// <summary>Degrees east of Greenwich.</summary>
+    public required double LongitudeDeg { get; init; }
+}
