@@ -8,7 +8,7 @@ public sealed partial record Branch
     /// <summary>The tap changer that moves <see cref="ShiftDeg"/>, if there is one.</summary>
     public TransformerTap? PhaseTap { get; init; }
 
-    /// <summary>Returns this branch at another ratio, with the impedance that the table of its <see cref="RatioTap"/> gives there.</summary>
+    /// <summary>Returns this branch at another ratio, with the impedance that its <see cref="RatioTap"/> gives there.</summary>
     public Branch AtRatio(double ratio) => Moved(RatioTap, TapRatio, ratio) with { TapRatio = ratio };
 
     /// <summary>Returns this branch at another shift in degrees, with all else that its <see cref="PhaseTap"/> changes there.</summary>

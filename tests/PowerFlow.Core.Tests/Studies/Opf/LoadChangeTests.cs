@@ -107,6 +107,10 @@ public class LoadChangeTests
                 int number => number + 1,
                 bool flag => !flag,
                 BusType type => type + 1,
+                IEnumerable<string> => System.Collections.Immutable.ImmutableArray.Create("other"),
+                IEnumerable<Load> => bus.Loads.Add(new Load { CurrentMw = 1 }),
+                IEnumerable<Shunt> => bus.Shunts.Add(new Shunt { Name = "other" }),
+                _ when property.PropertyType == typeof(Coordinates) => new Coordinates { LatitudeDeg = 1, LongitudeDeg = 1 },
                 _ => "other",
             });
             return bus.EqualsButForLoad(other);
