@@ -9,18 +9,20 @@ internal sealed class ConvertCommand : ToolCommand
 {
     private readonly Argument<string> file = new("FILE") { Description = Declarations.FileKinds };
     private readonly Argument<string> target = new("TARGET.m") { Description = "The MATPOWER case to write." };
+    private readonly InputOptions input;
 
     public ConvertCommand() : base("convert", "Write a case, unsolved, as a plain MATPOWER file.")
     {
         Add(file);
         Add(target);
+        input = new InputOptions(this);
     }
 
     public override ExitCode Execute(Invocation call)
     {
         string target = call.Line.GetRequiredValue(this.target);
         OutputFile.Check(target, ".m");
-        Network network = StudyFile.Load(call.Line.GetRequiredValue(file)).Network;
+        Network network = StudyFile.Load(call.Line.GetRequiredValue(file), input.Read(call)).Network;
         foreach (string warning in network.Warnings)
             call.Status.WriteLine($"warning: {warning}");
         AcDcCase.Save(network, target);

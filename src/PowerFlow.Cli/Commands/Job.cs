@@ -9,6 +9,8 @@ namespace PowerFlow.Cli.Commands;
 /// <summary>One file to solve, with its share of the threads.</summary>
 internal sealed record Job(string File, CancellationToken Cancellation)
 {
+    public required CaseOptions Reading { get; init; }
+
     public required int Threads { get; init; }
 
     public required ILogger Logger { get; init; }
@@ -23,7 +25,7 @@ internal sealed record Job(string File, CancellationToken Cancellation)
 
     public StudyFile Load()
     {
-        var file = StudyFile.Load(File);
+        var file = StudyFile.Load(File, Reading);
         Warnings = file.Network.Warnings;
         Admit(file.Network);
         return file;

@@ -9,11 +9,13 @@ namespace PowerFlow.Cli.Commands;
 /// <summary>Solves its files side by side, and delivers each answer, in the order given, as soon as it is ready.</summary>
 internal abstract class SolvingCommand : ToolCommand
 {
+    private readonly InputOptions input;
     private readonly Option<int?> threads;
     private readonly Option<bool> verbose;
 
     protected SolvingCommand(string name, string description) : base(name, description)
     {
+        input = new InputOptions(this);
         Output = new OutputOptions(this);
         threads = this.AddInteger("--threads", "N", least: 1, "The most threads to use. Default: one for each core.");
         verbose = this.AddFlag("--verbose", "Log every iteration to standard error.");
@@ -30,6 +32,7 @@ internal abstract class SolvingCommand : ToolCommand
         bool several = files.Length > 1;
         IEnumerable<Job> jobs = files.Select(file => new Job(file, call.Cancellation)
         {
+            Reading = input.Read(call),
             Threads = threads / workers,
             SavesCase = Output.SavesCase(call),
             Logger = call.Get(verbose) ? new StatusLogger(call.Status, Prefix(file)) : NullLogger.Instance,

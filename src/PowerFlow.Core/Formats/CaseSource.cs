@@ -13,6 +13,9 @@ public abstract class CaseSource
     /// <summary>The file's name: the place of what concerns the whole file.</summary>
     public string FileName => log.FileName;
 
+    /// <summary>How the file is to be read.</summary>
+    public CaseOptions Options => log.Options;
+
     /// <summary>Whether a problem has been reported, so that loading will fail whatever the extension returns.</summary>
     public bool HasProblems => log.Problems.Count > 0;
 

@@ -8,34 +8,37 @@ public sealed partial class Network
     /// <summary>Loads a MATPOWER case (.m) or a PSS/E case (.raw). Under any other name the content decides.</summary>
     /// <param name="path">The file, in any common encoding.</param>
     /// <param name="extension">Reads equipment that the core does not model. Without it, DC equipment in service is an error.</param>
+    /// <param name="options">How to read it.</param>
     /// <returns>The network. Its <see cref="Warnings"/> name whatever was adjusted or left out.</returns>
     /// <exception cref="InputException">The file is missing or invalid. It lists the problems with their lines.</exception>
-    public static Network Load(string path, ICaseExtension? extension = null) =>
-        CaseReader.Read(lease => TextFile.ReadBytes(path, lease), path, extension);
+    public static Network Load(string path, ICaseExtension? extension = null, CaseOptions? options = null) =>
+        CaseReader.Read(lease => TextFile.ReadBytes(path, lease), path, extension, options ?? new());
 
     /// <summary>Reads a case from the rest of a stream, which stays open, as <see cref="Load"/> reads a file.</summary>
     /// <param name="stream">The bytes of the file.</param>
     /// <param name="fileName">The name for messages. If it ends in .m or .raw, it also gives the format.</param>
     /// <param name="extension">Reads equipment that the core does not model.</param>
+    /// <param name="options">How to read it.</param>
     /// <exception cref="InputException">The case is invalid.</exception>
-    public static Network Read(Stream stream, string fileName = "case", ICaseExtension? extension = null)
+    public static Network Read(Stream stream, string fileName = "case", ICaseExtension? extension = null, CaseOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(fileName);
-        return CaseReader.Read(lease => TextFile.ReadBytes(stream, fileName, lease), fileName, extension);
+        return CaseReader.Read(lease => TextFile.ReadBytes(stream, fileName, lease), fileName, extension, options ?? new());
     }
 
     /// <summary>Reads a case from its text, as <see cref="Load"/> reads a file.</summary>
     /// <param name="text">The content of the file.</param>
     /// <param name="fileName">The name for messages. If it ends in .m or .raw, it also gives the format.</param>
     /// <param name="extension">Reads equipment that the core does not model.</param>
+    /// <param name="options">How to read it.</param>
     /// <exception cref="InputException">The case is invalid.</exception>
-    public static Network Parse(string text, string fileName = "case", ICaseExtension? extension = null)
+    public static Network Parse(string text, string fileName = "case", ICaseExtension? extension = null, CaseOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(text);
         ArgumentNullException.ThrowIfNull(fileName);
         TextFile.RequireWithinLimit(text.Length, fileName);
-        return CaseReader.Parse(text, fileName, extension);
+        return CaseReader.Parse(text, fileName, extension, options ?? new());
     }
 
     /// <summary>Saves the network as a MATPOWER case that reads back the same.</summary>

@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace PowerFlow.Core.Formats;
 
 /// <summary>The problems and warnings met in one file.</summary>
-internal sealed class ReadLog(string fileName)
+internal sealed class ReadLog(string fileName, CaseOptions options)
 {
     /// <summary>What to do about DC equipment that no extension has read.</summary>
     public const string NeedsHvdc = "Network.Load reads AC equipment only: use AcDcCase.Load from the PowerFlow.Hvdc package";
@@ -16,6 +16,8 @@ internal sealed class ReadLog(string fileName)
     private readonly OrderedDictionary<string, int> kinds = [];
 
     public string FileName => fileName;
+
+    public CaseOptions Options => options;
 
     public ProblemList Problems { get; } = new();
 

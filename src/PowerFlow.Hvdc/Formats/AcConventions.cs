@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace PowerFlow.Hvdc.Formats;
 
-/// <summary>Where PowerModels reads the AC part of a case otherwise than MATPOWER does. AC/DC cases are written for PowerModels.</summary>
+/// <summary>Where PowerModels reads the AC part of a case otherwise than MATPOWER does.</summary>
 internal static class AcConventions
 {
     private const double OpenAngleDeg = 60;

@@ -15,6 +15,10 @@ public static class AcDcCase
     /// <exception cref="InputException">The file is missing or invalid. It lists the problems with their lines.</exception>
     public static Network Load(string path) => Network.Load(path, Extension);
 
+    /// <summary>Loads any case file with options, such as the conventions of its AC/DC tables.</summary>
+    /// <inheritdoc cref="Load(string)"/>
+    public static Network Load(string path, CaseOptions options) => Network.Load(path, Extension, options);
+
     /// <summary>Saves a network as a MATPOWER case with the AC/DC tables. Several DC grids become the parts of one.</summary>
     /// <exception cref="InputException">The file cannot be written, or cannot hold a device, such as a wind farm or an offshore
     /// hub.</exception>

@@ -3,7 +3,7 @@ namespace PowerFlow.Hvdc.Formats;
 /// <summary>The columns of the AC/DC tables of a MATPOWER case, in their usual order.</summary>
 internal static class AcDcColumns
 {
-    /// <summary>The field by which a file that we wrote asks to be read as it stands, without the adjustments of PowerModelsACDC.</summary>
+    /// <summary>Marks a file that we wrote. It is never adjusted, and its droops have the sign that PowerModelsACDC expects.</summary>
     public const string AsWritten = "dc_as_written";
 
     public const string Buses = "busdc_i grid Pdc Vdc basekVdc Vdcmax Vdcmin Cdc";

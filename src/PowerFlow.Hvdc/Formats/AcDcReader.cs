@@ -5,7 +5,7 @@ using static System.FormattableString;
 
 namespace PowerFlow.Hvdc.Formats;
 
-/// <summary>Reads the AC/DC tables of a MATPOWER case as one DC grid, by the conventions of PowerModelsACDC.</summary>
+/// <summary>Reads the AC/DC tables of a MATPOWER case as one DC grid.</summary>
 internal static class AcDcReader
 {
     private const string GridName = "DC grid";
@@ -24,8 +24,8 @@ internal static class AcDcReader
         double poles = file.Number("dcpol") ?? 2, baseMva = file.Network.BaseMva;
         if (poles is not (1 or 2))
             file.Fail(file.FileName, Invariant($"dcpol is {poles}; it must be 1 or 2"));
-        bool asWritten = file.Number(AcDcColumns.AsWritten) == 1;
-        var stations = new ConverterRows(file.Network, asWritten);
+        var reading = TableReading.Of(file);
+        var stations = new ConverterRows(file.Network, reading);
         var grid = new DcGrid
         {
             Name = GridName,
@@ -33,7 +33,7 @@ internal static class AcDcReader
             Buses = [.. Rows(buses).Select(ReadBus)],
             Lines = [.. Rows(lines).Select(ReadLine)],
             Converters = [.. Rows(converters).Select(stations.Read)],
-            Generators = [.. Rows(generators).Select(row => ReadGenerator(row, baseMva))],
+            Generators = [.. Rows(generators).Select(row => ReadGenerator(row, reading, baseMva))],
         };
         grid = InOhms(WithOneBaseInEachPart(grid, [.. Rows(buses)]), baseMva);
 
@@ -49,7 +49,7 @@ internal static class AcDcReader
             return file.Network;
 
         Array.ForEach(tables, table => table.IssueWarnings());
-        return (asWritten ? file.Network : AcConventions.Apply(file)).AddDevice(grid);
+        return (reading.Adjusts ? AcConventions.Apply(file) : file.Network).AddDevice(grid);
     }
 
     private static IEnumerable<NamedTable.Row> Rows(NamedTable? table) => table?.Rows ?? [];
@@ -89,7 +89,7 @@ internal static class AcDcReader
         return line;
     }
 
-    private static DcGenerator ReadGenerator(NamedTable.Row row, double baseMva)
+    private static DcGenerator ReadGenerator(NamedTable.Row row, TableReading reading, double baseMva)
     {
         double vPu = row["vgdc", 1], droop = row["droop_const"];
         var generator = new DcGenerator
@@ -101,13 +101,13 @@ internal static class AcDcReader
             Cost = CostCurve.Quadratic(row["quadratic_cost"], row["linear_cost"], row["idle_cost"]),
             Control = row["control_type", 1] switch
             {
-                3 when droop != 0 => DcControl.Droop(0, vPu, -baseMva / droop),
+                3 when droop != 0 => DcControl.Droop(0, vPu, reading.Gain(droop, baseMva)),
                 2 or 3 => DcControl.Voltage(vPu),
                 _ => DcControl.Power(row["pgdcset"]),
             },
         };
         if (generator is { InService: true, Control.GainMwPerPu: < 0 })
-            row.Warn(ConverterRows.Destabilising);
+            row.Warn(reading.Destabilising);
         return generator;
     }
 

@@ -7,12 +7,9 @@ namespace PowerFlow.Hvdc.Formats;
 /// Reads the rows of convdc. Columns in lower case with an underscore, beyond the format's own, are those that our writer adds.
 /// </summary>
 /// <param name="network">The AC part of the case.</param>
-/// <param name="asWritten">Whether we wrote the file, so that its data needs no adjusting.</param>
-internal sealed class ConverterRows(Network network, bool asWritten)
+/// <param name="reading">Which conventions apply.</param>
+internal sealed class ConverterRows(Network network, TableReading reading)
 {
-    public const string Destabilising =
-        "as in PowerModelsACDC, the droop destabilises: the higher the DC voltage, the more power enters the DC grid";
-
     private const double Open = double.PositiveInfinity;
 
     private readonly double baseMva = network.BaseMva;
@@ -56,8 +53,8 @@ internal sealed class ConverterRows(Network network, bool asWritten)
         if (row["status"] == 1 && !station.InService)
             row.Warn("the AC bus is isolated, so the converter is out of service");
         if (station is { InService: true, DcControl.GainMwPerPu: < 0 })
-            row.Warn(Destabilising);
-        return asWritten || !station.InService ? station : Adjusted(station, row);
+            row.Warn(reading.Destabilising);
+        return reading.IsOurs || !station.InService ? station : Reviewed(station, row);
     }
 
     private static Converter Technology(NamedTable.Row row, double acKv)
@@ -88,15 +85,20 @@ internal sealed class ConverterRows(Network network, bool asWritten)
         };
     }
 
-    private static Converter Adjusted(Converter station, NamedTable.Row row)
+    /// <summary>Warns of what is doubtful or not used, and makes any adjustments.</summary>
+    private Converter Reviewed(Converter station, NamedTable.Row row)
     {
         double mostMw = Math.Max(Math.Abs(station.PMinMw), Math.Abs(station.PMaxMw));
         double mostMvar = Math.Max(Math.Abs(station.QMinMvar), Math.Abs(station.QMaxMvar));
         double neededKa = double.Hypot(mostMw, mostMvar) / station.MvaPerKa;
-        if (station.CurrentMaxKa < neededKa)
+        if (station.CurrentMaxKa < neededKa && reading.Adjusts)
         {
             row.Warn("as in PowerModelsACDC, Imax is raised to the current that the P and Q limits need at 1 p.u.");
             station = station with { CurrentMaxKa = neededKa };
+        }
+        else if (station.CurrentMaxKa < neededKa)
+        {
+            row.Warn("Imax is below the current that the P and Q limits need, and it holds; PowerModelsACDC would raise it");
         }
         if (row["LossCrec", station.Losses.QuadraticOhm] != station.Losses.QuadraticOhm)
             row.Warn("as in PowerModelsACDC, LossCinv holds in both directions and LossCrec is not used");
@@ -107,7 +109,7 @@ internal sealed class ConverterRows(Network network, bool asWritten)
         if (station is not SimplifiedLccStation lcc)
             return station;
         row.Warn(Invariant($"islcc has no bridge data, so the converter absorbs {lcc.MvarPerMw} Mvar for each MW and ignores type_ac"));
-        return station with { QMinMvar = 0, QMaxMvar = mostMw };
+        return reading.Adjusts ? station with { QMinMvar = 0, QMaxMvar = mostMw } : station;
     }
 
     // Files meant for optimisation fill these columns with placeholders, so nothing here may stop them from loading.
@@ -128,7 +130,7 @@ internal sealed class ConverterRows(Network network, bool asWritten)
         if (type != 2 && droop == 0)
             row.Warn("the droop is 0, so a power flow holds Vdcset");
         return type == 2 || droop == 0 ? DcControl.CompoundedVoltage(vPu, row["r_comp"])
-            : type == 3 ? DcControl.Droop(-row["Pdcset"], vPu, -baseMva / droop)
+            : type == 3 ? DcControl.Droop(-row["Pdcset"], vPu, reading.Gain(droop, baseMva))
             : DcControl.AcSideDroop(row["Pacset", -row["P_g"]], vPu, baseMva / droop);
     }
 
@@ -145,7 +147,7 @@ internal sealed class ConverterRows(Network network, bool asWritten)
             return AcControl.Droop(-row["Q_g"], target, row["kq_droop"] * baseMva);
         if (row["regulated_bus"] != 0)
             return AcControl.RemoteVoltage(row.Whole("regulated_bus"), target);
-        if (asWritten || bus is not { VmPu: > 0 } || bus.VmPu == target)
+        if (!reading.Adjusts || bus is not { VmPu: > 0 } || bus.VmPu == target)
             return AcControl.Voltage(target);
         row.Warn("as in PowerModelsACDC, a power flow holds the VM of the AC bus instead of Vtar");
         return AcControl.Voltage(bus.VmPu);

@@ -26,10 +26,15 @@ public sealed class StudyFile
 
     /// <summary>Loads a study file (.json), or a MATPOWER (.m) or PSS/E (.raw) case as a study with nothing added.</summary>
     /// <exception cref="InputException">A file is missing or wrong. Every problem is listed with its line and field.</exception>
-    public static StudyFile Load(string path)
+    public static StudyFile Load(string path) => Load(path, new CaseOptions());
+
+    /// <summary>Loads a study file or a case, with options for reading the cases.</summary>
+    /// <exception cref="InputException">A file is missing or wrong. Every problem is listed with its line and field.</exception>
+    public static StudyFile Load(string path, CaseOptions options)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return StudyReader.Load(path, withVariants: true);
+        ArgumentNullException.ThrowIfNull(options);
+        return StudyReader.Load(path, options, withVariants: true);
     }
 
     /// <summary>Reads a study from text. It opens no file itself, so it suits text that others supply; it cannot name a profile.</summary>

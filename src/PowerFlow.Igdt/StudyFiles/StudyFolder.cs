@@ -14,16 +14,19 @@ internal sealed class StudyFolder
     private readonly Func<string, Network> loadCase;
     private readonly string? folder;
 
-    public StudyFolder(string studyPath)
+    public StudyFolder(string studyPath, CaseOptions options)
     {
+        Options = options;
         folder = Path.GetDirectoryName(studyPath) ?? "";
         loadCase = name => IsStudyFile(name)
             ? throw new InputException(name, "the case must be a MATPOWER or PSS/E file, not another study")
-            : AcDcCase.Load(Resolve(name));
+            : AcDcCase.Load(Resolve(name), options);
     }
 
     /// <summary>For a study that is given as text, which may open no file.</summary>
     public StudyFolder(Func<string, Network> loadCase) => this.loadCase = loadCase;
+
+    public CaseOptions Options { get; } = new();
 
     public static bool IsStudyFile(string path) => Path.GetExtension(path).ToUpperInvariant() is ".JSON" or ".JSONC";
 

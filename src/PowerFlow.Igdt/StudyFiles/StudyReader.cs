@@ -15,9 +15,10 @@ internal sealed class StudyReader(StudyFolder files, JsonReading reading)
     /// <summary>Off for a file that is itself loaded as a variant, so that files which name each other cannot loop.</summary>
     public bool ReadsVariants { get; init; } = true;
 
-    public static StudyFile Load(string path, bool withVariants) => StudyFolder.IsStudyFile(path)
-        ? new StudyReader(new StudyFolder(path), new JsonReading(path)) { ReadsVariants = withVariants }.Read(TextFile.Read(path))
-        : new StudyFile(AcDcCase.Load(path).OptimalPowerFlow());
+    public static StudyFile Load(string path, CaseOptions options, bool withVariants) => StudyFolder.IsStudyFile(path)
+        ? new StudyReader(new StudyFolder(path, options), new JsonReading(path)) { ReadsVariants = withVariants }
+            .Read(TextFile.Read(path))
+        : new StudyFile(AcDcCase.Load(path, options).OptimalPowerFlow());
 
     public StudyFile Read(string text)
     {
@@ -64,7 +65,7 @@ internal sealed class StudyReader(StudyFolder files, JsonReading reading)
             if (title is not null && !names.Add(title))
                 json.Self.Report($"another variant is named {Places.Quote(title)}");
             OptimalPowerFlow? design = json["study"] is { } path
-                ? files.Open(path, file => Load(file, withVariants: false))?.OptimalPowerFlow()
+                ? files.Open(path, file => Load(file, files.Options, withVariants: false))?.OptimalPowerFlow()
                 : Describe(WithLinks(GridReader.Read(key => json[key] ?? root[key], files, reading), json["link"]));
             return title is null || design is null ? null : new Design(title, design);
         }

@@ -5,6 +5,7 @@ namespace PowerFlow.Hvdc.Tests.Formats;
 public class AcDcTableTests
 {
     private static readonly string Text = File.ReadAllText(TestPaths.Fixture("strait.m"));
+    private static readonly CaseOptions PowerModels = new() { Conventions = CaseConventions.PowerModels };
 
     [Fact]
     public void Per_unit_tables_become_physical_data()
@@ -24,9 +25,55 @@ public class AcDcTableTests
     }
 
     [Fact]
-    public void Each_adjustment_is_made_and_warned_of()
+    public void The_AC_tables_mean_what_they_do_without_DC_tables()
     {
-        var network = Parse(Text);
+        var (with, without) = (Parse(Text), Parse(Text[..Text.IndexOf("mpc.dcpol", StringComparison.Ordinal)]));
+
+        Assert.Equal(without.Buses.ToArray(), with.Buses);
+        Assert.Equal(without.Generators.ToArray(), with.Generators);
+        Assert.Equal(without.Branches.ToArray(), with.Branches);
+    }
+
+    [Fact]
+    public void A_converter_holds_Vtar_and_a_generator_VG()
+    {
+        var state = Fault("vg_vtar.m").Flow();
+
+        Assert.Equal(1.05, state.Bus(1).VmPu, 1e-6);
+        Assert.Equal(1.03, state.Bus(2).VmPu, 1e-6);
+    }
+
+    [Fact]
+    public void A_generator_at_a_load_bus_holds_no_voltage() => Assert.Equal(0.97766, Fault("gen-on-pq-acdc.m").Flow().Bus(2).VmPu, 2e-5);
+
+    [Fact]
+    public void Open_angle_limits_stay_open() => Assert.Equal(700, Fault("shift150-acdc.m").OptimalPowerFlow().Solved().Cost, 0.1);
+
+    [Fact]
+    public void A_droop_stabilises_also_after_writing()
+    {
+        var network = Fault("three_dc_droop.m");
+
+        Assert.Equal(0.9598, network.Flow().Dc().Buses[0].VPu, 1e-3);
+        Assert.Equal(0.9598, Parse(Written(network)).Flow().Dc().Buses[0].VPu, 1e-3);
+        Assert.Equal(0.9598, Parse(Written(network), PowerModels).Flow().Dc().Buses[0].VPu, 1e-3);
+        Assert.Contains(Fault("three_dc_droop.m", PowerModels).Warnings, warning => warning.Contains("destabilises"));
+    }
+
+    [Fact]
+    public void Imax_is_a_limit()
+    {
+        var network = Fault("three_dc_imax.m");
+
+        Assert.Equal(SolveStatus.Infeasible, network.OptimalPowerFlow().Solve().Status);
+        Assert.Contains(network.Warnings, warning => warning.Contains("PowerModelsACDC would raise it"));
+        Fault("three_dc_imax.m", PowerModels).OptimalPowerFlow().Solved();
+    }
+
+    [Fact]
+    public void Each_adjustment_of_PowerModels_is_made_on_request_and_warned_of()
+    {
+        var network = Parse(Text, PowerModels);
 
         var converter = network.DcGrids()[0].Converters[0];
         Assert.Equal(double.Hypot(160, 70) / (Math.Sqrt(3) * 220), converter.CurrentMaxKa, 1e-12);
@@ -39,7 +86,6 @@ public class AcDcTableTests
     }
 
     [Theory]
-    [InlineData("7 22 1 1  180  25 0", "7 22 3 1  180  25 0", "destabilises")]
     [InlineData("7 22 1 1  180  25 0", "7 22 1 1  180  25 1", "absorbs 0.5 Mvar for each MW")]
     [InlineData("7 22 1 1  180  25 0", "7 22 0 1  180  25 0", "type_dc is none of 1 to 4")]
     [InlineData("5 6 0.010", "5 6 0", "both ends have one voltage")]
@@ -123,7 +169,7 @@ public class AcDcTableTests
     [InlineData("case24_3zones_acdc", 150228.15, 2)]
     public void Public_cases_have_their_published_optimum_also_after_writing(string name, double cost, double tolerance)
     {
-        var network = AcDcCase.Load(TestPaths.Outside($"cases/acdc/{name}.m"));
+        var network = AcDcCase.Load(TestPaths.Outside($"cases/acdc/{name}.m"), PowerModels);
 
         Assert.Equal(cost, network.OptimalPowerFlow().Solved().Cost, tolerance);
         Assert.Equal(cost, Parse(Written(network)).OptimalPowerFlow().Solved().Cost, tolerance);
@@ -142,7 +188,10 @@ public class AcDcTableTests
         return TestGrids.Onshore().AddDcGrid(droops).AddDcGrid(thyristors with { Name = "Second" });
     }
 
-    private static Network Parse(string text) => Network.Parse(text, "strait.m", AcDcCase.Extension);
+    private static Network Parse(string text, CaseOptions options = null) => Network.Parse(text, "strait.m", AcDcCase.Extension, options);
+
+    private static Network Fault(string name, CaseOptions options = null) =>
+        AcDcCase.Load(TestPaths.Fixture($"AcDc/{name}"), options ?? new());
 
     private static string Written(Network network)
     {
