@@ -12,7 +12,7 @@ internal static class StudyText
     public static string Of(string fixture) => File.ReadAllText(TestPaths.Fixture($"Studies/{fixture}"));
 
     public static StudyFile Read(string text, Action<string, IReadOnlyList<string>> onObject = null) =>
-        new StudyReader(new StudyFolder(TestPaths.Fixture("Studies/s.json")), new JsonReading("s.json") { OnObject = onObject }).Read(text);
+        new StudyReader(new StudyFolder(TestPaths.Fixture("Studies/s.json"), new()), new JsonReading("s.json") { OnObject = onObject }).Read(text);
 
     public static JsonNode Tree(string text) =>
         JsonNode.Parse(
