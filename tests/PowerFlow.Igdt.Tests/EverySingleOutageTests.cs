@@ -26,26 +26,11 @@ public class EverySingleOutageTests
         (string Expected, string Found) Confirm(OutageResult outage, CancellationToken cancellation)
         {
             var grid = (outage.IsSecured ? withinReach : study.Network)
-                .WithBranch(outage.Outage.Row, branch => branch with { InService = false });
-            string found = IsConnected(grid) ? $"{grid.OptimalPowerFlow().Solve(cancellation).Status}" : "SplitsGrid";
+                .WithBranch(outage.Outage.Row, branch => branch with { InService = false })
+                .WithBuses(bus => outage.LostBuses.Contains(bus.Id) ? bus with { Type = BusType.Isolated } : bus);
+            string found = $"{grid.OptimalPowerFlow().Solve(cancellation).Status}";
             string expected = outage.IsSecured ? "Solved" : outage.Status == OutageStatus.Unsurvivable ? "Infeasible" : $"{outage.Status}";
             return ($"{outage.Name}: {expected}", $"{outage.Name}: {found}");
         }
-    }
-
-    private static bool IsConnected(Network grid)
-    {
-        HashSet<int> reached = [grid.Buses[0].Id];
-        for (int before = 0; before < reached.Count;)
-        {
-            before = reached.Count;
-            foreach (var branch in grid.Branches.Where(branch => branch.InService))
-            {
-                if (reached.Contains(branch.FromBus) || reached.Contains(branch.ToBus))
-                    reached.UnionWith([branch.FromBus, branch.ToBus]);
-            }
-        }
-
-        return reached.Count == grid.Buses.Length;
     }
 }

@@ -11,6 +11,9 @@ internal abstract class Answer
 
     public abstract bool IsSolved { get; }
 
+    /// <summary>Whether no outage of the study was left unsecured.</summary>
+    public virtual bool IsSecure => true;
+
     /// <summary>The grid's state, if it is one that satisfies the equations.</summary>
     public abstract GridState? Solution { get; }
 

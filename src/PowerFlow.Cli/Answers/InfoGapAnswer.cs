@@ -27,6 +27,8 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
 
     public override bool IsSolved => result.IsSolved;
 
+    public override bool IsSecure => Results.All(answer => answer.IsSecure);
+
     public override GridState? Solution => result.Dispatch.IsSolved ? result.Dispatch.Peak().State : null;
 
     public override IReadOnlyList<string> Warnings =>

@@ -12,6 +12,8 @@ internal sealed class OpfAnswer(OpfResult result) : Answer
 
     public override bool IsSolved => result.IsSolved;
 
+    public override bool IsSecure => result.IsSecure;
+
     public override GridState? Solution => IsSolved ? result.Peak().State : null;
 
     public override IReadOnlyList<string> Warnings => result.Warnings;

@@ -13,9 +13,9 @@ internal static class Sentences
 
     private const int NamesListed = 5;
 
-    public static string LeastCost(OpfResult result) => result.IsHorizon()
+    public static string LeastCost(OpfResult result) => (result.IsSecure ? "" : $"{result.Message} ") + (result.IsHorizon()
         ? $"The least cost is {Facts.Cost(result, result.Cost)} over {Count(result.Periods.Length, "period")}."
-        : $"The least cost is {Facts.Cost(result, result.Cost)}, for {Significant(result.State.LoadMw)} MW of load.";
+        : $"The least cost is {Facts.Cost(result, result.Cost)}, for {Significant(result.State.LoadMw)} MW of load.");
 
     public static string Failure(OpfResult result) => result.Status == SolveStatus.Infeasible
         ? Failure("No dispatch was found that keeps every limit", result.Diagnosis)
@@ -36,8 +36,12 @@ internal static class Sentences
             int total = result.Outages.Length;
             yield return $"The dispatch survives {Number(total - open.Length, 0)} of {Count(total, "outage")}."
                 + (binding.Length > 0 ? $" Binding: {Names(binding)}." : " None of them binds.");
-            if (open.Length > 0)
-                yield return $"It is not secured against the loss of {Names(open)}.";
+            OutageResult[] shedding = [.. result.Outages.Where(outage => outage.LostLoadMw > 0)];
+            if (shedding.MaxBy(outage => outage.LostLoadMw) is { } largest)
+            {
+                yield return $"Load is cut off by {Count(shedding.Length, "outage")}: the most, {Significant(largest.LostLoadMw)} MW, "
+                    + $"by the loss of {largest.Name}.";
+            }
         }
         if (result.IsHorizon())
             yield return $"Details of the grid are those of period {result.Peak().Number}, which has the highest load.";

@@ -67,7 +67,8 @@ internal abstract class SolvingCommand : ToolCommand
             try
             {
                 Answer answer = solve(job);
-                return new(job.File, answer.IsSolved ? ExitCode.Solved : ExitCode.NotSolved, answer.Warnings, arrange(job.File, answer));
+                var code = answer is { IsSolved: true, IsSecure: true } ? ExitCode.Solved : ExitCode.NotSolved;
+                return new(job.File, code, answer.Warnings, arrange(job.File, answer));
             }
             catch (InputException problems)
             {

@@ -40,6 +40,8 @@ public sealed record WindFarmResult : IDeviceResult
     /// <summary>Draws the farm's capability chart at its solved terminal voltage.</summary>
     public CapabilityChart ToCapabilityChart() => new(Farm, VmPu);
 
+    double IDeviceResult.GenerationMw => PMw;
+
     void IDeviceResult.WriteTo(ResultTables tables)
     {
         tables.AddRow("windFarms").Add("name", Name).Add("bus", Farm.Bus).Add("hub", Farm.Hub?.Name)

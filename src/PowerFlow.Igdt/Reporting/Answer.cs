@@ -12,7 +12,13 @@ internal static class Answer
     public const string Pushed =
         "no least-cost solve converged that near the limit, so a cheaper dispatch may exist and the prices may be far too high";
 
-    public static string Of(InfoGapResult result) => Sentence(result) + (result.Warning is { } warning ? $" Warning: {warning}." : "");
+    public static string Of(InfoGapResult result) =>
+        Insecurity(result) + Sentence(result) + (result.Warning is { } warning ? $" Warning: {warning}." : "");
+
+    private static string Insecurity(InfoGapResult result) =>
+        Array.Find([result.Dispatch, result.Base], dispatch => dispatch is { IsSolved: true, IsSecure: false }) is { } insecure
+            ? $"{insecure.Message} "
+            : "";
 
     private static string Sentence(InfoGapResult result)
     {

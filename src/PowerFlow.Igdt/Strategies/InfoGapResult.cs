@@ -24,6 +24,9 @@ public sealed class InfoGapResult
     /// <summary>Whether the target is met at <see cref="Radius"/>.</summary>
     public bool IsSolved => Status == SolveStatus.Solved;
 
+    /// <summary>Whether the base case and the dispatch survive every outage of the study, with none left out.</summary>
+    public bool IsSecure => Base.IsSecure && Dispatch.Outages.All(outage => outage.UnsecuredPeriods.IsEmpty);
+
     /// <summary>The question that was asked.</summary>
     public Strategy Strategy => BaseCase.Strategy;
 

@@ -6,6 +6,9 @@ public interface IDeviceResult
     /// <summary>The device's name.</summary>
     string Name { get; }
 
+    /// <summary>The power that the device generates, in MW. It counts as lost generation if an outage takes the device.</summary>
+    double GenerationMw => 0;
+
     /// <summary>Adds the result to named tables, from which it reaches JSON, CSV and reports.</summary>
     void WriteTo(ResultTables tables);
 }

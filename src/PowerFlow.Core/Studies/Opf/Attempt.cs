@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using PowerFlow.Core.Modeling;
-using PowerFlow.Core.Studies.Outages;
 
 namespace PowerFlow.Core.Studies.Opf;
 
@@ -11,7 +10,7 @@ internal sealed record Attempt(Formulation Formulation, SolveStatus Status, Solu
 
     public bool IsSolved => Status == SolveStatus.Solved;
 
-    public IReadOnlyList<OutageCase> Cases => Formulation.Cases;
+    public IReadOnlyList<PointCopy> Cases => Formulation.Cases;
 
     public WarmStart AsStart() => new(Formulation.Layout, Solution, Formulation.Periods[0].Network.Topology, Formulation.Voltages, Basin);
 }

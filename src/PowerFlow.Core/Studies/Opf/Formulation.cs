@@ -1,13 +1,12 @@
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Studies.Diagnosis;
-using PowerFlow.Core.Studies.Outages;
 
 namespace PowerFlow.Core.Studies.Opf;
 
 /// <summary>
-/// A study as one model: an operating point per period joined by ramps, and a copy per enforced outage case joined by redispatch limits.
-/// A plain optimal power flow is the case of one period and no outage.
+/// A study as one model: an operating point per period joined by ramps, and any copies of them, each with its own ties.
+/// A plain optimal power flow is the case of one period and no copy.
 /// </summary>
 internal sealed class Formulation
 {
@@ -17,7 +16,7 @@ internal sealed class Formulation
     private OpfProblem problem;
 
     public Formulation(
-        OpfProblem problem, OpfExtension? extension, IReadOnlyList<OutageCase> cases, StartingVoltages start, Model? empty = null)
+        OpfProblem problem, OpfExtension? extension, IReadOnlyList<PointCopy> cases, StartingVoltages start, Model? empty = null)
     {
         Model = empty ?? new();
         (this.problem, this.extension, Cases, Voltages) = (problem, extension, cases, start);
@@ -25,7 +24,7 @@ internal sealed class Formulation
         extension?.AddVariables(Model);
         Layout.EndBlock(ModelPart.ExtensionHead, Model);
 
-        Periods = [.. problem.Periods.Select((_, period) => points.Add(period, null, start))];
+        Periods = [.. problem.Periods.Select((_, period) => points.Add(period, start))];
         foreach (var (earlier, later) in Periods.Zip(Periods.Skip(1)))
         {
             double fraction = problem.RampFractionPerHour * later.Hours;
@@ -42,12 +41,10 @@ internal sealed class Formulation
         extension?.Complete(whole);
         Layout.EndBlock(ModelPart.ExtensionTail, Model);
 
-        foreach (var outageCase in cases)
+        foreach (var copy in cases)
         {
-            var copy = points.Add(outageCase.Period, new Contingency(problem.Network, outageCase.Outage), start);
-            PointFactory.LimitMoves(copy, Periods[outageCase.Period].GeneratorP, problem.RedispatchFraction, Quantities.Redispatch);
-            Copies.Add(copy);
-            Layout.EndBlock(outageCase, Model);
+            Copies.Add(copy.AddTo(points, Periods[copy.Period], start));
+            Layout.EndBlock(copy, Model);
         }
 
         foreach (var point in Points)
@@ -67,7 +64,7 @@ internal sealed class Formulation
 
     public OperatingPoint[] Periods { get; }
 
-    public IReadOnlyList<OutageCase> Cases { get; }
+    public IReadOnlyList<PointCopy> Cases { get; }
 
     /// <summary>The point of each of the <see cref="Cases"/>.</summary>
     public List<OperatingPoint> Copies { get; } = [];
@@ -83,7 +80,7 @@ internal sealed class Formulation
 
     /// <summary>Makes this what the constructor would build, if only loads differ, or numbers that the extension can set.</summary>
     /// <exception cref="InvalidOperationException">The extension added a variable or a constraint.</exception>
-    public bool TryUpdate(OpfProblem problem, OpfExtension? extension, IReadOnlyList<OutageCase> cases, StartingVoltages start)
+    public bool TryUpdate(OpfProblem problem, OpfExtension? extension, IReadOnlyList<PointCopy> cases, StartingVoltages start)
     {
         if (!ReferenceEquals(extension, this.extension) || !ReferenceEquals(start, Voltages) || !cases.SequenceEqual(Cases)
             || !(extension is null ? TryReplaceLoads(problem) : problem == this.problem && TryUpdateBy(extension)))

@@ -3,7 +3,6 @@ using PowerFlow.Core.Equations;
 using PowerFlow.Core.InteriorPoint;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Studies.Diagnosis;
-using PowerFlow.Core.Studies.Outages;
 
 namespace PowerFlow.Core.Studies.Opf;
 
@@ -22,8 +21,8 @@ internal sealed class ModelSolver(OptimalPowerFlow study, ModelSource source, Nl
 
     public bool IsOutOfTime => Elapsed >= study.Options.TimeLimit;
 
-    /// <summary>Solves the study with these outage cases enforced.</summary>
-    public Attempt Solve(IReadOnlyList<OutageCase> cases, OpfExtension? extension, WarmStart? start)
+    /// <summary>Solves the study with these copies of its periods.</summary>
+    public Attempt Solve(IReadOnlyList<PointCopy> cases, OpfExtension? extension, WarmStart? start)
     {
         coldVoltages ??= start?.Topology == study.Network.Topology ? start.ColdVoltages : SmoothStart.Of(study.Network);
         var formulation = source.Formulate(study.Problem, extension, cases, coldVoltages);
@@ -51,6 +50,10 @@ internal sealed class ModelSolver(OptimalPowerFlow study, ModelSource source, Nl
         var second = CountCold(attempt.Formulation, solver.Rescue(attempt.Formulation.Model, cancellation));
         return Explain(second.Status == SolveStatus.NotConverged ? attempt : second);
     }
+
+    /// <summary>Diagnoses a failed attempt, or only explains it if its extension has a fallback of its own.</summary>
+    public Attempt Conclude(Attempt attempt, OpfExtension? extension) =>
+        extension is { Diagnoses: false } ? Explain(attempt) : Diagnose(attempt);
 
     /// <summary>Names what does not hold at a failed attempt's point, without solving anything.</summary>
     public Attempt Explain(Attempt attempt)

@@ -1,6 +1,5 @@
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.Modeling;
-using PowerFlow.Core.Studies.Outages;
 
 namespace PowerFlow.Core.Studies.Opf;
 
@@ -14,7 +13,7 @@ internal sealed class ModelSource
     /// <param name="offered">The patterns of the result that it starts from, which serve until the session has its own.</param>
     public void BeginSolve(PatternLibrary? offered) => patterns ??= offered;
 
-    public Formulation Formulate(OpfProblem problem, OpfExtension? extension, IReadOnlyList<OutageCase> cases, StartingVoltages start)
+    public Formulation Formulate(OpfProblem problem, OpfExtension? extension, IReadOnlyList<PointCopy> cases, StartingVoltages start)
     {
         var formulation = TakeUpdated(problem, extension, cases, start)
             ?? new Formulation(problem, extension, cases, start, new Model(library: patterns));
@@ -23,7 +22,7 @@ internal sealed class ModelSource
     }
 
     // It is not kept meanwhile: an update may fail halfway, and a new model needs its memory.
-    private Formulation? TakeUpdated(OpfProblem problem, OpfExtension? extension, IReadOnlyList<OutageCase> cases, StartingVoltages start)
+    private Formulation? TakeUpdated(OpfProblem problem, OpfExtension? extension, IReadOnlyList<PointCopy> cases, StartingVoltages start)
     {
         (var last, kept) = (kept, null);
         return last?.TryUpdate(problem, extension, cases, start) == true ? last : null;

@@ -22,6 +22,8 @@ internal sealed record OpfProblem(Network Network)
 
     public OutageKinds ScreenedKinds { get; init; }
 
+    public bool HasOutages => !NamedOutages.IsEmpty || ScreenedKinds != OutageKinds.None;
+
     public double RedispatchFraction { get; init; } = 0.1;
 
     public ImmutableArray<Action<OperatingPoint>> Constraints { get; init; } = [];

@@ -1,6 +1,5 @@
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.Modeling;
-using PowerFlow.Core.Studies.Outages;
 
 namespace PowerFlow.Core.Studies.Opf;
 
@@ -10,18 +9,23 @@ namespace PowerFlow.Core.Studies.Opf;
 /// <param name="adjust">Gives an input's value in a 0-based period; null leaves all nominal.</param>
 internal sealed class PointFactory(OpfProblem problem, Model model, Func<PointInput, int, Expr>? adjust)
 {
-    /// <summary>Adds one period: intact, or without cost after a contingency.</summary>
-    public OperatingPoint Add(int period, Contingency? contingency, StartingVoltages start)
+    public OpfProblem Problem => problem;
+
+    /// <summary>Adds one period.</summary>
+    public OperatingPoint Add(int period, StartingVoltages start) => AddCopy(period, problem.Network, null, start);
+
+    /// <summary>Adds one period of another network. If that has lost something, of which this is the name, it costs nothing.</summary>
+    public OperatingPoint AddCopy(int period, Network network, string? lost, StartingVoltages start)
     {
         var factors = problem.Periods[period];
-        var point = new OperatingPoint(model, contingency?.Remaining ?? problem.Network, new PointSettings
+        var point = new OperatingPoint(model, network, new PointSettings
         {
             Kind = problem.IsLinear ? PointKind.LinearOptimization : PointKind.AcOptimization,
             Start = start,
-            HasCost = contingency is null,
+            HasCost = lost is null,
             Period = period,
             Hours = factors.Hours,
-            Outage = contingency?.Name,
+            Outage = lost,
             LoadFactor = factors.LoadFactor,
             WindFactor = factors.WindFactor,
             PriceFactor = factors.PriceFactor,

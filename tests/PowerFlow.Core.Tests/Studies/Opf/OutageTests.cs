@@ -79,18 +79,40 @@ public class OutageTests
     }
 
     [Fact]
-    public void A_split_is_a_warning_when_screened_and_a_named_failure_when_asked_for()
+    public void A_split_loses_the_smaller_part_and_the_rest_must_hold()
     {
-        var builder = Corridor().ToBuilder().AddBus(new Bus { Id = 7, LoadMw = 12.5 }).AddBranch(Line(2, 7, 50));
-        var study = TwoLines.WithNetwork(builder.Build());
-        var screened = study.WithEverySingleOutage(OutageKinds.Branches).Solve();
-        var named = study.WithOutages(Outage.OfBranch(3), Outage.OfBranch(1)).Solve();
-        const string Sentence = "the outage of branch 3 (2-7) splits the grid: bus 7 is cut off with 12.5 MW of load";
+        var study = TwoLines.WithNetwork(Corridor().AddBus(new Bus { Id = 7, LoadMw = 12.5 }).AddBranch(Line(2, 7, 50)));
+        var result = study.WithEverySingleOutage(OutageKinds.Branches).Solve();
 
-        Assert.Equal((true, false, SplitsGrid), (screened.IsSolved, screened.IsSecure, screened.Outages[2].Status));
-        Assert.Equal([$"not secured: {Sentence}"], screened.Warnings.ToArray());
-        Assert.Equal((SolveStatus.Infeasible, Sentence), (named.Status, named.Diagnosis[0].Message));
-        Assert.Equal([SplitsGrid, Binding], named.Outages.Select(outage => outage.Status));
+        Assert.True(result.IsSecure);
+        Assert.Empty(result.Warnings);
+        Assert.Equal((Holds, 12.5, 7), (result.Outages[2].Status, result.Outages[2].LostLoadMw, result.Outages[2].LostBuses.Single()));
+    }
+
+    [Theory]
+    [InlineData(BusType.Pq)]
+    [InlineData(BusType.Reference)]
+    public void A_plant_on_a_stub_runs_no_higher_than_the_others_can_make_up(BusType stub)
+    {
+        var grid = Corridor().AddBus(new Bus { Id = 3, Type = stub }).AddBranch(Line(2, 3, 500)).AddGenerator(Plant(3, 5, 80))
+            .WithBus(1, bus => bus with { Type = stub == BusType.Pq ? BusType.Reference : BusType.Pq });
+        var result = grid.OptimalPowerFlow().WithOutages(Outage.OfBranch(3)).Solve();
+
+        AssertNear([130, 0, 50], result.State.Dispatch());
+        Assert.Equal(Binding, result.Outages[0].Status);
+        Assert.Equal(50, result.Outages[0].LostGenerationMw, 0.01);
+    }
+
+    [Fact]
+    public void An_outage_that_fails_at_the_peak_is_still_secured_in_the_other_periods()
+    {
+        var result = TwoLines.WithNetwork(Corridor().WithGenerator(2, generator => generator with { PMaxMw = 100 }))
+            .WithPeriods(new Period(), new Period { LoadFactor = 1.2 }).WithEverySingleOutage(OutageKinds.Branches).Solve();
+
+        AssertNear([110, 70], result.Periods[0].State.Dispatch());
+        Assert.Equal((true, false), (result.IsSolved, result.IsSecure));
+        Assert.All(result.Outages, outage => Assert.Equal((Unsurvivable, 2), (outage.Status, outage.UnsecuredPeriods.Single())));
+        Assert.StartsWith("Not secure", result.ToString(), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -136,12 +158,13 @@ public class OutageTests
     }
 
     [Fact]
-    public void Losing_a_device_that_another_needs_splits_the_grid()
+    public void Losing_a_device_that_another_needs_loses_both()
     {
         var grid = Corridor().AddDevice(new Turbine("A", 2, 5)).AddDevice(new Turbine("B", 2, 5) { Needs = "A" });
         var result = TwoLines.WithNetwork(grid).WithEverySingleOutage(OutageKinds.Devices).Solve();
 
-        Assert.Equal([SplitsGrid, Holds], result.Outages.Select(outage => outage.Status));
+        Assert.True(result.IsSecure);
+        Assert.Empty(TwoLines.WithNetwork(grid).WithOutages(Outage.OfDevice("A")).Solve().Outages[0].Periods[0].State.Devices);
     }
 
     [Fact]

@@ -19,7 +19,22 @@ public sealed class OutageResult
     /// <summary>Whether the dispatch survives it in every period.</summary>
     public bool IsSecured => Status is OutageStatus.Holds or OutageStatus.Binding;
 
-    /// <summary>If it could not be secured, what is cut off or would have to give, largest first.</summary>
+    /// <summary>The 1-based periods in which it was found that it cannot be secured. It is secured in the others.</summary>
+    public ImmutableArray<int> UnsecuredPeriods { get; internal init; } = [];
+
+    /// <summary>The 1-based periods in which the dispatch pays for it.</summary>
+    public ImmutableArray<int> BindingPeriods { get; internal init; } = [];
+
+    /// <summary>The numbers of the buses that it cuts off. The part with the most buses goes on, and must keep its limits.</summary>
+    public ImmutableArray<int> LostBuses { get; internal init; } = [];
+
+    /// <summary>The load of the <see cref="LostBuses"/>, in MW; over a horizon, the greatest. Losing it is no failure of the dispatch.</summary>
+    public double LostLoadMw { get; internal init; }
+
+    /// <summary>The output of the generators, pools and farms that trip or are cut off, in MW; over a horizon, the greatest.</summary>
+    public double LostGenerationMw { get; internal init; }
+
+    /// <summary>If it could not be secured, what would have to give: period by period, largest first.</summary>
     public ImmutableArray<Cause> Diagnosis { get; internal init; } = [];
 
     /// <summary>
@@ -33,7 +48,6 @@ public sealed class OutageResult
     {
         OutageStatus.Holds => "holds",
         OutageStatus.Binding => "binds",
-        OutageStatus.SplitsGrid => "splits the grid",
         OutageStatus.Unsurvivable => "is survived by no dispatch",
         OutageStatus.Conflicting => "cannot be secured together with the others",
         _ => "is not known to hold",

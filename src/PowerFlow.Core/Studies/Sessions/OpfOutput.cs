@@ -3,14 +3,14 @@ using System.Text.Json;
 using PowerFlow.Common;
 using PowerFlow.Core.Results;
 
-namespace PowerFlow.Core.Studies.Opf;
+namespace PowerFlow.Core.Studies.Sessions;
 
 /// <summary>Lays a result out for JSON and CSV. These names are part of both formats.</summary>
 internal static class OpfOutput
 {
     public static void WriteJson(Utf8JsonWriter writer, OpfResult result)
     {
-        if (!result.IsSolved)
+        if (!result.IsSecure)
             writer.WriteString("message", result.Message);
         if (!result.Outages.IsEmpty)
             writer.WriteBoolean("secure", result.IsSecure);
@@ -38,6 +38,8 @@ internal static class OpfOutput
         foreach (var outage in result.Outages)
         {
             tables.AddRow("outages").Add("name", outage.Name).Add("status", JsonText.Word(outage.Status))
+                .Add("lostLoadMw", outage.LostLoadMw).Add("lostGenerationMw", outage.LostGenerationMw)
+                .Add("unsecuredPeriods", string.Join(' ', outage.UnsecuredPeriods))
                 .Add("cause", outage.Diagnosis.FirstOrDefault()?.Message);
         }
 
@@ -70,6 +72,16 @@ internal static class OpfOutput
         period.State.Tables.WriteJson(writer);
     }
 
+    private static void WriteNumbers(Utf8JsonWriter writer, string name, ImmutableArray<int> numbers)
+    {
+        if (numbers.IsEmpty)
+            return;
+        writer.WriteStartArray(name);
+        foreach (int number in numbers)
+            writer.WriteNumberValue(number);
+        writer.WriteEndArray();
+    }
+
     private static void WriteOutage(Utf8JsonWriter writer, OutageResult result)
     {
         writer.WriteString("name", result.Name);
@@ -78,8 +90,12 @@ internal static class OpfOutput
         else
             writer.WriteNumber(result.Outage.Kind == OutageKinds.Branches ? "branch" : "generator", result.Outage.Row);
         writer.WriteString("status", JsonText.Word(result.Status));
+        writer.WriteFigure("lostLoadMw", result.LostLoadMw);
+        writer.WriteFigure("lostGenerationMw", result.LostGenerationMw);
+        WriteNumbers(writer, "lostBuses", result.LostBuses);
+        WriteNumbers(writer, "unsecuredPeriods", result.UnsecuredPeriods);
         ResultJson.WriteRemarks(writer, result.Diagnosis, []);
-        if (result.Status != OutageStatus.Binding)
+        if (result.BindingPeriods.IsEmpty)
             return;
         writer.WriteObjects("periods", result.Periods, period =>
         {

@@ -9,9 +9,6 @@ public enum OutageStatus
     /// <summary>The dispatch survives it, and pays for that.</summary>
     Binding,
 
-    /// <summary>Not secured: it cuts buses off from the rest of their island.</summary>
-    SplitsGrid,
-
     /// <summary>Not secured: no dispatch survives it.</summary>
     Unsurvivable,
 

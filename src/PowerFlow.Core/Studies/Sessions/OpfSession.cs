@@ -2,7 +2,8 @@ using PowerFlow.Core.Grid;
 using PowerFlow.Core.InteriorPoint;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Studies.Opf;
-using PowerFlow.Core.Studies.Outages;
+using PowerFlow.Core.Studies.Security;
+using PowerFlow.Core.Studies.Sessions;
 
 namespace PowerFlow.Core;
 
@@ -61,8 +62,12 @@ public sealed class OpfSession
             StudyRules.CheckForOptimalPowerFlow(study.Network, study.IsLinear);
         checkedNetwork = study.Network;
         source.BeginSolve(precedent?.Patterns);
-        var search = new OutageSearch(study, extension, precedent, models, cancellationToken);
-        var result = new OpfReader(study, extension, search.Run()).Read(search, models);
+        var start = extension is { StartsCold: true } ? null : precedent?.Start;
+        var secured = study.Problem.HasOutages
+            ? new OutageSearch(study, extension, precedent?.Outages, models, cancellationToken).Run(start)
+            : null;
+        var attempt = secured?.Attempt ?? models.Conclude(models.Solve([], extension, start), extension);
+        var result = new OpfReader(study, extension, attempt).Read(secured, models);
         (Study, precedent) = (study, result.Precedent ?? precedent);
         return result;
     }

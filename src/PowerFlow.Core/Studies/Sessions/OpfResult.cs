@@ -4,7 +4,7 @@ using System.Text.Json;
 using PowerFlow.Common;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Results;
-using PowerFlow.Core.Studies.Opf;
+using PowerFlow.Core.Studies.Sessions;
 using static System.FormattableString;
 
 namespace PowerFlow.Core;
@@ -25,6 +25,7 @@ public sealed class OpfResult
     public SolveStatus Status { get; internal init; }
 
     /// <summary>Whether a dispatch was found at which the power balance and every limit hold to 1e-6 p.u.</summary>
+    /// <remarks>Outages that were screened and could not be secured do not count here: see <see cref="IsSecure"/>.</remarks>
     public bool IsSolved => Status == SolveStatus.Solved;
 
     /// <summary>Whether it is solved and survives every outage of the study, with none left out.</summary>
@@ -109,5 +110,7 @@ public sealed class OpfResult
 
     /// <inheritdoc/>
     public override string ToString() =>
-        IsSolved ? Invariant($"Solved: cost {Cost:F2} after {Iterations} iterations") : $"{Status}: {Message}";
+        IsSecure ? Invariant($"Solved: cost {Cost:F2} after {Iterations} iterations")
+        : IsSolved ? Invariant($"{Message} Its cost is {Cost:F2}.")
+        : $"{Status}: {Message}";
 }

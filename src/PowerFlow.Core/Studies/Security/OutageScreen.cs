@@ -4,10 +4,11 @@ using PowerFlow.Core.InteriorPoint;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Studies.Diagnosis;
 using PowerFlow.Core.Studies.Opf;
+using PowerFlow.Core.Studies.Outages;
 
-namespace PowerFlow.Core.Studies.Outages;
+namespace PowerFlow.Core.Studies.Security;
 
-/// <summary>What screening made of one case: it holds, it misses by some severity, or its outage is ruled out.</summary>
+/// <summary>What screening made of one case: it holds, it misses by some severity, or it is ruled out.</summary>
 internal sealed record Verdict(OutageCase Case, double Severity = 0, Exclusion? Exclusion = null);
 
 /// <summary>
@@ -30,11 +31,11 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
 
     private Verdict Judge(NlpSolver solver, OutageCase outageCase, CancellationToken cancellation)
     {
-        var contingency = new Contingency(study.Network, outageCase.Outage);
-        if (contingency.Inspect() is { } exclusion)
+        var aftermath = new Aftermath(study.Network, outageCase.Outage);
+        if (Blackout.After(aftermath) is { } exclusion)
             return new(outageCase, Exclusion: exclusion);
 
-        var point = Build(contingency, outageCase.Period, extension is null ? null : Frozen);
+        var point = Build(aftermath, outageCase, extension is null ? null : Frozen);
         var model = point.Model;
         int firstMove = model.RowCount;
         PointFactory.LimitMoves(point, intact[point.PeriodIndex].GeneratorP, study.RedispatchFraction, Quantities.Redispatch);
@@ -46,7 +47,7 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
             return new(outageCase);
         var broken = Feasibility.BrokenRows(model, least.Solution).ToList();
         bool needsMoreThanRedispatch = broken.Exists(row => row.Row < firstMove);
-        if (mayExclude && needsMoreThanRedispatch && RuleOut(solver, contingency, point.PeriodIndex, cancellation) is { } hopeless)
+        if (mayExclude && needsMoreThanRedispatch && RuleOut(solver, aftermath, outageCase, cancellation) is { } hopeless)
             return new(outageCase, Exclusion: hopeless);
 
         // An unsettled case is enforced too, after those that are known to miss.
@@ -57,9 +58,9 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
     /// <summary>
     /// Tries the outage with any dispatch at all, and nominal inputs: failing at an extension's inputs only limits those.
     /// </summary>
-    private Exclusion? RuleOut(NlpSolver solver, Contingency contingency, int period, CancellationToken cancellation)
+    private Exclusion? RuleOut(NlpSolver solver, Aftermath aftermath, OutageCase outageCase, CancellationToken cancellation)
     {
-        var point = Build(contingency, period, null);
+        var point = Build(aftermath, outageCase, null);
         ViolationCosts.Set(point);
         var least = solver.FindFeasible(point.Model, null, cancellation);
         return least.Status == SolveStatus.Infeasible
@@ -67,11 +68,11 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
             : null;
     }
 
-    private OperatingPoint Build(Contingency contingency, int period, Func<PointInput, int, Expr>? adjust)
+    private OperatingPoint Build(Aftermath aftermath, OutageCase outageCase, Func<PointInput, int, Expr>? adjust)
     {
         var model = new Model(library: solved.Formulation.Patterns);
-        var point = new PointFactory(study.Problem, model, adjust).Add(period, contingency, intact[period].Voltages);
-        intact[period].Seed(point);
+        var point = outageCase.AddAlone(new PointFactory(study.Problem, model, adjust), aftermath, intact[outageCase.Period].Voltages);
+        intact[outageCase.Period].Seed(point);
         return point;
     }
 

@@ -1,20 +1,29 @@
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Studies.Opf;
+using PowerFlow.Core.Studies.Outages;
 using static System.FormattableString;
 
-namespace PowerFlow.Core.Studies.Outages;
+namespace PowerFlow.Core.Studies.Security;
+
+/// <summary>The last attempt of a search, with the outages that it covered and what it found out about them.</summary>
+internal sealed record SecuredAttempt(Attempt Attempt, Outage[] Outages, OutageFindings Findings);
 
 /// <summary>
 /// Solves a study so that its outages hold: solve, screen the cases that are not in the model, add the worst, and again until none
-/// misses. Each round adds a case or excludes an outage, so it ends. Without outages it is one solve.
+/// misses. Each round adds a case or excludes one, so it ends.
 /// </summary>
 internal sealed class OutageSearch
 {
+    // An interior point leaves a trace of a multiplier on everything. This is relative to the largest price.
+    private const double Trace = 1e-5;
+
     private readonly OptimalPowerFlow study;
     private readonly OpfExtension? extension;
-    private readonly Precedent? precedent;
+    private readonly OutageFindings? earlier;
     private readonly ModelSolver solver;
     private readonly CancellationToken cancellation;
+    private readonly Outage[] outages;
+    private readonly Dictionary<OutageCase, Exclusion> excluded;
 
     // An earlier solve of this very problem has shown which outages can be secured together.
     private readonly bool isSettled;
@@ -25,35 +34,44 @@ internal sealed class OutageSearch
     private int round;
 
     public OutageSearch(
-        OptimalPowerFlow study, OpfExtension? extension, Precedent? precedent, ModelSolver solver, CancellationToken cancellation)
+        OptimalPowerFlow study, OpfExtension? extension, OutageFindings? earlier, ModelSolver solver, CancellationToken cancellation)
     {
-        (this.study, this.extension, this.precedent, this.solver, this.cancellation) = (study, extension, precedent, solver, cancellation);
-        Outages = OutageList.Of(study.Problem);
-        isSettled = precedent?.Settled == study.Problem;
-        Excluded = isSettled ? new(precedent!.Excluded) : [];
+        (this.study, this.extension, this.earlier, this.solver, this.cancellation) = (study, extension, earlier, solver, cancellation);
+        outages = OutageList.Of(study.Problem);
+        isSettled = earlier?.Settled == study.Problem;
+        excluded = isSettled ? new(earlier!.Excluded) : [];
     }
 
-    public Outage[] Outages { get; }
-
-    public Dictionary<Outage, Exclusion> Excluded { get; }
-
-    /// <summary>What a solved attempt hands on. Outages that hold at an extension's inputs need not hold at the nominal ones.</summary>
-    public Precedent Conclude(Attempt solved, OutageCase[] binding) =>
-        new(isSettled || extension is null ? study.Problem : null, solved.AsStart(), binding, Excluded, solved.Formulation.Patterns);
-
-    public Attempt Run()
+    public SecuredAttempt Run(WarmStart? start)
     {
-        var current = SolveFirst();
-        while (current.IsSolved && Outages.Length > 0)
+        var attempt = Secure(SolveFirst(start));
+
+        // Outages that hold at an extension's inputs need not hold at the nominal ones.
+        return new(attempt, outages, new(isSettled || extension is null ? study.Problem : null, FindBinding(attempt), excluded));
+    }
+
+    /// <summary>A copy has no cost, so power in it has a price only if it holds the rest of the study back.</summary>
+    private static OutageCase[] FindBinding(Attempt attempt)
+    {
+        if (!attempt.IsSolved)
+            return [];
+        var (formulation, solution) = (attempt.Formulation, attempt.Solution);
+        double threshold = Trace * formulation.Points.Max(point => point.LargestPrice(solution));
+        return [.. Enforced(attempt).Where((_, k) => formulation.Copies[k].LargestPrice(solution) > threshold)];
+    }
+
+    private static IEnumerable<OutageCase> Enforced(Attempt attempt) => attempt.Cases.Cast<OutageCase>();
+
+    private Attempt Secure(Attempt current)
+    {
+        while (current.IsSolved)
         {
             var violated = FindViolated(current);
             if (violated is null)
                 return OutOfTime(current);
-            var next = current.Cases.Any(IsExcluded) ? Diagnose(Solve(current.Cases.Where(outageCase => !IsExcluded(outageCase)), current))
-                : violated.Count > 0 ? Enforce(current, Worst(violated))
-                : null;
-            if (next is null)
+            if (violated.Count == 0)
                 break;
+            var next = Enforce(current, Worst(violated));
             if (!ReferenceEquals(next, current))
                 severities.Clear();
             current = next;
@@ -63,13 +81,17 @@ internal sealed class OutageSearch
     }
 
     /// <summary>Starts with the named outages and those that bound last time. If that fails, screening will tell them apart.</summary>
-    private Attempt SolveFirst()
+    private Attempt SolveFirst(WarmStart? start)
     {
-        var carried = precedent?.Binding.Where(earlier => earlier.Period < study.Periods.Length && Outages.Contains(earlier.Outage));
+        var carried = earlier?.Binding.Where(bound => bound.Period < study.Periods.Length && outages.Contains(bound.Outage));
         OutageCase[] cases = [.. CasesOf(study.Outages).Union(carried ?? [])];
-        foreach (var outage in cases.Select(outageCase => outageCase.Outage).Distinct().Where(_ => !isSettled))
-            Exclude(outage, new Contingency(study.Network, outage).Inspect());
-        var start = extension is { StartsCold: true } ? null : precedent?.Start;
+        foreach (var group in cases.GroupBy(outageCase => outageCase.Outage).Where(_ => !isSettled))
+        {
+            var blackout = Blackout.After(new Aftermath(study.Network, group.Key));
+            foreach (var outageCase in group)
+                Exclude(outageCase, blackout);
+        }
+
         var first = solver.Solve([.. cases.Where(outageCase => !IsExcluded(outageCase))], extension, start);
         bool isFinal = first.IsSolved || first.Cases.Count == 0 || isSettled || solver.IsOutOfTime;
         return Diagnose(isFinal ? first : solver.Solve([], extension, null));
@@ -78,7 +100,7 @@ internal sealed class OutageSearch
     /// <summary>The cases that miss, worst first; null if time runs out. Earlier offenders go first, as a pass over all is dear.</summary>
     private List<OutageCase>? FindViolated(Attempt current)
     {
-        var open = CasesOf(Outages).Except(current.Cases).ToList();
+        var open = CasesOf(outages).Except(Enforced(current)).ToList();
         foreach (var group in new[] { open.FindAll(suspects.Contains), open })
         {
             Screen(current, group.FindAll(outageCase => !severities.ContainsKey(outageCase) && !IsExcluded(outageCase)));
@@ -107,35 +129,37 @@ internal sealed class OutageSearch
                 return;
             severities[verdict.Case] = verdict.Severity;
             violated += verdict.Severity > 0 ? 1 : 0;
-            Exclude(verdict.Case.Outage, verdict.Exclusion);
+            Exclude(verdict.Case, verdict.Exclusion);
             study.StudyProgress?.Report(new StudyProgress { Stage = stage, Completed = ++done, Total = cases.Count });
         }
 
-        StudyLog.Screened(study.Options.Logger, cases.Count, current.Cases.Count, violated);
+        SecurityLog.Screened(study.Options.Logger, cases.Count, current.Cases.Count, violated);
     }
 
     /// <summary>A few of each period: securing one outage often secures its neighbours, and every copy slows all later solves.</summary>
     private static OutageCase[] Worst(List<OutageCase> violated) =>
         [.. violated.GroupBy(outageCase => outageCase.Period).SelectMany(period => period.Take(2 + period.Count() / 10))];
 
-    /// <summary>Adds cases to the model. If they cannot be met, adds the worst outage alone, and failing that excludes it.</summary>
+    /// <summary>Adds cases to the model. If they cannot be met, adds the worst outage alone, then its worst period, or excludes that.</summary>
     private Attempt Enforce(Attempt current, OutageCase[] added)
     {
-        var next = Solve(current.Cases.Concat(added), current);
+        var next = Solve(Enforced(current).Concat(added), current);
         if (next.IsSolved || isSettled || solver.IsOutOfTime)
             return Diagnose(next);
-        var outage = added[0].Outage;
-        if (Array.Exists(added, other => other.Outage != outage))
-            return Enforce(current, Array.FindAll(added, other => other.Outage == outage));
+        var worst = added[0];
+        if (added.Length > 1)
+        {
+            var ofWorst = Array.FindAll(added, other => other.Outage == worst.Outage);
+            return Enforce(current, ofWorst.Length < added.Length ? ofWorst : [worst]);
+        }
 
         // Whether an outage can be secured is a question about the plain study, whatever an extension asks on top.
         var together = solver.Diagnose(extension is null ? next : solver.Solve(next.Cases, null, null));
         if (together.IsSolved)
             return extension is null ? together : Diagnose(next);
-        OutageCase[] own = [.. next.Cases.Where(other => other.Outage == outage)];
-        var alone = own.Length == next.Cases.Count ? together : solver.Diagnose(solver.Solve(own, null, null));
+        var alone = next.Cases.Count == 1 ? together : solver.Diagnose(solver.Solve([worst], null, null));
         bool conflicts = alone.IsSolved && together.Status == SolveStatus.Infeasible;
-        Exclude(outage, alone.Status == SolveStatus.Infeasible
+        Exclude(worst, alone.Status == SolveStatus.Infeasible
             ? new(OutageStatus.Unsurvivable, alone.Diagnosis)
             : new(conflicts ? OutageStatus.Conflicting : OutageStatus.Undecided, together.Diagnosis));
         return current;
@@ -143,7 +167,7 @@ internal sealed class OutageSearch
 
     private Attempt Solve(IEnumerable<OutageCase> cases, Attempt start) => solver.Solve([.. cases], extension, start.AsStart());
 
-    private Attempt Diagnose(Attempt attempt) => extension is { Diagnoses: false } ? solver.Explain(attempt) : solver.Diagnose(attempt);
+    private Attempt Diagnose(Attempt attempt) => solver.Conclude(attempt, extension);
 
     private static Attempt OutOfTime(Attempt attempt)
     {
@@ -154,11 +178,11 @@ internal sealed class OutageSearch
     private IEnumerable<OutageCase> CasesOf(IEnumerable<Outage> outages) =>
         outages.SelectMany(outage => Enumerable.Range(0, study.Periods.Length).Select(period => new OutageCase(outage, period)));
 
-    private bool IsExcluded(OutageCase outageCase) => Excluded.ContainsKey(outageCase.Outage);
+    private bool IsExcluded(OutageCase outageCase) => excluded.ContainsKey(outageCase);
 
-    private void Exclude(Outage outage, Exclusion? exclusion)
+    private void Exclude(OutageCase outageCase, Exclusion? exclusion)
     {
-        if (exclusion is not null && Excluded.TryAdd(outage, exclusion))
-            StudyLog.Excluded(study.Options.Logger, outage, exclusion.Status);
+        if (exclusion is not null && excluded.TryAdd(outageCase, exclusion))
+            SecurityLog.Excluded(study.Options.Logger, outageCase.Outage, outageCase.Period + 1, exclusion.Status);
     }
 }

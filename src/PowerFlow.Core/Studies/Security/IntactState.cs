@@ -1,7 +1,7 @@
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.Modeling;
 
-namespace PowerFlow.Core.Studies.Outages;
+namespace PowerFlow.Core.Studies.Security;
 
 /// <summary>A solved period, kept in a form that can start a copy of it which lacks one element.</summary>
 internal sealed class IntactState

@@ -3,7 +3,7 @@ using PowerFlow.Core.Grid;
 using PowerFlow.Core.Studies.Opf;
 using static System.FormattableString;
 
-namespace PowerFlow.Core.Studies.Outages;
+namespace PowerFlow.Core.Studies.Security;
 
 /// <summary>Works out which outages a study covers.</summary>
 internal static class OutageList

@@ -1,0 +1,72 @@
+using System.Collections.Immutable;
+using PowerFlow.Common;
+using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Studies.Opf;
+using PowerFlow.Core.Studies.Outages;
+
+namespace PowerFlow.Core.Studies.Security;
+
+/// <summary>What became of each outage of a study, and what follows for the study as a whole.</summary>
+/// <param name="Outages">The named outages, then the screened ones.</param>
+/// <param name="NamedCount">How many were named.</param>
+internal sealed record SecurityReport(ImmutableArray<OutageResult> Outages, int NamedCount)
+{
+    public static SecurityReport None { get; } = new([], 0);
+
+    /// <summary>Why the named outages that fail the study do so. The first cause of each says in full what became of it.</summary>
+    public IEnumerable<Cause> Diagnosis => Refused.SelectMany(outage => outage.Diagnosis
+        .DefaultIfEmpty(new Cause { Element = outage.Name, Outage = outage.Name, Message = "" })
+        .Select((cause, k) => k == 0 ? cause with { Message = outage.ToString() } : cause));
+
+    public IEnumerable<string> Warnings => Outages.Skip(NamedCount).Where(IsExcluded).Select(outage => $"not secured: {outage}");
+
+    /// <summary>The status of a study whose dispatch was solved.</summary>
+    public SolveStatus Status => !Refused.Any() ? SolveStatus.Solved
+        : Refused.All(outage => outage.Status == OutageStatus.Undecided) ? SolveStatus.NotConverged
+        : SolveStatus.Infeasible;
+
+    private IEnumerable<OutageResult> Refused => Outages.Take(NamedCount).Where(IsExcluded);
+
+    /// <param name="problem">The study.</param>
+    /// <param name="secured">How its search ended.</param>
+    /// <param name="periods">The intact grid in each period.</param>
+    /// <param name="read">Reads the state of a copy.</param>
+    public static SecurityReport Of(
+        OpfProblem problem, SecuredAttempt secured, ImmutableArray<PeriodResult> periods, Func<OperatingPoint, PeriodResult> read)
+    {
+        var (attempt, findings) = (secured.Attempt, secured.Findings);
+        var copies = attempt.Cases.Cast<OutageCase>().Zip(attempt.Formulation.Copies).ToLookup(pair => pair.First.Outage, pair => pair.Second);
+        var exclusions = findings.Excluded.OrderBy(pair => pair.Key.Period).ToLookup(pair => pair.Key.Outage);
+        var binding = findings.Binding.ToLookup(outageCase => outageCase.Outage, outageCase => outageCase.Period + 1);
+        return new([.. secured.Outages.Select(Describe)], problem.NamedOutages.Length);
+
+        OutageResult Describe(Outage outage)
+        {
+            var aftermath = new Aftermath(problem.Network, outage);
+            var excluded = exclusions[outage];
+            return new OutageResult(outage, aftermath.Name)
+            {
+                Status = excluded.Any() ? excluded.Min(pair => pair.Value.Status)
+                    : !attempt.IsSolved ? OutageStatus.Undecided
+                    : binding.Contains(outage) ? OutageStatus.Binding
+                    : OutageStatus.Holds,
+                UnsecuredPeriods = [.. excluded.Select(pair => pair.Key.Period + 1)],
+                BindingPeriods = [.. binding[outage].Order()],
+                Diagnosis = [.. excluded.OrderBy(pair => pair.Value.Status).SelectMany(pair => pair.Value.Causes).Distinct()],
+                Periods = [.. copies[outage].OrderBy(copy => copy.PeriodIndex).Select(read)],
+                LostBuses = [.. aftermath.CutOff.Select(bus => problem.Network.Buses[bus].Id)],
+                LostLoadMw = periods.Max(period => aftermath.LostLoadMw(period.State)),
+                LostGenerationMw = periods.Max(period => aftermath.LostGenerationMw(period.State)),
+            };
+        }
+    }
+
+    /// <summary>An attempt's message, unless that would call a dispatch solved which is not secure.</summary>
+    public string Qualify(Attempt attempt) => attempt.IsSolved && Outages.Any(IsExcluded)
+        ? $"Not secure: the dispatch does not survive the loss of {Prose.Some([.. Outages.Where(IsExcluded).Select(Name)], 3)}."
+        : attempt.Message;
+
+    private static string Name(OutageResult outage) => outage.Name;
+
+    private static bool IsExcluded(OutageResult outage) => !outage.UnsecuredPeriods.IsEmpty;
+}

@@ -1,0 +1,47 @@
+using System.Collections.Immutable;
+using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Studies.Diagnosis;
+using PowerFlow.Core.Studies.Opf;
+using PowerFlow.Core.Studies.Security;
+
+namespace PowerFlow.Core.Studies.Sessions;
+
+/// <summary>Turns a study's last attempt into its result.</summary>
+internal sealed class OpfReader(OptimalPowerFlow study, OpfExtension? extension, Attempt attempt)
+{
+    private readonly Formulation formulation = attempt.Formulation;
+
+    // The multipliers of a failed solve are no prices.
+    private readonly Solution solution = attempt.IsSolved ? attempt.Solution : new(attempt.Solution.Values, attempt.Solution.RowValues);
+    private readonly double costWeight = attempt.IsSolved && extension?.CostWeight(attempt.Solution) is > 0 and var weight ? weight : 1;
+
+    /// <param name="secured">How the search for a secure dispatch ended, or null for a study without outages.</param>
+    /// <param name="solver">What made the attempts.</param>
+    public OpfResult Read(SecuredAttempt? secured, ModelSolver solver)
+    {
+        var copies = formulation.Copies.ToLookup(copy => copy.PeriodIndex);
+        ImmutableArray<PeriodResult> periods = [.. formulation.Periods.Select(point => Read(point, copies[point.PeriodIndex]))];
+        var security = secured is null ? SecurityReport.None : SecurityReport.Of(study.Problem, secured, periods, copy => Read(copy, []));
+        ImmutableArray<Cause> diagnosis = [.. attempt.Diagnosis, .. security.Diagnosis];
+        var status = attempt.IsSolved ? security.Status : attempt.Status;
+        return new OpfResult(study, solution)
+        {
+            Status = status,
+            Message = status != attempt.Status ? Causes.Summary(diagnosis) : security.Qualify(attempt),
+            Periods = periods,
+            Outages = security.Outages,
+            Diagnosis = diagnosis,
+            Warnings = [.. study.Network.Warnings, .. periods.SelectMany(period => period.State.Warnings).Distinct(), .. security.Warnings],
+            Precedent = attempt.IsSolved ? new(attempt.AsStart(), formulation.Patterns, secured?.Findings) : null,
+            IsExtended = extension is not null,
+            Iterations = solver.Iterations,
+            SolveTime = solver.Elapsed,
+        };
+    }
+
+    private PeriodResult Read(OperatingPoint point, IEnumerable<OperatingPoint> copies)
+    {
+        var period = study.Periods[point.PeriodIndex];
+        return new PeriodResult(point.PeriodIndex + 1, period, GridState.Read(point, solution, point.Hours * costWeight, copies));
+    }
+}
