@@ -26,7 +26,10 @@ internal sealed class LoadFlowAnswer(LoadFlowResult result) : Answer
             ? [Headline(), .. Violations()]
             : [Sentences.Failure("The power flow did not converge", result.Diagnosis), Sentences.NoSolution],
         [.. Facts.Of(result.State), Facts.Effort(result.Iterations, result.SolveTime)],
-        [StudyTables.Diagnosis(result.Diagnosis), .. HvdcTables.Of(result.State), .. GridTables.Of(result.State)]);
+        [
+            StudyTables.Diagnosis(result.Diagnosis), GridTables.Violations(result.Violations),
+            .. HvdcTables.Of(result.State), .. GridTables.Of(result.State),
+        ]);
 
     public override IEnumerable<Chart> Charts() => IsSolved ? GridCharts.Of([("Power flow", result.State)], isLinear: false) : [];
 
@@ -35,12 +38,9 @@ internal sealed class LoadFlowAnswer(LoadFlowResult result) : Answer
     // A power flow ignores these limits, so converging says nothing about them.
     private IEnumerable<string> Violations()
     {
-        GridState state = result.State;
-        int buses = state.Buses.Count(bus => state.VoltageMargin(bus) < -1e-6);
-        int branches = state.Branches.Count(branch => branch.LoadingPercent > 100.01);
-        if (buses > 0)
-            yield return $"The voltage is outside its limits at {Count(buses, "bus", "buses")}.";
-        if (branches > 0)
-            yield return $"{Count(branches, "branch is", "branches are")} overloaded.";
+        if (result.Violations is [var only])
+            yield return $"A limit is violated: {only}.";
+        else if (result.Violations is [var worst, ..])
+            yield return $"{Count(result.Violations.Length, "limit is", "limits are")} violated. The worst is {worst}.";
     }
 }

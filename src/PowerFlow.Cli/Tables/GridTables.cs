@@ -17,6 +17,13 @@ internal static class GridTables
         .Figure("Limit", "", item => Wording.Significant(limit(item).Limit))
         .Text("Unit", item => limit(item).Unit);
 
+    public static Table Violations(IEnumerable<LimitViolation> violations) => Table.Of("Violated limits, worst first", violations)
+        .Text("Element", violation => violation.Element)
+        .Text("Quantity", violation => violation.Quantity)
+        .Figure("Value", "", violation => Wording.Significant(violation.Value))
+        .Figure("Limit", "", violation => Wording.Significant(violation.Limit))
+        .Text("Unit", violation => violation.Unit);
+
     private static Table<PoolResult> Pools(GridState state) => Table.Of("Pools", state.Pools)
         .Id("Pool", pool => pool.Row)
         .Id("Bus", pool => pool.Bus)

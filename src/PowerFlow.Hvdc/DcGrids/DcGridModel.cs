@@ -29,9 +29,10 @@ internal sealed class DcGridModel
 
         foreach (var island in islands)
         {
+            // Newton's method comes down from the ordered voltage to the normal solution; a stored voltage may lead it to the low one.
             double? order = point.Kind == PointKind.LoadFlow ? island.Controls(grid).First(control => control.SetsVoltage).VPu : null;
             foreach (var bus in island.Buses)
-                nodes[bus.Id] = new DcNode(point, bus, grid.Poles, names.Bus(bus.Id), point.IsFlatStart ? order ?? bus.VPu : bus.VPu);
+                nodes[bus.Id] = new DcNode(point, bus, grid.Poles, names.Bus(bus.Id), order ?? bus.VPu);
         }
         foreach (var (k, line) in grid.Lines.Index())
         {

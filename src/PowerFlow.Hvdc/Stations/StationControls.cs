@@ -65,7 +65,10 @@ internal static class StationControls
             return model.Compensator as Variable;
 
         double least = -vsc.QMaxMvar / point.BaseMva, most = -vsc.QMinMvar / point.BaseMva;
-        var injection = point.AddVariable(new Label(model.Element, "injected reactive power", Unit.Mvar), least, most, 0);
+        var injection = point.AddVariable(new Label(model.Element, "injected reactive power", Unit.Mvar), -Open, Open, 0);
+
+        // Set apart, since a violation of these limits is already reported as one of the absorbed power.
+        point.Model.SetBounds(injection, least, most);
         point.Model.AddEquation(injection, -model.Q);
         return injection;
     }

@@ -17,7 +17,7 @@ internal static class StationLosses
         var voltage = model.Circuit.Terminal.Vm;
         var squared = (Expr.Square(model.P) + Expr.Square(model.Q)) / Expr.Square(voltage);
         if (limit < Open)
-            point.AddLimit(label, -Open, squared / (2 * limit) + limit / 2, limit);
+            point.AddLimit(label, -Open, point.Kind == PointKind.LoadFlow ? Expr.Sqrt(squared) : squared / (2 * limit) + limit / 2, limit);
 
         var loss = a + c * squared;
         if (losses.FollowDcCurrent)

@@ -46,10 +46,13 @@ internal sealed class WindFarmModel
                 q = HoldVoltageOf(rectifier);
         }
         node = hub is null ? point.Bus(farm.Bus!.Value) : StepUp(point.NodeOf(hub));
-        if (point.Kind == PointKind.AcOptimization)
+        if (point.Kind != PointKind.LinearOptimization)
         {
-            var (min, max) = farm.ReactiveRangeMvar;
-            q = point.AddUnknown(new Label(element, "reactive power", Unit.Mvar), min / point.BaseMva, max / point.BaseMva, 0);
+            var (label, (min, max)) = (new Label(element, "reactive power", Unit.Mvar), farm.ReactiveRangeMvar);
+            if (point.Kind == PointKind.LoadFlow)
+                point.AddLimit(label, min / point.BaseMva, q, max / point.BaseMva);
+            else
+                q = point.AddUnknown(label, min / point.BaseMva, max / point.BaseMva, 0);
             if (farm.Dfig is { } dfig)
                 AddCapability(dfig);
         }
@@ -119,7 +122,8 @@ internal sealed class WindFarmModel
         {
             // (1 + loading^2) / 2 needs no square root, and has the value and the slope of the loading itself at the limit.
             var loadingSquared = (Expr.Square(share * active) + Expr.Square(reactive - centre)) / Expr.Square(radius);
-            point.AddLimit(new Label(element, name, Unit.Of("%", 100)), -Open, (1 + loadingSquared) / 2, 1);
+            var loading = point.Kind == PointKind.LoadFlow ? Expr.Sqrt(loadingSquared) : (1 + loadingSquared) / 2;
+            point.AddLimit(new Label(element, name, Unit.Of("%", 100)), -Open, loading, 1);
         }
         point.AddLimit(new Label(element, DfigLimits.Stability, Unit.Of("Mvar", ratedMva)), 0, reactive - limits.LeastQ, Open);
     }

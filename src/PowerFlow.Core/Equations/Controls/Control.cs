@@ -38,6 +38,9 @@ internal sealed class Control(int held, double target, int acting, double min, d
         Set(model, Side != 0 ? 0 : values[acting] > max ? 1 : -1);
     }
 
+    /// <summary>Forgets how often it has come back.</summary>
+    public void Rearm() => returns = 0;
+
     public void Set(Model model, int side)
     {
         Side = side;

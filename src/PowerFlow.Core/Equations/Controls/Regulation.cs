@@ -8,6 +8,9 @@ internal sealed class Regulation(OperatingPoint point)
 {
     private const double Open = double.PositiveInfinity;
 
+    // The reactive power that may cross a jumper beyond what the holders on its two sides are scheduled for.
+    private const double PlausibleFlowPu = 2;
+
     private readonly Model model = point.Model;
     private readonly LeasedList<HeldVoltage> voltages = new(point.Model.Lease);
 
@@ -31,8 +34,8 @@ internal sealed class Regulation(OperatingPoint point)
     public void HoldVoltage(int voltage, double target, int injection, double share)
     {
         var holder = point.EnforcesReactiveLimits
-            ? new Holder(injection, share, model.Lower[injection], model.Upper[injection])
-            : new Holder(injection, share, -Open, Open);
+            ? new Holder(injection, target, share, model.Lower[injection], model.Upper[injection])
+            : new Holder(injection, target, share, -Open, Open);
         if (Holds(voltage))
         {
             if (!laterHolders.TryAdd(voltage, [holder]))
@@ -61,14 +64,55 @@ internal sealed class Regulation(OperatingPoint point)
 
     public void Finish()
     {
+        var yielded = voltages.Count > 1 ? JoinAcrossJumpers() : [];
         foreach (var (voltage, target, first) in voltages.Span)
         {
-            if (laterHolders.TryGetValue(voltage, out var later))
-                Share(voltage, target, [first, .. later]);
-            else
+            if (yielded.Contains(voltage))
+                continue;
+            if (!laterHolders.TryGetValue(voltage, out var later))
+            {
                 Add(voltage, target, first.Injection, first.Min, first.Max, ControlEffect.Raises);
+                continue;
+            }
+            Holder[] holders = [first, .. later];
+            Share(voltage, target, holders);
+            if (later.Exists(holder => SetPoints.Differ(holder.Target, target)))
+                SetPoints.Warn(point, point.NameOfVariable(voltage)!, holders.Select(holder => (NameOf(holder), holder.Target)), target);
         }
     }
+
+    /// <summary>
+    /// Set-points that differ across a jumper would drive more reactive power round than any plant has. Their holders then share one
+    /// voltage, that of a reference bus or else the first. Returns the voltages that are no longer held.
+    /// </summary>
+    private HashSet<int> JoinAcrossJumpers()
+    {
+        var nodes = Jumpers.Of(point);
+        HashSet<int> yielded = [];
+        if (nodes.Count == 0)
+            return yielded;
+        var references = point.Outputs.Plants.Where(plant => point.Slack!.IsReference[plant.Bus]).Select(plant => plant.Variable).ToHashSet();
+        foreach (var node in voltages.Span.ToArray().Where(held => nodes.ContainsKey(held.Voltage)).GroupBy(held => nodes[held.Voltage]))
+        {
+            var leader = node.FirstOrDefault(held => references.Contains(held.First.Injection), node.First());
+            foreach (var (voltage, target, first) in node)
+            {
+                // The set-points of a solved case differ too, by the drop of a flow that is really there.
+                double plausible = PlausibleFlowPu + Math.Abs(model.Start[first.Injection]) + Math.Abs(model.Start[leader.First.Injection]);
+                if (Math.Abs(target - leader.Target) <= plausible * node.Key.ImpedancePu)
+                    continue;
+                laterHolders.TryAdd(leader.Voltage, []);
+                laterHolders[leader.Voltage].AddRange([first, .. laterHolders.GetValueOrDefault(voltage, [])]);
+                yielded.Add(voltage);
+                model.Start[voltage] = leader.Target;
+            }
+        }
+        return yielded;
+    }
+
+    private string NameOf(Holder holder) => point.Outputs.Plants.Find(plant => plant.Variable == holder.Injection) is { } plant
+        ? plant.Members[^1].Name
+        : point.NameOfVariable(holder.Injection) ?? "a device";
 
     /// <summary>
     /// A common level holds the voltage, and each holder follows it in proportion to its share until its own limit.
@@ -104,7 +148,7 @@ internal sealed class Regulation(OperatingPoint point)
             Controls.Add(new Control(held, target, acting, min, max, effect));
     }
 
-    private readonly record struct Holder(int Injection, double Share, double Min, double Max);
+    private readonly record struct Holder(int Injection, double Target, double Share, double Min, double Max);
 
     private readonly record struct HeldVoltage(int Voltage, double Target, Holder First);
 }

@@ -1,3 +1,5 @@
+using PowerFlow.Core.Grid;
+
 namespace PowerFlow.Core.Equations;
 
 /// <summary>
@@ -11,10 +13,13 @@ internal sealed class Plant(int bus, Plant.Member first)
     /// <summary>The position of its own bus.</summary>
     public int Bus { get; } = bus;
 
-    /// <summary>The position of the bus that it holds.</summary>
-    public int RegulatedBus { get; set; } = bus;
+    /// <summary>The position of the bus that it holds. The last member decides this and the target.</summary>
+    public int RegulatedBus { get; private set; } = first.RegulatedBus;
 
-    public double TargetPu { get; set; }
+    public double TargetPu { get; private set; } = first.TargetPu;
+
+    /// <summary>Whether its members were set to hold different buses or different voltages.</summary>
+    public bool IsAtOdds { get; private set; }
 
     /// <summary>Its weight against other plants that hold the same bus.</summary>
     public double Share { get; set; } = 1;
@@ -29,6 +34,8 @@ internal sealed class Plant(int bus, Plant.Member first)
     public void Add(Member member)
     {
         (several ??= [first]).Add(member);
+        IsAtOdds |= member.RegulatedBus != RegulatedBus || SetPoints.Differ(member.TargetPu, TargetPu);
+        (RegulatedBus, TargetPu) = (member.RegulatedBus, member.TargetPu);
         Total = (Total.Min + member.Min, Total.Max + member.Max, Total.Stored + member.Stored);
     }
 
@@ -59,5 +66,13 @@ internal sealed class Plant(int bus, Plant.Member first)
     }
 
     /// <summary>A generator, a pool or one end of a transfer, with its reactive limits and stored output in p.u.</summary>
-    internal readonly record struct Member(object Element, Injection[] Outputs, int Position, double Min, double Max, double Stored);
+    internal readonly record struct Member(object Element, Injection[] Outputs, int Position, double Min, double Max, double Stored)
+    {
+        public string Name => ElementNames.Of(Element, Position);
+
+        /// <summary>The position of the bus that it is set to hold.</summary>
+        public int RegulatedBus { get; init; }
+
+        public double TargetPu { get; init; }
+    }
 }

@@ -41,6 +41,7 @@ internal sealed class Schedule
 
     private void AddGenerators()
     {
+        var moves = point.Settings.DistributesSlack ? DistributedSlack.AddTo(point, isReference, hasSlack) : null;
         for (int k = 0; k < network.Generators.Length; k++)
         {
             if (!topology.GeneratorLive[k])
@@ -48,16 +49,16 @@ internal sealed class Schedule
             var generator = network.Generators[k];
             int bus = topology.GeneratorBus[k];
             outputs.Generators[k].P = Active(bus, generator.PMw);
+            if (moves?[k].Slope > 0)
+                outputs.Generators[k].P = moves[k] with { Offset = generator.PMw / point.BaseMva };
             if (network.Buses[bus].Type == BusType.Pq && !isReference[bus])
             {
                 outputs.Generators[k].Q = new(generator.QMvar / point.BaseMva);
                 continue;
             }
 
-            // The last running generator on a bus decides what its plant holds.
-            var plant = Join(bus, generator, outputs.Generators, k, (generator.QMinMvar, generator.QMaxMvar, generator.QMvar));
-            plant.TargetPu = generator.VoltageSetpointPu;
-            plant.RegulatedBus = slack.RegulatedBus(k);
+            var mvar = (generator.QMinMvar, generator.QMaxMvar, generator.QMvar);
+            var plant = Join(bus, generator, outputs.Generators, k, mvar, generator.VoltageSetpointPu, slack.RegulatedBus(k));
             plant.Share = generator.RegulationSharePercent > 0 ? generator.RegulationSharePercent / 100 : 1;
         }
     }
@@ -70,12 +71,12 @@ internal sealed class Schedule
                 continue;
             var pool = network.Pools[k];
             int bus = topology.PoolBus[k];
-            bool formsGrid = isReference[bus] && !hasSlack[bus];
+            bool formsGrid = isReference[bus] && plantAt[bus] == 0;
             outputs.SetPrice(point, k);
             outputs.Pools[k].P = Active(bus, Math.Clamp(pool.PMw, pool.PMinMw, pool.PMaxMw));
             double voltage = StartingVoltages.StoredVm(network.Buses[bus]);
             if (formsGrid)
-                Join(bus, pool, outputs.Pools, k, (pool.QMinMvar, pool.QMaxMvar, pool.QMvar)).TargetPu = voltage;
+                Join(bus, pool, outputs.Pools, k, (pool.QMinMvar, pool.QMaxMvar, pool.QMvar), voltage);
             else
                 outputs.Pools[k].Q = new(Math.Clamp(pool.QMvar, pool.QMinMvar, pool.QMaxMvar) / point.BaseMva);
         }
@@ -89,10 +90,8 @@ internal sealed class Schedule
                 continue;
             var t = network.Transfers[k];
             outputs.SetSent(k, new(t.PFromMw / point.BaseMva));
-            var from = Join(topology.TransferFrom[k], t, outputs.TransferFrom, k, (t.QFromMinMvar, t.QFromMaxMvar, t.QFromMvar));
-            var to = Join(topology.TransferTo[k], t, outputs.TransferTo, k, (t.QToMinMvar, t.QToMaxMvar, t.QToMvar));
-            (from.RegulatedBus, from.TargetPu) = (from.Bus, t.FromVoltagePu);
-            (to.RegulatedBus, to.TargetPu) = (to.Bus, t.ToVoltagePu);
+            Join(topology.TransferFrom[k], t, outputs.TransferFrom, k, (t.QFromMinMvar, t.QFromMaxMvar, t.QFromMvar), t.FromVoltagePu);
+            Join(topology.TransferTo[k], t, outputs.TransferTo, k, (t.QToMinMvar, t.QToMaxMvar, t.QToMvar), t.ToVoltagePu);
         }
     }
 
@@ -107,10 +106,16 @@ internal sealed class Schedule
         return Affine.Of(output);
     }
 
-    private Plant Join(int bus, object element, Injection[] injections, int position, (double Min, double Max, double Stored) mvar)
+    private Plant Join(
+        int bus, object element, Injection[] injections, int position, (double Min, double Max, double Stored) mvar, double targetPu,
+        int? regulatedBus = null)
     {
         double min = Math.Min(mvar.Min, mvar.Max), max = Math.Max(mvar.Min, mvar.Max), baseMva = point.BaseMva;
-        var member = new Plant.Member(element, injections, position, min / baseMva, max / baseMva, mvar.Stored / baseMva);
+        var member = new Plant.Member(element, injections, position, min / baseMva, max / baseMva, mvar.Stored / baseMva)
+        {
+            RegulatedBus = regulatedBus ?? bus,
+            TargetPu = targetPu,
+        };
         if (plantAt[bus] > 0)
         {
             outputs.Plants[plantAt[bus] - 1].Add(member);
@@ -135,5 +140,12 @@ internal sealed class Schedule
         plant.Variable = q;
         plant.Distribute(stored);
         point.Regulation.HoldVoltage(point.Buses[plant.RegulatedBus].Vm, plant.TargetPu, q, plant.Share);
+        if (!plant.IsAtOdds)
+            return;
+        var wishes = plant.Members.Select(member =>
+            (member.RegulatedBus == plant.RegulatedBus ? member.Name : $"{member.Name} for {NameOf(member.RegulatedBus)}", member.TargetPu));
+        SetPoints.Warn(point, NameOf(plant.RegulatedBus), wishes, plant.TargetPu);
+
+        string NameOf(int bus) => ElementNames.Of(network.Buses[bus], bus);
     }
 }

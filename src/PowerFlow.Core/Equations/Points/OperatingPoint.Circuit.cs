@@ -54,7 +54,7 @@ public sealed partial class OperatingPoint
     {
         var (va, vm, _, _) = IndicesOf(near);
         var node = AddNode(name, Buses.AddNode(vMinPu, vMaxPu, vm < 0 ? 1 : Model.Start[vm], Model.Start[va], isReference: false));
-        return WatchVoltage(node, vMinPu, vMaxPu);
+        return WatchNode(node, va, vMinPu, vMaxPu);
     }
 
     /// <summary>Adds the first node of an AC island inside a device, such as an offshore grid. Its angle is zero.</summary>
@@ -62,7 +62,7 @@ public sealed partial class OperatingPoint
     /// <param name="vMinPu">Its lowest voltage.</param>
     /// <param name="vMaxPu">Its highest voltage.</param>
     public AcNode AddReferenceNode(string name, double vMinPu, double vMaxPu) =>
-        WatchVoltage(AddNode(name, Buses.AddNode(vMinPu, vMaxPu, 1, 0, isReference: true)), vMinPu, vMaxPu);
+        WatchNode(AddNode(name, Buses.AddNode(vMinPu, vMaxPu, 1, 0, isReference: true)), -1, vMinPu, vMaxPu);
 
     /// <summary>Narrows a node's voltage limits, in p.u. A power flow only checks them, and a linear point ignores them.</summary>
     /// <exception cref="InputException">No voltage meets both these limits and the node's own.</exception>

@@ -14,6 +14,9 @@ public sealed partial class OperatingPoint
 
     internal List<IgnoredLimit> IgnoredLimits { get; } = [];
 
+    /// <summary>The nodes inside devices, each with the variable of an angle that is near its own, or -1.</summary>
+    internal List<(NodeIndices Node, int NearVa)> InnerNodes { get; } = [];
+
     /// <summary>
     /// In a power flow, holds a quantity at a target by moving a variable. Counts as one equation. If the variable would leave its bounds
     /// it stays at the bound and the quantity moves instead, until the target is within reach again.
@@ -73,14 +76,21 @@ public sealed partial class OperatingPoint
             IgnoredLimits.Add(new(label, lower, body, upper));
     }
 
-    private AcNode WatchVoltage(AcNode node, double vMinPu, double vMaxPu)
+    private AcNode WatchNode(AcNode node, int nearVa, double vMinPu, double vMaxPu)
+    {
+        if (Kind == PointKind.LoadFlow)
+            InnerNodes.Add((node.Indices, nearVa));
+        WatchVoltage(node, vMinPu, vMaxPu);
+        return node;
+    }
+
+    private void WatchVoltage(AcNode node, double vMinPu, double vMaxPu)
     {
         if (Kind != PointKind.LoadFlow || node.Indices.Vm < 0)
-            return node;
+            return;
         string name = node.Position >= 0
             ? ElementNames.Of(Network.Buses[node.Position], node.Position)
             : tracked.FindLast(limit => limit.Form == LimitForm.Bounds && limit.Index == node.Indices.Vm).Element;
         Watch(new Label(name, Quantities.Voltage, Unit.Pu), vMinPu, node.Vm, vMaxPu);
-        return node;
     }
 }

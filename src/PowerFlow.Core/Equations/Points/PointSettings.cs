@@ -15,6 +15,8 @@ internal sealed record PointSettings
 
     public bool EnforcesReactiveLimits { get; init; }
 
+    public bool DistributesSlack { get; init; }
+
     public int Period { get; init; }
 
     public double Hours { get; init; } = 1;

@@ -77,6 +77,19 @@ internal sealed unsafe class PairLu
         }
     }
 
+    /// <summary>After a successful <see cref="Solve"/>, how many of the pivots have a negative determinant.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int CountNegativePivots()
+    {
+        int count = 0;
+        fixed (double* values = Values)
+        {
+            for (double* block = values, end = values + (plan.Size * BlockSize); block < end; block += BlockSize)
+                count += block[0] * block[3] < block[1] * block[2] ? 1 : 0;
+        }
+        return count;
+    }
+
     /// <summary>Leaves the pivots inverted, and the multipliers, negated, in their columns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Eliminate(double* values, double* x)

@@ -13,9 +13,12 @@ public sealed class LoadFlow
 {
     internal LoadFlow(Network network) => Network = network;
 
-    private LoadFlow(LoadFlow other) =>
+    private LoadFlow(LoadFlow other)
+    {
         (Network, FlatStart, ReactiveLimits, TolerancePu, MaxIterations, Logger) =
             (other.Network, other.FlatStart, other.ReactiveLimits, other.TolerancePu, other.MaxIterations, other.Logger);
+        DistributedSlack = other.DistributedSlack;
+    }
 
     /// <summary>The network to solve.</summary>
     public Network Network { get; }
@@ -23,6 +26,8 @@ public sealed class LoadFlow
     internal bool FlatStart { get; private init; }
 
     internal bool ReactiveLimits { get; private init; }
+
+    internal bool DistributedSlack { get; private init; }
 
     internal double TolerancePu { get; private init; } = 1e-8;
 
@@ -38,6 +43,12 @@ public sealed class LoadFlow
     /// it up again when it can. A reference bus keeps its voltage regardless, with a warning.
     /// </summary>
     public LoadFlow WithReactiveLimits(bool enforce = true) => new(this) { ReactiveLimits = enforce };
+
+    /// <summary>
+    /// Shares each island's mismatch among its generators instead of leaving it to the reference: each one whose least output is below its
+    /// greatest moves by the same fraction of its greatest. One that passes a limit is listed among the violations.
+    /// </summary>
+    public LoadFlow WithDistributedSlack(bool distribute = true) => new(this) { DistributedSlack = distribute };
 
     /// <summary>Sets the largest mismatch that counts as solved, in p.u. The default is 1e-8.</summary>
     /// <exception cref="InputException">It is not a positive number.</exception>
@@ -57,5 +68,5 @@ public sealed class LoadFlow
     /// <summary>Solves. A power flow that does not converge is a result, with its worst mismatches as the diagnosis.</summary>
     /// <exception cref="InputException">The network cannot be solved as given, as when an island has load and no supply.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled, which takes effect within one iteration.</exception>
-    public LoadFlowResult Solve(CancellationToken cancellationToken = default) => LoadFlowRun.Solve(this, cancellationToken);
+    public LoadFlowResult Solve(CancellationToken cancellationToken = default) => LoadFlowSearch.Solve(this, cancellationToken);
 }

@@ -7,8 +7,8 @@ internal static partial class LoadFlowLog
     [LoggerMessage(301, LogLevel.Debug, "Newton iteration {Iteration}: step {Step:G3}, largest mismatch {Mismatch:E2} p.u.")]
     public static partial void NewtonStep(this ILogger logger, int iteration, double step, double mismatch);
 
-    [LoggerMessage(302, LogLevel.Debug, "{Count} controls reach or leave a limit")]
-    public static partial void ControlsSwitch(this ILogger logger, int count);
+    [LoggerMessage(302, LogLevel.Debug, "Outer loop: the {Loop} change")]
+    public static partial void LoopActs(this ILogger logger, string loop);
 
     [LoggerMessage(303, LogLevel.Debug, "No operable solution from this start; trying smoothed voltages and a shared slack")]
     public static partial void Restarting(this ILogger logger);

@@ -8,7 +8,10 @@ namespace PowerFlow.Core;
 /// <summary>The outcome of a <see cref="LoadFlow"/>. Immutable and safe to share between threads.</summary>
 public sealed class LoadFlowResult
 {
-    internal LoadFlowResult(GridState state) => State = state;
+    private readonly Lazy<ImmutableArray<LimitViolation>> violations;
+
+    internal LoadFlowResult(GridState state, List<LimitViolation> ofDevices) =>
+        (State, violations) = (state, new(() => IsSolved ? LimitCheck.Of(state, ofDevices) : []));
 
     /// <summary>The network that was solved.</summary>
     public Network Network => State.Network;
@@ -37,6 +40,15 @@ public sealed class LoadFlowResult
     /// <summary>When not solved, the worst mismatches, largest first.</summary>
     public ImmutableArray<Cause> Diagnosis { get; internal init; } = [];
 
+    /// <summary>
+    /// Every limit that the solution does not keep, the worst first: of voltages, flows, angles, outputs (the slack's too) and devices.
+    /// Empty when there is no solution.
+    /// </summary>
+    public ImmutableArray<LimitViolation> Violations => violations.Value;
+
+    /// <summary>The tables of <see cref="State"/> and, when solved, that of the violations.</summary>
+    public ImmutableArray<ResultTable> Tables => IsSolved ? State.Tables.Add(LimitCheck.Table(Violations)) : State.Tables;
+
     /// <summary>The remarks of the network's reader, then what deserves a look in this solution.</summary>
     public ImmutableArray<string> Warnings => [.. Network.Warnings, .. State.Warnings];
 
@@ -48,7 +60,7 @@ public sealed class LoadFlowResult
         if (!IsSolved)
             writer.WriteString("message", Message);
         writer.WriteFigure("lossMw", State.LossMw);
-        State.Tables.WriteJson(writer);
+        Tables.WriteJson(writer);
         ResultJson.WriteRemarks(writer, Diagnosis, Warnings);
     }
 
@@ -57,7 +69,7 @@ public sealed class LoadFlowResult
 
     /// <summary>Writes one CSV file for each table into a folder, which is created if need be.</summary>
     /// <exception cref="InputException">A file cannot be written.</exception>
-    public void SaveCsv(string folder) => State.SaveCsv(folder);
+    public void SaveCsv(string folder) => Tables.SaveCsv(folder);
 
     /// <inheritdoc/>
     public override string ToString() =>

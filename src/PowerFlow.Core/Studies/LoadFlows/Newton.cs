@@ -15,6 +15,7 @@ internal sealed class Newton
     private const double LargestAngleStep = 1;
     private const double SmallestStep = 1e-4;
     private const int MostCrawlingSteps = 5;
+    private const double NearSolutionPu = 0.01;
 
     // A mismatch cannot be resolved below the rounding error of its terms, which matters on branches of almost no impedance.
     private const double Rounding = 1e-15;
@@ -39,6 +40,9 @@ internal sealed class Newton
     private double squares;
     private bool hasJacobian;
 
+    // Of the last factors, if they were found near the solution.
+    private int? negativePivots;
+
     public Newton(OperatingPoint point, LoadFlow settings, ArrayLease lease, CancellationToken cancellation)
     {
         (this.point, this.settings, this.cancellation, model) = (point, settings, cancellation, point.Model);
@@ -55,8 +59,8 @@ internal sealed class Newton
 
     public int Iterations { get; private set; }
 
-    /// <summary>Whether any step was shortened, so that the plain method might have gone elsewhere.</summary>
-    public bool WasDamped { get; private set; }
+    /// <inheritdoc cref="Pairing.IsPlain"/>
+    public bool IsPlain => pairing.IsPlain;
 
     /// <summary>The largest mismatch at the current point.</summary>
     public double Mismatch { get; private set; }
@@ -82,6 +86,7 @@ internal sealed class Newton
         Span<double> lower = model.Lower.Span, upper = model.Upper.Span, values = Values;
         for (int k = 0; k < lower.Length; k++)
             trial[k] = values[k] = lower[k] == upper[k] ? lower[k] : values[k];
+        negativePivots = null;
         Evaluate(Values, withJacobian: true);
         bool converged = pairing.IsComplete && Iterate();
         foreach (var (row, variable) in pairing.Aside)
@@ -94,6 +99,19 @@ internal sealed class Newton
     }
 
     public Solution ToSolution() => new(Values[..model.VariableCount], evaluator.Values[..model.RowCount]);
+
+    /// <summary>How many of the Jacobian's 2 by 2 pivots have a negative determinant at the solution; null if they will not do.</summary>
+    public int? NegativePivots() => negativePivots ?? NegativePivots(Values);
+
+    /// <summary>The same at any other point.</summary>
+    public int? NegativePivots(double[] at)
+    {
+        double[] rows = evaluator.Values[..model.RowCount];
+        paired.Evaluate(at);
+        rows.CopyTo(evaluator.Values, 0);
+        hasJacobian = false;
+        return paired.Solve(residual, step) ? paired.CountNegativePivots() : null;
+    }
 
     private bool Iterate()
     {
@@ -109,7 +127,6 @@ internal sealed class Newton
             double before = squares, length = Advance();
             crawling = squares > 0.95 * before ? crawling + 1 : 0;
             Iterations++;
-            WasDamped |= length < 1;
             settings.Logger.NewtonStep(Iterations, length, Mismatch);
             if (length == 0 || crawling == MostCrawlingSteps)
                 return false;
@@ -120,7 +137,9 @@ internal sealed class Newton
     /// <summary>Returns false if the Jacobian is singular.</summary>
     private bool FindStep()
     {
-        if (paired.Solve(residual, step))
+        bool isFactored = paired.Solve(residual, step);
+        negativePivots = isFactored && Mismatch < NearSolutionPu ? paired.CountNegativePivots() : null;
+        if (isFactored)
             return true;
         if (!(pivoted ??= new PivotedJacobian(evaluator, pairing.Pairs)).Factor(Values))
             return false;

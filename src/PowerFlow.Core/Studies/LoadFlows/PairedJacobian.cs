@@ -105,6 +105,9 @@ internal sealed class PairedJacobian
         return true;
     }
 
+    /// <inheritdoc cref="PairLu.CountNegativePivots"/>
+    public int CountNegativePivots() => lu.CountNegativePivots();
+
     private static int Slot(int position, int row, int column) => (position * PairLu.BlockSize) + (2 * (row & 1)) + (column & 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -61,6 +61,9 @@ internal sealed class Pairing
 
     public bool IsComplete { get; private set; }
 
+    /// <summary>Whether every equation is a node's balance with that node's own unknown.</summary>
+    public bool IsPlain { get; private set; }
+
     /// <summary>Pairs afresh, by the model's bounds as they stand.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update()
@@ -86,7 +89,8 @@ internal sealed class Pairing
                 (variableOf[row], rowOf[own[row]]) = (own[row], row);
         }
 
-        if (variableOf.Contains(Single))
+        IsPlain = !variableOf.Contains(Single);
+        if (!IsPlain)
             PairTheRest();
         IsComplete = !variableOf.Contains(Single) && !rowOf.Contains(Single);
         pairs.Clear();

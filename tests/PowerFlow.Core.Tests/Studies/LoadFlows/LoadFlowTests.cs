@@ -120,15 +120,6 @@ public class LoadFlowTests
     }
 
     [Fact]
-    public void A_stored_low_voltage_solution_is_kept_with_a_warning()
-    {
-        var result = Circuits.TwoBus(200).WithBus(2, bus => bus with { VmPu = 0.2, VaDeg = -78 }).LoadFlow().Solve();
-
-        Assert.Equal(Math.Sqrt(0.5 - Math.Sqrt(0.21)), result.State.Bus(2).VmPu, 1e-7);
-        Assert.StartsWith("bus 2: its voltage is only 0.204 p.u.", Assert.Single(result.Warnings));
-    }
-
-    [Fact]
     public void A_single_bus_needs_no_iteration_but_is_not_solved_if_its_balance_is_no_number()
     {
         var network = new NetworkBuilder()

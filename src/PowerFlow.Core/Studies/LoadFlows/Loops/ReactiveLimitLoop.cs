@@ -1,0 +1,83 @@
+using PowerFlow.Core.Equations;
+using PowerFlow.Core.Modeling;
+using static System.FormattableString;
+
+namespace PowerFlow.Core.Studies.LoadFlows;
+
+/// <summary>
+/// Lets each <see cref="Control"/> give up its target at a limit and take it up again: the reactive limits of generators and converters,
+/// and the bounds of whatever else a device holds a quantity by.
+/// </summary>
+internal sealed class ReactiveLimitLoop(OperatingPoint point, Newton newton) : IOuterLoop
+{
+    // Those that had to switch in the last round, the most urgent first, with their sides before it; and how many of them did.
+    private (Control Control, int Side)[] urgent = [];
+    private int switched;
+
+    public string Name => "reactive limits";
+
+    public Cause LastChange => new()
+    {
+        Element = NameOf(urgent[0].Control),
+        Message = $"nothing solved once the control of {NameOf(urgent[0].Control)} {(urgent[0].Side == 0 ? "reached" : "left")} its limit",
+    };
+
+    public bool Adjust()
+    {
+        double[] values = newton.Values;
+        urgent =
+        [
+            .. point.Regulation.Controls.Where(control => control.Urge(values) > 0)
+                .OrderByDescending(control => control.Urge(values)).Select(control => (control, control.Side)),
+        ];
+        return Switch(urgent.Length);
+    }
+
+    /// <summary>Switches ever fewer of the most urgent: the others may then not need to.</summary>
+    public bool Retreat()
+    {
+        if (switched <= 1)
+            return false;
+        foreach (var (control, side) in urgent.AsSpan(0, switched))
+            control.Set(point.Model, side);
+        return Switch((switched + 3) / 4);
+    }
+
+    public void Rearm() => point.Regulation.Controls.ForEach(control => control.Rearm());
+
+    public void Conclude()
+    {
+        foreach (var plant in point.EnforcesReactiveLimits ? point.Outputs.Plants : [])
+        {
+            double excess = Feasibility.Excess(newton.Values[plant.Variable], plant.Total.Min, plant.Total.Max);
+            if (Math.Abs(excess) <= Feasibility.Tolerance)
+                continue;
+            var (id, mvar) = (point.Network.Buses[plant.Bus].Id, Math.Abs(excess) * point.BaseMva);
+            point.Warn(Invariant($"bus {id}: as a reference it holds its voltage, {mvar:G4} Mvar beyond its reactive limit"));
+        }
+        foreach (var control in point.Regulation.Controls.Where(control => control.IsStuck(newton.Values)))
+            point.Warn($"{NameOf(control)}: its control kept switching back and forth, and was left at its limit");
+    }
+
+    public Action Remember()
+    {
+        var controls = point.Regulation.Controls;
+        int[] sides = [.. controls.Select(control => control.Side)];
+        return () =>
+        {
+            for (int k = 0; k < sides.Length; k++)
+                controls[k].Set(point.Model, sides[k]);
+            Rearm();
+        };
+    }
+
+    private bool Switch(int count)
+    {
+        foreach (var (control, _) in urgent.AsSpan(0, switched = count))
+            control.Switch(point.Model, newton.Values);
+        return count > 0;
+    }
+
+    private string NameOf(Control control) =>
+        point.NameOfVariable(control.Held) ?? point.NameOfVariable(control.Acting) ?? "a plant that shares a voltage";
+}
