@@ -22,7 +22,7 @@ public sealed partial class GridState
         HasPrices = solution.HasMultipliers;
         point.ObjectiveWeight = HasPrices ? objectiveWeight : double.NaN;
         var reader = new StateReader(point, solution, copies);
-        (Network, IsLinear) = (point.Network, point.IsLinear);
+        (Network, IsLinear) = (point.Network, !point.Formulation.HasVoltages);
         (buses, generators, branches) = (new(reader.Buses), new(reader.Generators), new(reader.Branches));
         (Pools, Transfers) = (reader.Pools, reader.Transfers);
         Devices = [.. point.Readers.Select(read => read(solution))];

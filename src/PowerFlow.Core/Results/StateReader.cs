@@ -11,7 +11,7 @@ internal sealed class StateReader
 {
     private readonly Network network;
     private readonly ImmutableArray<Branch> branches;
-    private readonly bool isLinear;
+    private readonly GridFormulation formulation;
     private readonly double[] values;
     private readonly NodeRun nodes;
     private readonly double commonLoadFactor;
@@ -25,10 +25,10 @@ internal sealed class StateReader
 
     public StateReader(OperatingPoint point, Solution solution, IEnumerable<OperatingPoint> copies)
     {
-        (network, branches, isLinear) = (point.Network, point.Branches.All, point.IsLinear);
+        (network, branches, formulation) = (point.Network, point.Branches.All, point.Formulation);
         var (outputs, topology) = (point.Outputs, network.Topology);
         (values, nodes) = (solution.Values, point.Buses.Nodes);
-        (commonLoadFactor, loadFactors) = (point.Settings.LoadFactor, point.Buses.LoadFactors(solution));
+        (commonLoadFactor, loadFactors) = (point.Settings.LoadFactor, point.Demands.LoadFactors(solution));
         priceScale = 1 / (point.ObjectiveWeight * network.BaseMva);
         priced = double.IsNaN(priceScale) ? [] : [nodes, .. copies.Select(copy => copy.Buses.Nodes)];
         multipliers = priced.Length > 0 ? solution.RowMultipliers : [];
@@ -58,7 +58,7 @@ internal sealed class StateReader
     public ImmutableArray<BusResult> Buses() => Live(network.Topology.BusLive, k =>
     {
         var (bus, (vm, va), factor, price) = (network.Buses[k], Voltage(k), loadFactors?[k] ?? commonLoadFactor, Price(k));
-        var (p, q) = BusEquations.Load<Real>(bus, vm);
+        var (p, q) = DemandEquations.Load<Real>(bus, vm);
         return new BusResult
         {
             Id = bus.Id,
@@ -86,8 +86,7 @@ internal sealed class StateReader
     public ImmutableArray<BranchResult> Branches() => Live(network.Topology.BranchLive, k =>
     {
         var branch = branches[k];
-        var (from, to) = (Voltage(network.Topology.BranchFrom[k]), Voltage(network.Topology.BranchTo[k]));
-        var flows = BranchEquations.Flows<Real>(branch, isLinear, from.Va - to.Va, from.Vm, to.Vm);
+        var flows = formulation.Flows(values, branch, nodes[network.Topology.BranchFrom[k]], nodes[network.Topology.BranchTo[k]]);
         return new BranchResult
         {
             Row = k + 1,
@@ -113,7 +112,7 @@ internal sealed class StateReader
         return results.MoveToImmutable();
     }
 
-    private (double Vm, double Va) Voltage(int bus) => (isLinear ? 1 : values[nodes[bus].Vm], values[nodes[bus].Va]);
+    private (double Vm, double Va) Voltage(int bus) => formulation.Voltage(values, nodes[bus]);
 
     // Balances read "withdrawn minus supplied", so more load is a lower right-hand side.
     private Complex Price(int bus)
@@ -122,7 +121,7 @@ internal sealed class StateReader
         foreach (var run in priced)
         {
             if (run.IsLive(bus))
-                price -= new Complex(multipliers[run[bus].P], isLinear ? 0 : multipliers[run[bus].Q]) * priceScale;
+                price -= new Complex(multipliers[run[bus].P], run[bus].Q < 0 ? 0 : multipliers[run[bus].Q]) * priceScale;
         }
         return price;
     }
@@ -151,5 +150,5 @@ internal sealed class StateReader
 
     private double GeneratorCost(int k) =>
         (network.Generators[k].Cost?.CostPerHour(generators[k].Real) ?? 0)
-        + (isLinear ? 0 : network.Generators[k].ReactiveCost?.CostPerHour(generators[k].Imaginary) ?? 0);
+        + (formulation.HasVoltages ? network.Generators[k].ReactiveCost?.CostPerHour(generators[k].Imaginary) ?? 0 : 0);
 }

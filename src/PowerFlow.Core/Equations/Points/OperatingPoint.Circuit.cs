@@ -1,5 +1,4 @@
 using System.Numerics;
-using PowerFlow.Common;
 using PowerFlow.Core.Equations;
 using static System.FormattableString;
 
@@ -41,7 +40,7 @@ public sealed partial class OperatingPoint
     public BranchFlow Branch(int row)
     {
         int position = Network.PositionOfRow(row, Network.Branches.Length, "branch");
-        var branch = Network.Branches[position];
+        var branch = Branches.All[position];
         return Network.Topology.BranchLive[position] ? FlowOf(branch, Bus(branch.FromBus), Bus(branch.ToBus)) : new(0, 0, 0, 0);
     }
 
@@ -52,9 +51,9 @@ public sealed partial class OperatingPoint
     /// <param name="near">A node of the same island, whose voltage serves as the first guess.</param>
     public AcNode AddNode(string name, double vMinPu, double vMaxPu, AcNode near)
     {
-        var (va, vm, _, _) = IndicesOf(near);
-        var node = AddNode(name, Buses.AddNode(vMinPu, vMaxPu, vm < 0 ? 1 : Model.Start[vm], Model.Start[va], isReference: false));
-        return WatchNode(node, va, vMinPu, vMaxPu);
+        var (vm, va) = Formulation.Voltage(Model.Start.Span, IndicesOf(near));
+        var node = AddNode(name, Buses.AddNode(vMinPu, vMaxPu, vm, va, isReference: false));
+        return WatchNode(node, near.Indices.Va, vMinPu, vMaxPu);
     }
 
     /// <summary>Adds the first node of an AC island inside a device, such as an offshore grid. Its angle is zero.</summary>
@@ -68,18 +67,18 @@ public sealed partial class OperatingPoint
     /// <exception cref="InputException">No voltage meets both these limits and the node's own.</exception>
     public void LimitVoltage(AcNode node, double vMinPu, double vMaxPu)
     {
-        int vm = IndicesOf(node).Vm;
+        var indices = IndicesOf(node);
         WatchVoltage(node, vMinPu, vMaxPu);
-        if (Kind != PointKind.AcOptimization)
+        if (Kind == PointKind.LoadFlow || indices.Vm < 0)
             return;
-        double lower = Math.Max(vMinPu, Model.Lower[vm]), upper = Math.Min(vMaxPu, Model.Upper[vm]);
+        var (min, max) = Formulation.Band(Model, indices);
+        double lower = Math.Max(vMinPu, min), upper = Math.Min(vMaxPu, max);
         if (!(lower <= upper))
         {
             throw new InputException(
-                NameOfVariable(vm)!,
-                Invariant($"a device needs {vMinPu} to {vMaxPu} p.u., but its limits are {Model.Lower[vm]} to {Model.Upper[vm]} p.u."));
+                NameOfVariable(indices.Vm)!, Invariant($"a device needs {vMinPu} to {vMaxPu} p.u., but its limits are {min} to {max} p.u."));
         }
-        Model.SetBounds(Model.VariableAt(vm), lower, upper);
+        Formulation.SetBand(Model, indices, lower, upper);
     }
 
     /// <summary>Joins two nodes by a series impedance behind an ideal tap at the from end.</summary>
@@ -89,26 +88,20 @@ public sealed partial class OperatingPoint
     /// <param name="tap">The off-nominal turns ratio.</param>
     public BranchFlow AddBranch(AcNode from, AcNode to, Complex impedancePu, double tap = 1)
     {
-        if (impedancePu == 0 || !Complex.IsFinite(impedancePu) || (IsLinear && impedancePu.Imaginary == 0))
+        if (impedancePu == 0 || !Complex.IsFinite(impedancePu))
             throw new ArgumentOutOfRangeException(nameof(impedancePu), impedancePu, "A branch needs a finite impedance that is not zero.");
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(tap);
         var branch = new Branch { FromBus = 0, ToBus = 0, RPu = impedancePu.Real, XPu = impedancePu.Imaginary, TapRatio = tap };
-        Branches.Connect(branch, IndicesOf(from), IndicesOf(to), -1);
+        Formulation.Connect(this, branch, IndicesOf(from), IndicesOf(to), ratingRow: -1, isClosed: true);
         return FlowOf(branch, from, to);
     }
 
     /// <summary>Feeds power into a node, in p.u.; negative to draw it. A linear point ignores the reactive part.</summary>
-    public void Inject(AcNode node, Expr p, Expr q)
-    {
-        var indices = IndicesOf(node);
-        Model.AddTerm(new Constraint(indices.P), -p);
-        if (!IsLinear)
-            Model.AddTerm(new Constraint(indices.Q), -q);
-    }
+    public void Inject(AcNode node, Expr p, Expr q) => IndicesOf(node).Withdraw(Model, -p, -q);
 
     private BranchFlow FlowOf(Branch branch, AcNode from, AcNode to)
     {
-        var flows = BranchEquations.Flows<Symbol>(branch, IsLinear, from.Va - to.Va, from.Vm, to.Vm);
+        var flows = Formulation.Flows(this, branch, from.Indices, to.Indices);
         return new(flows.PFrom.Value, flows.QFrom.Value, flows.PTo.Value, flows.QTo.Value);
     }
 
@@ -116,11 +109,10 @@ public sealed partial class OperatingPoint
     {
         ArgumentNullException.ThrowIfNull(name);
         Track(new Limit(LimitForm.Balance, indices.P, name, -1, Quantities.ActivePower, Unit.Mw));
-        if (!IsLinear)
-        {
+        if (indices.Q >= 0)
             Track(new Limit(LimitForm.Balance, indices.Q, name, -1, Quantities.ReactivePower, Unit.Mvar));
+        if (indices.Vm >= 0)
             Track(new Limit(LimitForm.Bounds, indices.Vm, name, -1, Quantities.Voltage, Unit.Pu));
-        }
         return new AcNode(this, indices, -1);
     }
 

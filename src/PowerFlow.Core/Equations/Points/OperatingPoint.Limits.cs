@@ -64,10 +64,8 @@ public sealed partial class OperatingPoint
             Watch(label, double.NegativeInfinity, Expr.Sqrt(Expr.Square(p) + Expr.Square(q)), maxPu);
             return;
         }
-        var row = IsLinear
-            ? Model.AddConstraint(-maxPu, p, maxPu)
-            : Model.AddConstraint(double.NegativeInfinity, PiBranch.Loading(p, q, 0.5 / maxPu), maxPu / 2);
-        Track(IsLinear ? LimitForm.Row : LimitForm.ApparentPower, label, row);
+        var (form, row) = Formulation.LimitApparentPower(Model, p, q, maxPu);
+        Track(form, label, row);
     }
 
     /// <summary>

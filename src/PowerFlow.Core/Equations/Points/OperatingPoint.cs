@@ -14,6 +14,7 @@ public sealed partial class OperatingPoint
     internal OperatingPoint(Model model, Network network, PointSettings settings)
     {
         (Model, Network, Settings) = (model, network, settings);
+        Formulation = Kind == PointKind.LinearOptimization ? GridFormulation.Linear : GridFormulation.Polar;
         Start = settings.Start ?? StartingVoltages.Flat(network);
         Regulation = new Regulation(this);
         Outputs = new Outputs(network);
@@ -28,7 +29,7 @@ public sealed partial class OperatingPoint
         Readers = [.. network.Devices.Select(device => device.AddTo(this))];
         Slack?.ThrowIfAnyIslandLacksOne();
         Regulation.Finish();
-        Buses.SetConstantLoads();
+        Demands = new DemandEquations(this);
     }
 
     /// <summary>The model that holds this point, and any other points of the same study.</summary>
@@ -42,6 +43,9 @@ public sealed partial class OperatingPoint
 
     /// <summary>Which equations the point is made of.</summary>
     public PointKind Kind => Settings.Kind;
+
+    /// <summary>How its voltages and flows are written down.</summary>
+    public GridFormulation Formulation { get; }
 
     /// <summary>The 0-based period of a horizon; 0 without one.</summary>
     public int PeriodIndex => Settings.Period;
@@ -66,6 +70,8 @@ public sealed partial class OperatingPoint
 
     internal BranchEquations Branches { get; }
 
+    internal DemandEquations Demands { get; }
+
     internal Outputs Outputs { get; }
 
     internal DeviceReader[] Readers { get; }
@@ -82,7 +88,7 @@ public sealed partial class OperatingPoint
 
     internal Expr DeviceCost { get; private set; } = 0;
 
-    internal bool IsLinear => Kind == PointKind.LinearOptimization;
+    internal bool IsLinear => !Formulation.HasVoltages;
 
     /// <summary>Adds to this point's cost per hour. Power flows and outage copies have no cost.</summary>
     public void AddCost(Expr perHour)
@@ -112,19 +118,16 @@ public sealed partial class OperatingPoint
         return (T)value;
     }
 
+    /// <summary>The object that <see cref="Shared"/> holds under an equal key, or null.</summary>
+    public T? Find<T>(object key)
+        where T : class => (T?)shared.GetValueOrDefault(key);
+
     /// <summary>Adds a warning to the result. It may also be called from a <see cref="DeviceReader"/>.</summary>
     public void Warn(string message)
     {
         ArgumentException.ThrowIfNullOrEmpty(message);
         if (!Warnings.Contains(message))
             Warnings.Add(message);
-    }
-
-    /// <summary>Becomes the point of a network that differs only in its constant-power loads.</summary>
-    internal void ReplaceLoads(Network network)
-    {
-        Network = network;
-        Buses.SetConstantLoads();
     }
 
     internal Expr Input(PointInput input)
@@ -146,7 +149,7 @@ public sealed partial class OperatingPoint
     private void Reserve()
     {
         const int PerDevice = 40;
-        int perNode = IsLinear ? 1 : 2, buses = Network.Buses.Length;
+        int perNode = Formulation.HasVoltages ? 2 : 1, buses = Network.Buses.Length;
         int forDevices = PerDevice * (Network.Devices.Length + 1), others = perNode * Network.Generators.Length + forDevices;
         int limitRows = Kind == PointKind.LoadFlow ? 0 : (perNode + 1) * Network.Branches.Length;
         Model.Reserve(perNode * buses + others, perNode * buses + limitRows + forDevices, linearTerms: others + forDevices);

@@ -13,7 +13,7 @@ internal sealed class Formulation
     private readonly OpfExtension? extension;
     private readonly OpfModel whole;
     private readonly int[] warningCounts;
-    private OpfProblem problem;
+    private readonly OpfProblem problem;
 
     public Formulation(
         OpfProblem problem, OpfExtension? extension, IReadOnlyList<PointCopy> cases, StartingVoltages start, Model? empty = null)
@@ -30,6 +30,9 @@ internal sealed class Formulation
             double fraction = problem.RampFractionPerHour * later.Hours;
             PointFactory.LimitMoves(later, earlier.GeneratorP, fraction, Quantities.Ramp);
         }
+
+        foreach (var device in problem.Network.Devices.OfType<ICouplingDevice>())
+            device.Couple(Periods);
 
         var cost = Expr.Sum(Periods.Select(point => point.Hours * point.Cost));
         whole = new OpfModel(Model, [.. Periods], cost);
@@ -83,7 +86,7 @@ internal sealed class Formulation
     public bool TryUpdate(OpfProblem problem, OpfExtension? extension, IReadOnlyList<PointCopy> cases, StartingVoltages start)
     {
         if (!ReferenceEquals(extension, this.extension) || !ReferenceEquals(start, Voltages) || !cases.SequenceEqual(Cases)
-            || !(extension is null ? TryReplaceLoads(problem) : problem == this.problem && TryUpdateBy(extension)))
+            || problem != this.problem || extension is null || !TryUpdateBy(extension))
         {
             return false;
         }
@@ -101,21 +104,6 @@ internal sealed class Formulation
             return false;
         if (size != (Model.VariableCount, Model.RowCount))
             throw new InvalidOperationException("An extension may not add variables or constraints when it updates a model.");
-        return true;
-    }
-
-    // A user's own constraints may depend on anything, and an outage's copy has a network of its own.
-    private bool TryReplaceLoads(OpfProblem next)
-    {
-        if (Copies.Count > 0 || !next.Constraints.IsEmpty || !next.Couplings.IsEmpty || (next with { Network = problem.Network }) != problem
-            || !next.Network.Devices.All(device => device.IsIndependentOfLoads) || !next.Network.EqualsButForLoads(problem.Network))
-        {
-            return false;
-        }
-
-        problem = next;
-        foreach (var point in Periods)
-            point.ReplaceLoads(next.Network);
         return true;
     }
 }
