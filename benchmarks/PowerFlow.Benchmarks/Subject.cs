@@ -43,7 +43,7 @@ public sealed class Subject(string name, OptimalPowerFlow study, string? casePat
     public (string Name, string Text) CaseFile()
     {
         if (casePath is not null)
-            return (casePath, TextFile.Read(casePath));
+            return (casePath, File.ReadAllText(casePath));
         var builder = Network.ToBuilder();
         builder.Devices.Clear();
         using var text = new StringWriter();

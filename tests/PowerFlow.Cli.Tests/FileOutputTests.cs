@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using static PowerFlow.Cli.Tests.ToolRun;
 
@@ -56,6 +57,106 @@ public sealed class FileOutputTests : IDisposable
         string text = JsonSerializer.Serialize(new { @case = Case }), study = _folder.Write("study.json", text);
         Assert.Equal(2, Of("opf", study, "--save", study).Exit);
         Assert.Equal(text, File.ReadAllText(study));
+    }
+
+    [Theory]
+    [InlineData("opf grid.m --save grid.m")]
+    [InlineData("opf grid.m --save link.m")]
+    [InlineData("opf link.m --save grid.m")]
+    [InlineData("opf grid.m --save here/grid.m")]
+    [InlineData("opf study.json --save grid.m")]
+    [InlineData("opf study.json --report profile.html")]
+    [InlineData("convert grid.m grid.m")]
+    [InlineData("convert study.json link.m")]
+    [InlineData("opf grid.m --profile periods.csv --csv here")]
+    public void No_output_replaces_an_input(string line)
+    {
+        string[] inputs =
+        [
+            _folder.Write("grid.m", File.ReadAllText(Case)),
+            _folder.Write("periods.csv", "load\n1\n"),
+            _folder.Write("study.json", """{ "case": "grid.m", "profile": "periods.csv" }"""),
+        ];
+        string[] before = [.. inputs.Select(File.ReadAllText)], words = line.Split(' ');
+        File.CreateSymbolicLink(_folder.PathOf("link.m"), "grid.m");
+        File.CreateSymbolicLink(_folder.PathOf("profile.html"), "periods.csv");
+        Directory.CreateSymbolicLink(_folder.PathOf("here"), ".");
+
+        ToolRun run = Of([words[0], .. words[1..].Select(word => word[0] == '-' ? word : _folder.PathOf(word))]);
+
+        Assert.Equal((2, ""), (run.Exit, run.Output));
+        Assert.Contains("would replace the input", run.Error);
+        Assert.Equal(before, inputs.Select(File.ReadAllText));
+    }
+
+    [Fact]
+    public void A_save_through_links_reaches_their_target_and_nothing_else()
+    {
+        Directory.CreateDirectory(_folder.PathOf("real/sub"));
+        string unrelated = _folder.Write("t.m", "unrelated");
+        File.CreateSymbolicLink(_folder.PathOf("real/sub/l.m"), "../t.m");
+        Directory.CreateSymbolicLink(_folder.PathOf("d"), "real/sub");
+
+        Assert.Equal(0, Of("convert", Case, _folder.PathOf("d/l.m")).Exit);
+
+        Assert.Equal("unrelated", File.ReadAllText(unrelated));
+        Assert.Contains("mpc.bus", File.ReadAllText(_folder.PathOf("real/t.m")));
+    }
+
+    [Fact]
+    public void A_reused_folder_holds_the_last_run_and_what_the_user_put_there()
+    {
+        string tables = _folder.PathOf("t");
+        Solved("igdt", Study, "--risk-averse", "5%", "--both", "--csv", tables);
+        _folder.Write("t/notes.csv", "mine");
+        File.AppendAllText(_folder.PathOf("t/windFarms.csv"), "checked");
+
+        ToolRun run = Of("opf", Case, "--load-scale", "4", "--csv", tables);
+
+        Assert.Equal(1, run.Exit);
+        Assert.Contains("windFarms.csv is from an earlier run", run.Error);
+        Assert.Superset(new HashSet<string> { "notes.csv", "windFarms.csv", "buses.csv" }, Names(tables));
+        Assert.Empty(Names(tables).Intersect(["otherStrategy", "links.csv"]));
+        Assert.Contains(",false,", File.ReadAllText(_folder.PathOf("t/status.csv")));
+
+        static HashSet<string> Names(string folder) => [.. Directory.GetFileSystemEntries(folder).Select(Path.GetFileName)];
+    }
+
+    [Theory]
+    [InlineData("buses.csv")]
+    [InlineData("windFarms.csv")]
+    public void A_table_never_replaces_a_file_that_the_tool_did_not_write(string name)
+    {
+        string mine = _folder.Write(name, "mine");
+        ToolRun run = Of("opf", Study, "--csv", _folder.PathOf(""));
+
+        Assert.Equal(2, run.Exit);
+        Assert.Contains($"{name}: a table would replace it", run.Error);
+        Assert.Equal("mine", File.ReadAllText(mine));
+        Assert.Equal([name], _folder.Names);
+    }
+
+    [Fact]
+    public void A_failed_write_is_a_message_and_the_other_outputs_are_still_written()
+    {
+        string saved = _folder.PathOf("result.json");
+        Directory.CreateDirectory(_folder.PathOf("t/.powerflow-tables"));
+        ToolRun run = Of("opf", Case, "--csv", _folder.PathOf("t"), "--save", saved);
+
+        Assert.Equal(2, run.Exit);
+        Assert.StartsWith("error: ", run.Error.Split('\n')[^2]);
+        Assert.Equal("solved", JsonElement.Parse(File.ReadAllText(saved)).Text("status"));
+    }
+
+    [Fact]
+    public void Names_are_decoded_in_the_encoding_that_is_named()
+    {
+        string path = _folder.PathOf("old.m");
+        File.WriteAllText(path, File.ReadAllText(TestPaths.Fixture("valley.m")).Replace("Town", "Malmö"), Encoding.Latin1);
+
+        Assert.Contains("--encoding", Of("pf", path).Error);
+        Assert.Contains("Malmö", Of("pf", path, "--encoding", "windows-1252", "--all").Output);
+        Assert.Contains("is not an encoding", Of("pf", path, "--encoding", "nordic").Error);
     }
 
     [Fact]

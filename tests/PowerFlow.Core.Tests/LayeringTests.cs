@@ -21,9 +21,9 @@ public partial class LayeringTests
         ["Studies"] = ["Memory", "Sparse", "Modeling", "InteriorPoint", "Grid", "Equations", "Results", "Formats"],
     };
 
-    // A network holds devices, results are saved through the one file writer, and they print the solver's status.
+    // A network holds devices, and results print the solver's status.
     private static readonly (string Layer, string Type)[] Exceptions =
-        [("Grid", "IDevice"), ("Results", "TextFile"), ("Results", "SolveStatus")];
+        [("Grid", "IDevice"), ("Results", "SolveStatus")];
 
     [Theory]
     [InlineData("Core")]

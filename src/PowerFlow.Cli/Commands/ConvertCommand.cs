@@ -21,7 +21,7 @@ internal sealed class ConvertCommand : ToolCommand
     public override ExitCode Execute(Invocation call)
     {
         string target = call.Line.GetRequiredValue(this.target);
-        OutputFile.Check(target, ".m");
+        call.Outputs.AddFile(target, ".m");
         Network network = StudyFile.Load(call.Line.GetRequiredValue(file), input.Read(call)).Network;
         foreach (string warning in network.Warnings)
             call.Status.WriteLine($"warning: {warning}");

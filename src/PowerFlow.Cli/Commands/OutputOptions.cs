@@ -1,9 +1,9 @@
 using System.CommandLine;
-using System.Text;
 using System.Text.Json;
 using PowerFlow.Cli.Answers;
 using PowerFlow.Cli.Report;
 using PowerFlow.Cli.Terminal;
+using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
 
@@ -28,15 +28,17 @@ internal sealed class OutputOptions(Command command)
     {
         if (files.Length > 1 && new[] { report, csv, save }.FirstOrDefault(call.Has) is { } single)
             throw new InputException(single.Name, "it holds one result, so give one FILE");
-        if (call.Get(csv) is { } folder && (string.IsNullOrWhiteSpace(folder) || File.Exists(folder)))
-            throw new InputException(csv.Name, $"'{folder}' is not a folder");
+        if (call.Get(csv) is { } folder)
+        {
+            if (string.IsNullOrWhiteSpace(folder))
+                throw new InputException(csv.Name, $"'{folder}' is not a folder");
+            new OutputFolder(folder).Check(call.Outputs);
+        }
         if (call.Get(report) is { } page)
-            OutputFile.Check(page, ".html", ".htm");
-        if (call.Get(save) is not { } saved)
-            return;
-        OutputFile.Check(saved, ".m", ".json");
-        if (IsJson(files[0]) && Path.GetFullPath(saved).Equals(Path.GetFullPath(files[0]), StringComparison.OrdinalIgnoreCase))
-            throw new InputException(saved, "the result would replace the study itself");
+            call.Outputs.AddFile(page, ".html", ".htm");
+        if (call.Get(save) is { } saved)
+            call.Outputs.AddFile(saved, ".m", ".json");
+        call.Outputs.Protect(files[0]);
     }
 
     public void Print(Invocation call, string file, Answer answer)
@@ -47,22 +49,38 @@ internal sealed class OutputOptions(Command command)
             SummaryPrinter.Print(call.Streams, $"{answer.Title}: {file}", answer.Summarize(), answer.IsSolved, call.Get(all));
     }
 
-    /// <summary>Prints before it saves, so that a file that cannot be written does not lose the answer.</summary>
+    /// <summary>Tries every output, so that one that cannot be written does not lose the answer.</summary>
     public void Deliver(Invocation call, string file, Answer answer)
     {
-        call.Status.Interrupt(() => Print(call, file, answer));
-        if (call.Get(report) is { } page)
-            WriteReport(page, file, answer);
-        if (call.Get(csv) is { } folder)
-            answer.SaveCsv(folder);
-        if (call.Get(save) is not { } saved)
-            return;
-        if (IsJson(saved))
-            SaveJson(saved, file, answer);
-        else if (answer.Solution is { } state)
-            state.Save(saved, AcDcCase.Extension);
-        else
-            call.Status.WriteLine($"warning: {saved} is not written, because there is no solution");
+        List<InputProblem> problems = [];
+        Attempt("standard output", name => OutputFile.Attempt(name, () => call.Status.Interrupt(() => Print(call, file, answer))));
+        Attempt(call.Get(report), page => WriteReport(page, file, answer));
+        Attempt(call.Get(csv), folder => new OutputFolder(folder).Fill(draft => SaveTables(draft, file, answer), Warn));
+        Attempt(call.Get(save), saved =>
+        {
+            if (IsJson(saved))
+                OutputFile.WriteBytes(saved, stream => WriteJson(stream, file, answer));
+            else if (answer.Solution is { } state)
+                state.Save(saved, AcDcCase.Extension);
+            else
+                Warn($"{saved} is not written, because there is no solution");
+        });
+        InputException.ThrowIfAny(problems);
+
+        void Warn(string message) => call.Status.WriteLine($"warning: {message}");
+
+        void Attempt(string? target, Action<string> write)
+        {
+            try
+            {
+                if (target is not null)
+                    write(target);
+            }
+            catch (InputException error)
+            {
+                problems.AddRange(error.Problems);
+            }
+        }
     }
 
     private static bool IsJson(string path) => path.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
@@ -71,14 +89,17 @@ internal sealed class OutputOptions(Command command)
     {
         string title = $"{answer.Title}: {Path.GetFileName(file)}";
         string html = HtmlReport.Write(title, answer.Summarize(), answer.IsSolved, answer.Charts(), answer.Warnings);
-        TextFile.Write(path, writer => writer.Write(html));
+        OutputFile.Write(path, writer => writer.Write(html));
     }
 
-    private static void SaveJson(string path, string file, Answer answer)
+    /// <summary>Tables alone do not show whether they are a solution, or where a solve stopped.</summary>
+    private static void SaveTables(string folder, string file, Answer answer)
     {
-        using var buffer = new MemoryStream();
-        WriteJson(buffer, file, answer);
-        TextFile.Write(path, writer => writer.Write(Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length)));
+        answer.SaveCsv(folder);
+        var tables = new ResultTables();
+        tables.AddRow(OutputFolder.StatusTable).Add("file", file).Add("study", answer.Title).Add("solved", answer.IsSolved)
+            .Add("answer", string.Join(' ', answer.Summarize().Sentences));
+        tables.Finish().SaveCsv(folder);
     }
 
     private static void WriteJson(Stream output, string file, Answer answer)

@@ -26,13 +26,14 @@ internal abstract class SolvingCommand : ToolCommand
     public override ExitCode Execute(Invocation call)
     {
         string[] files = Files(call);
+        call = call with { Reading = input.Read(call) };
         Output.Check(call, files);
         Func<Job, Answer> solve = Prepare(call);
         int threads = call.Get(this.threads) ?? Environment.ProcessorCount, workers = Math.Min(threads, files.Length);
         bool several = files.Length > 1;
         IEnumerable<Job> jobs = files.Select(file => new Job(file, call.Cancellation)
         {
-            Reading = input.Read(call),
+            Reading = call.Reading,
             Threads = threads / workers,
             SavesCase = Output.SavesCase(call),
             Logger = call.Get(verbose) ? new StatusLogger(call.Status, Prefix(file)) : NullLogger.Instance,

@@ -29,7 +29,7 @@ internal sealed class StudyOptions(Command command)
             changes.Add(study => study.Linear());
         if (call.Get(loadScale) is { } scale)
             changes.Add(study => study.WithNetwork(study.Network.ScaleLoad(scale)));
-        if (call.Get(profile) is { } path && Profile.Load(path) is var periods)
+        if (call.Get(profile) is { } path && Profile.Load(path, call.Reading) is var periods)
             changes.Add(study => study.WithPeriods(periods));
         if (call.Get(this.ramp) is { } ramp)
             changes.Add(study => study.WithRampLimit(ramp));

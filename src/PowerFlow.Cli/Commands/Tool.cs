@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PowerFlow.Cli.Terminal;
+using PowerFlow.Common;
 using PowerFlow.Core;
 
 namespace PowerFlow.Cli.Commands;
@@ -8,6 +9,19 @@ namespace PowerFlow.Cli.Commands;
 internal static class Tool
 {
     public static ExitCode Run(string[] arguments, Streams streams, CancellationToken cancellation)
+    {
+        try
+        {
+            return RunAndReport(arguments, streams, cancellation);
+        }
+        catch (Exception error) when (OutputFile.Failure(error) is not null)
+        {
+            // Standard error itself has failed, so only the code is left to tell it.
+            return ExitCode.BadInput;
+        }
+    }
+
+    private static ExitCode RunAndReport(string[] arguments, Streams streams, CancellationToken cancellation)
     {
         var root = new RootCommand("Power flow, optimal power flow and info-gap studies of AC/DC grids with wind farms.")
         {
@@ -39,9 +53,9 @@ internal static class Tool
             status.WriteProblems(error, "");
             return ExitCode.BadInput;
         }
-        catch (IOException error)
+        catch (Exception error) when (OutputFile.Failure(error) is { } reason)
         {
-            status.WriteLine($"error: the output cannot be written: {error.Message}");
+            status.WriteLine($"error: the output cannot be written: {reason}");
             return ExitCode.BadInput;
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)

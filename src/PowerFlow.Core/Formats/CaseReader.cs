@@ -1,47 +1,26 @@
-using System.Text;
 using PowerFlow.Common;
 using PowerFlow.Core.Formats.Matpower;
 using PowerFlow.Core.Formats.Psse;
-using PowerFlow.Core.Memory;
 
 namespace PowerFlow.Core.Formats;
 
-/// <summary>Decodes a case file and hands it to the reader of its format.</summary>
-/// <remarks>The bytes and the text are borrowed. As garbage they would bring on a full collection every few files of a batch.</remarks>
+/// <summary>Hands the text of a case file to the reader of its format.</summary>
 internal static class CaseReader
 {
-    /// <param name="readBytes">Reads the whole file into an array of the lease.</param>
-    /// <param name="fileName">For messages, and for the format.</param>
-    /// <param name="extension">Reads equipment that the core does not model.</param>
-    /// <param name="options">How to read it.</param>
-    public static Network Read(
-        Func<ArrayLease, ArraySegment<byte>> readBytes, string fileName, ICaseExtension? extension, CaseOptions options)
-    {
-        using var lease = ArrayLease.ForReading();
-        var network = Parse(TextDecoder.Decode(readBytes(lease), fileName, lease, out string? guess), fileName, extension, options);
-        return guess is not null && NamesOf(network).FirstOrDefault(name => name is not null && !Ascii.IsValid(name)) is { } doubtful
-            ? network.AddWarnings([$"{fileName}: {guess}; if names such as {Places.Quote(doubtful)} look wrong, save it as UTF-8"])
-            : network;
-    }
-
     public static Network Parse(string text, string fileName, ICaseExtension? extension, CaseOptions options)
     {
-        using var lease = ArrayLease.ForReading();
-        var content = text.AsSpan().TrimStart('\uFEFF');
-        ArraySegment<char> copy = new(lease.Borrow<char>(content.Length), 0, content.Length);
-        content.CopyTo(copy);
-        return Parse(copy, fileName, extension, options);
-    }
-
-    private static Network Parse(ArraySegment<char> text, string fileName, ICaseExtension? extension, CaseOptions options)
-    {
-        if (text.AsSpan().IsWhiteSpace())
+        // A second conversion to Windows form doubles the return. Other breaks that Unicode knows may stand in a name.
+        text = text.TrimStart('\uFEFF').Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+        if (string.IsNullOrWhiteSpace(text))
             throw new InputException(fileName, "the file is empty");
-        text = text[..LineEnds.Unify(text)];
 
-        // An extension may keep the records of a RAW file, and they point into its text.
         var log = new ReadLog(fileName, options);
-        return log.Finish(IsRaw(text, fileName) ? PsseReader.Read(new(text), log, extension) : MatpowerReader.Read(text, log, extension));
+        var network = IsRaw(text, fileName)
+            ? PsseReader.Read(text, log, extension)
+            : MatpowerReader.Read(text.ToCharArray(), log, extension);
+        if (text.Contains('\uFFFD') && InputFile.Undecoded(NamesOf(network)) is { } message)
+            log.Warn(fileName, message);
+        return log.Finish(network);
     }
 
     private static bool IsRaw(ReadOnlySpan<char> text, string fileName)
@@ -64,5 +43,6 @@ internal static class CaseReader
         .. network.Buses.Select(bus => bus.Name),
         .. network.Generators.Select(generator => generator.Name),
         .. network.Branches.Select(branch => branch.Name),
+        .. network.Devices.Select(device => device.Name),
     ];
 }

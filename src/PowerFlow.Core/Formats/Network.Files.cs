@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core.Formats;
 using PowerFlow.Core.Formats.Matpower.Writing;
 
@@ -6,13 +7,13 @@ namespace PowerFlow.Core;
 public sealed partial class Network
 {
     /// <summary>Loads a MATPOWER case (.m) or a PSS/E case (.raw). Under any other name the content decides.</summary>
-    /// <param name="path">The file, in any common encoding.</param>
+    /// <param name="path">The file, in UTF-8 unless its byte-order mark or the options say otherwise.</param>
     /// <param name="extension">Reads equipment that the core does not model. Without it, DC equipment in service is an error.</param>
     /// <param name="options">How to read it.</param>
     /// <returns>The network. Its <see cref="Warnings"/> name whatever was adjusted or left out.</returns>
     /// <exception cref="InputException">The file is missing or invalid. It lists the problems with their lines.</exception>
     public static Network Load(string path, ICaseExtension? extension = null, CaseOptions? options = null) =>
-        CaseReader.Read(lease => TextFile.ReadBytes(path, lease), path, extension, options ?? new());
+        CaseReader.Parse(InputFile.Read(path, options), path, extension, options ?? new());
 
     /// <summary>Reads a case from the rest of a stream, which stays open, as <see cref="Load"/> reads a file.</summary>
     /// <param name="stream">The bytes of the file.</param>
@@ -24,7 +25,7 @@ public sealed partial class Network
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(fileName);
-        return CaseReader.Read(lease => TextFile.ReadBytes(stream, fileName, lease), fileName, extension, options ?? new());
+        return CaseReader.Parse(InputFile.Read(stream, fileName, options), fileName, extension, options ?? new());
     }
 
     /// <summary>Reads a case from its text, as <see cref="Load"/> reads a file.</summary>
@@ -37,7 +38,7 @@ public sealed partial class Network
     {
         ArgumentNullException.ThrowIfNull(text);
         ArgumentNullException.ThrowIfNull(fileName);
-        TextFile.RequireWithinLimit(text.Length, fileName);
+        InputFile.RequireWithinLimit(text.Length, fileName);
         return CaseReader.Parse(text, fileName, extension, options ?? new());
     }
 

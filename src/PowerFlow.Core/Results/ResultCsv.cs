@@ -1,17 +1,19 @@
-using System.Globalization;
+using System.Text.RegularExpressions;
+using nietras.SeparatedValues;
+using PowerFlow.Common;
 using PowerFlow.Core.Equations;
 
 namespace PowerFlow.Core.Results;
 
-/// <summary>Tables as comma-separated text with a header row: numbers at full precision with a decimal point, and text in quotes.</summary>
-internal static class ResultCsv
+/// <summary>Tables as comma-separated text with a header row: numbers at full precision with a decimal point.</summary>
+internal static partial class ResultCsv
 {
     public static void Save(string folder, IEnumerable<ResultTable> tables)
     {
         ArgumentNullException.ThrowIfNull(folder);
         try
         {
-            Directory.CreateDirectory(folder);
+            Directory.CreateDirectory(folder.Length > 0 ? FilePaths.Resolve(folder) : folder);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -20,7 +22,7 @@ internal static class ResultCsv
 
         foreach (var table in tables.Where(table => table.RowCount > 0))
         {
-            TextFile.Write(Path.Combine(folder, table.Name + ".csv"), writer =>
+            OutputFile.Write(Path.Combine(folder, table.Name + ".csv"), writer =>
             {
                 // Without a byte-order mark, spreadsheets read names in the machine's code page.
                 writer.Write('\uFEFF');
@@ -31,32 +33,33 @@ internal static class ResultCsv
 
     public static void Write(TextWriter writer, ResultTable table)
     {
-        writer.Write(string.Join(',', table.Columns.Select(name => name.All(char.IsAsciiLetterOrDigit) ? name : Quote(name))));
-        writer.Write('\n');
-        for (int row = 0; row < table.RowCount; row++)
+        using var csv = Sep.New(',').Writer(options => options with { WriteHeader = false, Escape = true }).To(writer, leaveOpen: true);
+        using (var headings = csv.NewRow())
         {
             for (int column = 0; column < table.Columns.Count; column++)
-            {
-                if (column > 0)
-                    writer.Write(',');
-                writer.Write(Format(table.CellAt(row, column)));
-            }
-            writer.Write('\n');
+                headings[column].Set(AsText(table.Columns[column]));
+        }
+
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            using var line = csv.NewRow();
+            for (int column = 0; column < table.Columns.Count; column++)
+                Set(line[column], table.CellAt(row, column));
         }
     }
 
-    private static string Format(Cell cell) => cell.Kind switch
+    private static void Set(SepWriter.Col target, Cell cell)
     {
-        CellKind.Number when double.IsFinite(cell.Number) => (cell.Number + 0.0).ToString(CultureInfo.InvariantCulture),
-        CellKind.Flag => cell.Number != 0 ? "true" : "false",
-        CellKind.Text => Quote(cell.Text!),
-        _ => "",
-    };
+        if (cell.Kind == CellKind.Number && double.IsFinite(cell.Number))
+            target.Format(cell.Number + 0.0);
+        else
+            target.Set(cell.Kind == CellKind.Flag ? (cell.Number != 0 ? "true" : "false") : AsText(cell.Text ?? ""));
+    }
 
     /// <summary>A spreadsheet runs a cell that begins like a formula even in quotes, unless an apostrophe comes first.</summary>
-    private static string Quote(string text)
-    {
-        bool formula = text is ['\t' or '\r' or '\n', ..] || text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..];
-        return $"\"{(formula ? "'" : "")}{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-    }
+    private static string AsText(string text) => FormulaStart().Replace(text, "'");
+
+    // Where lists are separated by semicolons, a spreadsheet also starts a cell after each of those.
+    [GeneratedRegex("""^(?=[\t\r\n])|(?<=^|;)(?=[\s"]*[-=+@])""")]
+    private static partial Regex FormulaStart();
 }

@@ -27,9 +27,7 @@ public static class ResultTableExtensions
         ResultCsv.Save(folder, tables);
     }
 
-    /// <summary>
-    /// Writes CSV with a header row. Text is quoted, and led by an apostrophe where a spreadsheet would take it for a formula.
-    /// </summary>
+    /// <summary>Writes CSV with a header row. Text is led by an apostrophe where a spreadsheet would take it for a formula.</summary>
     public static void WriteCsv(this ResultTable table, TextWriter writer)
     {
         ArgumentNullException.ThrowIfNull(table);

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
+using PowerFlow.Common;
 using static PowerFlow.Core.Tests.Formats.CaseFiles;
 
 namespace PowerFlow.Core.Tests.Formats;
@@ -18,13 +19,16 @@ public class SavedFormsTests
     [MemberData(nameof(Forms))]
     public void A_case_is_the_same_however_it_was_saved(string form)
     {
+        // A byte-order mark wins over the encoding that is named.
+        var named = form is "windows-1252" or "utf-8 with a mark" ? CodePagesEncodingProvider.Instance.GetEncoding(1252)
+            : form == "utf-16 without a mark" ? Encoding.Unicode : null;
         foreach (string text in new[] { Valley.Changed("Town", "Malmö–Øst"), Estuary.Changed("SOUTH", "MALMÖ–ØST") })
         {
             using var stream = new MemoryStream(Saved(text, form));
-            var (clean, network) = (Network.Parse(text), Network.Read(stream));
+            var (clean, network) = (Network.Parse(text), Network.Read(stream, options: new() { Encoding = named }));
 
             AssertSame(clean, network);
-            Assert.Equal(clean.Warnings.Length + (form == "windows-1252" ? 1 : 0), network.Warnings.Length);
+            Assert.Equal(clean.Warnings.Length, network.Warnings.Length);
         }
     }
 
@@ -58,19 +62,14 @@ public class SavedFormsTests
         AssertSame(Network.Parse(Valley), Network.Read(stream));
     }
 
-    [Theory]
-    [InlineData("", "Malmö–Øst")]
-    [InlineData("", "Malmö")]
-    [InlineData("\uFEFF", "Malmo")]
-    public void A_stray_byte_spoils_no_other_letter_of_a_utf8_file(string mark, string name)
+    [Fact]
+    public void A_name_that_cannot_be_decoded_gets_a_warning_and_a_comment_gets_none()
     {
-        string[] halves = (mark + Valley.Changed("Town", $"{name} Caf\0")).Split('\0');
-        using var stream = new MemoryStream([.. Encoding.UTF8.GetBytes(halves[0]), 0xE9, .. Encoding.UTF8.GetBytes(halves[1])]);
+        using var inName = new MemoryStream(Saved(Valley.Changed("Town", "Malmö"), "windows-1252"));
+        using var inComment = new MemoryStream(Saved($"% Malmö\n{Valley}", "windows-1252"));
 
-        var network = Network.Read(stream);
-
-        Assert.Contains($"{name} Café", network.Buses.Select(bus => bus.Name));
-        Assert.Contains($"not UTF-8, the first in line {halves[0].Split('\n').Length},", network.Warnings[^1]);
+        Assert.Matches("'Malm\uFFFD.*cannot be decoded.*--encoding", Network.Read(inName).Warnings[^1]);
+        Assert.Equal(Network.Parse(Valley).Warnings.Length, Network.Read(inComment).Warnings.Length);
     }
 
     [Theory]
@@ -104,6 +103,7 @@ public class SavedFormsTests
     [Theory]
     [InlineData(" \n", "empty")]
     [InlineData("{ \"case\": \"grid.m\" }", "StudyFile.Load")]
+    [InlineData("m\0p\0c\0", "UTF-16 without a byte-order mark")]
     [InlineData("<!DOCTYPE html>", "HTML")]
     [InlineData("MATLAB 5.0 MAT-file\0\u0001IM", "MAT-file")]
     [InlineData("PK\u0003\u0004\0\0zipped data", "compressed")]
@@ -119,7 +119,7 @@ public class SavedFormsTests
     {
         using var folder = new ScratchFolder();
         using (var huge = File.Create(folder.PathOf("huge.m")))
-            huge.SetLength(TextFile.SizeLimit + 1L);
+            huge.SetLength(InputFile.SizeLimit + 1L);
 
         Assert.EndsWith(
             "larger than the limit of 256 MB", Assert.Throws<InputException>(() => Network.Load(folder.PathOf("huge.m"))).Message);
@@ -133,16 +133,16 @@ public class SavedFormsTests
     {
         using var folder = new ScratchFolder();
         string path = folder.PathOf("out.txt");
-        TextFile.Write(path, writer => writer.WriteLine("earlier"));
+        OutputFile.Write(path, writer => writer.WriteLine("earlier"));
 
-        var error = Assert.Throws<InputException>(() => TextFile.Write(path, writer =>
+        var error = Assert.Throws<InputException>(() => OutputFile.Write(path, writer =>
         {
             writer.Write(new string('x', 100_000));
             throw new IOException("the disk is full");
         }));
 
         Assert.EndsWith("the disk is full", error.Message);
-        Assert.Equal("earlier\n", TextFile.Read(path));
+        Assert.Equal("earlier\n", File.ReadAllText(path));
         Assert.Equal(["out.txt"], folder.Names);
     }
 

@@ -28,17 +28,18 @@ public class ResultOutputTests
     }
 
     [Theory]
-    [InlineData("=1+1", "\"'=1+1\"")]
-    [InlineData("  @SUM(A1)", "\"'  @SUM(A1)\"")]
-    [InlineData("-North", "\"'-North\"")]
-    [InlineData("\t+x", "\"'\t+x\"")]
+    [InlineData("=1+1", "'=1+1")]
+    [InlineData("  @SUM(A1)", "'  @SUM(A1)")]
+    [InlineData("-North", "'-North")]
+    [InlineData("\t+x", "'\t+x")]
+    [InlineData("North;=1+1", "North;'=1+1")]
     [InlineData("a, \"b\"\nc", "\"a, \"\"b\"\"\nc\"")]
     public void Csv_keeps_names_as_text_and_numbers_as_numbers_in_any_culture(string name, string cell)
     {
         var tables = new ResultTables();
         tables.AddRow("items").Add("name", name).Add("pMw", -1234.5);
         tables.AddRow("items").Add("on", true);
-        using var writer = new StringWriter(new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = "," } });
+        using var writer = new StringWriter(new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = "," } }) { NewLine = "\n" };
 
         tables.Finish()[0].WriteCsv(writer);
 

@@ -55,14 +55,7 @@ public sealed class PsseRecord
 
     internal ReadOnlySpan<char> Field(int field) => field < fields.Count ? fields[field].Span : [];
 
-    internal bool TryNumber(int field, out double value)
-    {
-        var text = Field(field);
-        int sign = text is ['-' or '+', ..] ? 1 : 0;
-        int length = DecimalText.Read(text[sign..], out value);
-        value = text is ['-', ..] ? -value : value;
-        return length > 0 && sign + length == text.Length && double.IsFinite(value);
-    }
+    internal bool TryNumber(int field, out double value) => Numbers.TryParse(Field(field), out value) && double.IsFinite(value);
 
     internal void Fail(string message) => log.Problems.Add(Place, message);
 

@@ -45,7 +45,8 @@ internal sealed record RawHeader(string Place, int Version, double BaseMva, bool
     {
         int product = comment.IndexOf("PSS", StringComparison.OrdinalIgnoreCase);
         int dash = product < 0 ? -1 : comment[product..].IndexOf("E-", StringComparison.OrdinalIgnoreCase);
-        return dash is >= 0 and < 10 && DecimalText.Read(comment[(product + dash + 2)..], out double release) > 0 ? (int)release : 0;
+        var release = dash is >= 0 and < 10 ? comment[(product + dash + 2)..] : [];
+        return int.TryParse(release.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? release[..end] : release, out int n) ? n : 0;
     }
 
     // Version 34 opens with keywords. A bus has 11 fields in version 30, with ZONE where later ones have VM; since then it has 9 or 13.

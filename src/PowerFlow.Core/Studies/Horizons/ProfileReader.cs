@@ -1,158 +1,106 @@
 using System.Collections.Immutable;
-using System.Globalization;
 using System.Text.RegularExpressions;
 using PowerFlow.Common;
+using PowerFlow.Core.Formats.Tables;
 using PowerFlow.Core.Grid;
-using static System.FormattableString;
 
 namespace PowerFlow.Core.Studies.Horizons;
 
-/// <summary>Finds a profile's separator and heading row, and turns the rows below it into periods.</summary>
+/// <summary>Turns the rows of a time table into periods.</summary>
 internal sealed partial class ProfileReader
 {
-    private const int MaxPeriods = 1_000_000;
-    private const int RowsAboveHeadings = 50;
-    private const string Columns = "hours, load, wind and price, and label, time or note for text";
-
-    // A line end as the separator reads a single column, in which a comma can only be a decimal mark.
-    private const string Separators = "\n,;\t|";
+    private const string Columns = "The columns are hours, load, wind and price, and time, label or note";
 
     private readonly ProblemList problems = new();
-    private readonly string source;
+    private readonly TimeTable table;
+    private readonly Sheet sheet;
     private readonly ProfileColumn[] columns;
-    private readonly List<CsvRow> rows;
-    private readonly SpreadsheetNumbers numbers;
+    private readonly Action<string>? warn;
 
-    private ProfileReader(string text, string source, char separator, CsvRow headings)
+    private ProfileReader(TimeTable table, Action<string>? warn) =>
+        (this.table, sheet, columns, this.warn) = (table, table.Sheet, [.. table.Sheet.Headings.Select(ProfileColumn.Of)], warn);
+
+    public static ImmutableArray<Period> Read(string text, string source, Action<string>? warn) =>
+        new ProfileReader(TimeTable.Parse(text, source, heading => ProfileColumn.Of(heading).IsNumber, Columns), warn).ReadPeriods();
+
+    private ImmutableArray<Period> ReadPeriods()
     {
-        this.source = source;
-        columns = [.. headings.Cells.Select(ProfileColumn.Of)];
-        rows = [.. CsvRows.Read(text, separator).Where(row => row.Line > headings.Line).Take(MaxPeriods + 1)];
-        if (rows.Count is 0 or > MaxPeriods)
-            throw new InputException(source, Invariant($"a profile needs between 1 and {MaxPeriods} rows below its headings"));
-        CheckHeadings(headings);
-        numbers = new(rows.SelectMany(row => row.Cells.Take(columns.Length).Where((_, k) => columns[k].IsNumber)), separator);
+        CheckHeadings();
+        int[] named = [.. Enumerable.Range(0, columns.Length).Where(k => columns[k].Field == ProfileField.Label).Union(table.TimeColumns)
+            .Where(k => columns[k].Field != ProfileField.Note).Order()];
+        string?[] labels = [.. table.Rows.Select(row => LabelOf(row, named))];
+        double[]? hours = Values(ProfileField.Hours), load = Values(ProfileField.Load);
+        double[]? wind = Values(ProfileField.Wind), price = Values(ProfileField.Price);
+        problems.ThrowIfAny();
+
+        // Given lengths may be weights, as of typical days, so the times are then only names.
+        Timeline? times = hours is null ? table.ReadTimes("Correct the time, or give the rows' lengths in a column 'hours'") : null;
+        ImmutableArray<Period> periods = [.. table.Rows.Select(row => new Period
+        {
+            Hours = hours?[row] ?? times?.Hours(row) ?? 1,
+            LoadFactor = load?[row] ?? 1,
+            WindFactor = wind?[row] ?? 1,
+            PriceFactor = price?[row] ?? 1,
+            Label = labels[row],
+        })];
+        foreach (var problem in table.Rows.SelectMany(row => periods[row].Problems(sheet.Place(row))))
+            problems.Add(problem.Place, problem.Message);
+
+        // The hour of the day and the length of a period are easily taken for each other, and the mistake would go unnoticed.
+        if (hours is { Length: > 3 } && table.Rows.All(row => hours[row] == row + 1) && !columns.Any(c => c.Heading.Name == "duration"))
+            problems.Add(sheet.Source, "the column 'hours' counts 1, 2, 3, ... Name it 'hour' for the time, or 'duration' for lengths");
+        problems.ThrowIfAny();
+
+        if (named.SelectMany(k => table.Rows.Where(row => sheet[row, k].Contains('\uFFFD')).Select(row => labels[row])) is var garbled
+            && InputFile.Undecoded(garbled) is { } message)
+        {
+            warn?.Invoke($"{sheet.Source}: {message}");
+        }
+        return periods;
     }
 
-    public static ImmutableArray<Period> Read(string text, string source)
+    private void CheckHeadings()
     {
-        var (separator, headings, known) = Separators
-            .SelectMany(mark => CsvRows.Read(text, mark).Take(RowsAboveHeadings).Select(row => (mark, row, known: Score(row, mark))))
-            .DefaultIfEmpty()
-            .MaxBy(candidate => candidate.known);
-        if (known == 0)
-            throw new InputException(source, headings is null ? "the profile is empty" : $"no row of headings. The columns are {Columns}");
-
-        var reader = new ProfileReader(text, source, separator, headings);
-        Period[] periods = [.. reader.rows.Select(reader.ReadPeriod)];
-        reader.problems.ThrowIfAny();
-        reader.CheckDurations(periods);
-        reader.problems.ThrowIfAny();
-        return [.. periods];
-    }
-
-    private static int Score(CsvRow row, char separator)
-    {
-        if (separator == '\n' && row.Cells[0].AsSpan().ContainsAny(Separators))
-            return 0;
-        var found = row.Cells.Select(ProfileColumn.Of).Where(column => column.Field != ProfileField.Unknown).ToList();
-        return found.Exists(column => column.IsNumber) ? found.Count : 0;
-    }
-
-    private void CheckHeadings(CsvRow headings)
-    {
-        var seen = new HashSet<ProfileField>();
-        foreach (var (k, column) in columns.Index())
+        foreach (int k in table.UnknownColumns.Where(k => columns[k].Field == ProfileField.Unknown))
         {
             // Remarks may stand under any heading. Numbers under an unknown one are more likely a misspelt factor.
-            bool isUnknown = column is { Field: ProfileField.Unknown, Heading.Length: > 0 };
-            if (isUnknown && rows.Exists(row => SpreadsheetNumbers.IsNumeric(Cell(row, k))))
-                problems.Add(Place(headings), $"unknown column {Places.Quote(column.Heading)}. The columns are {Columns}");
-            else if (column.IsNumber && !seen.Add(column.Field))
-                problems.Add(Place(headings), $"the column '{column.Heading}' repeats an earlier one");
-            else if (column.IsNumber && column.Divisor is null)
-                problems.Add(Place(headings), $"'{column.Heading}' has an unknown unit. Give hours, and factors such as 0.9 or 90%");
+            if (table.Rows.Any(row => Figure().IsMatch(sheet[row, k])))
+                problems.Add(sheet.HeadingPlace, $"unknown column {Quoted(k)}. {Columns}");
+            else
+                warn?.Invoke($"{sheet.HeadingPlace}: the column {Quoted(k)} has no effect. {Columns}");
         }
 
+        var seen = new HashSet<ProfileField>();
+        foreach (int k in table.KnownColumns)
+        {
+            if (!seen.Add(columns[k].Field))
+                problems.Add(sheet.HeadingPlace, $"the column {Quoted(k)} repeats an earlier one");
+            else if (columns[k].Divisor is null)
+                problems.Add(sheet.HeadingPlace, $"{Quoted(k)} has an unknown unit. Give hours, and factors such as 0.9 or 90%");
+        }
+
+        if (seen.Count == 0 && problems.Count == 0)
+            problems.Add(sheet.HeadingPlace, $"no column gives a length or a factor. {Columns}");
         problems.ThrowIfAny();
     }
 
-    private Period ReadPeriod(CsvRow row)
+    private string? LabelOf(int row, int[] named)
     {
-        if (row.HasOpenQuote)
-            problems.Add(Place(row), "a quotation mark is never closed");
-        if (row.Cells.Where((cell, k) => cell.Length > 0 && (k >= columns.Length || columns[k].Heading.Length == 0)).Any())
-            problems.Add(Place(row), "a cell has no heading. With decimal commas, separate the cells by semicolons or quote them");
-
-        string label = string.Join(' ', row.Cells.Take(columns.Length)
-            .Where((cell, k) => cell.Length > 0 && columns[k].Field is ProfileField.Label or ProfileField.Time));
+        string label = string.Join(' ', named.Select(k => sheet[row, k].ToString()).Where(cell => cell.Length > 0));
         if (Summary().IsMatch(label))
-            problems.Add(Place(row), $"'{label}' looks like a summary of the other rows, not a period. Remove the row or rename it");
-
-        var period = new Period
-        {
-            Hours = Number(row, ProfileField.Hours),
-            LoadFactor = Number(row, ProfileField.Load),
-            WindFactor = Number(row, ProfileField.Wind),
-            PriceFactor = Number(row, ProfileField.Price),
-            Label = label.Length > 0 ? label : null,
-        };
-        foreach (var problem in period.Problems(Place(row)))
-            problems.Add(problem.Place, problem.Message);
-        return period;
+            problems.Add(sheet.Place(row), $"'{label}' looks like a summary of the other rows, not a period. Remove the row or rename it");
+        return label.Length > 0 ? label : null;
     }
 
-    private double Number(CsvRow row, ProfileField field)
-    {
-        int k = IndexOf(field);
-        if (k < 0)
-            return 1;
-        string cell = Cell(row, k);
-        bool percentage = SpreadsheetNumbers.IsPercentage(cell);
-        string? fault = numbers.Read(cell, out double value) ?? (percentage && field == ProfileField.Hours ? "is not a duration" : null);
-        if (fault is null)
-            return (double)(percentage ? value / 100 : value / columns[k].Divisor!);
-        string heading = Places.Quote(columns[k].Heading);
-        problems.Add(Place(row), cell.Length == 0 ? $"the cell under {heading} is empty" : $"{Places.Quote(cell)} under {heading} {fault}");
-        return 1;
-    }
+    private double[]? Values(ProfileField field) => Array.FindIndex(columns, column => column.Field == field) is >= 0 and var k
+        ? table.ReadValues(k, .., problems, field == ProfileField.Hours ? ValueKind.Amount : ValueKind.Factor, columns[k].Divisor!.Value)
+        : null;
 
-    // The hour of the day and the length of a period are easily taken for each other, and either mistake would go unnoticed.
-    private void CheckDurations(Period[] periods)
-    {
-        int hours = IndexOf(ProfileField.Hours), time = IndexOf(ProfileField.Time);
-        if (hours >= 0)
-        {
-            bool counts = periods.Length > 3 && periods.Index().All(period => period.Item.Hours == period.Index + 1);
-            if (counts && !columns[hours].Heading.Contains("duration", StringComparison.OrdinalIgnoreCase))
-                problems.Add(source, "the column 'hours' counts 1, 2, 3, ... Name it 'hour' for the time, or 'duration' for lengths");
-            return;
-        }
+    private string Quoted(int column) => Places.Quote(sheet.Headings[column]);
 
-        for (int k = 1; time >= 0 && k < rows.Count; k++)
-        {
-            string earlier = Cell(rows[k - 1], time), later = Cell(rows[k], time);
-            if (HourOfDay(later) - HourOfDay(earlier) is { } step && Math.Abs(Math.IEEERemainder(step - 1, 12)) > 1e-6)
-            {
-                problems.Add(Place(rows[k]), $"'{later}' is not one hour after '{earlier}'. Give the lengths in a column 'hours'");
-                return;
-            }
-        }
-    }
-
-    private static double? HourOfDay(string cell) => Clock().Match(cell) is { Success: true } clock
-        ? int.Parse(clock.Groups[1].Value, CultureInfo.InvariantCulture)
-            + int.Parse(clock.Groups[2].Value, CultureInfo.InvariantCulture) / 60.0
-        : double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double hour) ? hour : null;
-
-    private int IndexOf(ProfileField field) => Array.FindIndex(columns, column => column.Field == field);
-
-    private static string Cell(CsvRow row, int k) => k < row.Cells.Count ? row.Cells[k] : "";
-
-    private string Place(CsvRow row) => Places.Line(source, row.Line);
-
-    [GeneratedRegex("([0-9]{1,2}):([0-9]{2})")]
-    private static partial Regex Clock();
+    /// <summary>Digits and no word, whether or not they can be read.</summary>
+    [GeneratedRegex(@"^(?=.*[0-9])\P{L}*(\p{L}\P{L}*){0,2}$")]
+    private static partial Regex Figure();
 
     [GeneratedRegex("^(grand total|totals?|sum|average|mean):?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Summary();

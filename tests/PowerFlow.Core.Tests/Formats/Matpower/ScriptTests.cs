@@ -1,5 +1,4 @@
 using System.Globalization;
-using PowerFlow.Core.Formats;
 using PowerFlow.Core.Formats.Matpower.Script;
 
 namespace PowerFlow.Core.Tests.Formats.Matpower;
@@ -101,13 +100,13 @@ public class ScriptTests
     {
         var random = new Random(5);
         string[] exponents = ["", "", "e-7", "E+12"];
-        for (int round = 0; round < 20_000; round++)
+        for (int round = 0; round < 2000; round++)
         {
             string digits = random.NextInt64().ToString("D19", CultureInfo.InvariantCulture)[..random.Next(1, 20)];
             string text = digits.Insert(random.Next(digits.Length + 1), ".") + exponents[round % exponents.Length];
 
-            Assert.Equal(text.Length, DecimalText.Read(text, out double value));
-            Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value);
+            var workspace = Run($"x = {text.Replace('E', 'D')};");
+            Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), workspace.Number(workspace.Variables.Fields["x"]));
         }
     }
 

@@ -45,13 +45,13 @@ public class ProfileTests
     [InlineData("utf-16")]
     [InlineData("utf-16BE")]
     [InlineData("iso-8859-1")]
-    public void Any_encoding_is_read(string name)
+    public void A_marked_or_named_encoding_is_read(string name)
     {
         var encoding = Encoding.GetEncoding(name);
         using var folder = new ScratchFolder();
         string path = folder.PathOf("day.csv");
         File.WriteAllBytes(path, [.. encoding.GetPreamble(), .. encoding.GetBytes("label;load\nFrüh;0,5\n")]);
-        var periods = Profile.Load(path);
+        var periods = Profile.Load(path, new() { Encoding = Encoding.Latin1 });
 
         Assert.Equal([new Period { Label = "Früh", LoadFactor = 0.5 }], periods.ToArray());
     }
@@ -69,6 +69,53 @@ public class ProfileTests
     }
 
     [Theory]
+    [InlineData(0.25, "date", "2025-01-01 00:00", "2025-01-01 00:15", "2025-01-01 00:30")]
+    [InlineData(0.25, "time", "23:30", "23:45", "00:00")]
+    [InlineData(0.25, "time (min)", "0", "15", "30")]
+    [InlineData(0.25, "Zeit", "31.01.2025 23:30", "31.01.2025 23:45", "01.02.2025 00:00")]
+    [InlineData(0.25, "MTU", "01.02.2025 00:00 - 01.02.2025 00:15", "01.02.2025 00:15 - 01.02.2025 00:30")]
+    [InlineData(0.5, "Date,Time", "1/2/2025,11:00 PM", "1/2/2025,11:30 PM", "1/3/2025,12:00 AM")]
+    [InlineData(0.5, "Year,Month,Day,Period", "2020,1,1,47", "2020,1,1,48", "2020,1,2,1")]
+    [InlineData(1, "time", "2025-03-30T01:00+01:00", "2025-03-30T03:00+02:00", "2025-03-30T04:00+02:00")]
+    [InlineData(1, "time", "2025-10-26T02:00+02:00", "2025-10-26T02:00+01:00", "2025-10-26 02:00 UTC")]
+    [InlineData(1, "date,hour", "2025-01-01,23", "2025-01-01,24", "2025-01-02,1")]
+    [InlineData(1, "time", "2025-01-01 23:00", "2025-01-01 24:00", "2025-01-02 01:00")]
+    [InlineData(1, "period", "1", "2", "5")]
+    [InlineData(1, "day", "weekday", "weekend")]
+    [InlineData(6, "time", "45658", "45658.25", "45658.5")]
+    [InlineData(24, "time", "2025-01-01", "2025-01-02", "2025-01-03")]
+    [InlineData(24, "date", "12/01/2025", "13/01/2025")]
+    [InlineData(24, "date", "31-Jan-25", "1-Feb-25")]
+    [InlineData(24, "date", "20250131", "20250201")]
+    public void A_row_lasts_until_the_next(double hours, string headings, params string[] times) => Assert.Equal(
+        times.Select(_ => hours),
+        Profile.Parse($"{headings},load\n{string.Concat(times.Select(time => $"{time},1\n"))}").Select(period => period.Hours));
+
+    [Fact]
+    public void A_day_on_which_the_clocks_change_has_its_own_length() => Assert.Equal(
+        [24, 23, 24],
+        Profile.Parse("time,load\n2025-03-29T00:00+01:00,1\n2025-03-30T00:00+01:00,1\n2025-03-31T00:00+02:00,1").Select(p => p.Hours));
+
+    [Fact]
+    public void Given_lengths_allow_uneven_times() =>
+        Assert.Equal([8, 16], Profile.Parse("time,hours,load\n2025-07-01,8,1\n2025-01-01,16,1").Select(period => period.Hours));
+
+    [Fact]
+    public void An_ignored_column_and_an_undecoded_label_get_warnings()
+    {
+        using var folder = new ScratchFolder();
+        File.WriteAllText(folder.PathOf("day.csv"), "label,load,sky,note\nFrüh,1,cloudy,checked", Encoding.Latin1);
+        List<string> warnings = [];
+
+        Profile.Load(folder.PathOf("day.csv"), new() { OnWarning = warnings.Add });
+
+        Assert.Collection(
+            warnings,
+            warning => Assert.Contains("line 1: the column 'sky' has no effect", warning),
+            warning => Assert.Contains("cannot be decoded", warning));
+    }
+
+    [Theory]
     [InlineData("", "empty")]
     [InlineData("1,0.9\n1,0.8", "no row of headings")]
     [InlineData("hours,load\n", "rows below")]
@@ -83,8 +130,17 @@ public class ProfileTests
     [InlineData("hours,load\n1,NaN", "is not a number")]
     [InlineData("hours,load\n0,1", "line 2: the hours must be a positive")]
     [InlineData("hours,load\n1,1\n2,1\n3,1\n4,1", "counts 1, 2, 3")]
-    [InlineData("time,load\n00:00,1\n00:15,1", "line 3: '00:15' is not one hour after")]
-    [InlineData("hour,load\n4,1\n4,1", "not one hour after")]
+    [InlineData("hour,load\n4,1\n4,1", "line 3: '4' repeats the time")]
+    [InlineData("time,load\n00:00,1\n00:15,1\n01:00,1", "line 4: '01:00' is 45 min after '00:15', but the usual step is 15 min")]
+    [InlineData("time,load\n2025-01-01 22:00,1\n2025-01-01 23:00,1\n2025-01-03 00:00,1", "line 4: '2025-01-03 00:00' is 25 h after")]
+    [InlineData("time,load\n2025-03-30 00:00,1\n2025-03-30 01:00,1\n2025-03-30 03:00,1", "add UTC offsets")]
+    [InlineData("time,load\n2025-01-02,1\n2025-01-01,1", "is earlier than")]
+    [InlineData("time,load\n2025-01-01T00:00Z,1\n2025-01-01T01:00,1", "only one has a UTC offset")]
+    [InlineData("date,load\n01/02/2025,1\n01/03/2025,1", "line 2: '01/02/2025' may have the day or the month first")]
+    [InlineData("date,load\n2025-02-28,1\n2025-02-29,1", "line 3: '2025-02-29' under 'date' is not a date")]
+    [InlineData("time,load\n0,1\n15,1", "has no unit")]
+    [InlineData("time,load\n0h00,1\n0h15,1", "is not a date or a time")]
+    [InlineData("load,note\n1,5\" pipe\n1,6\" pipe", "line 2: a quotation mark is never closed")]
     [InlineData("period,hours\nnight,8\nTotal,8", "line 3: 'Total' looks like a summary")]
     [InlineData("load,note\n1,\"open\n1,x", "never closed")]
     public void What_is_wrong_or_ambiguous_is_named(string text, string message) =>

@@ -1,11 +1,12 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using PowerFlow.Common;
 using static System.FormattableString;
 
 namespace PowerFlow.Core.Formats.Matpower.Script;
 
 /// <summary>A position in a case file's text, whose lines end in '\n'. It knows blanks, comments, names, numbers and strings.</summary>
-internal sealed class Scanner(ArraySegment<char> text, string fileName)
+internal sealed partial class Scanner(ArraySegment<char> text, string fileName)
 {
     public const char EndOfText = '\0';
     public const int NestingLimit = 64;
@@ -89,14 +90,14 @@ internal sealed class Scanner(ArraySegment<char> text, string fileName)
     /// <summary>Takes a number without a sign, if one starts here.</summary>
     public bool TakeNumber(out double value)
     {
-        int length = DecimalText.Read(Rest, out value);
-
-        // In "2.*x" and "2..." the point belongs to what follows.
-        bool endsInPoint = length > 0 && Peek(length - 1) == '.';
-        if (endsInPoint && (Peek(length), Peek(length + 1), Peek(length + 2)) is ('*' or '/' or '^' or '\'', _, _) or ('.', '.', not '.'))
-            length--;
-        position += length;
-        return length > 0;
+        value = 0;
+        if (Rest is not ([>= '0' and <= '9', ..] or ['.', >= '0' and <= '9', ..]))
+            return false;
+        var matches = NumberLiteral().EnumerateMatches(Rest);
+        matches.MoveNext();
+        Numbers.TryParse(Rest[..matches.Current.Length], out value);
+        position += matches.Current.Length;
+        return true;
     }
 
     /// <summary>Takes the quoted string that starts here. A doubled quote stands for one.</summary>
@@ -189,4 +190,8 @@ internal sealed class Scanner(ArraySegment<char> text, string fileName)
         Line = opened;
         throw Error("this block comment is never closed by a line with '%}'");
     }
+
+    // In "2.*x" and "2..." the point belongs to what follows.
+    [GeneratedRegex(@"^[0-9]*(\.(?![*/^']|\.\.(?!\.))[0-9]*)?([eEdD][-+]?[0-9]+)?")]
+    private static partial Regex NumberLiteral();
 }

@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core.Memory;
 using static System.FormattableString;
 
@@ -55,14 +56,17 @@ internal static class TableParser
         int taken = 0, start = 0;
         for (bool goesOn = true; goesOn && numbers.Count < EntryLimit;)
         {
-            int digits = text[start] == '-' ? start + 1 : start, end = digits + DecimalText.Read(text[digits..], out double value);
+            int end = start;
+            while (end < text.Length && text[end] is (>= '0' and <= '9') or '.' or '-' or '+' or 'e' or 'E')
+                end++;
             int next = end;
             while (next < text.Length && text[next] is ' ' or '\t')
                 next++;
             goesOn = next > end && text[next..] is [>= '0' and <= '9', ..] or ['-' or '.', >= '0' and <= '9', ..];
-            if (end == digits || !(goesOn || text[next..] is [';' or '\n' or ',' or ']' or '}' or '%', ..]))
+            bool isWhole = goesOn || text[next..] is [';' or '\n' or ',' or ']' or '}' or '%', ..];
+            if (!isWhole || !Numbers.TryParse(text[start..end], out double value))
                 break;
-            numbers.Add(digits > start ? -value : value);
+            numbers.Add(value);
             (taken, start) = (end, next);
         }
         scanner.Advance(taken);

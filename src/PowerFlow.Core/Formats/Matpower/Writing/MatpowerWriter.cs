@@ -1,3 +1,5 @@
+using PowerFlow.Common;
+
 namespace PowerFlow.Core.Formats.Matpower.Writing;
 
 /// <summary>Writes a network as a version 2 case that reads back the same.</summary>
@@ -31,7 +33,7 @@ internal sealed class MatpowerWriter
         ArgumentNullException.ThrowIfNull(path);
         if (Path.GetExtension(path).ToUpperInvariant() is ".RAW" or ".JSON" or ".MAT")
             throw new InputException(path, "a network is saved as MATPOWER text; give the file a name that ends in .m");
-        TextFile.Write(path, writer => Write(writer, Path.GetFileNameWithoutExtension(path)));
+        OutputFile.Write(path, writer => Write(writer, Path.GetFileNameWithoutExtension(path)));
     }
 
     public void Write(TextWriter writer, string functionName)
