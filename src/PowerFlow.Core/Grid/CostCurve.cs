@@ -47,22 +47,15 @@ public sealed record CostCurve
         return new([.. constantFirst.TrimEnd(0.0)], []);
     }
 
-    /// <summary>The greatest of the lines through neighbouring points, so the end segments extend and the points limit nothing.</summary>
-    /// <param name="points">Two or more, by rising output. Where they are not convex the curve lies above them.</param>
+    /// <summary>Straight lines between neighbouring points. The end segments extend and the points limit nothing.</summary>
+    /// <param name="points">Two or more, by rising output. They need not be convex.</param>
     /// <exception cref="InputException">There are fewer than two points, one is not finite, or the outputs do not rise.</exception>
     public static CostCurve PiecewiseLinear(params ReadOnlySpan<(double Mw, double CostPerHour)> points) =>
         FaultOf(points) is { } fault ? throw new InputException("cost curve", fault) : new([], [.. points]);
 
     /// <summary>The cost per hour at an output in MW.</summary>
-    public double CostPerHour(double mw)
-    {
-        if (!IsPiecewiseLinear)
-            return Formulas.Polynomial<Real>(Coefficients.AsSpan(), mw, unit: 1).Value;
-        double cost = double.NegativeInfinity;
-        for (int k = 0; k + 1 < Points.Length; k++)
-            cost = Math.Max(cost, Line<Real>(k, mw).Value);
-        return cost;
-    }
+    public double CostPerHour(double mw) =>
+        IsPiecewiseLinear ? Line<Real>(SegmentAt(mw), mw).Value : Formulas.Polynomial<Real>(Coefficients.AsSpan(), mw, unit: 1).Value;
 
     /// <summary>Whether another curve has the same data.</summary>
     public bool Equals(CostCurve? other) =>
@@ -77,6 +70,15 @@ public sealed record CostCurve
         IsPiecewiseLinear ? string.Join(" ", Points.Select(point => Invariant($"({point.Mw}, {point.CostPerHour})")))
         : Coefficients.IsEmpty ? "0"
         : string.Join(" + ", Coefficients.Select((c, power) => Invariant($"{c}{power switch { 0 => "", 1 => " P", _ => $" P^{power}" }}")));
+
+    /// <summary>The segment that an output lies on; at a point, the one that begins there.</summary>
+    internal int SegmentAt(double mw)
+    {
+        int segment = 0;
+        while (segment + 2 < Points.Length && Points[segment + 1].Mw <= mw)
+            segment++;
+        return segment;
+    }
 
     /// <summary>The cost per hour on the line through a point and the next.</summary>
     internal T Line<T>(int segment, T mw)

@@ -7,7 +7,7 @@ namespace PowerFlow.Core.Modeling;
 /// A smooth optimisation problem under construction: bounded variables, constraints and an objective. Keep variables and
 /// constraints near order one (per unit, radians); the objective may have any scale. Not thread-safe.
 /// </summary>
-public sealed class Model
+public sealed partial class Model
 {
     private const double DefaultViolationCost = 1000;
     private readonly object identity = new();

@@ -86,9 +86,22 @@ internal static class Dispatch
         var (min, max) = transfer.SendingRangeMw;
         var sent = source.Active(min, max, transfer.PFromMw);
         outputs.SetSent(k, sent);
+        if (min < 0 && max > 0 && transfer.LossFraction != 0)
+            outputs.TransferTo[k].P = ReceiveEitherWay(source.Point, transfer, sent);
         outputs.TransferFrom[k].Q = source.Reactive(Quantities.FromReactivePower, transfer.QFromMinMvar, transfer.QFromMaxMvar);
         outputs.TransferTo[k].Q = source.Reactive(Quantities.ToReactivePower, transfer.QToMinMvar, transfer.QToMaxMvar);
         Costs.Add(source.Point, transfer.Cost, sent, min, max);
+    }
+
+    /// <summary>Sending both ways at once would burn power, which pays where prices are negative. So the direction is a choice.</summary>
+    private static Affine ReceiveEitherWay(OperatingPoint point, Transfer transfer, Affine sent)
+    {
+        var (model, (min, max)) = (point.Model, transfer.SendingRangeMw);
+        var flow = TwoWayFlow.Of(model, sent.ToExpr(model), min / point.BaseMva, max / point.BaseMva, start: 0);
+        var delivered = model.AddVariable(-Open, Open, 0);
+        model.AddEquation(delivered, transfer.Efficiency * flow.Forward - flow.Backward / transfer.Efficiency);
+        model.AddExclusive(flow.Forward, flow.Backward);
+        return Affine.Of(delivered).Times(1, -transfer.LossMw / point.BaseMva);
     }
 
     /// <summary>Adds one element's variables and rows under its name, taking limits in MW and Mvar.</summary>

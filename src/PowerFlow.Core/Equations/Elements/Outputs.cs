@@ -22,12 +22,13 @@ internal sealed class Outputs(Network network)
     /// <summary>In a power flow, variables that are simply supplied to one balance, and so can be worked out after the rest.</summary>
     public List<(int Variable, int Row)> Balancing { get; } = [];
 
-    /// <summary>Sets the active power at both ends of a transfer from what it sends.</summary>
+    /// <summary>Sets the active power at both ends of a transfer from what it sends, which keeps to one direction.</summary>
     public void SetSent(int position, Affine sent)
     {
         var transfer = network.Transfers[position];
+        bool isReversed = sent.Slope == 0 ? sent.Offset < 0 : transfer.SendingRangeMw.Max <= 0;
         TransferFrom[position].P = sent.Times(-1);
-        TransferTo[position].P = sent.Times(transfer.Efficiency, transfer.ReceivedMw(0) / network.BaseMva);
+        TransferTo[position].P = sent.Times(isReversed ? 1 / transfer.Efficiency : transfer.Efficiency, -transfer.LossMw / network.BaseMva);
     }
 
     /// <summary>Enters every injection, as it stands now, in its bus's balance.</summary>

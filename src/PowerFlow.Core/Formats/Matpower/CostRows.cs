@@ -31,15 +31,7 @@ internal static class CostRows
         {
             costs[row] = Read(table.Row(row), out string? fault);
             if (fault is not null)
-            {
                 Reject(table, row, kind, elements, fault, log);
-            }
-            else if (Overstatement(costs[row]!) is > 0 and var excess)
-            {
-                string effect = Invariant($"the highest of its segments is used, which lies {excess:G4} per hour above one of its points");
-                log.WarnOfOne(
-                    "cost curves", table.PlaceOf(row), Invariant($"the cost of {kind} {row % elements + 1} is not convex; {effect}"));
-            }
         }
         return costs;
     }
@@ -93,18 +85,5 @@ internal static class CostRows
             return ReadPolynomial([cost], out fault);
         fault = CostCurve.FaultOf([.. points]);
         return fault is null ? CostCurve.PiecewiseLinear([.. points]) : null;
-    }
-
-    /// <summary>How far the line of a segment passes above the next or previous point, beyond the rounding of a file's figures.</summary>
-    private static double Overstatement(CostCurve curve)
-    {
-        double excess = 0, scale = 0;
-        for (int k = 1; k + 1 < curve.Points.Length; k++)
-        {
-            double widest = Math.Max(curve.Points[k + 1].Mw - curve.Points[k].Mw, curve.Points[k].Mw - curve.Points[k - 1].Mw);
-            excess = Math.Max(excess, (curve.Slope(k - 1) - curve.Slope(k)) * widest);
-            scale = Math.Max(scale, Math.Abs(curve.Points[k].CostPerHour));
-        }
-        return excess > 1e-5 * scale ? excess : 0;
     }
 }

@@ -1,7 +1,7 @@
 namespace PowerFlow.Core;
 
 /// <summary>A controllable transfer between two buses with a linear loss: MATPOWER's <c>dcline</c>. Known by its 1-based row.</summary>
-/// <remarks>When P leaves the from bus, <c>P - (LossMw + LossFraction P)</c> arrives at the to bus, whatever the sign of P.</remarks>
+/// <remarks>It loses <see cref="LossFraction"/> of what enters it, in either direction, and draws <see cref="LossMw"/> at the to bus.</remarks>
 public sealed record Transfer
 {
     /// <summary>The number of the sending bus.</summary>
@@ -52,7 +52,7 @@ public sealed record Transfer
     /// <summary>The constant part of the loss, in MW.</summary>
     public double LossMw { get; init; }
 
-    /// <summary>The loss per MW leaving the from bus.</summary>
+    /// <summary>The loss per MW that enters it, at whichever end.</summary>
     public double LossFraction { get; init; }
 
     /// <summary>The cost per hour of the power leaving the from bus, or null if that is free.</summary>
@@ -61,10 +61,11 @@ public sealed record Transfer
     /// <summary>Both limits as bounds on the power leaving the from bus, in MW.</summary>
     internal (double Min, double Max) SendingRangeMw => (AtSendingEnd(PMinMw), AtSendingEnd(PMaxMw));
 
-    /// <summary>How much of each further MW that is sent arrives.</summary>
+    /// <summary>How much of each further MW that is sent arrives, in either direction.</summary>
     internal double Efficiency => 1 - LossFraction;
 
-    internal double ReceivedMw(double sentMw) => sentMw - (LossMw + LossFraction * sentMw);
+    internal double ReceivedMw(double sentMw) => (sentMw >= 0 ? sentMw * Efficiency : sentMw / Efficiency) - LossMw;
 
-    private double AtSendingEnd(double limitMw) => limitMw >= 0 ? limitMw : (limitMw - ReceivedMw(0)) / Efficiency;
+    private double AtSendingEnd(double limitMw) =>
+        limitMw >= 0 ? limitMw : limitMw + LossMw >= 0 ? (limitMw + LossMw) / Efficiency : (limitMw + LossMw) * Efficiency;
 }

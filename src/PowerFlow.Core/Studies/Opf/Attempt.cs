@@ -8,6 +8,9 @@ internal sealed record Attempt(Formulation Formulation, SolveStatus Status, Solu
 {
     public ImmutableArray<Cause> Diagnosis { get; init; } = [];
 
+    /// <summary>By how much of its size another way to make the discrete choices might lower the objective.</summary>
+    public double Gap { get; init; }
+
     public bool IsSolved => Status == SolveStatus.Solved;
 
     public IReadOnlyList<PointCopy> Cases => Formulation.Cases;

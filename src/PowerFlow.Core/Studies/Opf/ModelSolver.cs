@@ -2,6 +2,7 @@ using System.Diagnostics;
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.InteriorPoint;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Studies.Branching;
 using PowerFlow.Core.Studies.Diagnosis;
 
 namespace PowerFlow.Core.Studies.Opf;
@@ -22,7 +23,21 @@ internal sealed class ModelSolver(OptimalPowerFlow study, ModelSource source, Nl
     public bool IsOutOfTime => Elapsed >= study.Options.TimeLimit;
 
     /// <summary>Solves the study with these copies of its periods.</summary>
-    public Attempt Solve(IReadOnlyList<PointCopy> cases, OpfExtension? extension, WarmStart? start)
+    public Attempt Solve(IReadOnlyList<PointCopy> cases, OpfExtension? extension, WarmStart? start) => Branch(Relax(cases, extension, start));
+
+    /// <summary>Makes the discrete choices that a solution of the relaxed model leaves open.</summary>
+    private Attempt Branch(Attempt relaxed)
+    {
+        var model = relaxed.Formulation.Model;
+        if (!relaxed.IsSolved || model.ChoicesHoldAt(relaxed.Solution))
+            return relaxed;
+        var search = new BranchAndBound(model, start => solver.Solve(model, start, cancellation), study.Options, () => IsOutOfTime);
+        var result = search.Run(relaxed.Solution);
+        Iterations += result.Iterations;
+        return relaxed with { Status = result.Status, Solution = result.Solution, Message = result.Message, Gap = search.Gap };
+    }
+
+    private Attempt Relax(IReadOnlyList<PointCopy> cases, OpfExtension? extension, WarmStart? start)
     {
         coldVoltages ??= start?.Topology == study.Network.Topology ? start.ColdVoltages : SmoothStart.Of(study.Network);
         var formulation = source.Formulate(study.Problem, extension, cases, coldVoltages);
@@ -47,7 +62,7 @@ internal sealed class ModelSolver(OptimalPowerFlow study, ModelSource source, Nl
     {
         if (attempt.Status != SolveStatus.NotConverged || IsOutOfTime)
             return Explain(attempt);
-        var second = CountCold(attempt.Formulation, solver.Rescue(attempt.Formulation.Model, cancellation));
+        var second = Branch(CountCold(attempt.Formulation, solver.Rescue(attempt.Formulation.Model, cancellation)));
         return Explain(second.Status == SolveStatus.NotConverged ? attempt : second);
     }
 

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging.Abstractions;
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.InteriorPoint;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Studies.Branching;
 using PowerFlow.Core.Studies.Diagnosis;
 using PowerFlow.Core.Studies.Opf;
 using PowerFlow.Core.Studies.Outages;
@@ -44,7 +45,7 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
         // This stops at the first feasible point, and otherwise says by how much the case misses.
         var least = solver.SolveLeastViolation(model, cancellation);
         if (Feasibility.Holds(model, least.Solution))
-            return new(outageCase);
+            return new(outageCase, CanMeetChoices(solver, model, least.Solution, cancellation) ? 0 : Feasibility.Tolerance);
         var broken = Feasibility.BrokenRows(model, least.Solution).ToList();
         bool needsMoreThanRedispatch = broken.Exists(row => row.Row < firstMove);
         if (mayExclude && needsMoreThanRedispatch && RuleOut(solver, aftermath, outageCase, cancellation) is { } hopeless)
@@ -54,6 +55,11 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
         double severity = least.Status == SolveStatus.Solved ? broken.Sum(row => Math.Abs(row.Excess)) : 0;
         return new(outageCase, Math.Max(severity, Feasibility.Tolerance));
     }
+
+    private bool CanMeetChoices(NlpSolver solver, Model model, Solution relaxed, CancellationToken cancellation) =>
+        model.ChoicesHoldAt(relaxed)
+        || new BranchAndBound(model, start => solver.FindFeasible(model, start, cancellation), study.Options, () => false)
+            .Run(new(relaxed.Values, relaxed.RowValues)).Status == SolveStatus.Solved;
 
     /// <summary>
     /// Tries the outage with any dispatch at all, and nominal inputs: failing at an extension's inputs only limits those.

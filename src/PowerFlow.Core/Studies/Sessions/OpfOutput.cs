@@ -14,6 +14,8 @@ internal static class OpfOutput
             writer.WriteString("message", result.Message);
         if (!result.Outages.IsEmpty)
             writer.WriteBoolean("secure", result.IsSecure);
+        if (result.BranchingGapPercent > 0)
+            writer.WriteFigure("branchingGapPercent", result.BranchingGapPercent);
         result.State.Tables.WriteJson(writer);
         if (result.Study.Problem.IsHorizon)
             writer.WriteObjects("periods", result.Periods, period => WritePeriod(writer, period));

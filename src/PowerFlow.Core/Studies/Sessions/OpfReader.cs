@@ -3,6 +3,7 @@ using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Studies.Diagnosis;
 using PowerFlow.Core.Studies.Opf;
 using PowerFlow.Core.Studies.Security;
+using static System.FormattableString;
 
 namespace PowerFlow.Core.Studies.Sessions;
 
@@ -31,12 +32,22 @@ internal sealed class OpfReader(OptimalPowerFlow study, OpfExtension? extension,
             Periods = periods,
             Outages = security.Outages,
             Diagnosis = diagnosis,
-            Warnings = [.. study.Network.Warnings, .. periods.SelectMany(period => period.State.Warnings).Distinct(), .. security.Warnings],
+            BranchingGapPercent = 100 * attempt.Gap,
+            Warnings = [.. Warnings(study, periods, security, attempt.Gap)],
             Precedent = attempt.IsSolved ? new(attempt.AsStart(), formulation.Patterns, secured?.Findings) : null,
             IsExtended = extension is not null,
             Iterations = solver.Iterations,
             SolveTime = solver.Elapsed,
         };
+    }
+
+    public static IEnumerable<string> Warnings(
+        OptimalPowerFlow study, IEnumerable<PeriodResult> periods, SecurityReport security, double gap)
+    {
+        var warnings = study.Network.Warnings.Concat(periods.SelectMany(period => period.State.Warnings).Distinct()).Concat(security.Warnings);
+        return gap > 0
+            ? warnings.Append(Invariant($"the search over discrete choices was cut short: others may be up to {100 * gap:G2} % better"))
+            : warnings;
     }
 
     private PeriodResult Read(OperatingPoint point, IEnumerable<OperatingPoint> copies)

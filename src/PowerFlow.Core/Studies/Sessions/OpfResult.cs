@@ -38,6 +38,12 @@ public sealed class OpfResult
     public double Cost => Periods.Sum(period => period.Period.Hours * period.State.CostPerHour);
 
     /// <summary>
+    /// How much cheaper, in percent, a dispatch with other discrete choices might be, such as another stretch of a cost curve that is not
+    /// convex. It is 0 unless the search over them was cut short, and there is then a warning.
+    /// </summary>
+    public double BranchingGapPercent { get; internal init; }
+
+    /// <summary>
     /// The solver's iterations on the study's model, over all restarts and rounds. Those of outage screening are not counted.
     /// </summary>
     public int Iterations { get; internal init; }
