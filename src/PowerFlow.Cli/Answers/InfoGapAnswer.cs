@@ -110,6 +110,8 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
     {
         if (result.LimitedBy is { } limit)
             yield return ("Radius", $"{Number(result.Radius, 5)}, limited by {limit.Name()}");
+        if (result.Corner is { } corner)
+            yield return ("Deciding corner", corner);
         if (!result.Base.IsSolved)
             yield break;
         yield return ("Base cost", Facts.Cost(result.Base, result.BaseCost));
@@ -124,6 +126,8 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
             yield return $"One more percent of tolerance adds {Significant(slope / 100)} to the {result.Strategy.Adjective()} radius.";
         if (Comparison?.Best is { } best)
             yield return $"Held to the same target, the best design is {best.Name}, with a radius of {Number(best.Result.Radius, 5)}.";
+        foreach (DesignResult design in (Comparison?.Designs ?? []).Where(design => design.Result is { IsSolved: true, IsSecure: false }))
+            yield return $"Design {design.Name} is not secure: its radius leaves outages out, and counts only against designs that do too.";
         if (Guarantee is not null)
             yield return Sentences.Of(Guarantee, result.Base);
         if (Probability is not null)

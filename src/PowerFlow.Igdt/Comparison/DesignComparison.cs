@@ -1,13 +1,9 @@
 using System.Collections.Immutable;
-using System.Text.Json;
-using PowerFlow.Common;
-using PowerFlow.Core;
-using PowerFlow.Igdt.Reporting;
 
 namespace PowerFlow.Igdt;
 
 /// <summary>The answers of several designs to one absolute target. Immutable.</summary>
-public sealed class DesignComparison
+public sealed partial class DesignComparison
 {
     internal DesignComparison(Strategy strategy, double targetCost, ImmutableArray<DesignResult> designs) =>
         (Strategy, TargetCost, Designs) = (strategy, targetCost, designs);
@@ -21,20 +17,21 @@ public sealed class DesignComparison
     /// <summary>The answers, in the order in which the designs were given.</summary>
     public ImmutableArray<DesignResult> Designs { get; }
 
-    /// <summary>The solved design with the largest risk-averse radius, or the smallest risk-seeking one. Null if none is solved.</summary>
-    /// <remarks>Among equal radii, as at the end of the range, the cheapest wins.</remarks>
-    public DesignResult? Best =>
-        Designs.Where(design => design.Result.IsSolved).MaxBy(design => (Strategy.Sign() * design.Result.Radius, -design.Result.Cost));
-
-    /// <summary>Writes the target, the table "designs" and any table "curves" as properties of an open JSON object.</summary>
-    public void WriteJson(Utf8JsonWriter writer) => ResultJson.Write(writer, this);
-
-    /// <summary>The target and the tables as one JSON object on one line.</summary>
-    public string ToJson() => JsonText.Of(WriteJson);
-
-    /// <summary>Writes designs.csv, and curves.csv if there are curves, into a folder.</summary>
-    /// <exception cref="InputException">A file cannot be written.</exception>
-    public void SaveCsv(string folder) => RadiusTables.Of(this).SaveCsv(folder);
+    /// <summary>The solved design with the largest risk-averse radius, or the smallest risk-seeking one. Null if there is none.</summary>
+    /// <remarks>
+    /// Leaving an outage out makes a design look better, so one takes part only if every other leaves out what it does. Among equal radii,
+    /// as at the end of the range, the cheapest wins.
+    /// </remarks>
+    public DesignResult? Best
+    {
+        get
+        {
+            var rivals = Designs.Where(design => design.Result.Base.IsSolved)
+                .Select(design => (Design: design, LeftOut: design.Result.Unsecured().ToHashSet())).ToList();
+            return rivals.Where(one => one.Design.Result.IsSolved && rivals.TrueForAll(other => one.LeftOut.IsSubsetOf(other.LeftOut)))
+                .Select(one => one.Design).MaxBy(design => (Strategy.Sign() * design.Result.Radius, -design.Result.Cost));
+        }
+    }
 }
 
 /// <summary>One design's part of a comparison. Immutable.</summary>

@@ -13,7 +13,13 @@ internal static class Explainer
     /// <summary>An effect on the radius below which a limit is not listed, for one percent of easing.</summary>
     private const double Negligible = 1e-7;
 
-    public static RadiusExplanation AtTarget(BaseCase baseCase, RadiusPoint point) => new()
+    public static RadiusExplanation? Of(BaseCase baseCase, Finding finding) =>
+        finding.Point is not { } point ? null
+        : finding.Edge is { } edge ? AtEdge(baseCase, edge, point)
+        : finding.LimitedBy == RadiusLimit.Cost ? AtTarget(baseCase, point)
+        : AtRange(baseCase, point);
+
+    private static RadiusExplanation AtTarget(BaseCase baseCase, RadiusPoint point) => new()
     {
         RadiusPerTolerance = Math.Abs(baseCase.Cost / point.CostPerRadius),
         CostPerRadius = point.CostPerRadius,
@@ -21,10 +27,10 @@ internal static class Explainer
         LimitsOnDemand = new(() => [.. Limits(point)]),
     };
 
-    public static RadiusExplanation AtEdge(BaseCase baseCase, RadiusPoint pushed, RadiusPoint leastCost) =>
+    private static RadiusExplanation AtEdge(BaseCase baseCase, RadiusPoint pushed, RadiusPoint leastCost) =>
         new() { Farms = [.. Farms(baseCase, pushed, leastCost)], LimitsOnDemand = new(() => [.. Limits(pushed)]) };
 
-    public static RadiusExplanation AtRange(BaseCase baseCase, RadiusPoint point) => new() { Farms = [.. Farms(baseCase, null, point)] };
+    private static RadiusExplanation AtRange(BaseCase baseCase, RadiusPoint point) => new() { Farms = [.. Farms(baseCase, null, point)] };
 
     private static IEnumerable<FarmValue> Farms(BaseCase baseCase, RadiusPoint? forRadius, RadiusPoint forMoney) =>
         baseCase.Farms.Select((name, k) => new FarmValue(name)

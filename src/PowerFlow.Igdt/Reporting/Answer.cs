@@ -6,11 +6,14 @@ using static System.FormattableString;
 
 namespace PowerFlow.Igdt.Reporting;
 
-/// <summary>Puts a result into one sentence, with a second if it needs a warning.</summary>
+/// <summary>Puts a result into one sentence, after one on outages that it leaves out, and before any warning.</summary>
 internal static class Answer
 {
     public const string Pushed =
         "no least-cost solve converged that near the limit, so a cheaper dispatch may exist and the prices may be far too high";
+
+    public const string Untried =
+        "prices still pointed to further corners of the uncertainty set when the search stopped, so the radius may be too large";
 
     public static string Of(InfoGapResult result) =>
         Insecurity(result) + Sentence(result) + (result.Warning is { } warning ? $" Warning: {warning}." : "");
@@ -54,12 +57,13 @@ internal static class Answer
     {
         BaseCase baseCase = result.BaseCase;
         List<string> moves = [];
-        foreach (var kind in baseCase.Varying.GroupBy(input => input.Kind).OrderBy(kind => kind.Key))
+        foreach (var (kind, direction) in result.Sides())
         {
-            double least = kind.Min(baseCase.WeightOf) * result.Radius, most = kind.Max(baseCase.WeightOf) * result.Radius;
+            double[] weights = [.. baseCase.Varying.Where(input => input.Kind == kind).Select(baseCase.WeightOf)];
+            double least = weights.Min() * result.Radius, most = weights.Max() * result.Radius;
             string amount = least == most ? Invariant($"{100 * most:0.0} %") : Invariant($"{100 * least:0.0} to {100 * most:0.0} %");
-            string noun = kind.Key switch { InputKind.Wind => "wind", InputKind.Load => "load", _ => "the pool price" };
-            var (verb, side) = result.Strategy.Sign() * Deviation.Adverse(kind.Key) > 0 ? ("rise", "above") : ("fall", "below");
+            string noun = kind == InputKind.Price ? "the pool price" : Deviation.Noun(kind);
+            var (verb, side) = direction switch { > 0 => ("rise", "above"), < 0 => ("fall", "below"), _ => ("stray", "from") };
             moves.Add(moves.Count == 0
                 ? $"{Prose.Capitalized(noun)} {modal} {verb} {amount} {side} forecast"
                 : $"{noun} {verb} {amount}");

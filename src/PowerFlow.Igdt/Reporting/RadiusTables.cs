@@ -46,5 +46,5 @@ internal static class RadiusTables
         .Add("tolerance", result.Tolerance).Add("baseObjective", result.BaseCost).Add("targetObjective", result.TargetCost)
         .Add("status", Word(result.Status)).Add("radius", result.Radius).Add("limitedBy", Word(result.LimitedBy))
         .Add("objective", result.Dispatch.IsSolved ? result.Cost : double.NaN).Add("iterations", result.Iterations)
-        .Add("warning", result.Warning);
+        .Add("warning", result.Warning).Add("corner", result.Corner).Add("secure", result.IsSecure);
 }

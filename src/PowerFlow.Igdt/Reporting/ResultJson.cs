@@ -19,6 +19,7 @@ internal static class ResultJson
         writer.WriteFigure("targetObjective", result.TargetCost);
         writer.WriteFigure("radius", result.Radius);
         writer.WriteString("limitedBy", Word(result.LimitedBy));
+        writer.WriteString("corner", result.Corner);
         writer.WriteNumber("iterations", result.Iterations);
         writer.WriteNumber("solveSeconds", result.SolveTime.TotalSeconds);
         if (result.Explanation is { } explanation)

@@ -33,7 +33,7 @@ internal sealed class Scenario(string origin, VariedInputs inputs, Func<int, int
     public string Describe() => $"{origin}: " + string.Join(", ", Deviations().GroupBy(deviation => deviation.Kind).Select(kind =>
     {
         double least = 100 * kind.Min(deviation => deviation.Fraction), most = 100 * kind.Max(deviation => deviation.Fraction);
-        string name = kind.Key switch { InputKind.Wind => "wind", InputKind.Load => "load", _ => "price" };
+        string name = Deviation.Noun(kind.Key);
         return least == most ? Invariant($"{name} {most:+0.0;-0.0} %") : Invariant($"{name} {least:+0.0;-0.0} to {most:+0.0;-0.0} %");
     }));
 }

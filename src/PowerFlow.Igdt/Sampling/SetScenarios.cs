@@ -40,10 +40,20 @@ internal sealed class SetScenarios
 
     private IEnumerable<Scenario> Corners(int wanted, StableRandom random)
     {
-        yield return Toward("worst-case corner", (_, _) => 1);
-        if (DearestCorner() is { } dearest)
-            yield return dearest;
-        yield return Toward("best-case corner", (_, _) => -1);
+        Scenario worst = Deciding("worst-case corner", 1), best = Deciding("best-case corner", -1);
+        yield return worst;
+        Corner dearest = Corner.Dearest(result.BaseCase, result.Dispatch);
+        if (!dearest.Equals(result.Finding.Corner))
+        {
+            yield return new("dearest corner by prices", inputs, (input, period) => result.Radius
+                * (inputs.All[input].IsPoolPrice ? result.MoveOf(inputs.All[input], period) : dearest.MoveOf(inputs.All[input], period)));
+        }
+        yield return best;
+        foreach (Scenario corner in new[] { Toward("corner", (_, _) => 1), Toward("corner", (_, _) => -1) })
+        {
+            if (!corner.Deviations().SequenceEqual(worst.Deviations()) && !corner.Deviations().SequenceEqual(best.Deviations()))
+                yield return corner;
+        }
 
         bool allFit = groups < 30 && 1 << groups <= wanted;
         for (int k = 1; k < (allFit ? (1 << groups) - 1 : wanted); k++)
@@ -54,29 +64,16 @@ internal sealed class SetScenarios
         }
     }
 
-    /// <summary>
-    /// The corner that the dispatch's own prices point to, if it is not the one that the radius assumed: less load where the price is
-    /// negative, and a lower price where the pool is sold to.
-    /// </summary>
-    private Scenario? DearestCorner()
-    {
-        HashSet<(UncertainInput, int)> reversed = [];
-        foreach (var (period, state) in result.Dispatch.Periods.Select(period => period.State).Index())
-        {
-            reversed.UnionWith(state.Buses.Where(bus => bus.PricePerMwh < 0).Select(bus => (UncertainInput.OfLoad(bus.Id), period)));
-            reversed.UnionWith(state.Pools.Where(pool => pool.PMw < 0).Select(pool => (UncertainInput.OfPrice(pool.Row), period)));
-        }
-        return reversed.Any(entry => inputs.Positions.ContainsKey(entry.Item1))
-            ? Toward("dearest corner by prices", (input, period) => reversed.Contains((inputs.All[input], period)) ? -1 : 1)
-            : null;
-    }
+    /// <summary>The corner that decides the radius, or with a sign of -1 its opposite.</summary>
+    private Scenario Deciding(string origin, int sign) =>
+        new(origin, inputs, (input, period) => sign * Math.Clamp(result.MoveOf(inputs.All[input], period) * result.Radius, -1, 1));
 
     private Scenario Inside(int draw, StableRandom random) => draw % 2 == 0
         ? Toward("inside", (input, _) => random.Signed(draw, groupOf[input], 0))
         : Toward("inside", (input, period) => random.Signed(draw, input, period));
 
     /// <param name="origin">How the point was chosen.</param>
-    /// <param name="adversity">From 1, the end of an input's interval that the radius assumed, to -1, the other end.</param>
+    /// <param name="adversity">From 1, the usually harmful end of an input's interval, to -1, the other end.</param>
     private Scenario Toward(string origin, Func<int, int, double> adversity) =>
         new(origin, inputs, (input, period) => adversity(input, period) * adverseReach[input]);
 }

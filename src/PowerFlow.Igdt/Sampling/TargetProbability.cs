@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using System.Text.Json;
 using PowerFlow.Common;
 using PowerFlow.Core;
-using PowerFlow.Igdt.Reporting;
 using PowerFlow.Igdt.Sampling;
 
 namespace PowerFlow.Igdt;

@@ -7,9 +7,9 @@ namespace PowerFlow.Igdt.Strategies;
 /// <summary>The least-cost dispatch at radius 0, with what a strategy derives from it. Immutable.</summary>
 internal sealed class BaseCase
 {
-    public BaseCase(InfoGap question, OpfResult result)
+    public BaseCase(OptimalPowerFlow study, Strategy strategy, OpfResult result)
     {
-        (Study, Strategy, Uncertainty, Result) = (question.Study, question.Strategy, question.Uncertainty, result);
+        (Study, Strategy, Uncertainty, Result) = (study, strategy, study.GetUncertainty(), result);
         if (!result.IsSolved)
             return;
 
@@ -17,6 +17,9 @@ internal sealed class BaseCase
         if (!Varying.Any())
             throw new InputException(Study.Network.Name, "nothing is uncertain: add a wind farm, or give load or price a weight");
         Farms = [.. Inputs.Where(input => input.Kind == InputKind.Wind).Select(input => input.Element)];
+        if (Strategy == Strategy.RiskAverse)
+            TwoSided = [.. Varying.Where(input => !input.IsPoolPrice && !CanBeCurtailed(input))];
+        TwoSidedPositions = TwoSided.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         Range = Strategy == Strategy.RiskAverse ? 1 / Inputs.Select(WeightOf).Append(OtherWeight).Max() : FavourableRange();
         Sizes = CostSizes.Of(result, Uncertainty, Range);
     }
@@ -37,11 +40,22 @@ internal sealed class BaseCase
     /// <summary>The inputs that the radius moves.</summary>
     public IEnumerable<UncertainInput> Varying => Inputs.Where(input => WeightOf(input) > 0);
 
+    /// <summary>
+    /// The inputs that can harm a risk-averse study on either side: loads, and whatever a device of the user's own takes. Available power
+    /// can be curtailed, so more of it never does, and a pool's price moves against the trade by itself.
+    /// </summary>
+    public UncertainInput[] TwoSided { get; } = [];
+
+    public Dictionary<UncertainInput, int> TwoSidedPositions { get; } = [];
+
     /// <summary>The names of the devices that take wind.</summary>
     public string[] Farms { get; } = [];
 
     /// <summary>Whether the radius moves nothing but the wind of <see cref="WindFarm"/>s.</summary>
     public bool IsWindAlone => !Varying.Select(input => input.Device).Except(Study.Network.WindFarms().Select(farm => farm.Name)).Any();
+
+    /// <summary>Whether a pool with an uncertain price can be both bought from and sold to.</summary>
+    public bool HasTwoWayTrade => Uncertainty.Price > 0 && Study.Network.Pools.Any(pool => pool is { PMinMw: < 0, PMaxMw: > 0 });
 
     /// <summary>The largest radius that has a meaning.</summary>
     public double Range { get; }
@@ -54,6 +68,9 @@ internal sealed class BaseCase
     private double OtherWeight => Math.Max(Uncertainty.Load, Uncertainty.Price);
 
     public double WeightOf(UncertainInput input) => Uncertainty.WeightOf(input.Kind, input.Device);
+
+    private bool CanBeCurtailed(UncertainInput input) =>
+        input.Kind == InputKind.Wind && Study.Network.Devices.All(device => device is WindFarm || device.Name != input.Device);
 
     /// <summary>
     /// Until load or price has fallen to nothing or, with wind alone, until every farm is at capacity in every period with wind.

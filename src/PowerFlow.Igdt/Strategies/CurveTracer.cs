@@ -35,9 +35,9 @@ internal static class CurveTracer
         }
         return new InfoGapCurve(baseCase, [.. points]);
 
-        RadiusSearch NewSearch() => new(baseCase, study.CreateSession());
+        CornerSearch NewSearch() => new(baseCase, study.CreateSession());
 
-        List<InfoGapResult> Segment(RadiusSearch search, Goal[] segment, CancellationToken token)
+        List<InfoGapResult> Segment(CornerSearch search, Goal[] segment, CancellationToken token)
         {
             List<InfoGapResult> results = [];
             foreach (Goal goal in segment)

@@ -5,8 +5,10 @@ namespace PowerFlow.Igdt.Strategies;
 /// <summary>How an input strays from its forecast, for the radius and for samples alike.</summary>
 internal static class Deviation
 {
-    /// <summary>The direction that is taken to be against the operator: less wind, more load, a higher price.</summary>
+    /// <summary>The direction that is usually against the operator: less wind, more load, a higher price.</summary>
     public static int Adverse(InputKind kind) => kind == InputKind.Wind ? -1 : 1;
+
+    public static string Noun(InputKind kind) => kind switch { InputKind.Wind => "wind", InputKind.Load => "load", _ => "price" };
 
     /// <summary>What a deviation is a fraction of. A negative load is generation, and certain; a negative price is not.</summary>
     public static double Size(PointInput input) => input.Kind == InputKind.Price ? Math.Abs(input.Nominal) : Math.Max(0, input.Nominal);

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using PowerFlow.Core;
-using PowerFlow.Igdt.Comparison;
 using PowerFlow.Igdt.Strategies;
 using static System.FormattableString;
 
@@ -10,7 +9,7 @@ namespace PowerFlow.Igdt;
 /// The description of an info-gap study, made by <see cref="InfoGapExtensions.RiskAverse"/> or <see cref="InfoGapExtensions.RiskSeeking"/>.
 /// It is immutable and safe to share between threads. Logging, limits, threads and progress are those of its <see cref="Study"/>.
 /// </summary>
-public sealed class InfoGap
+public sealed partial class InfoGap
 {
     private const int MostCurvePoints = 10_000;
 
@@ -68,7 +67,7 @@ public sealed class InfoGap
     {
         long started = Stopwatch.GetTimestamp();
         BaseCase baseCase = SolveBase(cancellationToken);
-        var search = new RadiusSearch(baseCase, Study.CreateSession());
+        var search = new CornerSearch(baseCase, Study.CreateSession());
         InfoGapResult result = search.Solve(GoalFor(baseCase), previous: null, cancellationToken);
         return result.WithEffort(
             result.Iterations + (GivenBase is null ? baseCase.Result.Iterations : 0), Stopwatch.GetElapsedTime(started));
@@ -100,30 +99,10 @@ public sealed class InfoGap
             baseCase, [.. rising.Select(tolerance => Goal.OfTolerance(Strategy, baseCase.Cost, tolerance))], cancellationToken);
     }
 
-    /// <summary>
-    /// Solves each design for one absolute target: this study's. Against its own base cost, a dearer design would get a higher target
-    /// and could look the more robust for it.
-    /// </summary>
-    /// <param name="designs">The designs. This study is among them only if it is listed; its solver settings serve for all.</param>
-    /// <param name="cancellationToken">Stops the solves.</param>
-    /// <exception cref="InputException">There is no design, two share a name, or as for <see cref="Solve"/>.</exception>
-    /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
-    public DesignComparison Compare(IEnumerable<Design> designs, CancellationToken cancellationToken = default) =>
-        DesignComparer.Compare(this, designs, points: null, cancellationToken);
-
-    /// <summary>As <see cref="Compare"/>, with a curve for each design over the same absolute targets.</summary>
-    /// <param name="designs">The designs.</param>
-    /// <param name="points">How many targets, evenly spaced from this study's base cost to its target: at least 2.</param>
-    /// <param name="cancellationToken">Stops the solves.</param>
-    /// <exception cref="InputException">The number of points is out of range, or as for <see cref="Compare"/>.</exception>
-    /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
-    public DesignComparison CompareCurves(IEnumerable<Design> designs, int points, CancellationToken cancellationToken = default) =>
-        DesignComparer.Compare(this, designs, CheckPoints(points), cancellationToken);
-
     internal BaseCase SolveBase(CancellationToken cancellationToken)
     {
         Uncertainty.Check(Study.Network);
-        return new BaseCase(this, GivenBase ?? Study.Solve(cancellationToken));
+        return new BaseCase(Study, Strategy, GivenBase ?? Study.Solve(cancellationToken));
     }
 
     internal Goal GoalFor(BaseCase baseCase) =>

@@ -1,15 +1,12 @@
 using System.Collections.Immutable;
-using System.Text.Json;
 using MathNet.Numerics.Interpolation;
-using PowerFlow.Common;
 using PowerFlow.Core;
-using PowerFlow.Igdt.Reporting;
 using PowerFlow.Igdt.Strategies;
 
 namespace PowerFlow.Igdt;
 
 /// <summary>The radius against the tolerance: the answers to a row of targets. Immutable.</summary>
-public sealed class InfoGapCurve
+public sealed partial class InfoGapCurve
 {
     private readonly BaseCase baseCase;
 
@@ -35,14 +32,4 @@ public sealed class InfoGapCurve
         double[] tolerances = [.. solved.Select(point => point.Tolerance)], radii = [.. solved.Select(point => point.Radius)];
         return solved.Length == 1 ? radii[0] : LinearSpline.InterpolateSorted(tolerances, radii).Interpolate(tolerance);
     }
-
-    /// <summary>Writes the table "curve", one row for each point, as a property of an open JSON object.</summary>
-    public void WriteJson(Utf8JsonWriter writer) => RadiusTables.Of(this).WriteJson(writer);
-
-    /// <summary>The table "curve" as one JSON object on one line.</summary>
-    public string ToJson() => JsonText.Of(WriteJson);
-
-    /// <summary>Writes curve.csv into a folder.</summary>
-    /// <exception cref="InputException">The file cannot be written.</exception>
-    public void SaveCsv(string folder) => RadiusTables.Of(this).SaveCsv(folder);
 }

@@ -11,4 +11,7 @@ internal sealed record RadiusPoint(OpfResult Dispatch, double Radius, double Exc
 
     /// <summary>In the order of <see cref="BaseCase.Farms"/>.</summary>
     public required double[] CostPerForecastMw { get; init; }
+
+    /// <summary>For each two-sided input of a device, by 0-based period.</summary>
+    public required Dictionary<(UncertainInput, int), double> CostPerDeviceInput { get; init; }
 }

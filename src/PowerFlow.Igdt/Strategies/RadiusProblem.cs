@@ -21,10 +21,11 @@ namespace PowerFlow.Igdt.Strategies;
 /// Every aim gives the same structure, so a session analyses it once, and mostly builds it once too.
 /// </para>
 /// </remarks>
-internal sealed class RadiusProblem(BaseCase baseCase) : OpfExtension
+internal sealed class RadiusProblem(BaseCase baseCase, Corner corner) : OpfExtension
 {
     private readonly CostSizes sizes = baseCase.Sizes;
     private readonly Dictionary<string, Variable> extraForecasts = [];
+    private readonly Dictionary<(UncertainInput, int), Variable> extraInputs = [];
     private Variable radius = null!;
     private Variable excess = null!;
     private Constraint costRow;
@@ -44,18 +45,40 @@ internal sealed class RadiusProblem(BaseCase baseCase) : OpfExtension
         // Each is fixed at 0 MW. Its multiplier is the value of the farm's forecast, summed over all periods and outages.
         foreach (string farm in baseCase.Farms)
             extraForecasts[farm] = model.AddVariable(0, 0, 0);
+
+        // Likewise for one period, in which the multiplier tells a device's dearer side as a nodal price tells a load's.
+        foreach (UncertainInput input in baseCase.TwoSided.Where(input => input.Device is not null))
+        {
+            for (int period = 0; period < baseCase.Study.Periods.Length; period++)
+                extraInputs[(input, period)] = model.AddVariable(0, 0, 0);
+        }
     }
 
     public override Expr Adjust(PointInput input, int periodIndex)
     {
-        double move = baseCase.Strategy.Sign() * Deviation.Adverse(input.Kind) * baseCase.Uncertainty.WeightOf(input.Kind, input.Element);
-        if (input is { Kind: InputKind.Wind, Element: { } farm } && extraForecasts.TryGetValue(farm, out Variable? extra))
-            return (input.Nominal + baseCase.Study.Periods[periodIndex].WindFactor * extra) * (1 + move * radius);
-        return input.Nominal + move * Deviation.Size(input) * radius;
+        var key = UncertainInput.Of(input);
+        if (key.IsPoolPrice)
+            return input.Nominal;
+        double move = corner.MoveOf(key, periodIndex);
+        Expr value = input is { Kind: InputKind.Wind, Element: { } farm } && extraForecasts.TryGetValue(farm, out Variable? extra)
+            ? (input.Nominal + baseCase.Study.Periods[periodIndex].WindFactor * extra) * (1 + move * radius)
+            : input.Nominal + move * Deviation.Size(input) * radius;
+        return extraInputs.TryGetValue((key, periodIndex), out Variable? probe) ? value + probe : value;
     }
 
     public override void Complete(OpfModel model)
     {
+        foreach (var (index, period) in baseCase.Result.Periods.Index().Where(_ => baseCase.Uncertainty.Price > 0))
+        {
+            foreach (PoolResult pool in period.State.Pools.Where(pool => pool.PricePerMwh != 0))
+            {
+                double perRadius = baseCase.Uncertainty.Price * Math.Abs(pool.PricePerMwh);
+                if (baseCase.Strategy == Strategy.RiskAverse)
+                    model.ChargeSpread(index, pool.Row, perRadius * radius, pool.PMw);
+                else
+                    model.GrantRebate(index, pool.Row, perRadius * radius, pool.PMw);
+            }
+        }
         model.Model.AddTerm(costRow, model.TotalCost / sizes.Cost);
         SetBoundsAndGuess(model.Model);
         SetObjective(model);
@@ -83,6 +106,7 @@ internal sealed class RadiusProblem(BaseCase baseCase) : OpfExtension
         {
             CostPerRadius = (solution.Multiplier(radius) - aim.RadiusPrice) / weight,
             CostPerForecastMw = [.. baseCase.Farms.Select(farm => solution.Multiplier(extraForecasts[farm]) / weight)],
+            CostPerDeviceInput = extraInputs.ToDictionary(entry => entry.Key, entry => solution.Multiplier(entry.Value) / weight),
         };
     }
 

@@ -1,14 +1,12 @@
-using System.Diagnostics;
 using PowerFlow.Core;
-using PowerFlow.Igdt.Explanations;
 
 namespace PowerFlow.Igdt.Strategies;
 
 /// <summary>
-/// Answers one target after another, on one thread. An answer takes one <see cref="RadiusProblem"/>. More follow only when that one stops
+/// Finds the radius toward one corner, on one thread. An answer takes one <see cref="RadiusProblem"/>. More follow only when that one stops
 /// at neither the target nor the end of the range, which leaves open whether the grid stopped it or the balance of its two terms.
 /// </summary>
-internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
+internal sealed class RadiusSearch(BaseCase baseCase, Corner corner, OpfSession session)
 {
     /// <summary>
     /// How many times steeper than estimated the cost may rise before the first problem stops short. The cost's weight is as much less,
@@ -26,32 +24,29 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
 
     private const int MostHalvings = 10;
 
-    private readonly RadiusProblem problem = new(baseCase);
+    private readonly RadiusProblem problem = new(baseCase, corner);
     private RadiusSolver solver = null!;
+    private double end;
+
+    /// <summary>The iterations of the last answer.</summary>
+    public int Iterations => solver.Iterations;
+
+    public bool IsOutOfTime => solver.IsOutOfTime;
 
     /// <summary>
     /// How near the target, as a fraction of the cost, or the end of the range, as a fraction of it, counts as being there.
     /// </summary>
     private double Contact => baseCase.Accuracy;
 
-    /// <param name="goal">The target.</param>
-    /// <param name="previous">The answer to a less demanding target, from which to start; null to start from the base case.</param>
+    /// <param name="target">The target cost.</param>
+    /// <param name="mostRadius">Where the range ends for this answer.</param>
+    /// <param name="start">The base case, or the dispatch of an earlier answer.</param>
     /// <param name="token">Stops the solves.</param>
-    public InfoGapResult Solve(Goal goal, InfoGapResult? previous, CancellationToken token)
+    public Finding Solve(double target, double mostRadius, OpfResult start, CancellationToken token)
     {
-        long started = Stopwatch.GetTimestamp();
-        solver = new RadiusSolver(baseCase, problem, session, token);
-        OpfResult start = previous is { Dispatch.IsSolved: true } ? previous.Dispatch : baseCase.Result;
-        Finding finding =
-            !baseCase.Result.IsSolved ? Finding.NoBase(baseCase.Result)
-            : previous is { LimitedBy: RadiusLimit.Range or RadiusLimit.Feasibility } && StaysAt(previous, goal) ? previous.Finding
-            : baseCase.Strategy == Strategy.RiskAverse ? Averse(goal.TargetCost, start)
-            : Seeking(goal.TargetCost, start);
-        return new InfoGapResult(baseCase, goal, finding, solver.Iterations, Stopwatch.GetElapsedTime(started));
+        (solver, end) = (new RadiusSolver(baseCase, problem, session, token), mostRadius);
+        return baseCase.Strategy == Strategy.RiskAverse ? Averse(target, start) : Seeking(target, start);
     }
-
-    /// <summary>Whether an answer that the target did not limit is the answer to this target too.</summary>
-    private bool StaysAt(InfoGapResult previous, Goal goal) => baseCase.Strategy.Sign() * (goal.TargetCost - previous.Cost) > 0;
 
     private Finding Averse(double target, OpfResult start)
     {
@@ -59,10 +54,11 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         if (margin < -Relief)
             return AtBase(SolveStatus.Unreachable, RadiusLimit.Cost);
 
-        // Without a margin only the base case itself may be feasible. Room for a negative radius gives the problem an interior.
-        double least = margin < Contact ? -0.01 * baseCase.Range : 0;
+        // Without a margin only the base case itself may be feasible. Room for a negative radius gives the problem an interior,
+        // but would turn a pool's spread into a rebate.
+        double least = margin < Contact && !baseCase.HasTwoWayTrade ? -0.01 * baseCase.Range : 0;
         double bound = Math.Max(target, baseCase.Cost + Relief * baseCase.Sizes.Cost);
-        var aim = new Aim(bound, 1 / RisingLeeway, -baseCase.Sizes.Slope, least, baseCase.Range) { MostExcess = 0 };
+        var aim = new Aim(bound, 1 / RisingLeeway, -baseCase.Sizes.Slope, least, end) { MostExcess = 0 };
         RadiusPoint point = solver.RunFirst(aim, start);
 
         // A radius clearly below 0 belongs to a worse local optimum than the base case, which itself meets the target.
@@ -102,19 +98,19 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
 
         Aim outwards = free with { Weight = 1 / RisingLeeway, RadiusPrice = -baseCase.Sizes.Slope };
         RadiusPoint last = solver.Run(outwards, cheapest.Dispatch);
-        Finding end = !last.Dispatch.IsSolved ? Finding.Failure(last.Dispatch)
+        Finding farthest = !last.Dispatch.IsSolved ? Finding.Failure(last.Dispatch)
             : IsAtEnd(last) ? AtEnd(last, SolveStatus.Unreachable)
             : Farthest(outwards, last, SolveStatus.Unreachable);
 
         // With less load the cost can rise again, and the result is to hold the best that can be had.
-        if (!end.Dispatch.IsSolved || end.Dispatch.Cost > cheapest.Dispatch.Cost + Contact * baseCase.Sizes.Cost)
+        if (!farthest.Dispatch.IsSolved || farthest.Dispatch.Cost > cheapest.Dispatch.Cost + Contact * baseCase.Sizes.Cost)
         {
-            RadiusLimit limit = end.LimitedBy ?? RadiusLimit.Feasibility;
-            return new(SolveStatus.Unreachable, limit, InRange(cheapest), cheapest.Dispatch, Explainer.AtRange(baseCase, cheapest));
+            RadiusLimit limit = farthest.LimitedBy ?? RadiusLimit.Feasibility;
+            return new(SolveStatus.Unreachable, limit, InRange(cheapest), cheapest.Dispatch) { Point = cheapest };
         }
 
         // Beyond a plateau, such as before a falling price makes the pool worth buying from, the target may be met after all.
-        return end.Dispatch.Cost > target ? end : Nearest(target, end.Dispatch, end.Radius);
+        return farthest.Dispatch.Cost > target ? farthest : Nearest(target, farthest.Dispatch, farthest.Radius);
     }
 
     /// <summary>The least radius that meets the target, from a dispatch that shows it to be within reach.</summary>
@@ -128,7 +124,7 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
         if (point is { Dispatch.IsSolved: true } && point.Radius <= Contact * baseCase.Range && point.Excess < -Contact)
         {
             OpfResult least = solver.AtFixedRadius(target, 0, point.Dispatch).Dispatch;
-            return least.IsSolved ? new(SolveStatus.Solved, RadiusLimit.Cost, 0, least, null) : Finding.Failure(least);
+            return least.IsSolved ? new(SolveStatus.Solved, RadiusLimit.Cost, 0, least) : Finding.Failure(least);
         }
 
         // Cost can have a hump, as when a pool that was selling starts to buy. A bound on the radius keeps the solve on its far side.
@@ -163,7 +159,7 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
 
         if (IsAtEnd(edge))
         {
-            RadiusPoint last = solver.AtFixedRadius(aim.Target, baseCase.Range, from.Dispatch);
+            RadiusPoint last = solver.AtFixedRadius(aim.Target, end, from.Dispatch);
             return last.Dispatch.IsSolved ? AtEnd(last, status) : Finding.Failure(last.Dispatch);
         }
 
@@ -176,8 +172,7 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
             (least, isPushed) = (cheaper, isPushed && cheaper == least);
         }
 
-        RadiusExplanation explanation = Explainer.AtEdge(baseCase, edge, least);
-        return new(status, RadiusLimit.Feasibility, InRange(least), least.Dispatch, explanation) { IsPushed = isPushed };
+        return new(status, RadiusLimit.Feasibility, InRange(least), least.Dispatch) { Point = least, Edge = edge, IsPushed = isPushed };
 
         bool IsAtTarget(RadiusPoint point) => aim.MostExcess == 0 && MeetsTarget(point);
     }
@@ -194,15 +189,15 @@ internal sealed class RadiusSearch(BaseCase baseCase, OpfSession session)
 
     private bool MeetsTarget(RadiusPoint point) => Math.Abs(point.Excess) <= Contact;
 
-    private bool IsAtEnd(RadiusPoint point) => point.Radius >= (1 - Contact) * baseCase.Range;
+    private bool IsAtEnd(RadiusPoint point) => point.Radius >= end - Contact * baseCase.Range;
 
-    private double InRange(RadiusPoint point) => Math.Clamp(point.Radius, 0, baseCase.Range);
+    private double InRange(RadiusPoint point) => Math.Clamp(point.Radius, 0, end);
 
     private Finding AtTarget(RadiusPoint point) =>
-        new(SolveStatus.Solved, RadiusLimit.Cost, InRange(point), point.Dispatch, Explainer.AtTarget(baseCase, point));
+        new(SolveStatus.Solved, RadiusLimit.Cost, InRange(point), point.Dispatch) { Point = point };
 
     private Finding AtEnd(RadiusPoint point, SolveStatus status) =>
-        new(status, RadiusLimit.Range, baseCase.Range, point.Dispatch, Explainer.AtRange(baseCase, point));
+        new(status, RadiusLimit.Range, end, point.Dispatch) { Point = point };
 
-    private Finding AtBase(SolveStatus status, RadiusLimit limit) => new(status, limit, 0, baseCase.Result, null);
+    private Finding AtBase(SolveStatus status, RadiusLimit limit) => new(status, limit, 0, baseCase.Result);
 }

@@ -9,6 +9,8 @@ internal sealed class RadiusSolver(BaseCase baseCase, RadiusProblem problem, Opf
 
     public int Iterations { get; private set; }
 
+    public bool IsOutOfTime => timedOut is not null;
+
     public RadiusPoint AtFixedRadius(double target, double radius, OpfResult? start) => Run(new Aim(target, 1, 0, radius, radius), start);
 
     /// <summary>
@@ -21,11 +23,11 @@ internal sealed class RadiusSolver(BaseCase baseCase, RadiusProblem problem, Opf
         double slope = baseCase.Strategy.Sign() * baseCase.Sizes.Slope, radius = (aim.Target - baseCase.Cost) / slope;
 
         // At the end of the range it is the weight that scales the prices, and they are best left as they are.
-        Aim guessed = radius < baseCase.Range ? aim with { Guess = (radius, 0) } : aim with
+        Aim guessed = radius < aim.MostRadius ? aim with { Guess = (radius, 0) } : aim with
         {
             Weight = 1,
             RadiusPrice = aim.RadiusPrice / aim.Weight,
-            Guess = (baseCase.Range, slope * (baseCase.Range - radius)),
+            Guess = (aim.MostRadius, slope * (aim.MostRadius - radius)),
         };
         RadiusPoint point = Run(guessed, start);
         return point.Dispatch.IsSolved ? point : Run(aim, start);

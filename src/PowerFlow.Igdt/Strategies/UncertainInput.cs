@@ -21,10 +21,12 @@ internal readonly record struct UncertainInput(InputKind Kind, string? Device, i
     /// <summary>All the inputs of a solved study: those of its devices, then the positive loads, then the prices.</summary>
     public static UncertainInput[] AllIn(OpfResult result) =>
     [
-        .. result.State.DeviceInputs.Select(Of).Distinct(),
+        .. result.Periods.SelectMany(period => period.State.DeviceInputs).Select(Of).Distinct(),
         .. result.State.Buses.Where(bus => Formulas.NominalLoadMw(result.Network.Bus(bus.Id)) > 0).Select(bus => OfLoad(bus.Id)),
         .. result.State.Pools.Select(pool => OfPrice(pool.Row)),
     ];
+
+    public bool IsPoolPrice => Kind == InputKind.Price && Device is null;
 
     public string Element => Device ?? Invariant($"{(Kind == InputKind.Load ? "bus" : "pool")} {Number}");
 }

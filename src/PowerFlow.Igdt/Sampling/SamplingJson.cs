@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using System.Text.Json;
 using static PowerFlow.Common.JsonText;
 
-namespace PowerFlow.Igdt.Reporting;
+namespace PowerFlow.Igdt.Sampling;
 
 /// <summary>Writes the evidence from sampling as JSON.</summary>
 internal static class SamplingJson
