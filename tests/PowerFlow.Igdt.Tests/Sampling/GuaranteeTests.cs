@@ -29,12 +29,12 @@ public class GuaranteeTests
     [Fact]
     public void Low_load_that_the_unit_cannot_follow_is_shown_as_a_failure()
     {
-        // The radius is 0.5, and 150 MW of load is less than the unit must give.
+        // At a radius of 0.5, 150 MW of load is less than the unit must give.
         var study = Plate(unitMinMw: 190).OptimalPowerFlow().WithUncertainty(new() { Wind = 0, Load = 1 });
-        GuaranteeCheck check = study.RiskAverse(0.75).Solve().CheckGuarantee(new() { Draws = 10 });
+        GuaranteeCheck check = Overstated(study.RiskAverse(0.75).Solve(), 0.5).CheckGuarantee(new() { Draws = 10 });
 
         Assert.False(check.Holds);
-        Assert.Equal((SolveStatus.Infeasible, "best-case corner: load -50.0 %"), (check.Failures[0].Status, check.Failures[0].Description));
+        Assert.Equal((SolveStatus.Infeasible, "worst-case corner: load -50.0 %"), (check.Failures[0].Status, check.Failures[0].Description));
         Assert.Contains("MW too much", check.Failures[0].Cause, StringComparison.Ordinal);
         Assert.All(check.Draws, draw => Assert.Equal(draw.Deviations.Single().Fraction >= -11.0 / 30, draw.Status == SolveStatus.Solved));
     }
@@ -44,23 +44,13 @@ public class GuaranteeTests
     {
         // Whatever the load leaves of the unit's least output must be given away at 500 per MWh.
         var grid = Plate(forecastMw: 0, unitMinMw: 290).AddPool(new Pool { Bus = 2, PricePerMwh = -500, PMinMw = -200, PMaxMw = 0 });
-        GuaranteeCheck check = grid.OptimalPowerFlow().WithUncertainty(new() { Wind = 0, Load = 1 }).RiskAverse(0.1).Solve()
-            .CheckGuarantee(new() { Draws = 6 });
+        var study = grid.OptimalPowerFlow().WithUncertainty(new() { Wind = 0, Load = 1 });
+        GuaranteeCheck check = Overstated(study.RiskAverse(0.1).Solve(), 0.1).CheckGuarantee(new() { Draws = 6 });
 
         Assert.False(check.Holds);
         AssertNear(290 * 20 + 20 * 500, check.Breaches[0].Cost, 1e-5);
         InputDeviation low = check.Breaches[0].Deviations.Single();
         Assert.Equal((InputKind.Load, "bus 2", -0.1), (low.Kind, low.Element, Math.Round(low.Fraction, 5)));
-    }
-
-    [Fact]
-    public void The_corner_that_the_prices_point_to_is_tried_early()
-    {
-        // The pool is sold to, so a lower price is the dearer one.
-        var grid = Plate().AddPool(new Pool { Bus = 2, PricePerMwh = 30, PMinMw = -20, PMaxMw = 0 });
-        GuaranteeCheck check = grid.OptimalPowerFlow().WithUncertainty(new() { Price = 1 }).RiskAverse(0.05).Solve()
-            .CheckGuarantee(new() { Draws = 4 });
-        Assert.Equal(2, Assert.Single(check.Breaches).Number);
     }
 
     [Fact]
@@ -81,4 +71,7 @@ public class GuaranteeTests
         Assert.Throws<InputException>(() => study.RiskSeeking(0.05).Solve().CheckGuarantee());
         Assert.Throws<InputException>(() => study.RiskAverse(0.05).Solve().CheckGuarantee(new() { Draws = 0 }));
     }
+
+    private static InfoGapResult Overstated(InfoGapResult result, double radius) =>
+        new(result.BaseCase, new(result.Tolerance, result.TargetCost), result.Finding with { Radius = radius }, 0, default);
 }

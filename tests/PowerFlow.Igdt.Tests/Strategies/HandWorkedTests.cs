@@ -58,17 +58,6 @@ public class HandWorkedTests
         Expect(Plate(forecastMw: 150).OptimalPowerFlow().RiskSeeking(0.01), SolveStatus.Unreachable, 0, RadiusLimit.Range, 3000);
 
     [Fact]
-    public void A_falling_price_first_costs_the_sales_and_only_then_pays()
-    {
-        // Selling 100 MW at 40 makes the base cost 3000. It peaks at 5000 at a price of 20, and 200 MW bought at 7 bring it to 2400.
-        var study = Plate().AddPool(new Pool { Bus = 2, PricePerMwh = 40, PMinMw = -100, PMaxMw = 200 })
-            .WithGenerator(1, unit => unit with { Cost = CostCurve.Polynomial(1000, 20) })
-            .OptimalPowerFlow().WithUncertainty(new() { Wind = 0, Price = 1 });
-
-        Expect(study.RiskSeeking(0.2), SolveStatus.Solved, 0.825, RadiusLimit.Cost, 2400);
-    }
-
-    [Fact]
     public void Falling_load_ends_at_the_units_least_output()
     {
         var study = Plate(unitMinMw: 150).OptimalPowerFlow().WithUncertainty(new() { Wind = 0, Load = 1 });

@@ -28,7 +28,7 @@ public class TimeLimitTests
     private static (RadiusPoint First, RadiusPoint Later) RunTwice(OptimalPowerFlow limited)
     {
         InfoGapResult sound = Study.RiskAverse(0.05).Solve();
-        var solver = new RadiusSolver(sound.BaseCase, new(sound.BaseCase), limited.CreateSession(), default);
+        var solver = new RadiusSolver(sound.BaseCase, new(sound.BaseCase, Corner.Usual(sound.BaseCase)), limited.CreateSession(), default);
         return (solver.AtFixedRadius(sound.TargetCost, 0.1, sound.Base), solver.AtFixedRadius(sound.TargetCost, 0.2, sound.Base));
     }
 }
