@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PowerFlow.Core;
 using PowerFlow.Hvdc;
 using PowerFlow.Igdt;
 
@@ -8,10 +7,10 @@ namespace PowerFlow.Cli.Commands;
 internal sealed class ConvertCommand : ToolCommand
 {
     private readonly Argument<string> file = new("FILE") { Description = Declarations.FileKinds };
-    private readonly Argument<string> target = new("TARGET.m") { Description = "The MATPOWER case to write." };
+    private readonly Argument<string> target = new("TARGET") { Description = "A MATPOWER case (.m), or a study file (.json) that holds everything." };
     private readonly InputOptions input;
 
-    public ConvertCommand() : base("convert", "Write a case, unsolved, as a plain MATPOWER file.")
+    public ConvertCommand() : base("convert", "Write a case or a study, unsolved, in another format.")
     {
         Add(file);
         Add(target);
@@ -21,11 +20,14 @@ internal sealed class ConvertCommand : ToolCommand
     public override ExitCode Execute(Invocation call)
     {
         string target = call.Line.GetRequiredValue(this.target);
-        call.Outputs.AddFile(target, ".m");
-        Network network = StudyFile.Load(call.Line.GetRequiredValue(file), input.Read(call)).Network;
-        foreach (string warning in network.Warnings)
+        call.Outputs.AddFile(target, ".m", ".json");
+        StudyFile study = StudyFile.Load(call.Line.GetRequiredValue(file), input.Read(call));
+        foreach (string warning in study.Network.Warnings)
             call.Status.WriteLine($"warning: {warning}");
-        AcDcCase.Save(network, target);
+        if (target.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+            study.Save(target);
+        else
+            AcDcCase.Save(study.Network, target);
         return ExitCode.Solved;
     }
 }

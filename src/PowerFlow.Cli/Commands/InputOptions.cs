@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using PowerFlow.Core;
 
 namespace PowerFlow.Cli.Commands;
@@ -17,26 +16,9 @@ internal sealed class InputOptions(Command command)
 
     public CaseOptions Read(Invocation call) => new()
     {
-        Encoding = call.Get(encoding) is { } name ? Named(name) : null,
+        Encoding = call.Get(encoding) is { } name ? CaseOptions.EncodingNamed(name) : null,
         OnOpen = call.Outputs.Protect,
         OnWarning = warning => call.Status.WriteLine($"warning: {warning}"),
         Conventions = call.Get(conventions) == PowerModels ? CaseConventions.PowerModels : CaseConventions.AsWritten,
     };
-
-    private Encoding Named(string name)
-    {
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        try
-        {
-            // Left to itself, an encoding such as ASCII hides what it cannot decode behind a question mark.
-            var (written, read) = (EncoderFallback.ReplacementFallback, new DecoderReplacementFallback("\uFFFD"));
-            return int.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out int codePage)
-                ? Encoding.GetEncoding(codePage, written, read)
-                : Encoding.GetEncoding(name, written, read);
-        }
-        catch (Exception error) when (error is ArgumentException or NotSupportedException)
-        {
-            throw new InputException(encoding.Name, $"'{name}' is not an encoding such as utf-8, utf-16, windows-1252 or shift_jis", error);
-        }
-    }
 }

@@ -22,9 +22,11 @@ public sealed record CostCurve
     /// <summary>Whether the curve is given by <see cref="Points"/>.</summary>
     public bool IsPiecewiseLinear => !Points.IsEmpty;
 
-    internal double StartupCost { get; init; }
+    /// <summary>The cost of one start, as a file gave it. No study here chooses the commitment, so none charges it.</summary>
+    public double StartupCost { get; init; }
 
-    internal double ShutdownCost { get; init; }
+    /// <summary>The cost of one stop, likewise.</summary>
+    public double ShutdownCost { get; init; }
 
     /// <summary>A fixed price per MWh.</summary>
     /// <exception cref="InputException">The price is not finite.</exception>

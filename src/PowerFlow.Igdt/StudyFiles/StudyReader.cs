@@ -1,7 +1,9 @@
+using System.Text.Json;
 using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
 using PowerFlow.Igdt.Json;
+using PowerFlow.Igdt.StudyFiles.Entries;
 using static System.FormattableString;
 
 namespace PowerFlow.Igdt.StudyFiles;
@@ -9,81 +11,108 @@ namespace PowerFlow.Igdt.StudyFiles;
 /// <summary>Reads a study file of format version 1. It reads on after a problem, so that one exception lists them all.</summary>
 internal sealed class StudyReader(StudyFolder files, JsonReading reading)
 {
-    private const int Version = 1;
-    private const int MostVariants = 100;
-
-    /// <summary>Off for a file that is itself loaded as a variant, so that files which name each other cannot loop.</summary>
-    public bool ReadsVariants { get; init; } = true;
-
+    /// <param name="path">A study file or a case.</param>
+    /// <param name="options">How files are read.</param>
+    /// <param name="withVariants">Off for a file that is itself a variant, so that files which name each other cannot loop.</param>
     public static StudyFile Load(string path, CaseOptions options, bool withVariants) => StudyFolder.IsStudyFile(path)
-        ? new StudyReader(new StudyFolder(path, options), new JsonReading(path)) { ReadsVariants = withVariants }
-            .Read(TextFile.Read(path))
+        ? Read(InputFile.Read(path, options), path, new StudyFolder(path, options), withVariants)
         : new StudyFile(AcDcCase.Load(path, options).OptimalPowerFlow());
 
-    public StudyFile Read(string text)
+    public static StudyFile Read(string text, string source, StudyFolder files, bool withVariants = true)
     {
-        StudyFile? study = reading.Root(text).Object(ReadStudy);
-        reading.ThrowIfAny();
-        return study!;
-    }
-
-    private StudyFile? ReadStudy(JsonObject root)
-    {
-        root["$schema"]?.Text();
-        if (root["formatVersion"] is { } field && field.Integer() is { } version and not Version)
+        using var reading = new JsonReading(text, source, StudyJson.Contract);
+        if (reading.Root["formatVersion"] is { Value.ValueKind: JsonValueKind.Number } field && field.Value.GetDouble() != StudyEntry.Version)
         {
             // The other fields of another version would only give misleading errors.
-            field.Report(Invariant($"this is format version {version}; this release reads version {Version}"));
+            field.Report(Invariant($"this is format version {field.Value.GetDouble()}; this release reads version {StudyEntry.Version}"));
             reading.ThrowIfAny();
         }
-
-        string? name = root["name"]?.Text();
-        root.Required("case");
-        StudyGrid grid = GridReader.Read(key => root[key], files, reading);
-        var withHorizon = HorizonReader.Read(root, files);
-        OptimalPowerFlow? opf = Describe(grid);
-        SamplingOptions? sampling = root["sampling"]?.Object(SamplingReader.Options);
-        ForecastErrors? errors = grid.Farms.Where(entry => entry.Error is not null).Aggregate(
-            root["forecastErrors"]?.Object(SamplingReader.Errors), (all, entry) => (all ?? new()).WithFarm(entry.Farm.Name, entry.Error!));
-
-        HashSet<string> names = [];
-        List<Design> variants = root["variants"] is { } list && ReadsVariants ? list.Objects(Variant, MostVariants) : [];
-        return opf is null ? null : new StudyFile(opf) { Sampling = sampling, ForecastErrors = errors, Variants = [.. variants] };
-
-        OptimalPowerFlow? Describe(StudyGrid design)
-        {
-            var withSecurity = root["security"]?.Object(json => SecurityReader.Read(json, design)) ?? (same => same);
-            if (!design.IsWhole)
-                return null;
-            Network network = name is null ? design.Network! : design.Network!.WithName(name);
-            return withSecurity(withHorizon(network.OptimalPowerFlow())).WithUncertainty(design.Uncertainty);
-        }
-
-        Design? Variant(JsonObject json)
-        {
-            string? title = json.Required("name")?.Text();
-            if (title is not null && !names.Add(title))
-                json.Self.Report($"another variant is named {Places.Quote(title)}");
-            OptimalPowerFlow? design = json["study"] is { } path
-                ? files.Open(path, file => Load(file, files.Options, withVariants: false))?.OptimalPowerFlow()
-                : Describe(WithLinks(GridReader.Read(key => json[key] ?? root[key], files, reading), json["link"]));
-            return title is null || design is null ? null : new Design(title, design);
-        }
+        var study = Section.Read<StudyEntry>(reading.Root);
+        string? undecoded = text.Contains('\uFFFD') ? InputFile.Undecoded(Texts(reading.Root)) : null;
+        StudyFile? file = new StudyReader(files.For(study, reading.Root), reading).Read(study, withVariants);
+        if (undecoded is not null && reading.ProblemCount > 0)
+            reading.Root.Report(undecoded);
+        reading.ThrowIfAny();
+        if (undecoded is not null)
+            files.Given.OnWarning?.Invoke($"{source}: {undecoded}");
+        return file!;
     }
 
-    /// <summary>Gives every farm that has a link the variant's link, which inherits what it leaves out.</summary>
-    private static StudyGrid WithLinks(StudyGrid grid, JsonField? link)
+    private static IEnumerable<string?> Texts(JsonPlace place) => place.Value.ValueKind switch
     {
-        if (link is null)
-            return grid;
-        WindFarm[] linked = [.. grid.Farms.Select(entry => entry.Farm).Where(farm => farm.Link is not null)];
-        if (linked.Length == 0 && grid.IsWhole)
-            link.Report("no wind farm has a link for this one to replace");
-        foreach (WindFarm farm in linked)
+        JsonValueKind.String => [place.Value.GetString()],
+        JsonValueKind.Array => place.Elements.SelectMany(Texts),
+        _ => place.Members.SelectMany(Texts),
+    };
+
+    private StudyFile? Read(StudyEntry study, bool withVariants)
+    {
+        Equipment? equipment = new EquipmentReader(files, reading, study).Read();
+        var horizon = Horizon(study);
+        OptimalPowerFlow? description = Describe(study, equipment, horizon);
+        if (study.Sampling is { } sampling)
+            reading[sampling].Try(() => { sampling.Check(); return sampling; });
+
+        HashSet<string> names = [];
+        List<Design> designs = [];
+        foreach (VariantEntry variant in withVariants ? study.Variants ?? [] : [])
         {
-            if (link.Object(json => LinkReader.Read(json, farm.Link)) is { } replacement && grid is { IsWhole: true, Network: { } network })
-                grid = grid with { Network = link.Try(() => network.WithDevice(farm.Via(replacement))) ?? network };
+            if (variant.Name is not null && !names.Add(variant.Name))
+                reading[variant].Report($"another variant is named {Places.Quote(variant.Name)}");
+            if (Variant(variant, study, horizon) is { } design)
+                designs.Add(new Design(variant.Name ?? "", design));
         }
-        return grid;
+        return description is null ? null : new StudyFile(description)
+        {
+            Sampling = study.Sampling,
+            ForecastErrors = equipment!.Errors.Aggregate(study.ForecastErrors, (all, own) => (all ?? new()).WithFarm(own.Farm, own.Error)),
+            Variants = [.. designs],
+        };
+    }
+
+    private OptimalPowerFlow? Variant(VariantEntry variant, StudyEntry study, IReadOnlyList<Period> horizon)
+    {
+        JsonPlace place = reading[variant];
+        if (variant is { Study: null, Inline: null })
+            return Describe(study, new EquipmentReader(files, reading, study, variant).Read(), horizon);
+        if (place.Members.Count() > 2)
+            place.Report("a variant that is another study takes no other field but its name");
+        if (variant.Inline is not { } inline)
+            return files.Open(variant.Study!, place["study"]!, path => Load(path, files.Given, withVariants: false))?.OptimalPowerFlow();
+        return Describe(inline, new EquipmentReader(files, reading, inline).Read(outer: study), Horizon(inline));
+    }
+
+    private List<Period> Horizon(StudyEntry study)
+    {
+        if (study.Profile is not { } name)
+            return study.Periods ?? [];
+        JsonPlace place = reading[study]["profile"]!;
+        if (study.Periods is not null)
+            place.Report("give either periods or a profile, not both");
+        return study.Periods ?? files.Open(name, place, path => Profile.Load(path, files.Options).ToList()) ?? [];
+    }
+
+    /// <returns>Null after a problem has been reported.</returns>
+    private OptimalPowerFlow? Describe(StudyEntry entry, Equipment? equipment, IReadOnlyList<Period> horizon)
+    {
+        if (equipment is null)
+            return null;
+        OptimalPowerFlow study = (entry.Name is null ? equipment.Network : equipment.Network.WithName(entry.Name)).OptimalPowerFlow();
+        foreach (Period period in entry.Periods ?? [])
+            reading[period].Try(() => study.WithPeriods(period), problem => problem.Message);
+
+        // Equipment that was left out would only be missed again.
+        if (reading.ProblemCount > 0)
+            return null;
+        JsonPlace place = reading[entry];
+        study = entry.Linear ? study.Linear() : study;
+        Apply("periods", () => horizon.Count > 0 ? study.WithPeriods(horizon) : study);
+        Apply("rampFractionPerHour", () => study.WithRampLimit(entry.RampFractionPerHour));
+        Apply("security", () => entry.Security?.ApplyTo(study, reading));
+        Apply("solver", () => entry.Solver?.ApplyTo(study));
+        Apply("uncertainty", () => study.WithUncertainty(equipment.Uncertainty));
+        return study;
+
+        void Apply(string field, Func<OptimalPowerFlow?> change) => study = (place[field] ?? place).Try(change) ?? study;
     }
 }

@@ -27,11 +27,11 @@ public class MistakeTests
         Assert.Equal(
             [
                 "s.json, line 3", "s.json, line 4, pools[1].pricePerMwh", "s.json, line 6, windFarms[1]", "s.json, line 7, windFarms[2]",
-                "s.json, line 7, windFarms[2]", "s.json, line 8, windFarms[2].link.type", "s.json, line 10, periods[2].hours",
+                "s.json, line 7, windFarms[2]", "s.json, line 8, windFarms[2].link.type", "s.json, line 10, periods[2]",
             ],
             error.Problems.Select(problem => problem.Place));
         Assert.Equal("unknown field 'loadScael'; did you mean 'loadScale'?", error.Problems[0].Message);
-        Assert.Equal("unknown field 'capacity'; did you mean 'capacityMw'?", error.Problems[4].Message);
+        Assert.Equal("unknown field 'capacity'; did you mean 'capacityMw'?", error.Problems[3].Message);
     }
 
     [Theory]
@@ -57,7 +57,8 @@ public class MistakeTests
     [InlineData("'windFarms': [{ " + Farm + ", 'link': { 'type': 'vsc', 'bridges': 2 } }]", "unknown field 'bridges'")]
     [InlineData("'windFarms': [{ " + Farm + ", 'link': { 'type': 'lcc', 'tapMin': 2, 'tapMax': 1 } }]", "tap")]
     [InlineData("'windFarms': [{ " + Farm + ", 'hub': 'H' }]", "exactly one of the fields bus, hub")]
-    [InlineData("'hubs': [{ 'name': 'North' }], 'windFarms': [{ 'name': 'A', 'hub': 'Nort' }]", "did you mean 'North'")]
+    [InlineData("'hubs': [{ 'name': 'North' }], 'windFarms': [{ 'name': 'A', 'hub': 'Nort', 'capacityMw': 9, 'forecastMw': 1 }]",
+        "did you mean 'North'")]
     [InlineData("'security': { 'outages': [{ 'branch': 7 }] }", "at most 6")]
     [InlineData("'security': { 'outages': [{ 'windFarm': 'A' }] }", "no wind farm named 'A'")]
     [InlineData("'security': { 'everySingleOutage': ['lines'] }", "one of branches, generators, devices")]
@@ -66,6 +67,13 @@ public class MistakeTests
     [InlineData("'forecastErrors': { 'wind': { 'type': 'uniform', 'min': 1, 'max': 0 } }", "below max")]
     [InlineData("'variants': [{ 'name': 'V', 'link': { 'type': 'vsc' } }]", "no wind farm has a link")]
     [InlineData("'variants': [{ 'name': 'V', 'case': 'small.json' }]", "not another study")]
+    [InlineData("'grid': { 'buses': [{ 'id': 1 }] }", "a case or a grid, not both")]
+    [InlineData("'edits': [{ 'branch': 2, 'set': { 'rating': 5 } }]", "did you mean 'ratingMva'")]
+    [InlineData("'edits': [{ 'branch': 2 }]", "'set' is missing")]
+    [InlineData("'edits': [{ 'bus': 99, 'set': {} }]", "there is no bus 99")]
+    [InlineData("'edits': [{ 'generator': 'Gas', 'set': {} }]", "no generator named 'Gas'")]
+    [InlineData("'edits': [{ 'addBranch': { 'fromBus': 1, 'toBus': 99, 'xPu': 0.1 } }]", "99")]
+    [InlineData("'solver': { 'tolerance': 0 }", "above 0")]
     public void A_mistake_is_named(string fields, string complaint) =>
         Assert.Contains(complaint, Complaint($"{{ 'case': 'estuary.m', {fields} }}".Replace('\'', '"')), StringComparison.Ordinal);
 
@@ -83,8 +91,7 @@ public class MistakeTests
     public void Reading_stops_at_the_limits()
     {
         Assert.Contains("nested", Complaint(new string('[', 200_000)), StringComparison.Ordinal);
-        Assert.Contains("32 MB", Complaint(new string(' ', (32 << 20) + 1)), StringComparison.Ordinal);
-        Assert.Contains("limit is 2000", Complaint(ListOf("pools", 2001)), StringComparison.Ordinal);
+        Assert.Contains("limit is 10000", Complaint(ListOf("pools", 10_001)), StringComparison.Ordinal);
         Assert.Equal(201, Assert.Throws<InputException>(() => StudyText.Read(ListOf("periods", 100_000))).Problems.Length);
 
         static string ListOf(string field, int count) =>

@@ -16,7 +16,6 @@ public sealed class ReadingTests : IDisposable
         ["byte-order mark"] = [.. Encoding.UTF8.Preamble, .. Utf8(Clean)],
         ["UTF-16"] = [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Clean)],
         ["UTF-16, big-endian"] = [.. Encoding.BigEndianUnicode.Preamble, .. Encoding.BigEndianUnicode.GetBytes(Clean)],
-        ["Windows-1252"] = Encoding.Latin1.GetBytes(Clean),
         ["comments with CR"] = Utf8(Clean.Replace("\n", " // note\r").Replace(": [", ": /* list */ [")),
         ["CRLF"] = Utf8(Clean.Replace("\n", "\r\n")),
         ["trailing commas"] = Utf8(Clean.Replace(" }", ", }").Replace("}]", "},]")),
@@ -51,6 +50,18 @@ public sealed class ReadingTests : IDisposable
             Assert.Equal<Bus>(Grids.Small.Network.Buses, study.Network.Buses);
             Assert.Equal(Grids.Small.GetUncertainty(), study.GetUncertainty());
         }
+    }
+
+    [Fact]
+    public void A_file_in_another_encoding_opens_and_says_which_name_needs_it()
+    {
+        string path = Path.Combine(folder, "latin.json");
+        File.WriteAllBytes(path, Encoding.Latin1.GetBytes(Clean));
+        List<string> warnings = [];
+
+        Assert.Equal<Bus>(Grids.Small.Network.Buses, StudyFile.Load(path, new() { OnWarning = warnings.Add }).Network.Buses);
+        Assert.Contains("name its encoding", Assert.Single(warnings), StringComparison.Ordinal);
+        Assert.Equal("Mündung", StudyFile.Load(path, new() { Encoding = Encoding.Latin1 }).Network.Name);
     }
 
     [Fact]

@@ -1,8 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using PowerFlow.Igdt.Json;
+using PowerFlow.Core;
 using PowerFlow.Igdt.StudyFiles;
-using JsonObject = System.Text.Json.Nodes.JsonObject;
 
 namespace PowerFlow.Igdt.Tests.StudyFiles;
 
@@ -11,8 +10,8 @@ internal static class StudyText
 {
     public static string Of(string fixture) => File.ReadAllText(TestPaths.Fixture($"Studies/{fixture}"));
 
-    public static StudyFile Read(string text, Action<string, IReadOnlyList<string>> onObject = null) =>
-        new StudyReader(new StudyFolder(TestPaths.Fixture("Studies/s.json"), new()), new JsonReading("s.json") { OnObject = onObject }).Read(text);
+    public static StudyFile Read(string text) =>
+        StudyReader.Read(text, "s.json", new StudyFolder(TestPaths.Fixture("Studies/s.json"), new CaseOptions()));
 
     public static JsonNode Tree(string text) =>
         JsonNode.Parse(

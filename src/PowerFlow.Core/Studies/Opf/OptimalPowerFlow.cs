@@ -39,6 +39,12 @@ public sealed partial class OptimalPowerFlow
     /// <summary>How far a generator may move after an outage, as a fraction of its greatest output. 0.1 by default.</summary>
     public double RedispatchFraction => Problem.RedispatchFraction;
 
+    /// <summary>Whether periods were given, so that results are by period even if there is only one.</summary>
+    public bool IsHorizon => Problem.IsHorizon;
+
+    /// <summary>Whether <see cref="WithConstraint"/> or <see cref="WithCoupling"/> has added to the study.</summary>
+    public bool HasOwnConstraints => !Problem.Constraints.IsEmpty || !Problem.Couplings.IsEmpty;
+
     internal OpfProblem Problem { get; private init; }
 
     private ImmutableDictionary<Type, object> Features { get; init; } = ImmutableDictionary<Type, object>.Empty;

@@ -1,0 +1,41 @@
+using System.ComponentModel.DataAnnotations;
+using PowerFlow.Core;
+
+namespace PowerFlow.Igdt.StudyFiles.Entries;
+
+/// <summary>The settings of the solver.</summary>
+internal sealed record SolverEntry
+{
+    private static readonly SolverOptions Usual = new();
+
+    /// <summary>The most iterations of one solve.</summary>
+    [Range(1, int.MaxValue)]
+    public int MaxIterations { get; init; } = Usual.MaxIterations;
+
+    /// <summary>The longest time to search, in seconds.</summary>
+    [Range(0, 1e9, MinimumIsExclusive = true)]
+    public double? TimeLimitSeconds { get; init; }
+
+    /// <summary>The scaled error in the conditions of optimality at which a solve ends.</summary>
+    [Range(0, double.MaxValue, MinimumIsExclusive = true)]
+    public double Tolerance { get; init; } = Usual.Tolerance;
+
+    /// <summary>The factorization of the Newton systems.</summary>
+    public LinearSolver LinearSolver { get; init; }
+
+    public static SolverEntry Of(OptimalPowerFlow study) => new()
+    {
+        MaxIterations = study.Options.MaxIterations,
+        TimeLimitSeconds = study.Options.TimeLimit?.TotalSeconds is <= 1e9 and var seconds ? seconds : null,
+        Tolerance = study.Options.Tolerance,
+        LinearSolver = study.Options.LinearSolver,
+    };
+
+    public OptimalPowerFlow ApplyTo(OptimalPowerFlow study) => study.WithOptions(study.Options with
+    {
+        MaxIterations = MaxIterations,
+        TimeLimit = TimeLimitSeconds is { } seconds and <= 1e9 ? TimeSpan.FromSeconds(seconds) : null,
+        Tolerance = Tolerance,
+        LinearSolver = LinearSolver,
+    });
+}

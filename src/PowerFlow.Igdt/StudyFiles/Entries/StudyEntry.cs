@@ -1,0 +1,59 @@
+using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
+using PowerFlow.Core;
+using PowerFlow.Igdt.Json;
+
+namespace PowerFlow.Igdt.StudyFiles.Entries;
+
+/// <summary>A PowerSystems study: a grid with its wind farms, horizon, outages and uncertainty.</summary>
+internal sealed record StudyEntry : EquipmentEntry
+{
+    public const int Version = 1;
+
+    /// <summary>The schema by which an editor checks this file.</summary>
+    [JsonPropertyName("$schema"), JsonPropertyOrder(-1)]
+    public string? Schema { get; init; }
+
+    /// <summary>The version of the format: 1.</summary>
+    [JsonPropertyOrder(-1)]
+    public int? FormatVersion { get; init; }
+
+    /// <summary>The study's name in reports; by default the case's.</summary>
+    [JsonPropertyOrder(-1)]
+    public string? Name { get; init; }
+
+    /// <summary>Whose reading of a case's AC/DC tables applies; by default they are read as written.</summary>
+    public CaseConventions Conventions { get; init; }
+
+    /// <summary>The encoding of the files that this one names, such as windows-1252; by default UTF-8.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>Whether to use the linear model, without losses or reactive power.</summary>
+    public bool Linear { get; init; }
+
+    /// <summary>The horizon; by default one hour.</summary>
+    public List<Period>? Periods { get; init; }
+
+    /// <summary>The path of a CSV file with the periods.</summary>
+    public string? Profile { get; init; }
+
+    /// <summary>How far a generator may move between periods, as a fraction of its greatest output per hour.</summary>
+    [Range(0, double.MaxValue)]
+    public double RampFractionPerHour { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The outages that the dispatch must survive.</summary>
+    public SecurityEntry? Security { get; init; }
+
+    /// <summary>The settings of the solver.</summary>
+    public SolverEntry? Solver { get; init; }
+
+    /// <summary>The settings of evidence by sampling.</summary>
+    public SamplingOptions? Sampling { get; init; }
+
+    /// <summary>The distributions of forecast errors.</summary>
+    public ForecastErrors? ForecastErrors { get; init; }
+
+    /// <summary>Designs to compare.</summary>
+    [Longest(100), JsonPropertyOrder(1)]
+    public List<VariantEntry>? Variants { get; init; }
+}
