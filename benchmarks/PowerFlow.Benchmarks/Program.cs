@@ -1,7 +1,9 @@
 // Usage: [CASE OR STUDY FILE...] [BenchmarkDotNet's options, such as --filter '*Growth*' or --list flat]
+//    or: [CASE OR STUDY FILE...] --heuristics [NAME...]
 using System.Diagnostics;
 using BenchmarkDotNet.Running;
 using PowerFlow.Benchmarks;
+using PowerFlow.Benchmarks.Heuristics;
 using PowerFlow.Core;
 
 string[] files = [.. args.TakeWhile(word => !word.StartsWith('-'))];
@@ -14,6 +16,12 @@ catch (InputException problem)
 {
     Console.Error.WriteLine(problem.Message);
     return 2;
+}
+
+if (options is ["--heuristics", .. var words])
+{
+    AblationStudy.Run(Subject.WithCosts, words);
+    return 0;
 }
 
 string[] filter = options.Contains("--filter") || options.Contains("-f") ? [] : ["--filter", "*"];

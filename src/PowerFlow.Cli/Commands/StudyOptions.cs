@@ -18,8 +18,10 @@ internal sealed class StudyOptions(Command command)
         command.AddFraction("--redispatch", "F", "Limit each unit's move after an outage to F of its capacity.");
     private readonly Option<string?> linearSolver =
         command.AddChoice("--linear-solver", ["auto", "lu"], "The factorisation. Default: auto.");
+    private readonly Option<string?> effort =
+        command.AddChoice("--effort", ["quick", "normal", "thorough"], "How many starts to try for a lower minimum. Default: normal.");
     private readonly Option<int?> maxIterations =
-        command.AddInteger("--max-iterations", "N", least: 1, "The most iterations of one solve.");
+        command.AddInteger("--max-iterations", "N", least: 1, "The most iterations from one start.");
     private readonly Option<double?> timeLimit = command.AddNumber("--time-limit", "SECONDS", "The longest time of one solve.");
 
     public Func<OptimalPowerFlow, OptimalPowerFlow> Read(Invocation call)
@@ -38,6 +40,8 @@ internal sealed class StudyOptions(Command command)
             changes.Add(study => study.WithRedispatchLimit(redispatch));
         if (call.Get(linearSolver) == "lu")
             changes.Add(study => study.WithLinearSolver(LinearSolver.Lu));
+        if (call.Get(this.effort) is { } effort)
+            changes.Add(study => study.WithEffort(Enum.Parse<SearchEffort>(effort, ignoreCase: true)));
         if (call.Get(maxIterations) is { } iterations)
             changes.Add(study => study.WithMaxIterations(iterations));
         if (call.Get(timeLimit) is { } seconds)

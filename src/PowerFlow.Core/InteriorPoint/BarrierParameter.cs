@@ -1,13 +1,13 @@
 namespace PowerFlow.Core.InteriorPoint;
 
 /// <summary>
-/// Chooses the barrier parameter afresh at every iteration for as long as the iterates keep improving. When they do not, the parameter
-/// is held until its barrier problem is solved, which is slower but sure (Nocedal, Waechter and Waltz, 2009).
+/// The barrier update. In the free mode it chooses the parameter afresh at every iteration, for as long as the iterates keep improving.
+/// When they do not, the monotone mode holds it until its barrier problem is solved (Nocedal, Waechter and Waltz, 2009).
 /// </summary>
-internal sealed class BarrierParameter
+internal sealed class BarrierParameter(SolverOptions options)
 {
     // Iterations without a new best before the parameter is held.
-    private const int Patience = 8;
+    private const int MostWithoutProgress = 8;
 
     // A barrier problem counts as solved at this multiple of its parameter, or of the tolerance, below which lies rounding.
     private const double Solved = 10;
@@ -18,7 +18,6 @@ internal sealed class BarrierParameter
     private double bestError;
     private int sinceBest;
     private double least;
-    private bool mayAdapt;
 
     public double Value { get; private set; }
 
@@ -27,22 +26,24 @@ internal sealed class BarrierParameter
     /// <summary>Whether it is as low as it will go.</summary>
     public bool IsLeast => Value <= least;
 
-    public Pace Pace { get; private set; } = Pace.Cold;
+    public StepRules Rules { get; private set; } = StepRules.Cold;
 
-    /// <summary>Without a pace the parameter is monotone throughout.</summary>
-    public void Reset(double value, Pace? pace)
+    /// <summary>Whether the rules for warm steps apply, which they do only in the free mode.</summary>
+    public bool IsWarm => IsAdaptive && Rules.IsWarm;
+
+    public void Reset(double value, StepRules rules)
     {
-        IsAdaptive = mayAdapt = pace is not null;
-        (Value, Pace, bestError, sinceBest) = (value, pace ?? Pace.Cold, double.PositiveInfinity, 0);
+        Rules = options.Uses(Heuristic.PredictorCorrector) ? rules : StepRules.Monotone;
+        (Value, IsAdaptive, bestError, sinceBest) = (value, Rules.IsAdaptive, double.PositiveInfinity, 0);
     }
 
     /// <summary>Takes note of a new iterate. Returns true if the barrier problem changes.</summary>
     /// <param name="state">Its errors.</param>
     /// <param name="violation">The weighted sum of its residuals.</param>
-    /// <param name="tolerance">The error at which the solve ends.</param>
-    /// <param name="hasStalled">Whether the barrier problem is to count as solved although it is not.</param>
-    public bool Observe(in Optimality state, double violation, double tolerance, bool hasStalled)
+    /// <param name="isSpent">Whether the barrier problem is to count as solved although it is not.</param>
+    public bool Update(in Optimality state, double violation, bool isSpent)
     {
+        double tolerance = options.Tolerance;
         least = Floor * tolerance * state.GapScale;
 
         // The dual error is left out: on grids with short branches it leaps about while all goes well.
@@ -50,14 +51,14 @@ internal sealed class BarrierParameter
         (bestError, sinceBest) = error < 0.99 * bestError ? (error, 0) : (bestError, sinceBest + 1);
         if (IsAdaptive)
         {
-            if (sinceBest > Patience)
-                Hold(state);
+            if (sinceBest > MostWithoutProgress)
+                SwitchToMonotone(state);
             return true;
         }
 
-        if ((!hasStalled && state.BarrierError(Value) > Solved * Math.Max(Value, tolerance)) || Value <= least)
+        if ((!isSpent && state.BarrierError(Value) > Solved * Math.Max(Value, tolerance)) || Value <= least)
             return false;
-        if (mayAdapt)
+        if (Rules.IsAdaptive)
             (IsAdaptive, bestError, sinceBest) = (true, error, 0);
         Value = Math.Max(least, Math.Min(0.2 * Value, Math.Pow(Value, 1.5)));
         return true;
@@ -75,11 +76,11 @@ internal sealed class BarrierParameter
     public void Adapt(in Optimality state, double predicted, double stepLength, bool nonconvex)
     {
         double mean = state.MeanComplementarity;
-        bool hold = nonconvex && state.Dual > 1e-3 && Math.Max(state.Dual, state.Primal) > Solved * mean;
-        double ratio = hold || mean == 0 ? 1 : Math.Max(predicted / mean, (1 - stepLength) / 2);
-        Value = Math.Max(least, Math.Clamp(Math.Pow(ratio, Pace.Exponent), Pace.LeastShare, 1) * mean);
+        bool hold = nonconvex && state.Dual > 1e-3 && Math.Max(state.Dual, state.Primal) > Solved * mean && options.Uses(Heuristic.MuHold);
+        double ratio = hold || mean == 0 ? 1 : Math.Max(predicted / mean, options.Uses(Heuristic.MuSafeguard) ? (1 - stepLength) / 2 : 0);
+        Value = Math.Max(least, Math.Clamp(Math.Pow(ratio, Rules.CentringExponent), Rules.LeastCentring, 1) * mean);
     }
 
     /// <summary>Stops adapting, at about the present complementarity.</summary>
-    public void Hold(in Optimality state) => (IsAdaptive, Value) = (false, Math.Max(least, 0.8 * state.MeanComplementarity));
+    public void SwitchToMonotone(in Optimality state) => (IsAdaptive, Value) = (false, Math.Max(least, 0.8 * state.MeanComplementarity));
 }

@@ -8,7 +8,7 @@ namespace PowerFlow.Core.InteriorPoint;
 /// Backtracks along a step until it improves either the violation or the barrier objective on the present point and on every point in
 /// the filter. A full step that fails for the constraints' curvature is first corrected to second order (Waechter and Biegler, 2006).
 /// </summary>
-internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
+internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system, SolverOptions options)
 {
     private const double ViolationMargin = 1e-5;
     private const double MeritMargin = 1e-8;
@@ -48,7 +48,7 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
     {
         double mu = barrier.Value;
         (Length, Backtracks) = (Boundary.Within(step.PrimalReach, mu), 0);
-        if (barrier.IsAdaptive && Length < Boundary.Blocked && TryOvertake(point, step, barrier.Pace, trial))
+        if (barrier.IsAdaptive && Length < Boundary.Blocked && TryProject(point, step, barrier.Rules, trial))
             return step;
 
         double slope = Slope(point, step, mu);
@@ -56,9 +56,9 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
         {
             if (!Move(point, step.Values, Length, trial))
                 continue;
-            if ((state.Error < Close && StaysClose(point, trial, mu)) || Accepts(point, trial, mu, slope))
+            if ((state.Error < Close && StaysClose(point, trial, mu) && options.Uses(Heuristic.TinyStepAcceptance)) || Accepts(point, trial, mu, slope))
                 return barrier.IsLeast && TryFinish(point, multipliers, step, mu, trial) ? corrected : step;
-            if (Backtracks == 0 && trial.Violation >= point.Violation && TryCorrect(point, multipliers, mu, slope, trial))
+            if (Backtracks == 0 && trial.Violation >= point.Violation && options.Uses(Heuristic.SecondOrderCorrection) && TryCorrect(point, multipliers, mu, slope, trial))
                 return corrected;
         }
 
@@ -70,21 +70,21 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
 
     // Among thousands of bounds a few block every step. Going on past them, with only those unknowns held back, usually does better.
     // Far from a solution, not where the Hessian is shifted: there a bold step may well end in the basin of a worse minimum.
-    private bool TryOvertake(Point point, Direction step, Pace pace, Point trial)
+    private bool TryProject(Point point, Direction step, StepRules rules, Point trial)
     {
-        if (system.Shift > 0 && !pace.IsNear)
+        if ((system.Shift > 0 && !rules.IsWarm) || !options.Uses(rules.IsWarm ? Heuristic.WarmProjectedStep : Heuristic.ProjectedStep))
             return false;
-        double longer = Math.Clamp(pace.Overtaking * Length, pace.LeastOvertaking, 1);
-        Boundary.Clip(point, step.Values, longer, pace.Kept, corrected.Values);
+        double longer = Math.Clamp(rules.Extension * Length, rules.LeastLength, 1);
+        Boundary.Project(point, step.Values, longer, rules.KeptGap, corrected.Values);
         Shift(point, corrected.Values, 1, trial);
         trial.Overshoot.Set(point.Overshoot, -longer, point.Overshoot);
-        if (pace.IsNear)
+        if (rules.IsWarm && options.Uses(Heuristic.Overshoot))
         {
             trial.Overshoot.Set(trial.Overshoot, longer, step.Values);
             trial.Overshoot.Set(trial.Overshoot, -1, corrected.Values);
         }
 
-        if (!form.Evaluate(trial) || trial.Violation >= point.Violation + pace.ViolationAllowance)
+        if (!form.Evaluate(trial) || trial.Violation >= point.Violation + rules.ViolationAllowance)
             return false;
         Length = longer;
         return true;
@@ -94,7 +94,7 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system)
     private bool TryFinish(Point point, Multipliers multipliers, Direction step, double mu, Point trial)
     {
         double miss = trial.Residual.MaxNorm();
-        if (miss is not (> Optimality.FeasibilityTolerance and < Close) || Length < Boundary.Blocked || form.IsElastic)
+        if (miss is not (> Optimality.FeasibilityTolerance and < Close) || Length < Boundary.Blocked || form.IsElastic || !options.Uses(Heuristic.FinalCorrection))
             return false;
         residual.Set(trial.Residual, Length, point.Residual);
         if (!system.Solve(multipliers, residual, mu, refine: false, corrected) || Boundary.Within(corrected.PrimalReach, mu) < Length)

@@ -66,8 +66,8 @@ internal readonly record struct Optimality
 
     public bool IsWithin(double tolerance) => Error <= tolerance && Primal <= FeasibilityTolerance;
 
-    /// <summary>Whether all that is left is a gradient so small that it may be rounding.</summary>
-    public bool IsNearlyWithin(double tolerance) => (this with { Dual = Dual / 100 }).IsWithin(tolerance);
+    /// <summary>Ipopt's acceptable level: all that is left is a gradient so small that it may be rounding.</summary>
+    public bool IsAcceptable(double tolerance) => (this with { Dual = Dual / 100 }).IsWithin(tolerance);
 
     /// <summary>The error in the barrier problem with this parameter.</summary>
     public double BarrierError(double mu) => Math.Max(Math.Max(Primal, Dual), LargestComplementarity - mu);

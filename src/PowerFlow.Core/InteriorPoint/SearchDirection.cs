@@ -6,7 +6,7 @@ using PowerFlow.Core.InteriorPoint.Kkt;
 namespace PowerFlow.Core.InteriorPoint;
 
 /// <summary>Turns one factorisation into a step: plain Newton on the barrier problem, or Mehrotra's predictor and corrector.</summary>
-internal sealed class SearchDirection(StandardForm form, NewtonSystem system, LinearSolver choice)
+internal sealed class SearchDirection(StandardForm form, NewtonSystem system, SolverOptions options)
 {
     // Near a solution, steps go past their blocking bounds and only those pairs' corrections are wild. So the predictor counts for more
     // than it reaches, and each correction is capped on its own, at a multiple of its pair's product.
@@ -21,9 +21,9 @@ internal sealed class SearchDirection(StandardForm form, NewtonSystem system, Li
     public Direction Step { get; } = new(form.Length, form.Rows);
 
     /// <summary>Makes what only steps near a solution need, so that cold solves do without it and iterations allocate nothing.</summary>
-    public void Prepare(Pace? pace)
+    public void Prepare(StepRules rules)
     {
-        if (pace is { IsNear: true } && choice != LinearSolver.Lu)
+        if (rules.IsWarm && options.LinearSolver != LinearSolver.Lu && options.Uses(Heuristic.ActiveSetCorrection))
             blocking ??= new BlockingBounds(system);
     }
 
@@ -41,7 +41,7 @@ internal sealed class SearchDirection(StandardForm form, NewtonSystem system, Li
                 return false;
             double primal = Math.Min(1, Step.PrimalReach), dual = Math.Min(1, Step.DualReach);
             bool nonconvex = system.IsNonconvex && system.Shift > 1e-4;
-            if (barrier.Pace.IsNear)
+            if (barrier.IsWarm)
             {
                 double length = Math.Clamp(Optimism * Math.Min(primal, dual), blocking is null ? 0 : LeastLength * lastLength, 1);
                 barrier.Adapt(state, (1 - length) * state.MeanComplementarity, length, nonconvex);
@@ -53,7 +53,7 @@ internal sealed class SearchDirection(StandardForm form, NewtonSystem system, Li
             {
                 // A predictor that is soon blocked says little about the second-order terms, and in full they would spoil the step.
                 barrier.Adapt(state, PredictComplementarity(point, multipliers, primal, dual), primal, nonconvex);
-                CorrectTargets(point, multipliers, barrier.Value, Math.Min(1, 2 * Math.Min(primal, dual)), double.MaxValue);
+                CorrectTargets(point, multipliers, barrier.Value, options.Uses(Heuristic.DampedCorrector) ? Math.Min(1, 2 * Math.Min(primal, dual)) : 1, double.MaxValue);
             }
         }
 

@@ -10,7 +10,7 @@ internal static class SolutionReader
         var (form, multipliers) = (method.Form, method.Multipliers);
         double[] relaxed = method.Point.Variables, values = new double[model.VariableCount];
         double[] boundPrices = new double[model.VariableCount], rowPrices = new double[model.RowCount];
-        double unit = form.IsElastic ? 1 : 1 / form.ObjectiveScale;
+        double unit = form.ObjectiveUnit;
         for (int k = 0; k < values.Length; k++)
         {
             values[k] = Math.Clamp(relaxed[k], model.Lower[k], model.Upper[k]);

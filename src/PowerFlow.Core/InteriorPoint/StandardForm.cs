@@ -17,9 +17,11 @@ internal sealed class StandardForm
     // A slight pull towards a lone bound, which would otherwise push a variable that nothing else holds to infinity.
     private const double Damping = 1e-5;
 
-    public StandardForm(ModelEvaluator evaluator, bool elastic)
+    private readonly SolverOptions options;
+
+    public StandardForm(ModelEvaluator evaluator, bool elastic, SolverOptions options)
     {
-        Evaluator = evaluator;
+        (Evaluator, this.options) = (evaluator, options);
         (Variables, Rows) = (Vectors.Padded(evaluator.VariableCount), Vectors.Padded(evaluator.RowCount));
         Signs = elastic ? [-1, -1, 1] : [-1];
         Length = Variables + (Signs.Length * Rows);
@@ -59,6 +61,9 @@ internal sealed class StandardForm
     public int BoundCount { get; private set; }
 
     public double ObjectiveScale { get; set; }
+
+    /// <summary>What one unit of this form's objective is, unscaled.</summary>
+    public double ObjectiveUnit => IsElastic ? 1 : 1 / ObjectiveScale;
 
     /// <summary>Weights that bring steep rows down to the size of the others.</summary>
     public double[] RowScale { get; }
@@ -113,7 +118,7 @@ internal sealed class StandardForm
                 residual[k] += Signs[part] * values[k];
         }
 
-        point.Violation = AbsorbResiduals(point) + point.Overshoot.SumNorm();
+        point.Violation = ResetSlacks(point) + point.Overshoot.SumNorm();
         point.Objective = IsElastic ? LinearCost.Dot(point.Values) : ObjectiveScale * Evaluator.Values[Evaluator.RowCount];
         point.Barrier = Drift.Dot(point.Values) - SumOfLogs(point.LowerGap) - SumOfLogs(point.UpperGap);
         return double.IsFinite(point.Violation + point.Objective + point.Barrier);
@@ -176,17 +181,17 @@ internal sealed class StandardForm
 
     // A slack that has room takes up its row's residual: the curvature of a limit that does not bind is then no reason for a short step.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double AbsorbResiduals(Point point)
+    private double ResetSlacks(Point point)
     {
         Span<Vector<double>> slack = point.Values.Lanes(Variables, Rows), free = Free.Lanes(Variables, Rows);
         Span<Vector<double>> lower = point.LowerGap.Lanes(Variables, Rows), upper = point.UpperGap.Lanes(Variables, Rows);
         Span<Vector<double>> residual = point.Residual.Lanes(), scale = RowScale.Lanes();
-        Vector<double> violation = default;
+        Vector<double> violation = default, share = Vector.Create(options.Uses(Heuristic.SlackReset) ? 1.0 : 0);
         for (int k = 0; k < residual.Length; k++)
         {
             var fits = Vector.GreaterThan(residual[k], -0.5 * lower[k]) & Vector.LessThan(residual[k], 0.5 * upper[k])
                 & Vector.LessThan(Vector.Abs(residual[k]), Vector.MinNative(lower[k], upper[k]));
-            var shift = Vector.ConditionalSelect(fits, free[k] * residual[k], Vector<double>.Zero);
+            var shift = Vector.ConditionalSelect(fits, share * free[k] * residual[k], Vector<double>.Zero);
             slack[k] += shift;
             lower[k] += shift;
             upper[k] -= shift;

@@ -9,9 +9,6 @@ namespace PowerFlow.Core.InteriorPoint;
 /// </summary>
 internal static class StartingPoint
 {
-    /// <summary>The margin for a guess that may be far from any solution.</summary>
-    public const double ColdMargin = 0.1;
-
     // A slack is further from its row than a variable from its guess at no cost but a residual.
     private const double SlackMargin = 3;
     private const double LargestMultiplier = 1e3;
@@ -59,10 +56,11 @@ internal static class StartingPoint
         model.Start.Span.CopyTo(point.Values);
         Array.Copy(earlier.Values, point.Values, variables);
         PlaceInside(form, point, 1e-10);
-        double mu = Math.Max(leastMu, MuForMiss(form, point, model.RowCount, earlier.RowMultipliers.AsSpan(0, rows)));
+        double mu = Math.Max(leastMu, MuForMiss(form, point, model.RowCount, earlier.RowMultipliers.AsSpan(0, method.Options.Uses(Heuristic.FarWarmStart) ? rows : 0)));
         for (int k = 0; k < form.Variables; k++)
             Balance(method, k, k < variables ? form.ObjectiveScale * earlier.BoundMultipliers[k] : 0, mu);
-        HoldNewVariables(method, model, earlier, mu);
+        if (method.Options.Uses(Heuristic.NewVariableMultipliers))
+            HoldNewVariables(method, model, earlier, mu);
         point.Overshoot.Set(point.Variables, -1, point.Values);
         for (int row = 0, slack = form.Variables; row < form.Rows; row++, slack++)
         {

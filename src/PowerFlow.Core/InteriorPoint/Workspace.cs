@@ -9,12 +9,12 @@ internal sealed class Workspace
     private readonly RefinedSolver solver;
     private readonly Lazy<BarrierMethod> elastic;
 
-    public Workspace(Model model, LinearSolver choice)
+    public Workspace(Model model, SolverOptions options)
     {
         var evaluator = Evaluator = new ModelEvaluator(model);
         var solver = this.solver = new RefinedSolver(model, evaluator);
-        Optimising = new BarrierMethod(new StandardForm(evaluator, elastic: false), solver, choice);
-        elastic = new(() => new BarrierMethod(new StandardForm(evaluator, elastic: true), solver, choice), LazyThreadSafetyMode.None);
+        Optimising = new BarrierMethod(new StandardForm(evaluator, elastic: false, options), solver, options);
+        elastic = new(() => new(new StandardForm(evaluator, elastic: true, options), solver, options), LazyThreadSafetyMode.None);
     }
 
     public ModelEvaluator Evaluator { get; }

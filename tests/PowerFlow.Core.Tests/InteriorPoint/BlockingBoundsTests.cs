@@ -3,6 +3,7 @@ using PowerFlow.Core.InteriorPoint;
 using PowerFlow.Core.InteriorPoint.Blocking;
 using PowerFlow.Core.InteriorPoint.Kkt;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Studies.Search;
 
 namespace PowerFlow.Core.Tests.InteriorPoint;
 
@@ -110,13 +111,13 @@ public class BlockingBoundsTests
     [InlineData(16.5)]
     public void Several_units_of_a_merit_order_are_swapped_in_fewer_iterations_than_by_plain_steps(double demand)
     {
-        NlpResult Warm(LinearSolver choice)
+        SearchResult Warm(LinearSolver choice)
         {
-            var solver = new NlpSolver(new SolverOptions { LinearSolver = choice });
+            var solver = new SearchPolicy(new SolverOptions { LinearSolver = choice });
             return solver.Solve(MeritOrder(demand), solver.Solve(MeritOrder(20.5), null, default).Solution, default);
         }
 
-        NlpResult exact = Warm(LinearSolver.Auto), plain = Warm(LinearSolver.Lu);
+        SearchResult exact = Warm(LinearSolver.Auto), plain = Warm(LinearSolver.Lu);
 
         var expected = Enumerable.Range(0, Units).Select(k => Math.Clamp(demand - k, 0, 1));
         Assert.Equal(expected, exact.Solution.Values, (a, b) => Math.Abs(a - b) < 1e-4);
@@ -128,7 +129,7 @@ public class BlockingBoundsTests
     {
         var allocated = new List<long>(1000);
         var listener = new Listener<SolverProgress>(_ => allocated.Add(GC.GetAllocatedBytesForCurrentThread()));
-        var used = new NlpSolver(new SolverOptions { Progress = listener });
+        var used = new SearchPolicy(new SolverOptions { Progress = listener });
         var start = used.Solve(MeritOrder(20.5), null, default).Solution;
         Assert.Equal(SolveStatus.Infeasible, used.Solve(MeritOrder(Units + 1), start, default).Status);
         allocated.Clear();
@@ -137,7 +138,7 @@ public class BlockingBoundsTests
 
         Assert.InRange(allocated.Count, 3, 50);
         Assert.Equal(allocated[0], allocated[^1]);
-        Assert.Equal(new NlpSolver(new SolverOptions()).Solve(MeritOrder(33.5), start, default).Solution.Values, again.Solution.Values);
+        Assert.Equal(new SearchPolicy(new SolverOptions()).Solve(MeritOrder(33.5), start, default).Solution.Values, again.Solution.Values);
     }
 
     private static Model MeritOrder(double demand)
@@ -160,14 +161,14 @@ public class BlockingBoundsTests
         model.AddConstraint(-1, Mix(x), 1);
         model.AddConstraint(double.NegativeInfinity, Mix(x[5..8]), 1);
         var evaluator = new ModelEvaluator(model);
-        var (form, solver) = (new StandardForm(evaluator, elastic: false), new RefinedSolver(model, evaluator));
-        var method = new BarrierMethod(form, solver, LinearSolver.Auto);
+        var (form, solver) = (new StandardForm(evaluator, elastic: false, new()), new RefinedSolver(model, evaluator));
+        var method = new BarrierMethod(form, solver, new());
         form.ReadBounds(model);
         StartingPoint.Cold(method, [.. model.Start], mu: 0.1, margin: 0.1);
         method.Point.Overshoot[3] = 0.05;
         form.Evaluate(method.Point);
         form.Differentiate(method.Point, method.Multipliers.Rows);
-        var system = new NewtonSystem(form, solver, LinearSolver.Auto) { Accuracy = 1e-12 };
+        var system = new NewtonSystem(form, solver, new()) { Accuracy = 1e-12 };
         system.Reset();
         Assert.True(system.Factor(method.Point, method.Multipliers, leastShift: 0));
         return (method, system);

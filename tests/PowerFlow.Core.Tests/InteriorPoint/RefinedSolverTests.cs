@@ -55,13 +55,13 @@ public class RefinedSolverTests
     {
         var model = TextbookProblemTests.Problem71().Model;
         var evaluator = new ModelEvaluator(model);
-        var (form, solver) = (new StandardForm(evaluator, elastic: false), new RefinedSolver(model, evaluator));
-        var method = new BarrierMethod(form, solver, LinearSolver.Auto);
+        var (form, solver) = (new StandardForm(evaluator, elastic: false, new()), new RefinedSolver(model, evaluator));
+        var method = new BarrierMethod(form, solver, new());
         form.ReadBounds(model);
         StartingPoint.Cold(method, [.. model.Start], mu: 1, margin: 0.1);
         form.Measure(method.Point);
         form.Differentiate(method.Point, method.Multipliers.Rows);
-        var system = new NewtonSystem(form, solver, LinearSolver.Auto) { Accuracy = 1e-10 };
+        var system = new NewtonSystem(form, solver, new()) { Accuracy = 1e-10 };
         system.Reset();
         double[] Step(double errorInFactors)
         {
@@ -101,7 +101,7 @@ public class RefinedSolverTests
         }
 
         var evaluator = new ModelEvaluator(model);
-        var form = new StandardForm(evaluator, elastic: false);
+        var form = new StandardForm(evaluator, elastic: false, new());
         form.ReadBounds(model);
         var solver = new RefinedSolver(model, evaluator);
         evaluator.EvaluateJacobianAndHessian(new double[Variables], new double[Rows], 1);

@@ -1,5 +1,5 @@
-using PowerFlow.Core.InteriorPoint;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Studies.Search;
 using static PowerFlow.Core.Modeling.Expr;
 
 namespace PowerFlow.Core.Tests.InteriorPoint;
@@ -130,7 +130,7 @@ public class TextbookProblemTests
         model.AddConstraint(-Infinity, Square(x[0]) + Square(x[1]), 1);
         model.SetViolationCosts([(model.AddConstraint(3, x[0] + x[1], Infinity).Index, 1)]);
 
-        var result = new NlpSolver(new SolverOptions { LinearSolver = solver }).Solve(model, null, default);
+        var result = new SearchPolicy(new SolverOptions { LinearSolver = solver }).Solve(model, null, default);
 
         Assert.Equal(SolveStatus.Infeasible, result.Status);
         Assert.Equal(Math.Sqrt(2), result.Solution.Value(x[0] + x[1]), 1e-4);
@@ -143,7 +143,7 @@ public class TextbookProblemTests
         var model = new Model();
         model.Minimize(model.AddVariable(-Infinity, 0, -1));
 
-        Assert.Equal(SolveStatus.NotConverged, new NlpSolver(new SolverOptions()).Solve(model, null, default).Status);
+        Assert.Equal(SolveStatus.NotConverged, new SearchPolicy(new SolverOptions()).Solve(model, null, default).Status);
     }
 
     private static Variable[] Free(Model model, params double[] starts) =>
@@ -151,7 +151,7 @@ public class TextbookProblemTests
 
     private static Solution Solved(Model model, LinearSolver solver)
     {
-        var result = new NlpSolver(new SolverOptions { LinearSolver = solver }).Solve(model, null, default);
+        var result = new SearchPolicy(new SolverOptions { LinearSolver = solver }).Solve(model, null, default);
         Assert.Equal(SolveStatus.Solved, result.Status);
         return result.Solution;
     }

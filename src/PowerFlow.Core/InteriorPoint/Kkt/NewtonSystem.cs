@@ -9,7 +9,7 @@ namespace PowerFlow.Core.InteriorPoint.Kkt;
 /// of which adds 1 / S to its row's diagonal. A variable's gaps change by its own step plus its overshoot, which a full step thus removes.
 /// The Hessian is shifted until the step is one towards a minimum; that of the elastic form is also scaled down, in the evaluator.
 /// </summary>
-internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solver, LinearSolver choice)
+internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solver, SolverOptions options)
 {
     // The curvature that pins a fixed unknown, so that fixing one does not change the matrix's pattern.
     private const double Pinned = 1e40;
@@ -37,7 +37,7 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
     private readonly double[] bx = new double[form.Variables];
     private readonly double[] dx = new double[form.Variables];
     private readonly double[] by = new double[form.Rows];
-    private readonly CurvatureTest? curvatureTest = choice == LinearSolver.Lu ? new(form, solver) : null;
+    private readonly CurvatureTest? curvatureTest = options.LinearSolver == LinearSolver.Lu ? new(form, solver) : null;
     private double[] overshoot = [];
     private double lastShift;
     private double hessianShare;
@@ -78,7 +78,7 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
     public bool Factor(Point point, Multipliers multipliers, double leastShift)
     {
         // Rounding spoils steps where binding rows are too stiff, and softening them is far cheaper than the LU.
-        if (factorisationsSinceUseful++ > 0)
+        if (factorisationsSinceUseful++ > 0 && options.Uses(Heuristic.Softening))
             softening = Math.Min(10 * softening, MostSoftening);
         SetDiagonals(point, multipliers);
         if (hessianShare < 1)
@@ -88,7 +88,7 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
             solver.Shift(leastShift);
         for (Shift = leastShift; !TryFactor();)
         {
-            double most = form.IsElastic && hessianShare > LeastHessianShare ? MostElasticShift : double.PositiveInfinity;
+            double most = form.IsElastic && hessianShare > LeastHessianShare && options.Uses(Heuristic.HessianScaling) ? MostElasticShift : double.PositiveInfinity;
             if (Shift >= most)
             {
                 ScaleHessian(1 / HessianCut);
@@ -136,7 +136,7 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
         Vector<double> largest = default;
         for (int k = 0; k < dy.Length; k++)
             largest = Vector.MaxNative(largest, Vector.Abs(dy[k]) / (scale[k] * scale[k]));
-        if (rowRegularisation * largest.Largest() > 0.3 * residual)
+        if (rowRegularisation * largest.Largest() > 0.3 * residual && options.Uses(Heuristic.Stiffening))
             softening = Math.Max(softening / 10, LeastSoftening);
     }
 
@@ -156,8 +156,11 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
             entry *= factor;
     }
 
-    private bool TryFactor() =>
-        curvatureTest is null ? solver.FactorSymmetric() : solver.FactorLu(keepPivots: true) && curvatureTest.IsPositive();
+    private bool TryFactor()
+    {
+        options.Ablation?.Factorisations += 1;
+        return curvatureTest is null ? solver.FactorSymmetric() : solver.FactorLu(keepPivots: true) && curvatureTest.IsPositive();
+    }
 
     // The last shift that worked is a good guess; without one the search has to be bold.
     private double NextShift(bool isFirst) => lastShift > 0

@@ -1,5 +1,5 @@
-using PowerFlow.Core.InteriorPoint;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Studies.Search;
 
 namespace PowerFlow.Core.Studies.Branching;
 
@@ -15,7 +15,7 @@ namespace PowerFlow.Core.Studies.Branching;
 /// <param name="solveFrom">Solves it as it then stands, from an earlier solution.</param>
 /// <param name="options">Give the most solves, and the relative gap that counts as none.</param>
 /// <param name="isOutOfTime">Ends the search early.</param>
-internal sealed class BranchAndBound(Model model, Func<Solution, NlpResult> solveFrom, SolverOptions options, Func<bool> isOutOfTime)
+internal sealed class BranchAndBound(Model model, Func<Solution, SearchResult> solveFrom, SolverOptions options, Func<bool> isOutOfTime)
 {
     /// <summary>Once there is a solution, dives get one in so many solves.</summary>
     private const int SolvesPerDive = 4;
@@ -25,7 +25,7 @@ internal sealed class BranchAndBound(Model model, Func<Solution, NlpResult> solv
         [.. model.Choices.SelectMany(choice => choice.Variables).Distinct().Select(k => (k, model.Lower[k], model.Upper[k]))];
 
     private readonly List<Part> open = [];
-    private NlpResult? best, failure;
+    private SearchResult? best, failure;
     private int solves, diveSolves, iterations;
 
     // The lowest bound of any part that was given up unsolved.
@@ -38,7 +38,7 @@ internal sealed class BranchAndBound(Model model, Func<Solution, NlpResult> solv
 
     /// <param name="relaxed">The solution of the model as it was built, which breaks a choice.</param>
     /// <returns>The best solution, with the iterations of this search alone.</returns>
-    public NlpResult Run(Solution relaxed)
+    public SearchResult Run(Solution relaxed)
     {
         var root = new Part([.. choices.Select(choice => choice.All)], relaxed);
         open.Add(root);
@@ -113,7 +113,7 @@ internal sealed class BranchAndBound(Model model, Func<Solution, NlpResult> solv
         isSettled = true;
         if (!Narrow(alternatives))
             return null;
-        NlpResult result = solveFrom(parent.Solution);
+        SearchResult result = solveFrom(parent.Solution);
         (solves, iterations, isSettled) = (solves + 1, iterations + result.Iterations, result.Status != SolveStatus.NotConverged);
         if (result.Status == SolveStatus.Infeasible)
             failure ??= result;

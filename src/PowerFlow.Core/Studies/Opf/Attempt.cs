@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Studies.Search;
 
 namespace PowerFlow.Core.Studies.Opf;
 

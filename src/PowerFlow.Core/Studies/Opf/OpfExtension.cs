@@ -11,10 +11,10 @@ namespace PowerFlow.Core.Modeling;
 public abstract class OpfExtension
 {
     /// <summary>
-    /// Whether a solve that does not converge is followed by the least-violation problem, to show it infeasible or to start it again.
-    /// Turn this off if the extension has a fallback of its own.
+    /// Whether a solve that starts warm is followed by a cold one, of which the lower minimum stands. For an answer that must not rest on
+    /// the basin of an earlier solution. <see cref="SearchEffort.Quick"/> leaves it out.
     /// </summary>
-    public virtual bool Diagnoses => true;
+    public virtual bool ChecksFromCold => false;
 
     /// <summary>
     /// Whether to start from the model's own guess, which can be quicker than the session's last solution if that is far away.

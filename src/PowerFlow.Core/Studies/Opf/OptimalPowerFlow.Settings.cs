@@ -29,6 +29,8 @@ public sealed partial class OptimalPowerFlow
             problems.Add(new("solver tolerance", Invariant($"must be a positive number, but is {options.Tolerance}")));
         if (!Enum.IsDefined(options.LinearSolver))
             problems.Add(new("linear solver", "must be Auto or Lu"));
+        if (!Enum.IsDefined(options.Effort))
+            problems.Add(new("effort", "must be Quick, Normal or Thorough"));
         InputException.ThrowIfAny(problems);
         return new(this) { Options = options };
     }
@@ -52,6 +54,9 @@ public sealed partial class OptimalPowerFlow
     /// </summary>
     /// <exception cref="InputException">The limit is not positive.</exception>
     public OptimalPowerFlow WithTimeLimit(TimeSpan limit) => WithOptions(Options with { TimeLimit = limit });
+
+    /// <summary>Sets how far to search for a lower minimum, or for a solution where the first start finds none.</summary>
+    public OptimalPowerFlow WithEffort(SearchEffort effort) => WithOptions(Options with { Effort = effort });
 
     /// <summary>Chooses the factorisation behind the solver.</summary>
     public OptimalPowerFlow WithLinearSolver(LinearSolver solver) => WithOptions(Options with { LinearSolver = solver });

@@ -1,6 +1,7 @@
 using PowerFlow.Core.Equations;
 using PowerFlow.Core.Grid;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Studies.Search;
 
 namespace PowerFlow.Core.Studies.Opf;
 

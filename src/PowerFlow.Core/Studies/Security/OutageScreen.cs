@@ -1,11 +1,11 @@
 using Microsoft.Extensions.Logging.Abstractions;
 using PowerFlow.Core.Equations;
-using PowerFlow.Core.InteriorPoint;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Studies.Branching;
 using PowerFlow.Core.Studies.Diagnosis;
 using PowerFlow.Core.Studies.Opf;
 using PowerFlow.Core.Studies.Outages;
+using PowerFlow.Core.Studies.Search;
 
 namespace PowerFlow.Core.Studies.Security;
 
@@ -27,10 +27,10 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
     public IEnumerable<Verdict> Run(IEnumerable<OutageCase> cases, CancellationToken cancellation)
     {
         var options = study.Options with { Logger = NullLogger.Instance, Progress = null };
-        return Batch.RunWithWorkers(cases, () => new NlpSolver(options), Judge, study.Threads, cancellation);
+        return Batch.RunWithWorkers(cases, () => new SearchPolicy(options), Judge, study.Threads, cancellation);
     }
 
-    private Verdict Judge(NlpSolver solver, OutageCase outageCase, CancellationToken cancellation)
+    private Verdict Judge(SearchPolicy solver, OutageCase outageCase, CancellationToken cancellation)
     {
         var aftermath = new Aftermath(study.Network, outageCase.Outage);
         if (Blackout.After(aftermath) is { } exclusion)
@@ -56,7 +56,7 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
         return new(outageCase, Math.Max(severity, Feasibility.Tolerance));
     }
 
-    private bool CanMeetChoices(NlpSolver solver, Model model, Solution relaxed, CancellationToken cancellation) =>
+    private bool CanMeetChoices(SearchPolicy solver, Model model, Solution relaxed, CancellationToken cancellation) =>
         model.ChoicesHoldAt(relaxed)
         || new BranchAndBound(model, start => solver.FindFeasible(model, start, cancellation), study.Options, () => false)
             .Run(new(relaxed.Values, relaxed.RowValues)).Status == SolveStatus.Solved;
@@ -64,7 +64,7 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
     /// <summary>
     /// Tries the outage with any dispatch at all, and nominal inputs: failing at an extension's inputs only limits those.
     /// </summary>
-    private Exclusion? RuleOut(NlpSolver solver, Aftermath aftermath, OutageCase outageCase, CancellationToken cancellation)
+    private Exclusion? RuleOut(SearchPolicy solver, Aftermath aftermath, OutageCase outageCase, CancellationToken cancellation)
     {
         var point = Build(aftermath, outageCase, null);
         ViolationCosts.Set(point);

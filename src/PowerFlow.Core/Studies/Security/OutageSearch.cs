@@ -94,7 +94,7 @@ internal sealed class OutageSearch
 
         var first = solver.Solve([.. cases.Where(outageCase => !IsExcluded(outageCase))], extension, start);
         bool isFinal = first.IsSolved || first.Cases.Count == 0 || isSettled || solver.IsOutOfTime;
-        return Diagnose(isFinal ? first : solver.Solve([], extension, null));
+        return solver.Diagnose(isFinal ? first : solver.Solve([], extension, null));
     }
 
     /// <summary>The cases that miss, worst first; null if time runs out. Earlier offenders go first, as a pass over all is dear.</summary>
@@ -145,7 +145,7 @@ internal sealed class OutageSearch
     {
         var next = Solve(Enforced(current).Concat(added), current);
         if (next.IsSolved || isSettled || solver.IsOutOfTime)
-            return Diagnose(next);
+            return solver.Diagnose(next);
         var worst = added[0];
         if (added.Length > 1)
         {
@@ -156,7 +156,7 @@ internal sealed class OutageSearch
         // Whether an outage can be secured is a question about the plain study, whatever an extension asks on top.
         var together = solver.Diagnose(extension is null ? next : solver.Solve(next.Cases, null, null));
         if (together.IsSolved)
-            return extension is null ? together : Diagnose(next);
+            return extension is null ? together : solver.Diagnose(next);
         var alone = next.Cases.Count == 1 ? together : solver.Diagnose(solver.Solve([worst], null, null));
         bool conflicts = alone.IsSolved && together.Status == SolveStatus.Infeasible;
         Exclude(worst, alone.Status == SolveStatus.Infeasible
@@ -166,8 +166,6 @@ internal sealed class OutageSearch
     }
 
     private Attempt Solve(IEnumerable<OutageCase> cases, Attempt start) => solver.Solve([.. cases], extension, start.AsStart());
-
-    private Attempt Diagnose(Attempt attempt) => solver.Conclude(attempt, extension);
 
     private static Attempt OutOfTime(Attempt attempt)
     {

@@ -1,7 +1,7 @@
 using PowerFlow.Core.Grid;
-using PowerFlow.Core.InteriorPoint;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Studies.Opf;
+using PowerFlow.Core.Studies.Search;
 using PowerFlow.Core.Studies.Security;
 using PowerFlow.Core.Studies.Sessions;
 
@@ -15,7 +15,7 @@ namespace PowerFlow.Core;
 public sealed class OpfSession
 {
     private readonly ModelSource source = new();
-    private readonly NlpSolver solver;
+    private readonly SearchPolicy solver;
     private Precedent? precedent;
     private Network? checkedNetwork;
 
@@ -66,7 +66,7 @@ public sealed class OpfSession
         var secured = study.Problem.HasOutages
             ? new OutageSearch(study, extension, precedent?.Outages, models, cancellationToken).Run(start)
             : null;
-        var attempt = secured?.Attempt ?? models.Conclude(models.Solve([], extension, start), extension);
+        var attempt = secured?.Attempt ?? models.Diagnose(models.Solve([], extension, start));
         var result = new OpfReader(study, extension, attempt).Read(secured, models);
         (Study, precedent) = (study, result.Precedent ?? precedent);
         return result;

@@ -2,10 +2,10 @@ using PowerFlow.Core.Tests.Equations;
 using PowerFlow.Core.Tests.Studies.Opf;
 using static PowerFlow.Testing.LightRings;
 
-namespace PowerFlow.Core.Tests.InteriorPoint;
+namespace PowerFlow.Core.Tests.Studies.Search;
 
 /// <summary>The reference costs are Ipopt's.</summary>
-public class OtherStartsTests
+public class MultistartTests
 {
     // From the usual start it ends at 4,038.78.
     private static readonly Network TwoMinima = Ring(
@@ -97,19 +97,11 @@ public class OtherStartsTests
         AssertInfeasibleAtOnce(linear ? study.Linear() : study);
     }
 
-    [Fact]
-    public void A_limit_that_cuts_the_search_short_leaves_the_best_minimum_so_far()
-    {
-        var whole = TwoMinima.OptimalPowerFlow().Solve();
-
-        var cut = Enumerable.Range(1, whole.Iterations)
-            .Select(limit => (limit, Result: TwoMinima.OptimalPowerFlow().WithOptions(new() { MaxIterations = limit }).Solve()))
-            .SkipWhile(run => !run.Result.IsSolved || run.Result.Iterations > run.limit).ToList();
-
-        Assert.All(cut, run => Assert.Equal((SolveStatus.Solved, run.limit), (run.Result.Status, run.Result.Iterations)));
-        Assert.Equal([4038.8, 3387.5], cut.Select(run => Math.Round(run.Result.Cost, 1)).Distinct());
-        Assert.Equal(whole.Cost, cut[^1].Result.Cost);
-    }
+    [Theory]
+    [InlineData(SearchEffort.Quick, 4038.78)]
+    [InlineData(SearchEffort.Thorough, 3387.55)]
+    public void The_effort_decides_whether_the_first_minimum_stands(SearchEffort effort, double cost) =>
+        Assert.Equal(cost, TwoMinima.OptimalPowerFlow().WithEffort(effort).Solve().Cost, 0.01);
 
     // The usual start ends 7 % dearer.
     [OutsideFact]

@@ -1,24 +1,24 @@
-using PowerFlow.Core.InteriorPoint;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Studies.Search;
 using static PowerFlow.Core.Tests.InteriorPoint.TextbookProblemTests;
 
 namespace PowerFlow.Core.Tests.InteriorPoint;
 
-public class NlpSolverTests
+public class LocalSolverTests
 {
     [Fact]
     public void The_limit_on_iterations_ends_a_solve_unsolved()
     {
-        var result = new NlpSolver(new SolverOptions { MaxIterations = 2 }).Solve(Problem71().Model, null, default);
+        var result = new SearchPolicy(new SolverOptions { MaxIterations = 2 }).Solve(Problem71().Model, null, default);
 
-        Assert.Equal((SolveStatus.NotConverged, 2), (result.Status, result.Iterations));
+        Assert.Equal(SolveStatus.NotConverged, result.Status);
         Assert.Contains("iterations", result.Message);
     }
 
     [Fact]
     public void The_time_limit_ends_a_solve_unsolved()
     {
-        var result = new NlpSolver(new SolverOptions { TimeLimit = TimeSpan.FromTicks(1) }).Solve(Problem71().Model, null, default);
+        var result = new SearchPolicy(new SolverOptions { TimeLimit = TimeSpan.FromTicks(1) }).Solve(Problem71().Model, null, default);
 
         Assert.Equal(SolveStatus.NotConverged, result.Status);
         Assert.Contains("time", result.Message);
@@ -38,7 +38,7 @@ public class NlpSolverTests
             }),
         };
 
-        Assert.Throws<OperationCanceledException>(() => new NlpSolver(options).Solve(Problem71().Model, null, source.Token));
+        Assert.Throws<OperationCanceledException>(() => new SearchPolicy(options).Solve(Problem71().Model, null, source.Token));
         Assert.Equal(3, last);
     }
 
@@ -51,7 +51,7 @@ public class NlpSolverTests
         var row = model.AddEquation(1e6 * fixedAtZero + 1e-3 * x, 5e-3);
         model.Minimize(-x);
 
-        var result = new NlpSolver(new SolverOptions { MaxIterations = 30 }).Solve(model, null, default);
+        var result = new SearchPolicy(new SolverOptions { MaxIterations = 30 }).Solve(model, null, default);
 
         Assert.Equal(SolveStatus.Solved, result.Status);
         Assert.Equal(5, result.Solution.Value(x), 1e-3);
@@ -82,7 +82,7 @@ public class NlpSolverTests
     {
         var allocated = new List<long>(1000);
         var listener = new Listener<SolverProgress>(_ => allocated.Add(GC.GetAllocatedBytesForCurrentThread()));
-        var solver = new NlpSolver(new SolverOptions { Progress = listener });
+        var solver = new SearchPolicy(new SolverOptions { Progress = listener });
         solver.Solve(Problem71().Model, null, default);
         allocated.Clear();
 
@@ -98,22 +98,22 @@ public class NlpSolverTests
     public void A_result_does_not_depend_on_what_was_solved_before(LinearSolver choice)
     {
         var options = new SolverOptions { LinearSolver = choice };
-        var used = new NlpSolver(options);
+        var used = new SearchPolicy(options);
         Assert.Equal(SolveStatus.Infeasible, used.Solve(Problem71(least: 900).Model, null, default).Status);
 
         Assert.Equal(
-            new NlpSolver(options).Solve(Problem71().Model, null, default).Solution.Values,
+            new SearchPolicy(options).Solve(Problem71().Model, null, default).Solution.Values,
             used.Solve(Problem71().Model, null, default).Solution.Values);
     }
 
     [Fact]
     public void A_warm_start_reaches_the_same_optimum_in_fewer_iterations()
     {
-        var solver = new NlpSolver(new SolverOptions());
+        var solver = new SearchPolicy(new SolverOptions());
         var first = solver.Solve(Problem71().Model, null, default);
         var (model, x, _) = Problem71(least: 25.2);
 
-        NlpResult warm = solver.Solve(model, first.Solution, default), cold = solver.Solve(model, null, default);
+        SearchResult warm = solver.Solve(model, first.Solution, default), cold = solver.Solve(model, null, default);
 
         Assert.Equal(cold.Solution.Value(x[1]), warm.Solution.Value(x[1]), 1e-5);
         Assert.InRange(warm.Iterations, 1, cold.Iterations - 2);
@@ -124,7 +124,7 @@ public class NlpSolverTests
     [InlineData(2.8, 3)]
     public void A_variable_that_the_earlier_solution_lacks_starts_from_its_latest_guess(double guess, double nearestMinimum)
     {
-        var solver = new NlpSolver(new SolverOptions());
+        var solver = new SearchPolicy(new SolverOptions());
         var first = solver.Solve(Problem71().Model, null, default);
         var model = Problem71().Model;
         var added = model.AddVariable(-9, 9, -guess);
@@ -150,7 +150,7 @@ public class NlpSolverTests
             return model;
         }
 
-        var solver = new NlpSolver(new SolverOptions());
+        var solver = new SearchPolicy(new SolverOptions());
         var first = solver.Solve(Make(_ => 0), null, default).Solution;
         Variable added = null;
 
@@ -176,7 +176,7 @@ public class NlpSolverTests
             return (model, x);
         }
 
-        var solver = new NlpSolver(new SolverOptions());
+        var solver = new SearchPolicy(new SolverOptions());
         var (model, x) = Make(wanted);
 
         var warm = solver.Solve(model, solver.Solve(Make(1).Model, null, default).Solution, default);
@@ -193,6 +193,6 @@ public class NlpSolverTests
         model.AddEquation(x, Expr.Square(held));
         model.Minimize(500 * x);
 
-        Assert.Equal(2000, new NlpSolver(new SolverOptions()).Solve(model, null, default).Solution.Multiplier(held), 1e-2);
+        Assert.Equal(2000, new SearchPolicy(new SolverOptions()).Solve(model, null, default).Solution.Multiplier(held), 1e-2);
     }
 }

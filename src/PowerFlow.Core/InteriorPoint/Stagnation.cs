@@ -1,7 +1,7 @@
 namespace PowerFlow.Core.InteriorPoint;
 
 /// <summary>Follows a positive objective from one iterate to the next, to tell when it has stopped moving.</summary>
-internal struct Plateau()
+internal struct Stagnation()
 {
     // As a share of the objective.
     private const double Height = 0.01;

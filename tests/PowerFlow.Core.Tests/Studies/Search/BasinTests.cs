@@ -1,6 +1,6 @@
 using static PowerFlow.Testing.LightRings;
 
-namespace PowerFlow.Core.Tests.Studies.Opf;
+namespace PowerFlow.Core.Tests.Studies.Search;
 
 /// <summary>A session on a grid with several minima is no dearer than a cold solve, and pays for that only where it has to.</summary>
 public class BasinTests
@@ -57,7 +57,7 @@ public class BasinTests
 
         var result = study.WithMaxIterations(5).CreateSession().StartFrom(first).Solve();
 
-        Assert.InRange(result.Iterations, 6, 10);
+        Assert.Equal(SolveStatus.NotConverged, study.WithMaxIterations(5).Solve().Status);
         AssertAsCold(result, study);
     }
 

@@ -1,0 +1,65 @@
+using PowerFlow.Core;
+using PowerFlow.Hvdc;
+using PowerFlow.Igdt;
+
+namespace PowerFlow.Benchmarks.Heuristics;
+
+internal enum TrialKind { Cold, Infeasible, Generated, Warm, Strategy }
+
+/// <summary>How a trial ended. A lower score is better: it is the cost, or what is left of the range beyond a radius.</summary>
+internal readonly record struct Answer(SolveStatus Status, double Score, int Iterations);
+
+/// <summary>One question, to be answered with various settings.</summary>
+internal sealed record Trial(string Name, TrialKind Kind, Func<SolverOptions, Answer> Solve)
+{
+    // Larger grids get fewer trials, so that a run over PGLib stays short.
+    private const int SmallGrid = 1000;
+
+    private static readonly double[] SmallLoads = [1, 0.35, 0.6, 0.8, 1.15], LargeLoads = [1, 0.6], Changes = [1.01, 0.99, 0.92, 0.7];
+
+    public static IEnumerable<Trial> On(Subject subject)
+    {
+        var study = subject.Study;
+        bool isSmall = study.Network.Buses.Length < SmallGrid;
+        foreach (double load in isSmall ? SmallLoads : LargeLoads)
+            yield return Cold($"{subject} at {load}", TrialKind.Cold, Scaled(study, load));
+        var start = study.Solve();
+        foreach (double load in Changes.Take(!start.IsSolved ? 0 : isSmall ? Changes.Length : 1))
+            yield return Warm($"{subject} to {load}", TrialKind.Warm, Scaled(study, load), start);
+        var windy = subject.WindyStudy;
+        if (!isSmall || windy.Solve() is not { IsSolved: true } nominal)
+            yield break;
+        yield return Cold($"{subject} with wind", TrialKind.Cold, windy);
+        yield return Cold($"{subject} with wind at 1.6", TrialKind.Cold, Scaled(windy, 1.6));
+        foreach (double tolerance in (double[])[0.01, 0.2])
+        {
+            yield return new($"{subject} risk-averse at {tolerance}", TrialKind.Strategy, options =>
+            {
+                var result = windy.WithOptions(options).RiskAverse(tolerance).WithBase(nominal).Solve();
+                return new(result.Status, 2 - result.Radius, result.Iterations);
+            });
+        }
+    }
+
+    public static IEnumerable<Trial> Generated(int seed)
+    {
+        var study = GeneratedGrids.Of(seed).OptimalPowerFlow().WithThreads(1);
+        yield return Cold($"generated {seed}", TrialKind.Generated, study);
+        if (seed % 2 == 0 && study.Solve() is { IsSolved: true } start)
+            yield return Warm($"generated {seed} warm", TrialKind.Generated, Scaled(study, seed % 3 == 0 ? 0.8 : 1.2), start);
+    }
+
+    /// <summary>Converters have kinks that plain AC grids lack.</summary>
+    public static IEnumerable<Trial> WithConverters() => Enumerable.Range(1, 40)
+        .Select(step => Cold($"coastal at {step / 20.0}", TrialKind.Generated, Scaled(SampleGrids.Coastal().OptimalPowerFlow(), step / 20.0)));
+
+    private static OptimalPowerFlow Scaled(OptimalPowerFlow study, double load) => study.WithNetwork(study.Network.ScaleLoad(load));
+
+    private static Trial Cold(string name, TrialKind kind, OptimalPowerFlow study) =>
+        new(name, kind, options => Read(study.WithOptions(options).Solve()));
+
+    private static Trial Warm(string name, TrialKind kind, OptimalPowerFlow study, OpfResult start) =>
+        new(name, kind, options => Read(study.WithOptions(options).CreateSession().StartFrom(start).Solve()));
+
+    private static Answer Read(OpfResult result) => new(result.Status, result.Cost, result.Iterations);
+}
