@@ -6,6 +6,9 @@ internal readonly record struct Heading(string Name, string Unit)
     public bool IsAboutTime => Name is "year" or "month" or "day" or "date" or "hour" or "minute" or "period" or "time" or "timestamp"
         or "datetime" or "start" or "snapshot" || IsEnd;
 
+    /// <summary>Whether its cells are text, whatever they look like.</summary>
+    public bool IsText => Name is "label" or "name" or "note" or "notes" or "comment" or "comments";
+
     /// <summary>Whether its times are those at which the rows end.</summary>
     public bool IsEnd => Name is "end" or "he" || Name.EndsWith("ending", StringComparison.Ordinal)
         || Name is "endtime" or "enddate" or "timeend" or "intervalend" or "periodend";

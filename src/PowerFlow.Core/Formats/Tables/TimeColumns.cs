@@ -82,7 +82,7 @@ internal sealed class TimeColumns(Sheet sheet, IReadOnlyList<int> columns, strin
             string text = $"{Part(year, "2001")} {Part(month, "1")} {Part(day, "1")}";
             return DateTimeOffset.TryParseExact(
                 text, ["yyyy M d", "yyyy MMM d", "yyyy MMMM d"], Timestamps.MonthFirst, DateTimeStyles.AssumeUniversal, out var date)
-                && date.Year is > 1 and < 9999 ? new Timestamp(date, false) : null;
+                && date.Year is > 1800 and < 3000 ? new Timestamp(date, false) : null;
         });
         return dates.Length == sheet.RowCount ? dates : throw Fault(dates.Length, $"{Time(dates.Length)} is not a date");
     }
@@ -144,10 +144,10 @@ internal sealed class TimeColumns(Sheet sheet, IReadOnlyList<int> columns, strin
     private static Timestamp[] AcrossMidnight(Timestamp[] clock)
     {
         int days = 0;
-        return [.. clock.Select((time, row) => time with
-        {
-            Time = time.Time.AddDays(row > 0 && time.Time < clock[row - 1].Time && clock[row - 1].Time - time.Time < Day ? ++days : days),
-        })];
+        return [.. clock.Select((time, row) => time with { Time = time.Time.AddDays(row > 0 && Wraps(row) ? ++days : days) })];
+
+        // A smaller step back is more likely rows out of order.
+        bool Wraps(int row) => (clock[row - 1].Time - clock[row].Time).TotalHours is >= 12 and < 24;
     }
 
     /// <summary>Only hours that run on past midnight, or a day above 12, show which of two numbers is the month.</summary>
@@ -156,7 +156,8 @@ internal sealed class TimeColumns(Sheet sheet, IReadOnlyList<int> columns, strin
         int differs = dayFirst.Zip(monthFirst).TakeWhile(pair => pair.First == pair.Second).Count();
         if (differs == sheet.RowCount)
             return dayFirst;
-        var ambiguity = new InputProblem(sheet.Place(differs), $"{Time(differs)} may have the day or the month first. Write it as 2025-01-31");
+        var ambiguity = new InputProblem(
+            sheet.Place(differs), $"{Time(differs)} may have the day or the month first. Write it as 2025-01-31");
         if (dayFirst[0].Time.Date == dayFirst[^1].Time.Date)
         {
             dateProblem = ambiguity;
@@ -189,7 +190,8 @@ internal sealed class TimeColumns(Sheet sheet, IReadOnlyList<int> columns, strin
         bool clocksChange = !times[row].HasOffset && dateProblem is null && (elapsed - step).Duration() == Hour;
         return clocksChange ? $"{fault}. If the clocks change here, add UTC offsets such as +01:00" : fault;
 
-        static string Length(TimeSpan span) => span < Hour ? Invariant($"{span.TotalMinutes:0.##} min") : Invariant($"{span.TotalHours:0.##} h");
+        static string Length(TimeSpan span) =>
+            span < Hour ? Invariant($"{span.TotalMinutes:0.##} min") : Invariant($"{span.TotalHours:0.##} h");
     }
 
     /// <summary>A column that promises times, and has figures that are none.</summary>
@@ -199,7 +201,8 @@ internal sealed class TimeColumns(Sheet sheet, IReadOnlyList<int> columns, strin
     /// <summary>Takes the first column of a kind. One of starts goes before one of ends, and one in UTC before a local one.</summary>
     private int? Use(Func<int, bool> isOfKind)
     {
-        foreach (int column in columns.Except(used).Where(isOfKind).OrderBy(k => (headings[k].IsEnd, !headings[k].IsUtc)))
+        var found = columns.Except(used).Where(isOfKind).OrderBy(k => (headings[k].IsEnd, !headings[k].IsUtc, !headings[k].IsAboutTime));
+        foreach (int column in found)
         {
             used.Add(column);
             marksEnds |= headings[column].IsEnd;
@@ -212,9 +215,7 @@ internal sealed class TimeColumns(Sheet sheet, IReadOnlyList<int> columns, strin
 
     private bool IsNumbers(int column) => Number(0, column) is not null;
 
-    private double? Number(int row, int column) =>
-        double.TryParse(sheet[row, column].ToString().Replace(',', '.'), NumberStyles.Float, NumberFormatInfo.InvariantInfo, out double value)
-            && value is >= 0 and <= 1e7 ? value : null;
+    private double? Number(int row, int column) => Timestamps.Count(sheet[row, column]);
 
     private double[] Numbers(int column) => [.. Enumerable.Range(0, sheet.RowCount)
         .Select(row => Number(row, column) ?? throw Fault(row, $"{sheet.Describe(row, column)} is not a time"))];

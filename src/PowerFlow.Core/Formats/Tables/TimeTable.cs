@@ -16,6 +16,7 @@ internal sealed class TimeTable
         Sheet = sheet;
         var columns = Enumerable.Range(0, sheet.Headings.Count).ToLookup(k =>
             sheet.Headings[k].Length > 0 && isKnown(sheet.Headings[k]) ? Role.Known
+            : Heading.Of(sheet.Headings[k]).IsText ? Role.Unknown
             : Heading.Of(sheet.Headings[k]).IsAboutTime || Timestamps.IsDate(sheet[0, k]) || Timestamps.IsClock(sheet[0, k]) ? Role.Time
             : sheet.Headings[k].Length > 0 ? Role.Unknown : Role.Unheaded);
         (KnownColumns, TimeColumns, UnknownColumns) = ([.. columns[Role.Known]], [.. columns[Role.Time]], [.. columns[Role.Unknown]]);

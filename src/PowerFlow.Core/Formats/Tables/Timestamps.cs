@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using PowerFlow.Common;
 
 namespace PowerFlow.Core.Formats.Tables;
 
@@ -9,6 +10,10 @@ internal readonly record struct Timestamp(DateTimeOffset Time, bool HasOffset);
 /// <summary>Brings what spreadsheets and operators write into forms that the runtime reads.</summary>
 internal static partial class Timestamps
 {
+    private const string Month = @"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?";
+    private const string Start = @"^'?((mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
+    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
+
     /// <summary>Stands in for a date or a year that is not given.</summary>
     public static readonly DateTimeOffset Origin = new(2001, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
@@ -38,7 +43,7 @@ internal static partial class Timestamps
         text = Yearless().Replace(text, "$0 2001");
         int days = EndOfDay().IsMatch(text) ? 1 : 0;
         return DateTimeOffset.TryParse(EndOfDay().Replace(text, "00:00"), order, DateTimeStyles.AssumeUniversal, out var time)
-            && time.Year is > 1 and < 9999
+            && time.Year is > 1800 and < 3000
             ? new Timestamp(time.AddDays(days), Offset().IsMatch(text))
             : null;
     }
@@ -49,15 +54,14 @@ internal static partial class Timestamps
         string[] compact = ["yyyyMMdd", "yyyyMMddHH", "yyyyMMddHHmm", "yyyyMMdd'T'HHmm", "yyyyMMdd'T'HHmmss", "yyyyMMdd HH:mm"];
         if (cell is ['1', '9', ..] or ['2', ..] && DateTime.TryParseExact(cell, compact, MonthFirst, DateTimeStyles.None, out var date))
             return new(new(date, TimeSpan.Zero), false);
-        return double.TryParse(cell.ToString().Replace(',', '.'), NumberStyles.AllowDecimalPoint, NumberFormatInfo.InvariantInfo, out double days)
-            && days is >= 20_000 and <= 80_000
+        return Count(cell) is >= 20_000 and <= 80_000 and var days
             ? new(new(DateTime.FromOADate(0).AddMinutes((long)Math.Round(days * 1440)), TimeSpan.Zero), false)
             : null;
     }
 
-    private const string Month = @"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?";
-    private const string Start = @"^'?((mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
-    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
+    /// <summary>A number of days, hours or minutes.</summary>
+    public static double? Count(ReadOnlySpan<char> cell) =>
+        Numbers.TryParse(cell.TrimStart('\'').ToString().Replace(',', '.'), out double count) && count is >= 0 and <= 1e7 ? count : null;
 
     [GeneratedRegex(Start + @"([0-9]{1,4}[-/.] ?[0-9]{1,2}[-/.] ?[0-9]{1,4}|[0-9]{4}-[0-9]{2}$|[0-9]{1,4}[-/. ]+" + Month + @"\b|"
         + Month + "[-/ ]+[0-9])", AnyCase)]

@@ -26,8 +26,8 @@ internal sealed partial class ProfileReader
     private ImmutableArray<Period> ReadPeriods()
     {
         CheckHeadings();
-        int[] named = [.. Enumerable.Range(0, columns.Length).Where(k => columns[k].Field == ProfileField.Label).Union(table.TimeColumns)
-            .Where(k => columns[k].Field != ProfileField.Note).Order()];
+        int[] named = [.. Enumerable.Range(0, columns.Length).Where(k => columns[k].Field == ProfileField.Label)
+            .Union(table.TimeColumns).Order()];
         string?[] labels = [.. table.Rows.Select(row => LabelOf(row, named))];
         double[]? hours = Values(ProfileField.Hours), load = Values(ProfileField.Load);
         double[]? wind = Values(ProfileField.Wind), price = Values(ProfileField.Price);
@@ -51,11 +51,10 @@ internal sealed partial class ProfileReader
             problems.Add(sheet.Source, "the column 'hours' counts 1, 2, 3, ... Name it 'hour' for the time, or 'duration' for lengths");
         problems.ThrowIfAny();
 
-        if (named.SelectMany(k => table.Rows.Where(row => sheet[row, k].Contains('\uFFFD')).Select(row => labels[row])) is var garbled
-            && InputFile.Undecoded(garbled) is { } message)
-        {
+        if (InputFile.Undecoded(labels) is { } message)
             warn?.Invoke($"{sheet.Source}: {message}");
-        }
+        if (hours is null && times is null && (Timestamps.IsDate(labels[0]) || Timestamps.IsClock(labels[0])))
+            warn?.Invoke($"{sheet.HeadingPlace}: labels are only names, so each row lasts one hour. If they are times, head them 'time'");
         return periods;
     }
 
