@@ -1,4 +1,3 @@
-using System.Globalization;
 using PowerFlow.Core.Formats.Tables;
 using PowerFlow.Core.Grid;
 
@@ -21,7 +20,7 @@ public class TimeTableTests
         var (table, problems) = (Parse(text), new ProblemList());
         var times = table.ReadTimes("");
 
-        Assert.Equal(["2020-07-04T23:00:00", "2020-07-05T00:00:00"], times.Starts.Select(t => t.ToString("s", CultureInfo.InvariantCulture)));
+        Assert.Equal([new DateTime(2020, 7, 4, 23, 0, 0), new DateTime(2020, 7, 5)], times.Starts.Select(start => start.DateTime));
         Assert.Equal((TimeSpan.FromHours(1), false, null), (times.Step, times.HasOffsets, times.DateProblem));
         Assert.Equal([1102.5, 985.25, 1, 2], table.KnownColumns.SelectMany(column => table.ReadValues(column, .., problems)));
         Assert.Equal(0, problems.Count);
@@ -40,6 +39,7 @@ public class TimeTableTests
     [InlineData("time,1\n00:00,1\n01:00,1", "no column gives the date")]
     [InlineData("time,1\n1 May 00:00,1\n1 May 01:00,1", "has no year")]
     [InlineData("time,1\n01/02/2020 00:00,1\n01/02/2020 01:00,1", "the day or the month first")]
+    [InlineData("date,hour ending,1\n01/02/2020,23,1\n01/02/2020,24,1", "the day or the month first")]
     public void Rows_may_have_lengths_but_no_certain_date(string text, string cause) =>
         Assert.Contains(cause, Parse(text).ReadTimes("").DateProblem.Message);
 

@@ -158,7 +158,7 @@ internal sealed class TimeColumns(Sheet sheet, IReadOnlyList<int> columns, strin
             return dayFirst;
         var ambiguity = new InputProblem(
             sheet.Place(differs), $"{Time(differs)} may have the day or the month first. Write it as 2025-01-31");
-        if (dayFirst[0].Time.Date == dayFirst[^1].Time.Date)
+        if (dayFirst.Zip(monthFirst, (one, other) => one.Time - other.Time).Distinct().Count() == 1)
         {
             dateProblem = ambiguity;
             return dayFirst;
@@ -167,7 +167,9 @@ internal sealed class TimeColumns(Sheet sheet, IReadOnlyList<int> columns, strin
         var (one, other) = (Steps(dayFirst), Steps(monthFirst));
         if (one.Step >= Day && other.Step >= Day)
             throw new InputException([ambiguity]);
-        return (one.Uneven == 0 ? int.MaxValue : one.Uneven) >= (other.Uneven == 0 ? int.MaxValue : other.Uneven) ? dayFirst : monthFirst;
+        return Merit(one).CompareTo(Merit(other)) >= 0 ? dayFirst : monthFirst;
+
+        static (bool, int) Merit((TimeSpan Step, int Uneven) steps) => (steps.Step < Day, steps.Uneven == 0 ? int.MaxValue : steps.Uneven);
     }
 
     /// <summary>The usual step, and the first row that does not follow by it, or 0.</summary>
