@@ -66,6 +66,8 @@ public sealed class FileOutputTests : IDisposable
     [InlineData("opf grid.m --save here/grid.m")]
     [InlineData("opf study.json --save grid.m")]
     [InlineData("opf study.json --report profile.html")]
+    [InlineData("opf designs.json --save study.json")]
+    [InlineData("convert study.json study.json")]
     [InlineData("convert grid.m grid.m")]
     [InlineData("convert study.json link.m")]
     [InlineData("opf grid.m --profile periods.csv --csv here")]
@@ -76,6 +78,7 @@ public sealed class FileOutputTests : IDisposable
             _folder.Write("grid.m", File.ReadAllText(Case)),
             _folder.Write("periods.csv", "load\n1\n"),
             _folder.Write("study.json", """{ "case": "grid.m", "profile": "periods.csv" }"""),
+            _folder.Write("designs.json", """{ "case": "grid.m", "variants": [{ "name": "other", "study": "study.json" }] }"""),
         ];
         string[] before = [.. inputs.Select(File.ReadAllText)], words = line.Split(' ');
         File.CreateSymbolicLink(_folder.PathOf("link.m"), "grid.m");
@@ -157,6 +160,15 @@ public sealed class FileOutputTests : IDisposable
         Assert.Contains("--encoding", Of("pf", path).Error);
         Assert.Contains("Malmö", Of("pf", path, "--encoding", "windows-1252", "--all").Output);
         Assert.Contains("is not an encoding", Of("pf", path, "--encoding", "nordic").Error);
+    }
+
+    [Fact]
+    public void Factors_that_have_nothing_to_scale_get_warnings()
+    {
+        string profile = _folder.Write("day.csv", "wind,price\n0.5,1\n1,2\n");
+
+        Assert.Matches("wind factors have no effect.*\n.*price factors have no effect", Of("opf", Case, "--profile", profile).Error);
+        Assert.DoesNotContain("no effect", Of("opf", Study, "--profile", profile).Error);
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Studies.Diagnosis;
+using PowerFlow.Core.Studies.Horizons;
 using PowerFlow.Core.Studies.Opf;
 using PowerFlow.Core.Studies.Security;
 using static System.FormattableString;
@@ -42,9 +43,10 @@ internal sealed class OpfReader(OptimalPowerFlow study, OpfExtension? extension,
     }
 
     public static IEnumerable<string> Warnings(
-        OptimalPowerFlow study, IEnumerable<PeriodResult> periods, SecurityReport security, double gap)
+        OptimalPowerFlow study, IReadOnlyList<PeriodResult> periods, SecurityReport security, double gap)
     {
-        var warnings = study.Network.Warnings.Concat(periods.SelectMany(period => period.State.Warnings).Distinct()).Concat(security.Warnings);
+        var warnings = study.Network.Warnings.Concat(IdleFactors.Warnings(study.Network, periods))
+            .Concat(periods.SelectMany(period => period.State.Warnings).Distinct()).Concat(security.Warnings);
         return gap > 0
             ? warnings.Append(Invariant($"the search over discrete choices was cut short: others may be up to {100 * gap:G2} % better"))
             : warnings;
