@@ -42,11 +42,7 @@ public partial class LayeringTests
     [Fact]
     public void Each_folder_of_the_core_uses_only_the_layers_below_it()
     {
-        string core = Path.Combine(Sources, "PowerFlow.Core");
-        var layers = Directory.GetDirectories(core).Select(Path.GetFileName).Except(["bin", "obj"]).ToDictionary(
-            layer => layer,
-            layer => string.Concat(
-                Directory.GetFiles(Path.Combine(core, layer), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText)));
+        var layers = Folders("PowerFlow.Core");
 
         Assert.Equal(MayUse.Keys.Order(), layers.Keys.Order());
         string breaches = string.Join(Environment.NewLine, Breaches(layers));
@@ -60,6 +56,55 @@ public partial class LayeringTests
     [InlineData("int Network => 1; // Network n", "")]
     public void A_breach_would_be_noticed(string code, string expected) =>
         Assert.Equal(expected, string.Concat(Breaches(new() { ["Grid"] = "public class Network;", ["Sparse"] = code, ["Memory"] = "" })));
+
+    [Theory]
+    [InlineData("PowerFlow.Core/Studies")]
+    [InlineData("PowerFlow.Core/Formats")]
+    [InlineData("PowerFlow.Hvdc")]
+    [InlineData("PowerFlow.Cli")]
+    public void Folders_point_one_way(string parent)
+    {
+        string cycles = string.Join(Environment.NewLine, Cycles(Folders(parent)));
+        Assert.True(cycles.Length == 0, cycles);
+    }
+
+    [Fact]
+    public void A_cycle_would_be_noticed_without_the_folders_that_only_use_it()
+    {
+        var sources = new Dictionary<string, string>
+        {
+            ["A"] = "internal class First(Second x);",
+            ["B"] = "internal class Second(First x);",
+            ["C"] = "internal class Third(First x);",
+        };
+
+        Assert.Equal(["A uses Second of B", "B uses First of A"], Cycles(sources));
+    }
+
+    private static Dictionary<string, string> Folders(string parent) =>
+        Directory.GetDirectories(Path.Combine(Sources, parent)).Where(path => Path.GetFileName(path) is not ("bin" or "obj")).ToDictionary(
+            path => Path.GetFileName(path),
+            path => string.Concat(Directory.GetFiles(path, "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText)));
+
+    /// <summary>The uses that lie on a cycle. A type with parts in several folders belongs to none of them.</summary>
+    private static IEnumerable<string> Cycles(Dictionary<string, string> sources)
+    {
+        var code = sources.ToDictionary(folder => folder.Key, folder => CommentsAndStrings().Replace(folder.Value, " "));
+        var homes = code.SelectMany(folder => Names(TopLevelType(), folder.Value), (folder, type) => (Folder: folder.Key, Type: type))
+            .ToLookup(entry => entry.Type, entry => entry.Folder);
+        var uses = code.ToDictionary(
+            folder => folder.Key,
+            folder => Names(Unqualified(), folder.Value).Except(Names(Declaration(), folder.Value))
+                .Where(type => homes[type].Count() == 1 && homes[type].Single() != folder.Key).ToLookup(type => homes[type].Single()));
+        return
+            from folder in uses
+            from used in folder.Value
+            where Reaches(used.Key, folder.Key, [])
+            select $"{folder.Key} uses {string.Join(", ", used)} of {used.Key}";
+
+        bool Reaches(string from, string to, HashSet<string> seen) =>
+            from == to || (seen.Add(from) && uses[from].Any(next => Reaches(next.Key, to, seen)));
+    }
 
     private static IEnumerable<string> Breaches(Dictionary<string, string> sources)
     {
@@ -91,6 +136,6 @@ public partial class LayeringTests
     [GeneratedRegex(@"(?<![.\w])([A-Z]\w*)\b(?!\s*=[^=>]|(?<=\n +\w+),\n)")]
     private static partial Regex Unqualified();
 
-    [GeneratedRegex(@"(?:\b(?:class|struct|record|enum|int|double|bool|string|void|[A-Z]\w*)|[\]?]|\w[>*]) ([A-Z]\w*)\s*(?:[{(=;,)]|:)")]
+    [GeneratedRegex(@"(?:\b(?:class|struct|record|enum|int|double|bool|string|void|[A-Z]\w*)|[\]?]|[\w)][>*]) ([A-Z]\w*)\s*(?:[{(=;,)]|:)")]
     private static partial Regex Declaration();
 }

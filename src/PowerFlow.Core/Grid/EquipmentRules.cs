@@ -8,7 +8,7 @@ internal static class EquipmentRules
 {
     public static void Check(Bus bus, Dictionary<int, int> buses, ElementCheck check)
     {
-        if (bus.Location is { } place && !(Math.Abs(place.LatitudeDeg) <= 90 && Math.Abs(place.LongitudeDeg) <= 360))
+        if (bus.Location is { IsOnEarth: false } place)
             check.Fail(Invariant($"latitude {place.LatitudeDeg} and longitude {place.LongitudeDeg} are no place on the earth"));
         foreach (var load in bus.HasIndividualLoads ? bus.Loads : [])
         {

@@ -60,7 +60,9 @@ public sealed partial class Network
     {
         ArgumentNullException.ThrowIfNull(device);
         int position = PositionOfDevice(device.Name);
-        bool rewired = !device.Buses.SequenceEqual(Devices[position].Buses);
+
+        // A device of several buses may now join them, or no longer.
+        bool rewired = device.Buses.Count > 1 || !device.Buses.SequenceEqual(Devices[position].Buses);
         return new Network(this, rewired) { Devices = Devices.SetItem(position, device) }.Checked(device);
     }
 

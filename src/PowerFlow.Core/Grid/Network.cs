@@ -17,6 +17,7 @@ public sealed partial class Network
     {
         this.busPositions = busPositions;
         topology = new(() => new Topology(this));
+        deviceJoins = new(FindDeviceJoins);
         (Name, BaseMva, Warnings) = (builder.Name, builder.BaseMva, [.. builder.Warnings]);
         (Buses, Generators, Branches) = ([.. builder.Buses], [.. builder.Generators], [.. builder.Branches]);
         (Pools, Transfers, Devices) = ([.. builder.Pools], [.. builder.Transfers], [.. builder.Devices]);
@@ -31,6 +32,7 @@ public sealed partial class Network
         (Buses, Generators, Branches) = (other.Buses, other.Generators, other.Branches);
         (Pools, Transfers, Devices) = (other.Pools, other.Transfers, other.Devices);
         (Areas, Zones) = (other.Areas, other.Zones);
+        deviceJoins = other.deviceJoins;
     }
 
     /// <summary>The name, for reports.</summary>
@@ -55,7 +57,11 @@ public sealed partial class Network
     public ImmutableArray<Transfer> Transfers { get; private init; }
 
     /// <summary>Equipment with equations of its own, such as wind farms and DC grids.</summary>
-    public ImmutableArray<IDevice> Devices { get; private init; }
+    public ImmutableArray<IDevice> Devices
+    {
+        get;
+        private init => (field, deviceJoins) = (value, new(FindDeviceJoins));
+    }
 
     /// <summary>The areas that have a name or an interchange. Buses may be in others too.</summary>
     public ImmutableArray<Area> Areas { get; private init; }

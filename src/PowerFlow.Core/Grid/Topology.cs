@@ -1,6 +1,6 @@
 namespace PowerFlow.Core.Grid;
 
-/// <summary>Buses joined by closed AC branches.</summary>
+/// <summary>Buses joined by closed AC branches, or by devices that act as such.</summary>
 /// <param name="Buses">Their positions, in rising order.</param>
 /// <param name="IsSupplied">Whether a running generator, a pool, a transfer or a device connects to one of them.</param>
 /// <param name="Reference">
@@ -54,6 +54,9 @@ internal sealed class Topology
     public int[] TransferFrom { get; }
 
     public int[] TransferTo { get; }
+
+    /// <summary>Pairs of buses that devices join, and without which islands would fall apart.</summary>
+    public List<(int From, int To)> DeviceTies { get; } = [];
 
     public bool[] BusLive { get; }
 
@@ -121,22 +124,31 @@ internal sealed class Topology
         return rank;
     }
 
-    /// <summary>Union-find over the closed branches. The root of a set is its first bus, so islands come out in order.</summary>
+    /// <summary>The root of a set is its first bus, so islands come out in order.</summary>
     private List<List<int>> Group(Network network)
     {
-        int[] parent = [.. Enumerable.Range(0, IslandOf.Length)];
+        var sets = new DisjointSets(IslandOf.Length);
         for (int k = 0; k < BranchLive.Length; k++)
         {
-            if (!BranchLive[k])
-                continue;
-            int a = Root(BranchFrom[k]), b = Root(BranchTo[k]);
-            parent[Math.Max(a, b)] = Math.Min(a, b);
+            if (BranchLive[k])
+                sets.Join(BranchFrom[k], BranchTo[k]);
+        }
+
+        // Devices are asked only where the answer matters.
+        var apart = network.Devices.SelectMany(device => device.Buses).Select(bus => sets.Root(network.PositionOf(bus))).Distinct();
+        foreach (var (from, to) in apart.Skip(1).Any() ? network.DeviceJoins : [])
+        {
+            if (network.Buses[from].InService && network.Buses[to].InService && sets.Root(from) != sets.Root(to))
+            {
+                sets.Join(from, to);
+                DeviceTies.Add((from, to));
+            }
         }
 
         var groups = new List<List<int>>();
         for (int bus = 0; bus < IslandOf.Length; bus++)
         {
-            int root = Root(bus);
+            int root = sets.Root(bus);
             IslandOf[bus] = !network.Buses[bus].InService ? -1 : root == bus ? groups.Count : IslandOf[root];
             if (IslandOf[bus] == groups.Count)
                 groups.Add([]);
@@ -144,12 +156,5 @@ internal sealed class Topology
                 groups[IslandOf[bus]].Add(bus);
         }
         return groups;
-
-        int Root(int bus)
-        {
-            while (parent[bus] != bus)
-                bus = parent[bus] = parent[parent[bus]];
-            return bus;
-        }
     }
 }

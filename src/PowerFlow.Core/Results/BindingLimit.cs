@@ -21,7 +21,10 @@ public sealed class BindingLimit
     internal BindingLimit(in Limit source, LimitSide side, double limit, double shadowPrice) =>
         (Source, Side, Limit, ShadowPrice) = (source, side, limit, shadowPrice);
 
-    /// <summary>What it belongs to, such as "branch 12 (8-9)".</summary>
+    /// <summary>The element or device that it belongs to. Its kind is <see cref="ElementKind.None"/> for your own constraints.</summary>
+    public ElementId ElementId => Source.Id;
+
+    /// <summary>What it belongs to, in words, such as "branch 12 (8-9)".</summary>
     public string Element => Source.Element;
 
     /// <summary>What it limits, such as "voltage".</summary>

@@ -40,12 +40,18 @@ public sealed record BranchResult
     /// <summary>The apparent power at the more loaded end, in MVA.</summary>
     public double FlowMva => Math.Max(double.Hypot(PFromMw, QFromMvar), double.Hypot(PToMw, QToMvar));
 
-    /// <summary><see cref="FlowMva"/> in percent of the rating; zero if it has none.</summary>
-    public double LoadingPercent => RatingMva > 0 ? 100 * FlowMva / RatingMva : 0;
+    /// <summary>What the rating limits: <see cref="FlowMva"/> or, if it is a current, the larger end's current as MVA at 1 p.u.</summary>
+    public double RatedFlowMva => Math.Max(double.Hypot(PFromMw, QFromMvar) / RatedAt.From, double.Hypot(PToMw, QToMvar) / RatedAt.To);
+
+    /// <summary><see cref="RatedFlowMva"/> in percent of the rating; zero if it has none.</summary>
+    public double LoadingPercent => RatingMva > 0 ? 100 * RatedFlowMva / RatingMva : 0;
 
     /// <summary>The active power lost, in MW.</summary>
     public double LossMw => PFromMw + PToMw;
 
     /// <summary>The reactive power absorbed, in Mvar; negative where charging outweighs the series reactance.</summary>
     public double LossMvar => QFromMvar + QToMvar;
+
+    /// <summary>The voltages by which the flows are divided: 1 unless the rating is a current.</summary>
+    internal (double From, double To) RatedAt { get; init; } = (1, 1);
 }

@@ -7,7 +7,10 @@ public sealed record Cause
     {
     }
 
-    /// <summary>What it concerns, such as "bus 14".</summary>
+    /// <summary>The element or device that it concerns. Its kind is <see cref="ElementKind.None"/> if there is no single one.</summary>
+    public ElementId ElementId { get; internal init; }
+
+    /// <summary>What it concerns, in words, such as "bus 14".</summary>
     public string Element { get; internal init; } = "";
 
     /// <summary>What is amiss, such as "active power".</summary>

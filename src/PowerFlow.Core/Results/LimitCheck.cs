@@ -36,10 +36,11 @@ internal sealed class LimitCheck(double baseMva)
     public static List<LimitViolation> OfDevices(OperatingPoint point, Solution solution)
     {
         var check = new LimitCheck(point.BaseMva);
-        foreach (var (label, lower, body, upper) in point.IgnoredLimits)
+        foreach (var (label, lower, body, upper, device) in point.IgnoredLimits)
         {
             double scale = label.Unit.PerModelUnit(point.BaseMva);
-            check.Add(label.Element, -1, label.Quantity, label.Unit, lower * scale, solution.Value(body) * scale, upper * scale);
+            double value = solution.Value(body) * scale;
+            check.Add(label.Element, -1, label.Quantity, label.Unit, lower * scale, value, upper * scale, device);
         }
         return check.found;
     }
@@ -129,7 +130,7 @@ internal sealed class LimitCheck(double baseMva)
         }
     }
 
-    private void Add(object owner, int position, string quantity, Unit unit, double lower, double value, double upper)
+    private void Add(object owner, int position, string quantity, Unit unit, double lower, double value, double upper, string? device = null)
     {
         if (!(value > upper || value < lower))
             return;
@@ -140,6 +141,7 @@ internal sealed class LimitCheck(double baseMva)
         double room = (double.IsFinite(upper - lower) ? Math.Abs(upper - lower) / 2 : Math.Abs(limit)) / perUnit;
         found.Add(new LimitViolation
         {
+            ElementId = device is null ? ElementNames.IdOf(owner, position) : ElementId.Device(device),
             Element = owner as string ?? ElementNames.Of(owner, position),
             Quantity = quantity,
             Value = value,

@@ -9,7 +9,10 @@ public sealed record LimitViolation
     {
     }
 
-    /// <summary>What it belongs to, such as "branch 12 (8-9)".</summary>
+    /// <summary>The element or device that it belongs to.</summary>
+    public ElementId ElementId { get; internal init; }
+
+    /// <summary>What it belongs to, in words, such as "branch 12 (8-9)".</summary>
     public string Element { get; internal init; } = "";
 
     /// <summary>What is limited, such as "voltage".</summary>

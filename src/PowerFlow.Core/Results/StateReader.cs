@@ -59,14 +59,15 @@ internal sealed class StateReader
     {
         var (bus, (vm, va), factor, price) = (network.Buses[k], Voltage(k), loadFactors?[k] ?? commonLoadFactor, Price(k));
         var (p, q) = DemandEquations.Load<Real>(bus, vm);
+        var excess = ExponentialLoads.Excess(bus, vm);
         return new BusResult
         {
             Id = bus.Id,
             Name = bus.Name,
             VmPu = vm,
             VaDeg = double.RadiansToDegrees(va),
-            LoadMw = factor * p.Value,
-            LoadMvar = factor * q.Value,
+            LoadMw = factor * (p.Value + excess.P),
+            LoadMvar = factor * (q.Value + excess.Q),
             PricePerMwh = price.Real,
             PricePerMvarh = price.Imaginary,
             LoadFactor = factor,
@@ -98,6 +99,9 @@ internal sealed class StateReader
             PToMw = flows.PTo.Value * network.BaseMva,
             QToMvar = flows.QTo.Value * network.BaseMva,
             RatingMva = branch.RatingMva,
+            RatedAt = branch.RatingIsCurrent
+                ? (Voltage(network.Topology.BranchFrom[k]).Vm, Voltage(network.Topology.BranchTo[k]).Vm)
+                : (1, 1),
         };
     });
 

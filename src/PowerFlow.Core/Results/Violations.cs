@@ -45,6 +45,14 @@ internal static class Violations
             _ when limit.Form == LimitForm.ApparentPower || limit.Quantity == Quantities.Flow => $"{element} needs {much} more",
             _ => $"{element}: {limit.Quantity} is {much} {(excess > 0 ? "above" : "below")} its limit",
         };
-        return new Cause { Element = element, Quantity = limit.Quantity, Amount = amount, Unit = limit.Unit.Symbol, Message = message };
+        return new Cause
+        {
+            ElementId = limit.Id,
+            Element = element,
+            Quantity = limit.Quantity,
+            Amount = amount,
+            Unit = limit.Unit.Symbol,
+            Message = message,
+        };
     }
 }

@@ -34,6 +34,8 @@ internal static class CaseFiles
         Assert.Equal<Branch>(expected.Branches, actual.Branches, (a, b) => a == b);
         Assert.Equal<Pool>(expected.Pools, actual.Pools, (a, b) => a == b);
         Assert.Equal<Transfer>(expected.Transfers, actual.Transfers, (a, b) => a == b);
+        Assert.Equal<Area>(expected.Areas, actual.Areas, (a, b) => a == b);
+        Assert.Equal<Zone>(expected.Zones, actual.Zones, (a, b) => a == b);
     }
 }
 

@@ -66,8 +66,8 @@ internal sealed class BranchEquations
         int all = 0, rated = 0;
         for (int k = 0; k < branches.Length; k++)
         {
-            // A loop is no instance of a pattern, and a pattern that is reserved must get one.
-            if (!placed[k] || topology.BranchFrom[k] == topology.BranchTo[k])
+            // A loop is no instance of a pattern, a rated current has its own, and a pattern that is reserved must get one.
+            if (!placed[k] || topology.BranchFrom[k] == topology.BranchTo[k] || (limited && branches[k].RatingIsCurrent))
                 continue;
             all++;
             rated += limited && double.IsFinite(branches[k].RatingMva) ? 1 : 0;

@@ -25,6 +25,8 @@ internal sealed class DemandEquations
                 continue;
             double factor = loadFactors.Length > 0 && buses[k].NominalLoadMw != 0 ? Adjust(k) : common;
             formulation.AddDemand(point.Model, nodes[k], Demand.Of(buses[k], factor * perUnit, perUnit));
+            if (buses[k].HasExponentialLoad && formulation.HasVoltages)
+                ExponentialLoads.AddTo(point, buses[k], nodes[k], (loadFactors.ElementAtOrDefault(k) ?? common) * perUnit);
         }
     }
 

@@ -6,12 +6,14 @@ using PowerFlow.Core.Modeling;
 namespace PowerFlow.Core.Equations;
 
 /// <summary>A branch as the admittances that give its end currents: <c>If = Yff Vf + Yft Vt</c> and <c>It = Ytf Vf + Ytt Vt</c>.</summary>
-internal readonly record struct PiBranch(Complex Yff, Complex Yft, Complex Ytf, Complex Ytt)
+internal readonly record struct PiBranch(Complex Yff, Complex Yft, Complex Ytf, Complex Ytt, bool RatesCurrent)
 {
     private static readonly Pattern Unrated = new(4, 8, Terms);
 
     // One pattern for both ends and both limits, so that they share one sine and cosine and one block of the Hessian.
     private static readonly Pattern Rated = new(4, 9, Terms);
+
+    private static readonly Pattern RatedByCurrent = new(4, 9, CurrentTerms);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PiBranch Of(Branch branch)
@@ -24,7 +26,8 @@ internal readonly record struct PiBranch(Complex Yff, Complex Yft, Complex Ytf, 
             Times(end, inverseTap * inverseTap) + new Complex(branch.FromShuntGPu, branch.FromShuntBPu),
             Times(series * turn, -inverseTap),
             Times(series * Complex.Conjugate(turn), -inverseTap),
-            end + new Complex(branch.ToShuntGPu, branch.ToShuntBPu));
+            end + new Complex(branch.ToShuntGPu, branch.ToShuntBPu),
+            branch.RatingIsCurrent);
 
         // Complex's own operator looks for infinities, and is too long to be inlined.
         static Complex Times(Complex z, double factor) => new(z.Real * factor, z.Imaginary * factor);
@@ -54,7 +57,7 @@ internal readonly record struct PiBranch(Complex Yff, Complex Yft, Complex Ytf, 
         else if (limitRow < 0)
             model.AddInstance(Unrated, variables, parameters[..8], rows[..4]);
         else
-            model.AddInstance(Rated, variables, parameters, rows);
+            model.AddInstance(RatesCurrent ? RatedByCurrent : Rated, variables, parameters, rows);
     }
 
     public EndFlows<T> Flows<T>(T angle, T vFrom, T vTo)
@@ -85,11 +88,18 @@ internal readonly record struct PiBranch(Complex Yff, Complex Yft, Complex Ytf, 
         return y.Length == 8 ? terms : [.. terms, Loading(terms[0], terms[1], y[8]), Loading(terms[2], terms[3], y[8])];
     }
 
+    /// <summary>The same with the loadings of the currents, <c>|I| = |S| / V</c>.</summary>
+    private static Expr[] CurrentTerms(Expr[] x, Expr[] y)
+    {
+        var terms = Terms(x, y);
+        return [.. terms[..4], terms[4] / Expr.Square(x[1]), terms[5] / Expr.Square(x[3])];
+    }
+
     // A pattern's variables must be distinct, which those of a branch from a bus to itself are not.
-    private static void AddLoop(Model model, ReadOnlySpan<int> variables, ReadOnlySpan<double> parameters, ReadOnlySpan<int> rows)
+    private void AddLoop(Model model, ReadOnlySpan<int> variables, ReadOnlySpan<double> parameters, ReadOnlySpan<int> rows)
     {
         Expr v = model.VariableAt(variables[1]);
-        var terms = Terms([0, v, 0, v], [.. parameters]);
+        var terms = RatesCurrent ? CurrentTerms([0, v, 0, v], [.. parameters]) : Terms([0, v, 0, v], [.. parameters]);
         for (int k = 0; k < rows.Length; k++)
             model.AddTerm(new Constraint(rows[k]), terms[k]);
     }

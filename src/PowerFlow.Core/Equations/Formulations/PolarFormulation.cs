@@ -59,7 +59,7 @@ internal sealed class PolarFormulation : GridFormulation
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal override void Connect(OperatingPoint point, Branch branch, NodeIndices from, NodeIndices to, int ratingRow, bool isClosed) =>
-        (isClosed ? PiBranch.Of(branch) : default).AddTo(point.Model, from, to, ratingRow);
+        (isClosed ? PiBranch.Of(branch) : new() { RatesCurrent = branch.RatingIsCurrent }).AddTo(point.Model, from, to, ratingRow);
 
     internal override EndFlows<Symbol> Flows(OperatingPoint point, Branch branch, NodeIndices from, NodeIndices to)
     {
@@ -74,7 +74,7 @@ internal sealed class PolarFormulation : GridFormulation
     internal override double WidestAngle(Branch branch, double rating, double toVMin)
     {
         double shunt = Complex.Abs(new(branch.ToShuntGPu, branch.ToShuntBPu + branch.BPu / 2));
-        double sine = branch.ImpedancePu * (rating / (toVMin * toVMin) + shunt);
+        double sine = branch.ImpedancePu * (rating / (toVMin * (branch.RatingIsCurrent ? 1 : toVMin)) + shunt);
         return toVMin > 0 && sine < 1 ? Math.Asin(sine) : double.PositiveInfinity;
     }
 

@@ -34,6 +34,11 @@ internal readonly record struct Limit(LimitForm Form, int Index, object Owner, i
     {
     }
 
+    /// <summary>The name of the device that added it, if one did.</summary>
+    public string? Device { get; init; }
+
+    public ElementId Id => Owner is string && Device is not null ? ElementId.Device(Device) : ElementNames.IdOf(Owner, Position);
+
     public string Element => Owner as string ?? ElementNames.Of(Owner, Position);
 
     /// <summary>The quantity and its bounds in model units, and the change of the objective with the bound that holds it.</summary>

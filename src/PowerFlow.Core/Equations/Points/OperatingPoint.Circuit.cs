@@ -9,6 +9,9 @@ public sealed partial class OperatingPoint
 {
     private readonly Dictionary<int, AcNode> busNodes = [];
 
+    /// <summary>The ends of what <see cref="AddBranch"/> has added.</summary>
+    internal List<(NodeIndices From, NodeIndices To)> DeviceBranches { get; } = [];
+
     /// <summary>The bus with this number.</summary>
     /// <exception cref="InputException">There is none, or it is out of service.</exception>
     public AcNode Bus(int id)
@@ -93,6 +96,7 @@ public sealed partial class OperatingPoint
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(tap);
         var branch = new Branch { FromBus = 0, ToBus = 0, RPu = impedancePu.Real, XPu = impedancePu.Imaginary, TapRatio = tap };
         Formulation.Connect(this, branch, IndicesOf(from), IndicesOf(to), ratingRow: -1, isClosed: true);
+        DeviceBranches.Add((from.Indices, to.Indices));
         return FlowOf(branch, from, to);
     }
 

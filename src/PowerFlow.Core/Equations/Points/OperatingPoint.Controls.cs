@@ -73,7 +73,7 @@ public sealed partial class OperatingPoint
     private void Watch(Label label, double lower, Expr body, double upper)
     {
         if (Kind == PointKind.LoadFlow && (double.IsFinite(lower) || double.IsFinite(upper)))
-            IgnoredLimits.Add(new(label, lower, body, upper));
+            IgnoredLimits.Add(new(label, lower, body, upper, currentDevice));
     }
 
     private AcNode WatchNode(AcNode node, int nearVa, double vMinPu, double vMaxPu)

@@ -8,6 +8,9 @@ public sealed partial class OperatingPoint
 {
     private readonly List<Limit> tracked = [];
 
+    // The device that is adding itself, and so owns whatever is labelled meanwhile.
+    private string? currentDevice;
+
     /// <summary>Every labelled variable and row of this point.</summary>
     internal IEnumerable<Limit> Limits => LimitsIn(default);
 
@@ -95,11 +98,19 @@ public sealed partial class OperatingPoint
         return largest;
     }
 
-    internal void Track(in Limit limit) => tracked.Add(limit);
+    internal void Track(in Limit limit) => tracked.Add(limit with { Device = currentDevice });
 
     /// <summary>The element that a variable belongs to, if it has a label. Slow: for messages only.</summary>
     internal string? NameOfVariable(int variable) =>
         Limits.Where(limit => limit.Form == LimitForm.Bounds && limit.Index == variable).Select(limit => limit.Element).FirstOrDefault();
+
+    private DeviceReader AddDevice(IDevice device)
+    {
+        currentDevice = device.Name;
+        var reader = device.AddTo(this);
+        currentDevice = null;
+        return reader;
+    }
 
     private Constraint Track(LimitForm form, Label label, Constraint row)
     {

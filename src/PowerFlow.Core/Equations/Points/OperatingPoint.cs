@@ -26,7 +26,7 @@ public sealed partial class OperatingPoint
             Dispatch.AddTo(this);
         else
             Schedule.AddTo(this, Slack);
-        Readers = [.. network.Devices.Select(device => device.AddTo(this))];
+        Readers = [.. network.Devices.Select(AddDevice)];
         Slack?.ThrowIfAnyIslandLacksOne();
         Regulation.Finish();
         Demands = new DemandEquations(this);

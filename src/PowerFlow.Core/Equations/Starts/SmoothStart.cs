@@ -35,6 +35,8 @@ internal sealed class SmoothStart
             start[topology.BranchFrom[k] + 1]++;
             start[topology.BranchTo[k] + 1]++;
         }
+        foreach (var (from, to) in topology.DeviceTies)
+            (start[from + 1], start[to + 1]) = (start[from + 1] + 1, start[to + 1] + 1);
         for (int bus = 0; bus < n; bus++)
             start[bus + 1] += start[bus] + 1;
         laplacian = new SparseMatrix(n, start, new int[start[n]], new double[start[n]]);
@@ -45,6 +47,11 @@ internal sealed class SmoothStart
             weights[k] = topology.BranchLive[k] ? 1 / branch.ImpedancePu : 0;
             Add(topology.BranchFrom[k], topology.BranchTo[k], weights[k]);
             Add(topology.BranchTo[k], topology.BranchFrom[k], weights[k]);
+        }
+        foreach (var (from, to) in topology.DeviceTies)
+        {
+            Add(from, to, Loose);
+            Add(to, from, Loose);
         }
 
         void Add(int column, int row, double weight)

@@ -30,6 +30,8 @@ internal sealed class CaseFields
 
     public bool IsTable(string name) => fields.GetValueOrDefault(name) is Block;
 
+    public string[] ColumnNames(string name) => workspace.ColumnNames.GetValueOrDefault(name) ?? [];
+
     public Value? Take(string name)
     {
         taken.Add(name);
@@ -40,7 +42,7 @@ internal sealed class CaseFields
     {
         var value = Take(name);
         if (value is Block block)
-            return new MatpowerTable(name, block, workspace.ColumnNames.GetValueOrDefault(name) ?? [], PlaceOf(name), log);
+            return new MatpowerTable(name, block, ColumnNames(name), PlaceOf(name), log);
         if (value is not null)
             log.Problems.Add(PlaceOf(name), $"{name} must be a table");
         return null;

@@ -1,25 +1,33 @@
+using PowerFlow.Core.Equations;
 using static System.FormattableString;
 
 namespace PowerFlow.Core.Formats.Matpower;
 
 /// <summary>
 /// What a network holds and MATPOWER's tables cannot. Those tables get the nearest equivalent, for other tools; three more tables,
-/// row for row beside them, hold the exact data, for us.
+/// row for row beside them, and each <see cref="EquipmentTable"/> hold the exact data, for us.
 /// </summary>
 internal static class Details
 {
     public const string OfBuses = "detail_bus";
     public const string OfGenerators = "detail_gen";
     public const string OfBranches = "detail_branch";
+    public const string GeneratorIds = "detail_gen_id";
+    public const string BranchIds = "detail_branch_id";
 
-    public const string BusColumns = "load_p load_q shunt_p shunt_q current_p current_q impedance_p impedance_q star_point";
+    public const string BusColumns = BusTotalColumns + " exponential_p exponential_q";
     public const string GeneratorColumns = "is_pool has_cost regulated_bus setpoint share q_per_p";
-    public const string BranchColumns = "g_from b_from g_to b_to";
+    public const string BranchColumns = BranchShuntColumns + " rated_by_current is_transformer";
+
+    // All that files of release 1.0 have.
+    private const string BusTotalColumns = "load_p load_q shunt_p shunt_q current_p current_q impedance_p impedance_q star_point";
+    private const string BranchShuntColumns = "g_from b_from g_to b_to";
 
     public static double[] Row(Bus bus) =>
     [
         bus.LoadMw, bus.LoadMvar, bus.ShuntMw, bus.ShuntMvar, bus.CurrentLoadMw, bus.CurrentLoadMvar,
         bus.ImpedanceLoadMw, bus.ImpedanceLoadMvar, bus.IsStarPoint ? 1 : 0,
+        ExponentialLoads.Excess(bus, bus.VmPu).P, ExponentialLoads.Excess(bus, bus.VmPu).Q,
     ];
 
     public static double[] Row(Generator generator, bool isPool) =>
@@ -28,14 +36,21 @@ internal static class Details
         generator.RegulationSharePercent, generator.FixedMvarPerMw ?? double.NaN,
     ];
 
-    public static double[] Row(Branch branch) => [branch.FromShuntGPu, branch.FromShuntBPu, branch.ToShuntGPu, branch.ToShuntBPu];
+    public static double[] Row(Branch branch) =>
+    [
+        branch.FromShuntGPu, branch.FromShuntBPu, branch.ToShuntGPu, branch.ToShuntBPu,
+        branch.RatingIsCurrent ? 1 : 0, branch.IsTransformer ? 1 : 0,
+    ];
 
     /// <summary>PD, QD, GS and BS of each bus that draw, at its stored voltage, what its whole load and its branches' shunts do.</summary>
-    public static double[][] Equivalents(Network network)
+    /// <param name="network">The network.</param>
+    /// <param name="excess">What exponential loads added at a bus position when a file was written; null to work it out.</param>
+    public static double[][] Equivalents(Network network, Func<int, (double P, double Q)>? excess = null)
     {
-        double[][] totals = [.. network.Buses.Select(bus => (double[])
+        excess ??= k => ExponentialLoads.Excess(network.Buses[k], network.Buses[k].VmPu);
+        double[][] totals = [.. network.Buses.Select((bus, k) => (double[])
         [
-            bus.LoadMw + bus.CurrentLoadMw * bus.VmPu, bus.LoadMvar + bus.CurrentLoadMvar * bus.VmPu,
+            bus.LoadMw + bus.CurrentLoadMw * bus.VmPu + excess(k).P, bus.LoadMvar + bus.CurrentLoadMvar * bus.VmPu + excess(k).Q,
             bus.ShuntMw + bus.ImpedanceLoadMw, bus.ShuntMvar - bus.ImpedanceLoadMvar,
         ])];
         foreach (var branch in network.Branches.Where((_, k) => network.Topology.BranchLive[k]))
@@ -52,9 +67,9 @@ internal static class Details
     /// <summary>Returns the network as it was before it was written, given the one that MATPOWER's tables describe.</summary>
     public static Network Restore(Network plain, CaseFields fields, ReadLog log)
     {
-        var buses = Table(OfBuses, BusColumns, plain.Buses.Length);
+        var buses = Table(OfBuses, BusTotalColumns, plain.Buses.Length);
         var generators = Table(OfGenerators, GeneratorColumns, plain.Generators.Length);
-        var branches = Table(OfBranches, BranchColumns, plain.Branches.Length);
+        var branches = Table(OfBranches, BranchShuntColumns, plain.Branches.Length);
         log.Problems.ThrowIfAny();
 
         var network = generators is null ? plain : RestoreGenerators(plain, generators);
@@ -66,9 +81,12 @@ internal static class Details
                 FromShuntBPu = branches[row - 1, 1],
                 ToShuntGPu = branches[row - 1, 2],
                 ToShuntBPu = branches[row - 1, 3],
+                RatingIsCurrent = branch.RatingIsCurrent || (branches.ColumnCount > 4 && branches[row - 1, 4] != 0),
+                IsTransformer = branches.ColumnCount > 5 && branches[row - 1, 5] != 0,
             });
         }
-        return buses is null ? network : RestoreBuses(network, buses);
+        var equipped = EquipmentReader.Read(network, fields, log);
+        return buses is null ? equipped : RestoreBuses(network, equipped, buses);
 
         MatpowerTable? Table(string name, string columns, int rows)
         {
@@ -79,15 +97,17 @@ internal static class Details
         }
     }
 
-    private static Network RestoreBuses(Network plain, MatpowerTable table)
+    private static Network RestoreBuses(Network plain, Network equipped, MatpowerTable table)
     {
-        var written = plain.WithBuses(bus => Restore(bus, table.Row(plain.PositionOf(bus.Id))));
+        var written = equipped.WithBuses(bus => Restore(bus, table.Row(plain.PositionOf(bus.Id))));
 
-        // Whatever has been edited in the bus table since then counts. Where nothing has, the differences are exactly zero.
-        double[][] equivalents = Equivalents(written);
+        // Whatever has been edited since then counts, in the bus table or among the loads and shunts. Where nothing has, the differences
+        // are exactly zero.
+        double[][] equivalents = Equivalents(written, k => table.ColumnCount > 10 ? (table[k, 9], table[k, 10]) : default);
         return written.WithBuses(bus =>
         {
             var (edited, expected) = (plain.Bus(bus.Id), equivalents[plain.PositionOf(bus.Id)]);
+            bus = WithEditedLists(bus, equipped.Bus(bus.Id));
             return bus with
             {
                 LoadMw = bus.LoadMw + (edited.LoadMw - expected[0]),
@@ -97,6 +117,13 @@ internal static class Details
             };
         });
     }
+
+    /// <summary>A list that no longer adds up to the totals that were written with it has been edited, and stands.</summary>
+    private static Bus WithEditedLists(Bus written, Bus listed) => written with
+    {
+        Loads = listed.HasIndividualLoads && !written.Loads.SequenceEqual(listed.Loads) ? listed.Loads : default,
+        Shunts = listed.HasIndividualShunts && !written.Shunts.SequenceEqual(listed.Shunts) ? listed.Shunts : default,
+    };
 
     private static Bus Restore(Bus bus, ReadOnlySpan<double> cells) => bus with
     {
@@ -147,6 +174,7 @@ internal static class Details
     private static Pool AsPool(Generator generator, double pricePerMwh) => new()
     {
         Bus = generator.Bus,
+        Name = generator.Name,
         PricePerMwh = pricePerMwh,
         PMw = generator.PMw,
         QMvar = generator.QMvar,

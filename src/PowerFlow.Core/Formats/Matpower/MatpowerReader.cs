@@ -11,7 +11,7 @@ internal static class MatpowerReader
         var fields = new CaseFields(text, log);
         var network = Details.Restore(ReadAcPart(fields, log), fields, log);
         network = extension?.Read(new MatpowerCase(network, fields, log)) ?? network;
-        UnreadFields.Report(fields, network, log);
+        UnreadFields.Report(fields, log);
         return network;
     }
 
@@ -41,6 +41,7 @@ internal static class MatpowerReader
         for (int row = 0; row < transfers?.RowCount; row++)
             builder.AddTransfer(ElementRows.ReadTransfer(transfers, row, transferCosts[row]));
         NameLists.Read(fields, builder, log);
+        AddedColumns.Read(fields, builder, log);
         log.Problems.ThrowIfAny();
 
         return builder.Build(new ProblemList((element, row) => element switch

@@ -1,19 +1,13 @@
 using PowerFlow.Common;
-using static System.FormattableString;
 
 namespace PowerFlow.Core.Formats.Matpower;
 
 /// <summary>Accounts for every field of a case that nothing has read, so that no part of a problem is dropped silently.</summary>
 internal static class UnreadFields
 {
-    private const string CurrentRating = "c_rating_a";
-
-    public static void Report(CaseFields fields, Network network, ReadLog log)
+    public static void Report(CaseFields fields, ReadLog log)
     {
         string[] unread = [.. fields.Unread];
-        foreach (string name in fields.Names.Where(fields.HasCurrentLimits))
-            ReportCurrentLimits(fields.Table(name)!, network, log);
-
         var unknown = new List<string>();
         foreach (string name in unread)
         {
@@ -22,7 +16,7 @@ internal static class UnreadFields
             else if (Meaning(name) is { } meaning)
                 log.WarnOfOne(
                     "fields", fields.PlaceOf(name), $"{name} ({meaning}) is not modelled; results differ from a tool that uses it");
-            else if (!IsHarmless(name) && !fields.HasCurrentLimits(name))
+            else if (!IsHarmless(name))
                 unknown.Add(name);
         }
         if (unknown.Count > 0)
@@ -55,28 +49,9 @@ internal static class UnreadFields
             or "f" or "success" or "et" or "iterations" or "order" or "raw" or "x" or "mu" or "var" or "lin" or "nle" or "nli" or "qdc"
         || name.EndsWith("_name", StringComparison.Ordinal);
 
-    private static bool HasCurrentLimits(this CaseFields fields, string name) =>
-        name.StartsWith("branch_", StringComparison.Ordinal) && fields.IsTable(name) && fields.Table(name)!.ColumnOf(CurrentRating) >= 0;
-
     private static bool AnyInService(MatpowerTable converters)
     {
         int status = converters.ColumnOf("status");
         return Enumerable.Range(0, converters.RowCount).Any(row => status < 0 || converters[row, status] != 0);
-    }
-
-    /// <summary>
-    /// PowerModels bounds P and Q by the current rating times the highest voltage, which matters only below the branch's rating.
-    /// </summary>
-    private static void ReportCurrentLimits(MatpowerTable table, Network network, ReadLog log)
-    {
-        int column = table.ColumnOf(CurrentRating);
-        int tighter = network.Branches.Take(table.RowCount).Where((branch, row) =>
-        {
-            double highestPu = Math.Max(network.Bus(branch.FromBus).VMaxPu, network.Bus(branch.ToBus).VMaxPu);
-            return branch.InService && table[row, column] > 0 && table[row, column] * highestPu < branch.RatingMva;
-        }).Count();
-        if (tighter > 0)
-            log.Warn(
-                table.Place, Invariant($"{table.Name} (current limits) is not modelled; on {tighter} branches it is tighter than RATE_A"));
     }
 }

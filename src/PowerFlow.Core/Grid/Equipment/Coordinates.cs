@@ -8,4 +8,6 @@ public sealed record Coordinates
 
     /// <summary>Degrees east of Greenwich.</summary>
     public required double LongitudeDeg { get; init; }
+
+    internal bool IsOnEarth => Math.Abs(LatitudeDeg) <= 90 && Math.Abs(LongitudeDeg) <= 360;
 }

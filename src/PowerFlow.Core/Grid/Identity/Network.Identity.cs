@@ -90,8 +90,8 @@ public sealed partial class Network
         .Concat(Buses.Where(bus => bus.HasIndividualLoads).SelectMany(bus => bus.Loads.Select(load => load.Area ?? bus.Area)));
 
     private ILookup<string, ElementId> IndexLabels(ElementKind kind) => Elements(kind)
-        .SelectMany(id => LabelsOf(id).Select(label => (Label: label, Id: id)))
-        .ToLookup(entry => entry.Label, entry => entry.Id, StringComparer.OrdinalIgnoreCase);
+        .SelectMany(id => LabelsOf(id).Select(label => KeyValuePair.Create(label, id)))
+        .ToLookup(entry => entry.Key, entry => entry.Value, StringComparer.OrdinalIgnoreCase);
 
     private IEnumerable<string> LabelsOf(ElementId id)
     {

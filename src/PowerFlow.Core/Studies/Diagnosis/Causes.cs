@@ -36,7 +36,7 @@ internal static class Causes
     }
 
     private static bool IsShortOfPower(Cause cause) =>
-        cause is { Quantity: Quantities.ActivePower, Amount: > 0 } && cause.Element.StartsWith("bus ", StringComparison.Ordinal);
+        cause is { Quantity: Quantities.ActivePower, Amount: > 0, ElementId.Kind: ElementKind.Bus };
 
     private static Cause Unlabelled(double excess) => new()
     {

@@ -101,7 +101,7 @@ public class MatpowerReaderTests
     [InlineData("mpc.reserves.req = 40; mpc.storage = [];", "reserves (reserve requirements)")]
     [InlineData("mpc.branchdc_ne = [1 2];", "branchdc_ne")]
     [InlineData("mpc.mine = [1 2];", "not used: mine")]
-    [InlineData("%column_names% c_rating_a\nmpc.branch_currents = [900; 50; 0; 900; 0; 0; 900];", "on 1 branches")]
+    [InlineData("%column_names% c_rating_a\nmpc.branch_currents = [900; 50; 0; 900; 0; 0];", "6 entries for 7 rows")]
     [InlineData("mpc.gencost(2, 7) = 500;", "generator 2 is left without a cost")]
     [InlineData("mpc.gencost(8, :) = [];", "7 rows for 4 generators")]
     [InlineData("mpc.gen(4, 4) = 3;", "power factor is left free")]

@@ -62,6 +62,7 @@ internal static class CaseRows
     public static Generator AsGenerator(Pool pool, Network network) => new()
     {
         Bus = pool.Bus,
+        Name = pool.Name,
         PMw = pool.PMw,
         QMvar = pool.QMvar,
         PMinMw = pool.PMinMw,

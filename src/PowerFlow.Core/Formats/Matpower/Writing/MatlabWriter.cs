@@ -28,12 +28,19 @@ internal sealed class MatlabWriter(TextWriter writer)
     public void Table(string field, string comment, IEnumerable<double[]> rows) =>
         Block(comment, $"mpc.{field} = [", rows.Select(row => string.Join('\t', row.Select(Format))), "];");
 
+    /// <summary>A table of text, flags and numbers, in which null is NaN.</summary>
+    public void MixedTable(string field, string comment, IEnumerable<object?[]> rows) =>
+        Block(comment, $"mpc.{field} = {{", rows.Select(row => string.Join('\t', row.Select(Cell))), "};");
+
     /// <summary>Writes nothing if no entry has any text.</summary>
     public void List(string field, IEnumerable<string?> entries)
     {
         if (entries.Any(entry => !string.IsNullOrEmpty(entry)))
             Block(null, $"mpc.{field} = {{", entries.Select(entry => Quote(entry ?? "")), "};");
     }
+
+    private static string Cell(object? value) =>
+        value is string text ? Quote(text) : Format(Convert.ToDouble(value ?? double.NaN, CultureInfo.InvariantCulture));
 
     private static string Format(double value) =>
         double.IsInfinity(value) ? (value > 0 ? "Inf" : "-Inf") : value == 0 ? "0" : value.ToString(CultureInfo.InvariantCulture);

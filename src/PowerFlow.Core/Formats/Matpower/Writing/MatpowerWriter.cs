@@ -55,6 +55,7 @@ internal sealed class MatpowerWriter
         file.List("gentype", units.Select(unit => unit.UnitType));
         file.List("genfuel", units.Select(unit => unit.Fuel));
         file.List("branch_name", network.Branches.Select(branch => branch.Name));
+        file.List("dcline_name", network.Transfers.Select(transfer => transfer.Name));
         WriteDetails(file);
         foreach (var (name, columnNames, rows) in extras.Fields)
         {
@@ -102,14 +103,19 @@ internal sealed class MatpowerWriter
     private void WriteDetails(MatlabWriter file)
     {
         bool hasCosts = HasCosts;
-        bool ofBranches = network.Branches.Any(branch => Details.Row(branch).Any(value => value != 0));
-        bool ofBuses = ofBranches || network.Buses.Any(bus => bus.HasVoltageDependentLoad || bus.IsStarPoint);
+        var equipment = EquipmentWriter.Tables(network);
+
+        // A tap changer refers to a row. With a table of the same length beside the branches, it shows if one is added or deleted.
+        bool ofBranches = network.Branches.Any(branch =>
+            Details.Row(branch).Any(value => value != 0) || branch.RatioTap is not null || branch.PhaseTap is not null);
+        bool ofBuses = ofBranches || network.Buses.Any(
+                bus => bus.HasVoltageDependentLoad || bus.IsStarPoint || bus.HasIndividualLoads || bus.HasIndividualShunts);
         bool ofGenerators = !network.Pools.IsEmpty || units.Any(unit =>
             (unit.Cost is null && hasCosts) || unit.RegulatedBus is not null || unit.RegulationSharePercent != 100
             || unit.FixedMvarPerMw != ElementRows.DispatchableLoadRatio(CaseRows.Of(unit, network), out _));
 
-        if (ofBuses || ofGenerators)
-            file.Line("\n% What MATPOWER's tables cannot hold, row for row. Those tables have the nearest equivalent.");
+        if (ofBuses || ofGenerators || equipment.Length > 0)
+            file.Line("\n% What MATPOWER's tables cannot hold. Those tables have the nearest equivalent.");
         if (ofBuses)
             file.Table(Details.OfBuses, NamedColumns(Details.BusColumns), network.Buses.Select(Details.Row));
         if (ofGenerators)
@@ -119,5 +125,9 @@ internal sealed class MatpowerWriter
         }
         if (ofBranches)
             file.Table(Details.OfBranches, NamedColumns(Details.BranchColumns), network.Branches.Select(Details.Row));
+        file.List(Details.GeneratorIds, units.Select(unit => unit.SourceId));
+        file.List(Details.BranchIds, network.Branches.Select(branch => branch.SourceId));
+        foreach (var (table, cells) in equipment)
+            file.MixedTable(table.Name, NamedColumns(table.Columns), cells);
     }
 }

@@ -1,0 +1,8 @@
+using PowerFlow.Core.Equations;
+
+namespace PowerFlow.Core;
+
+public sealed partial class Network
+{
+    private partial (int From, int To)[] FindDeviceJoins() => DeviceCircuits.Joins(this);
+}
