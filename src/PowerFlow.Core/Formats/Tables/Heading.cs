@@ -10,10 +10,11 @@ internal readonly record struct Heading(string Name, string Unit)
     public bool IsText => Name is "label" or "name" or "note" or "notes" or "comment" or "comments";
 
     /// <summary>Whether its times are those at which the rows end.</summary>
-    public bool IsEnd => Name is "end" or "he" || Name.EndsWith("ending", StringComparison.Ordinal)
-        || Name is "endtime" or "enddate" or "timeend" or "intervalend" or "periodend";
+    public bool IsEnd => Name is "end" or "endtime" or "enddate" or "timeend" or "intervalend" or "periodend"
+        or "he" or "hourending" or "intervalending" or "periodending" or "timeending";
 
-    public bool IsUtc => Unit is "utc" or "gmt" || Name.Contains("utc", StringComparison.Ordinal);
+    public bool IsUtc => Unit is "utc" or "gmt" || Name is "utctime" or "utctimestamp"
+        || Name.EndsWith("utc", StringComparison.Ordinal);
 
     public static Heading Of(string text) => text.AsSpan().IndexOfAny("([%") is >= 0 and var bracket
         ? new(Letters(text[..bracket]), Letters(text[bracket..]))
