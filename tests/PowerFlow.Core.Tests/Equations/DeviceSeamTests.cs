@@ -67,7 +67,7 @@ public class DeviceSeamTests
         var point = new OperatingPoint(model, network, new() { LoadFactor = 0.5, WindFactor = 0.25, PriceFactor = 2, Adjust = Triple });
 
         Assert.Equal(
-            [(InputKind.Load, 2, 50.0), (InputKind.Price, 2, 40), (InputKind.Wind, 0, 20)], seen.Select(i => (i.Kind, i.Bus, i.Nominal)));
+            [(InputKind.Price, 2, 40), (InputKind.Wind, 0, 20), (InputKind.Load, 2, 50.0)], seen.Select(i => (i.Kind, i.Bus, i.Nominal)));
         Assert.True(wind.TryGetConstant(out double windMw) && windMw == 60);
         Assert.Equal(0.6, model.Rows.Constants[point.Buses[1].Q], 1e-12);
 

@@ -1,10 +1,14 @@
+using System.Collections.Immutable;
+using PowerFlow.Core.Grid;
 using static System.FormattableString;
 
 namespace PowerFlow.Core;
 
-/// <summary>One step of a horizon: a copy of the grid with its load, wind and pool prices scaled.</summary>
+/// <summary>One step of a horizon: a copy of the grid with changes to its elements, and its load, wind and prices scaled.</summary>
 public sealed record Period
 {
+    private readonly ValueList<ElementChange> changes;
+
     /// <summary>Its length in hours, which weighs its cost and scales the ramp into it. 1 by default.</summary>
     public double Hours { get; init; } = 1;
 
@@ -16,6 +20,9 @@ public sealed record Period
 
     /// <summary>Multiplies every pool's price. It may be negative. 1 by default.</summary>
     public double PriceFactor { get; init; } = 1;
+
+    /// <summary>What differs from the study's network in this period. The factors apply on top of it.</summary>
+    public ImmutableArray<ElementChange> Changes { get => changes.Items; init => changes = new(value); }
 
     /// <summary>A name for messages and reports, such as "18:00", if it has one.</summary>
     public string? Label { get; init; }

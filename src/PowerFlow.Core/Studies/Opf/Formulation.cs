@@ -26,11 +26,7 @@ internal sealed class Formulation
 
         Periods = [.. problem.Periods.Select((_, period) => points.Add(period, start))];
         foreach (var (earlier, later) in Periods.Zip(Periods.Skip(1)))
-        {
-            double fraction = problem.RampFractionPerHour * later.Hours;
-            PointFactory.LimitMoves(later, earlier.GeneratorP, fraction, Quantities.Ramp);
-        }
-
+            points.LimitRamps(earlier, later);
         foreach (var device in problem.Network.Devices.OfType<ICouplingDevice>())
             device.Couple(Periods);
 
