@@ -33,7 +33,7 @@ internal sealed class LeasedList<T>(ArrayLease? lease) : IReadOnlyList<T>
         items[Count++] = item;
     }
 
-    /// <summary>Appends items of any value, to be written by the caller.</summary>
+    /// <summary>Appends the items that were there before the list was cleared, or any others, to be written by the caller.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Extend(int count)
     {
@@ -62,7 +62,7 @@ internal sealed class LeasedList<T>(ArrayLease? lease) : IReadOnlyList<T>
             lease?.OnReturn(() => (items, Count) = ([], 0));
         int capacity = Math.Max(Count + count, Math.Max(4, 2 * items.Length));
         var larger = ArrayLease.BorrowOrMake<T>(lease, capacity);
-        Span.CopyTo(larger);
+        items.CopyTo(larger, 0);
         items = larger;
     }
 

@@ -22,7 +22,8 @@ public sealed partial class Model
         (Lower, Upper, Start, VariableGroup) = (new(lease), new(lease), new(lease), new(lease));
         (RowLower, RowUpper, RowGroup) = (new(lease), new(lease), new(lease));
         Rows = new TermSet(identity, lease, this.library);
-        Objective = Expand(0);
+        Objective = new TermSet(identity, lease: null, this.library);
+        Objective.AddRow();
     }
 
     internal ArrayLease? Lease { get; }
@@ -44,7 +45,7 @@ public sealed partial class Model
     internal TermSet Rows { get; }
 
     /// <summary>A set of one row.</summary>
-    internal TermSet Objective { get; private set; }
+    internal TermSet Objective { get; }
 
     /// <summary>For each variable, the group that <see cref="AddGroups"/> put it in, or -1.</summary>
     internal LeasedList<int> VariableGroup { get; }
@@ -89,7 +90,8 @@ public sealed partial class Model
     public void Minimize(Expr objective)
     {
         ArgumentNullException.ThrowIfNull(objective);
-        Objective = Expand(objective);
+        Objective.Rewind();
+        Objective.Add(Objective.AddRow(), objective, 1);
     }
 
     /// <summary>Changes a variable's bounds.</summary>
@@ -180,7 +182,7 @@ public sealed partial class Model
     internal void AddLinear(int row, int variable, double coefficient) => Rows.AddLinear(row, variable, coefficient);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void AddConstant(int row, double value) => Rows.Constants[row] += value;
+    internal void AddConstant(int row, double value) => Rows.AddConstant(row, value);
 
     /// <summary>
     /// Adds groups of one or two free variables and as many equations with an empty body, which determine them. The solver pivots on each
@@ -227,11 +229,4 @@ public sealed partial class Model
 
     private static ArgumentException NoValueBetween(double lower, double upper) =>
         new(FormattableString.Invariant($"No value lies between the bounds {lower} and {upper}."), nameof(lower));
-
-    private TermSet Expand(Expr objective)
-    {
-        var terms = new TermSet(identity, lease: null, library);
-        terms.Add(terms.AddRow(), objective, 1);
-        return terms;
-    }
 }

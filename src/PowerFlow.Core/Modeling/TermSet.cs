@@ -10,12 +10,15 @@ namespace PowerFlow.Core.Modeling;
 /// </summary>
 internal sealed class TermSet(object owner, ArrayLease? lease, PatternLibrary library)
 {
-    private readonly Dictionary<Pattern, InstanceList> byPattern = [];
     private readonly HashSet<Pattern> shapes = new(ShapeComparer.Instance);
     private readonly Stack<(Expr Term, double Factor)> pending = new();
     private readonly Flattener flattener = new();
     private readonly List<int> variables = [];
     private readonly List<double> parameters = [];
+    private Dictionary<Pattern, InstanceList> byPattern = [];
+
+    // The lists from before the set was rewound.
+    private Dictionary<Pattern, InstanceList> spare = [];
     private InstanceList? latest;
 
     /// <summary>One entry per row.</summary>
@@ -31,6 +34,31 @@ internal sealed class TermSet(object owner, ArrayLease? lease, PatternLibrary li
 
     /// <summary>The patterns that came from expressions.</summary>
     public IEnumerable<Pattern> Shapes => shapes;
+
+    /// <summary>Where to note what is added to the constants, if anywhere.</summary>
+    public List<(int Row, double Value)>? ConstantsAdded { get; set; }
+
+    /// <summary>Empties the set. Its tables keep their contents until they are written over.</summary>
+    public void Rewind()
+    {
+        Constants.Clear();
+        LinearRows.Clear();
+        LinearVariables.Clear();
+        LinearCoefficients.Clear();
+        Nonlinear.ForEach(list => list.Rewind());
+        Nonlinear.Clear();
+        shapes.RemoveWhere(shape => !byPattern.ContainsKey(shape));
+        spare.Clear();
+        (byPattern, spare, latest, ConstantsAdded) = (spare, byPattern, null, null);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddConstant(int row, double value)
+    {
+        Constants[row] += value;
+        if (value != 0)
+            ConstantsAdded?.Add((row, value));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AddRow()
@@ -60,7 +88,7 @@ internal sealed class TermSet(object owner, ArrayLease? lease, PatternLibrary li
             switch (term)
             {
                 case Constant constant:
-                    Constants[row] += factor * constant.Value;
+                    AddConstant(row, factor * constant.Value);
                     break;
                 case Variable variable:
                     AddLinear(row, IndexOf(variable), factor);
@@ -91,7 +119,7 @@ internal sealed class TermSet(object owner, ArrayLease? lease, PatternLibrary li
     private InstanceList Find(Pattern pattern)
     {
         if (!byPattern.TryGetValue(pattern, out var list))
-            Nonlinear.Add(byPattern[pattern] = list = new InstanceList(pattern, lease));
+            Nonlinear.Add(byPattern[pattern] = list = spare.GetValueOrDefault(pattern) ?? new InstanceList(pattern, lease));
         return list;
     }
 
