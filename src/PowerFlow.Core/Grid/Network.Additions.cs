@@ -62,7 +62,8 @@ public sealed partial class Network
         int position = PositionOfDevice(device.Name);
 
         // A device of several buses may now join them, or no longer.
-        bool rewired = device.Buses.Count > 1 || !device.Buses.SequenceEqual(Devices[position].Buses);
+        bool rewired = device.Buses.Count > 1 || !device.Buses.SequenceEqual(Devices[position].Buses)
+            || !device.SuppliedBuses.SequenceEqual(Devices[position].SuppliedBuses);
         return new Network(this, rewired) { Devices = Devices.SetItem(position, device) }.Checked(device);
     }
 

@@ -22,6 +22,7 @@ public sealed partial class Network
         (Buses, Generators, Branches) = ([.. builder.Buses], [.. builder.Generators], [.. builder.Branches]);
         (Pools, Transfers, Devices) = ([.. builder.Pools], [.. builder.Transfers], [.. builder.Devices]);
         (Areas, Zones) = ([.. builder.Areas], [.. builder.Zones]);
+        EnforcesReactiveLimits = builder.EnforcesReactiveLimits;
     }
 
     private Network(Network other, bool rewired)
@@ -33,6 +34,7 @@ public sealed partial class Network
         (Pools, Transfers, Devices) = (other.Pools, other.Transfers, other.Devices);
         (Areas, Zones) = (other.Areas, other.Zones);
         deviceJoins = other.deviceJoins;
+        EnforcesReactiveLimits = other.EnforcesReactiveLimits;
     }
 
     /// <summary>The name, for reports.</summary>
@@ -40,6 +42,9 @@ public sealed partial class Network
 
     /// <summary>The base of per-unit values, in MVA.</summary>
     public double BaseMva { get; }
+
+    /// <summary>Whether its power flows hold reactive limits unless told otherwise, as the tool of a RAW file does.</summary>
+    public bool EnforcesReactiveLimits { get; }
 
     /// <summary>The buses, in the order of the file or builder.</summary>
     public ImmutableArray<Bus> Buses { get; private init; }
@@ -76,6 +81,10 @@ public sealed partial class Network
 
     /// <summary>Whether there is a bus with this number.</summary>
     public bool HasBus(int id) => busPositions.ContainsKey(id);
+
+    /// <summary>Whether a bus is in service on an island that has a supply. Studies leave the others out.</summary>
+    /// <exception cref="InputException">There is no such bus.</exception>
+    public bool IsEnergized(int id) => Topology.BusLive[PositionOf(id)];
 
     /// <summary>The bus with this number.</summary>
     /// <exception cref="InputException">There is none.</exception>

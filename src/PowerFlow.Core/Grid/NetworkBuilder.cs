@@ -17,6 +17,7 @@ public sealed class NetworkBuilder
         (Buses, Generators, Branches) = ([.. network.Buses], [.. network.Generators], [.. network.Branches]);
         (Pools, Transfers, Devices) = ([.. network.Pools], [.. network.Transfers], [.. network.Devices]);
         (Areas, Zones) = ([.. network.Areas], [.. network.Zones]);
+        EnforcesReactiveLimits = network.EnforcesReactiveLimits;
     }
 
     /// <summary>The name, for reports.</summary>
@@ -24,6 +25,9 @@ public sealed class NetworkBuilder
 
     /// <summary>The base of per-unit values, in MVA. Changing it converts nothing.</summary>
     public double BaseMva { get; set; } = 100;
+
+    /// <summary>Whether the network's power flows hold reactive limits unless told otherwise.</summary>
+    public bool EnforcesReactiveLimits { get; set; }
 
     /// <summary>The buses so far.</summary>
     public IList<Bus> Buses { get; } = [];

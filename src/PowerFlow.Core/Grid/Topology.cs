@@ -100,6 +100,13 @@ internal sealed class Topology
             if (reference < 0 && network.Buses[bus].Type == BusType.Reference)
                 reference = bus;
         }
+        if (rank[best] == 0 && members.Any(bus => network.Buses[bus].HasLoad))
+        {
+            // A device that cannot keep a bus alive may still be meant to feed its load. The study then shows whether it can.
+            var served = network.Devices.SelectMany(device => device.Buses).Select(network.PositionOf).Intersect(members);
+            if (served.Take(1).ToArray() is [var first])
+                return new Island(members, true, reference >= 0 ? reference : first);
+        }
         return new Island(members, rank[best] > 0, rank[best] == 0 ? -1 : reference >= 0 ? reference : best);
     }
 
@@ -107,7 +114,7 @@ internal sealed class Topology
     private int[] RankAsReference(Network network)
     {
         int[] rank = new int[network.Buses.Length];
-        foreach (int bus in network.Devices.SelectMany(device => device.Buses))
+        foreach (int bus in network.Devices.SelectMany(device => device.SuppliedBuses))
             rank[network.PositionOf(bus)] = 1;
         for (int k = 0; k < TransferLive.Length; k++)
         {

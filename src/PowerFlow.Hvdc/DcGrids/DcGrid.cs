@@ -32,6 +32,11 @@ public sealed record DcGrid : IDevice
     IReadOnlyList<int> IDevice.Buses =>
         Converters.IsDefault ? [] : [.. Converters.Where(c => c is { InService: true }).Select(c => c.AcBus).OfType<int>().Distinct()];
 
+    // Thyristors need a voltage to commutate against, and without a compensator nothing of theirs can set one.
+    IReadOnlyList<int> IDevice.SuppliedBuses => Converters.IsDefault
+        ? []
+        : [.. Converters.Where(c => c is { InService: true, ControlsReactivePower: true }).Select(c => c.AcBus).OfType<int>().Distinct()];
+
     bool IDevice.IsIndependentOfLoads => true;
 
     /// <summary>Returns this grid with one more bus, of a nominal voltage in kV, that may vary by 10 % either way.</summary>

@@ -22,6 +22,7 @@ internal sealed class DcGridModel
     {
         this.grid = grid;
         var names = new DcNames(grid.Name, IsLink: linkWindMw is not null);
+        grid = names.IsLink ? grid : DeadEnds.Blocked(grid, names, point);
         var islands = DcIsland.Of(grid);
         InputException.ThrowIfAny(DcStudyRules.Check(grid, islands, names, point));
         islands.RemoveAll(island => !island.HasTerminals);

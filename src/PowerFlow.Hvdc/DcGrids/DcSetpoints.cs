@@ -25,7 +25,7 @@ internal static class DcSetpoints
 
         foreach (var island in DcIsland.Of(grid).Where(island => island.HasTerminals))
         {
-            int[] candidates = [.. island.Converters.Except(balancing).OrderByDescending(Fitness)];
+            int[] candidates = [.. island.Converters.Where(results.ContainsKey).Except(balancing).OrderByDescending(Fitness)];
             if (candidates is [var holder, ..])
                 converters[holder] = converters[holder] with { DcControl = DcControl.Voltage(voltages[converters[holder].DcBus]) };
             else if (island.Generators is [var first, ..])

@@ -1,3 +1,4 @@
+using PowerFlow.Core;
 using PowerFlow.Core.Formats;
 using static System.FormattableString;
 
@@ -71,7 +72,9 @@ internal static class PsseVscLine
             return AcControl.PowerFactor(order);
         if (end.Number(14, "RMPCT", 100) != 100)
             file.Warn(end.Place, "RMPCT is not used: the converter takes a full share of the reactive power that holds its voltage");
-        bool isRemote = remote != 0 && remote != bus && (!file.Network.HasBus(remote) || file.Network.Bus(remote).InService);
+        bool isRemote = remote != bus && file.Network.HasBus(remote) && file.Network.Bus(remote).Type is BusType.Pq or BusType.Pv;
+        if (!isRemote && remote != 0 && remote != bus)
+            file.Warn(end.Place, Invariant($"the converter holds its own bus: REMOT, {remote}, names no bus of type 1 or 2"));
         return isRemote ? AcControl.RemoteVoltage(remote, order) : AcControl.Voltage(order);
     }
 }

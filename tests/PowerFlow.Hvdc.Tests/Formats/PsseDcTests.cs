@@ -58,6 +58,43 @@ public class PsseDcTests
     public void Bad_records_are_refused_with_their_line(string before, string after, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Parse(Text.Replace(before, after))).Message);
 
+    [Theory]
+    [InlineData("vsc_remot_swing")]
+    [InlineData("vsc_remot_missing")]
+    public void A_VSC_holds_its_own_bus_unless_REMOT_is_of_type_1_or_2(string name) =>
+        Assert.Equal(1.01, AcDcCase.Load(TestPaths.Fixture($"Raw/{name}.raw")).Flow().Bus(2).VmPu, 1e-6);
+
+    [Theory]
+    [InlineData(1, 2)]
+    [InlineData(2, 1)]
+    public void An_LCC_line_with_a_dead_end_carries_nothing(int rectifierBus, int inverterBus)
+    {
+        string text = File.ReadAllText(TestPaths.Fixture("Raw/lcc-dangling-live.raw"))
+            .Replace("\n1,2,25,5,", $"\n{rectifierBus},2,25,5,").Replace("\n2,2,25,15,", $"\n{inverterBus},2,25,15,");
+        var network = Parse(text).WithCost(1, CostCurve.Linear(10));
+
+        var state = network.Flow();
+
+        Assert.Equal(40, state.Generator(1).PMw, 1e-6);
+        Assert.Contains(state.Warnings, warning => warning.Contains("carries nothing, because its AC bus is dead"));
+        Assert.Equal(400, network.OptimalPowerFlow().Solved().Cost, 1e-3);
+        Assert.Equal(40, state.ToNetwork().Flow().Generator(1).PMw, 1e-6);
+    }
+
+    [Theory]
+    [InlineData(1, 2)]
+    [InlineData(2, 1)]
+    public void A_VSC_line_with_a_dead_end_carries_nothing(int holderBus, int orderedBus)
+    {
+        string text = File.ReadAllText(TestPaths.Fixture("Raw/lcc-dangling-live.raw")).Replace("'DC',1,10", "'DC',0,10")
+            .Replace("'1',0\n0 /\n", $"'1',0\n0 /\n'V',1,1.0\n{holderBus},1,2,200,1.0\n{orderedBus},2,2,20,1.0\n");
+
+        var state = Parse(text).Flow();
+
+        Assert.Equal(40, state.Generator(1).PMw, 1e-6);
+        Assert.All(state.Device<DcGridResult>("V").Converters, converter => Assert.Equal(0, converter.PMw, 1e-6));
+    }
+
     [OutsideFact]
     public void The_300_bus_case_has_its_check_values_and_balances_at_both_converters()
     {

@@ -12,6 +12,11 @@ public interface IDevice
     IReadOnlyList<int> Buses { get; }
 
     /// <summary>
+    /// Those of its <see cref="Buses"/> that it keeps alive by itself: all by default. Any other is dead on an island without load or supply.
+    /// </summary>
+    IReadOnlyList<int> SuppliedBuses => Buses;
+
+    /// <summary>
     /// Whether the device and its <see cref="DeviceReader"/> ignore the buses' loads, and the reader can read one solution after another.
     /// If all devices say so, a session keeps its model when only loads change, and does not call <see cref="AddTo"/> again.
     /// </summary>

@@ -2,11 +2,11 @@ using static System.FormattableString;
 
 namespace PowerFlow.Core.Formats.Psse;
 
-/// <summary>Buses, and the loads and shunts that are summed into them.</summary>
+/// <summary>Buses, and their loads, named "bus:ID".</summary>
 internal static class BusRecords
 {
     // Leaves room to number the star points.
-    private const int HighestBusId = 1_000_000_000;
+    public const int HighestBusId = 1_000_000_000;
 
     public static void AddBus(PsseRecord record, RawGrid grid)
     {
@@ -39,38 +39,23 @@ internal static class BusRecords
 
     public static void AddLoad(PsseRecord record, RawGrid grid)
     {
-        if (grid.BusAt(record, 0, "I", "load") is not { } bus || record.WholeNumber(2, "STATUS", 1) == 0)
+        bool inService = record.WholeNumber(2, "STATUS", 1) != 0;
+        if (grid.BusAt(record, 0, "I", "load", inService) is not { } bus)
             return;
         bool generates = grid.Version >= 34 && record.Number(16, "DGENF", 0) != 0;
-        grid.Replace(bus with
+        grid.Add(bus, new Load
         {
-            LoadMw = bus.LoadMw + record.Number(5, "PL", 0) - (generates ? record.Number(14, "DGENP", 0) : 0),
-            LoadMvar = bus.LoadMvar + record.Number(6, "QL", 0) - (generates ? record.Number(15, "DGENQ", 0) : 0),
-            CurrentLoadMw = bus.CurrentLoadMw + record.Number(7, "IP", 0),
-            CurrentLoadMvar = bus.CurrentLoadMvar + record.Number(8, "IQ", 0),
-            ImpedanceLoadMw = bus.ImpedanceLoadMw + record.Number(9, "YP", 0),
+            Name = Invariant($"{bus.Id}:{RawGrid.Label(record, 1)}"),
+            InService = inService,
+            Area = record.WholeNumber(3, "AREA", 0) is not 0 and var area && area != bus.Area ? area : null,
+            PMw = record.Number(5, "PL", 0) - (generates ? record.Number(14, "DGENP", 0) : 0),
+            QMvar = record.Number(6, "QL", 0) - (generates ? record.Number(15, "DGENQ", 0) : 0),
+            CurrentMw = record.Number(7, "IP", 0),
+            CurrentMvar = record.Number(8, "IQ", 0),
+            ImpedanceMw = record.Number(9, "YP", 0),
 
             // YQ is a susceptance: negative for an inductive load.
-            ImpedanceLoadMvar = bus.ImpedanceLoadMvar - record.Number(10, "YQ", 0),
+            ImpedanceMvar = 0 - record.Number(10, "YQ", 0),
         });
-    }
-
-    public static void AddFixedShunt(PsseRecord record, RawGrid grid)
-    {
-        if (grid.BusAt(record, 0, "I", "fixed shunt") is { } bus && record.WholeNumber(2, "STATUS", 1) != 0)
-            grid.Replace(
-                bus with { ShuntMw = bus.ShuntMw + record.Number(3, "GL", 0), ShuntMvar = bus.ShuntMvar + record.Number(4, "BL", 0) });
-    }
-
-    public static void AddSwitchedShunt(PsseRecord record, RawGrid grid)
-    {
-        if (grid.Version >= 35)
-            record.Without(8).Without(1);
-        bool hasStatus = grid.Version >= 32;
-        if (grid.BusAt(record, 0, "I", "switched shunt") is not { } bus || (hasStatus && record.WholeNumber(3, "STAT", 1) == 0))
-            return;
-        grid.Replace(bus with { ShuntMvar = bus.ShuntMvar + record.Number(hasStatus ? 9 : 7, "BINIT", 0) });
-        if (record.WholeNumber(1, "MODSW", 1) != 0 && bus.InService)
-            grid.FrozenControls.Add(Invariant($"switched shunt at bus {bus.Id}"));
     }
 }

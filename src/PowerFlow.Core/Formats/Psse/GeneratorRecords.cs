@@ -11,27 +11,63 @@ internal static class GeneratorRecords
 
     public static void Add(IEnumerable<PsseRecord> records, RawGrid grid)
     {
-        HashSet<int> fixedAt = [], regulatingAt = [];
+        List<(Generator Unit, int Line)> units = [];
         foreach (var record in records)
         {
             if (grid.Version >= 35)
                 record.Without(19).Without(8);
-            if (grid.BusAt(record, 0, "I", "generator") is not { } bus)
+            if (grid.BusAt(record, 0, "I", "generator", record.WholeNumber(14, "STAT", 1) != 0) is not { } bus)
                 continue;
-            int mode = record.WholeNumber(26, "WMOD", 0);
-            var generator = WithPowerFactor(Read(record, bus, grid), record, mode);
-            grid.Add(generator, record);
-            if (generator.InService)
-                (mode == FixedPowerFactor ? fixedAt : regulatingAt).Add(bus.Id);
+            var unit = WithPowerFactor(Read(record, bus, grid), record, record.WholeNumber(26, "WMOD", 0));
+            if (unit.InService && bus.Type == BusType.Pq)
+            {
+                unit = unit with { InService = false };
+                grid.Log.WarnOfOne("machines at load buses", record.Place, Invariant(
+                    $"generator {unit.Name} does not run, as in PSS/E: bus {bus.Id} is a load bus (IDE 1)"));
+            }
+            units.Add((unit, record.Line));
         }
 
-        // Machines at a fixed power factor hold no voltage, whether or not a power flow enforces reactive limits.
-        foreach (int id in fixedAt.Except(regulatingAt))
+        var running = units.Select(item => item.Unit).Where(unit => unit.InService).ToLookup(unit => unit.Bus);
+        var regulating = running.ToDictionary(plant => plant.Key, plant => plant.LastOrDefault(unit => !IsFixed(unit)));
+        foreach (var (unit, line) in units)
+            grid.Add(unit.InService && IsFixed(unit) ? Fixed(unit, regulating[unit.Bus], grid) : unit, line);
+        foreach (var (bus, line) in grid.Buses.Where(item => item.Bus.Type == BusType.Reference && !running.Contains(item.Bus.Id)))
         {
-            if (grid.FindBus(id) is { Type: BusType.Pv } bus)
-                grid.Replace(bus with { Type = BusType.Pq });
+            grid.Add(StandIn(bus), line);
+            grid.Log.WarnOfOne("swing buses", grid.Log.PlaceOf(line), Invariant(
+                $"swing bus {bus.Id} has no machine in service; generator {bus.Id}:swing, of no capacity, takes a power flow's mismatch"));
         }
     }
+
+    private static bool IsFixed(Generator unit) => unit.QMinMvar == unit.QMaxMvar;
+
+    /// <summary>A machine without reactive range holds no voltage, whether or not a power flow enforces reactive limits.</summary>
+    private static Generator Fixed(Generator unit, Generator? regulating, RawGrid grid)
+    {
+        var bus = grid.FindBus(unit.Bus)!;
+        if (regulating is null && bus.Type == BusType.Pv)
+            grid.Replace(bus with { Type = BusType.Pq });
+        var plant = regulating ?? unit;
+        return unit with
+        {
+            QMvar = bus.Type == BusType.Reference ? unit.QMvar : unit.QMaxMvar,
+            VoltageSetpointPu = plant.VoltageSetpointPu,
+            RegulatedBus = plant.RegulatedBus,
+            RegulationSharePercent = plant.RegulationSharePercent,
+        };
+    }
+
+    // Without capacity, so that an optimisation draws nothing from a machine that is not there.
+    private static Generator StandIn(Bus bus) => new()
+    {
+        Bus = bus.Id,
+        Name = Invariant($"{bus.Id}:swing"),
+        VoltageSetpointPu = bus.VmPu > 0 ? bus.VmPu : 1,
+        PMaxMw = 0,
+        QMinMvar = 0,
+        QMaxMvar = 0,
+    };
 
     private static Generator Read(PsseRecord record, Bus bus, RawGrid grid)
     {

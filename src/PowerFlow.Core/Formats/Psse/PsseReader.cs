@@ -14,12 +14,14 @@ internal static class PsseReader
         [
             .. lines.Section("transformer").Select(first => TransformerRecord.Read(first, lines, grid.Version)),
         ];
-        Skip(lines, "area");
+        Read(lines, "area", grid, AreaRecords.AddArea);
         var twoTerminalLines = ReadDcLines(lines, "two-terminal DC", grid.Version >= 35 ? 13 : null);
         var vscLines = ReadDcLines(lines, "VSC DC", grid.Version >= 35 ? 14 : null);
         var corrections = ReadLaterSections(lines, grid);
-        foreach (var transformer in transformers)
-            new TransformerModel(transformer, corrections, grid).Add();
+
+        // Star points are numbered after every other bus, so all the windings find theirs first.
+        foreach (var transformer in transformers.ConvertAll(transformer => new TransformerModel(transformer, corrections, grid)))
+            transformer.Add();
 
         var file = new PsseCase(grid.Build(), grid.Version, twoTerminalLines, vscLines, log);
         var network = extension?.Read(file) ?? file.Network;
@@ -39,7 +41,7 @@ internal static class PsseReader
         grid.Log.Problems.ThrowIfAny();
         Read(lines, "load", grid, BusRecords.AddLoad);
         if (grid.Version >= 31)
-            Read(lines, "fixed shunt", grid, BusRecords.AddFixedShunt);
+            Read(lines, "fixed shunt", grid, ShuntRecords.AddFixed);
         GeneratorRecords.Add(lines.Section("generator"), grid);
         Read(lines, "branch", grid, LineRecords.AddLine);
         if (grid.Version >= 34 && !lines.Comment.Span.Contains("BEGIN TRANSFORMER", StringComparison.OrdinalIgnoreCase))
@@ -51,16 +53,16 @@ internal static class PsseReader
     private static CorrectionTables ReadLaterSections(RawLines lines, RawGrid grid)
     {
         if (grid.Version == 30)
-            Read(lines, "switched shunt", grid, BusRecords.AddSwitchedShunt);
+            Read(lines, "switched shunt", grid, ShuntRecords.AddSwitched);
         var corrections = new CorrectionTables(lines, grid.Version);
         UnmodelledRecords.ReportMultiTerminalLines(lines, grid.Log);
-
-        // These four only group and label.
-        foreach (string name in (string[])["multi-section line", "zone", "inter-area transfer", "owner"])
-            Skip(lines, name);
-        UnmodelledRecords.ReportFactsDevices(lines, grid.Log);
+        Skip(lines, "multi-section line");
+        Read(lines, "zone", grid, AreaRecords.AddZone);
+        Skip(lines, "inter-area transfer");
+        Skip(lines, "owner");
+        Read(lines, "FACTS", grid, ShuntRecords.AddFacts);
         if (grid.Version >= 31)
-            Read(lines, "switched shunt", grid, BusRecords.AddSwitchedShunt);
+            Read(lines, "switched shunt", grid, ShuntRecords.AddSwitched);
         if (grid.Version >= 32)
             UnmodelledRecords.ReportGneDevices(lines, grid.Log);
         if (grid.Version >= 33)

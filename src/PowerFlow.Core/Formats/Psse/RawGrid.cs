@@ -1,4 +1,3 @@
-using PowerFlow.Common;
 using PowerFlow.Core.Grid;
 using static System.FormattableString;
 
@@ -10,8 +9,19 @@ internal sealed class RawGrid(RawHeader header, ReadLog log)
     /// <summary>What stands in for no impedance at all. At 1000 MVA on a 100 MVA base it drops 0.0001 p.u.</summary>
     public const double JumperXPu = 1e-5;
 
-    private readonly NetworkBuilder builder = new() { Name = Path.GetFileNameWithoutExtension(log.FileName), BaseMva = header.BaseMva };
+    private readonly NetworkBuilder builder = new()
+    {
+        Name = Path.GetFileNameWithoutExtension(log.FileName),
+        BaseMva = header.BaseMva,
+        EnforcesReactiveLimits = true,
+    };
+
     private readonly Dictionary<int, int> busPositions = [];
+    private readonly Dictionary<int, Bus> absentBuses = [];
+    private readonly List<(int Bus, Load Load)> loads = [];
+    private readonly List<(int Bus, Shunt Shunt)> shunts = [];
+    private readonly OrderedDictionary<int, (Area Area, int Line)> areas = [];
+    private readonly OrderedDictionary<int, Zone> zones = [];
     private readonly List<int> busLines = [], generatorLines = [], branchLines = [];
 
     public int Version => header.Version;
@@ -22,8 +32,8 @@ internal sealed class RawGrid(RawHeader header, ReadLog log)
 
     public int HighestBusId { get; private set; }
 
-    /// <summary>Controls that stay where the file has them, named for one warning.</summary>
-    public List<string> FrozenControls { get; } = [];
+    /// <summary>The buses so far, each with its line.</summary>
+    public IEnumerable<(Bus Bus, int Line)> Buses => builder.Buses.Zip(busLines);
 
     public static double Rating(PsseRecord record, int field) =>
         record.Number(field, "a rating", 0) is not 0 and var mva ? mva : double.PositiveInfinity;
@@ -36,13 +46,25 @@ internal sealed class RawGrid(RawHeader header, ReadLog log)
     public Bus? FindBus(int id) => busPositions.TryGetValue(id, out int position) ? builder.Buses[position] : null;
 
     /// <summary>The bus that a field names, with or without the sign that marks a metered end. Null once reported as unknown.</summary>
-    public Bus? BusAt(PsseRecord record, int field, string name, string kind)
+    /// <remarks>What is switched off may outlive its bus. That bus is added, out of service, so that rows keep their numbers.</remarks>
+    public Bus? BusAt(PsseRecord record, int field, string name, string kind, bool inService)
     {
         int before = log.Problems.Count, id = Math.Abs(record.WholeNumber(field, $"{name} of this {kind}"));
         var bus = FindBus(id);
-        if (bus is null && log.Problems.Count == before)
+        if (bus is not null || log.Problems.Count > before)
+            return bus;
+        if (inService || id is 0 or > BusRecords.HighestBusId)
+        {
             record.Fail(Invariant($"this {kind} is at bus {id}, but there is no such bus"));
-        return bus;
+            return null;
+        }
+        if (absentBuses.TryAdd(id, new Bus { Id = id, Type = BusType.Isolated }))
+        {
+            log.WarnOfOne("absent buses", record.Place, Invariant(
+                $"this {kind} is out of service at bus {id}, which the file does not have; that bus is taken to be isolated"));
+            Append(absentBuses[id], record);
+        }
+        return absentBuses[id];
     }
 
     public void Replace(Bus bus) => builder.Buses[busPositions[bus.Id]] = bus;
@@ -50,15 +72,22 @@ internal sealed class RawGrid(RawHeader header, ReadLog log)
     public void Add(Bus bus, PsseRecord source)
     {
         busPositions.TryAdd(bus.Id, builder.Buses.Count);
-        HighestBusId = Math.Max(HighestBusId, bus.Id);
-        builder.AddBus(bus);
-        busLines.Add(source.Line);
+        Append(bus, source);
     }
 
-    public void Add(Generator generator, PsseRecord source)
+    public void Add(Bus bus, Load load) => loads.Add((bus.Id, load));
+
+    public void Add(Bus bus, Shunt shunt) => shunts.Add((bus.Id, shunt));
+
+    // As in PSS/E, a later record replaces an earlier one of the same number.
+    public void Add(Area area, PsseRecord source) => areas[area.Id] = (area, source.Line);
+
+    public void Add(Zone zone) => zones[zone.Id] = zone;
+
+    public void Add(Generator generator, int line)
     {
         builder.AddGenerator(generator);
-        generatorLines.Add(source.Line);
+        generatorLines.Add(line);
     }
 
     public void Add(Branch branch, PsseRecord source)
@@ -71,19 +100,37 @@ internal sealed class RawGrid(RawHeader header, ReadLog log)
                 log.WarnOfOne(
                     "jumpers", source.Place, Invariant($"branch {branch.Name} has no impedance; it is given X = {JumperXPu:0.#####} p.u."));
         }
-        builder.AddBranch(branch);
+        builder.AddBranch(branch with { RatingIsCurrent = branch.IsTransformer ? header.TransformerCurrents : header.LineCurrents });
         branchLines.Add(source.Line);
     }
 
     public Network Build()
     {
         log.Problems.ThrowIfAny();
-        if (FrozenControls.Count > 0)
-            log.Warn(log.FileName, $"these automatic controls stay at their stored positions: {Prose.Some(FrozenControls)}");
-        if (header.RatesCurrents && builder.Branches.Any(branch => double.IsFinite(branch.RatingMva)))
-            log.Warn(header.Place, "ratings given as currents (XFRRAT, NXFRAT) are used as limits in MVA, which is exact at 1 p.u.");
-        return builder.Build(new ProblemList((element, position) =>
-            log.PlaceOf(
-                (element switch { Bus => busLines, Generator => generatorLines, _ => branchLines })[position])));
+        var (loadsAt, shuntsAt) = (loads.ToLookup(at => at.Bus, at => at.Load), shunts.ToLookup(at => at.Bus, at => at.Shunt));
+        for (int k = 0; k < builder.Buses.Count; k++)
+        {
+            var bus = builder.Buses[k];
+            if (loadsAt.Contains(bus.Id) || shuntsAt.Contains(bus.Id))
+                builder.Buses[k] = bus with { Loads = [.. loadsAt[bus.Id]], Shunts = [.. bus.Shunts, .. shuntsAt[bus.Id]] };
+        }
+        foreach (var (area, _) in areas.Values)
+            builder.Areas.Add(area);
+        foreach (var zone in zones.Values)
+            builder.Zones.Add(zone);
+        return builder.Build(new ProblemList((element, position) => log.PlaceOf(element switch
+        {
+            Bus => busLines[position],
+            Generator => generatorLines[position],
+            Area area => areas[area.Id].Line,
+            _ => branchLines[position],
+        })));
+    }
+
+    private void Append(Bus bus, PsseRecord source)
+    {
+        HighestBusId = Math.Max(HighestBusId, bus.Id);
+        builder.AddBus(bus);
+        busLines.Add(source.Line);
     }
 }

@@ -4,11 +4,11 @@ using static System.FormattableString;
 namespace PowerFlow.Core.Formats.Psse;
 
 /// <summary>The first three lines of a RAW file.</summary>
-/// <param name="Place">Where the first one is.</param>
 /// <param name="Version">From 30 to 35.</param>
 /// <param name="BaseMva">The system base.</param>
-/// <param name="RatesCurrents">Whether the ratings of lines or transformers are currents, expressed as MVA at 1 p.u.</param>
-internal sealed record RawHeader(string Place, int Version, double BaseMva, bool RatesCurrents)
+/// <param name="TransformerCurrents">Whether the ratings of transformers are currents, expressed as MVA at 1 p.u.</param>
+/// <param name="LineCurrents">The same for the other branches.</param>
+internal sealed record RawHeader(int Version, double BaseMva, bool TransformerCurrents, bool LineCurrents)
 {
     private const int Oldest = 30;
     private const int Newest = 35;
@@ -24,7 +24,7 @@ internal sealed record RawHeader(string Place, int Version, double BaseMva, bool
         double baseMva = first.Number(1, "SBASE", 100);
         if (baseMva <= 0)
             first.Fail(Invariant($"SBASE is {baseMva}; it must be positive"));
-        bool ratesCurrents = first.Number(3, "XFRRAT", 0) > 0 || first.Number(4, "NXFRAT", 0) > 0;
+        bool transformerCurrents = first.Number(3, "XFRRAT", 0) > 0, lineCurrents = first.Number(4, "NXFRAT", 0) > 0;
         log.Problems.ThrowIfAny();
 
         // The two lines of the title are free text.
@@ -36,7 +36,7 @@ internal sealed record RawHeader(string Place, int Version, double BaseMva, bool
             log.Warn(first.Place, Invariant($"the file states no version (REV); by its layout it is read as version {version}"));
         }
         return version is >= Oldest and <= Newest
-            ? new RawHeader(first.Place, version, baseMva, ratesCurrents)
+            ? new RawHeader(version, baseMva, transformerCurrents, lineCurrents)
             : throw new InputException(first.Place, Invariant($"this is RAW version {version}; versions {Oldest} to {Newest} can be read"));
     }
 

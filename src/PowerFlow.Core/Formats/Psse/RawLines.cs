@@ -97,7 +97,7 @@ internal sealed class RawLines(string text, ReadLog log)
         {
             bool quoted = rest.Span[0] is '\'' or '"';
             int length = quoted ? QuotedLength(rest.Span) : BareLength(rest.Span);
-            fields.Add(quoted ? rest[1..(length - 1)].Trim() : rest[..length]);
+            fields.Add(quoted ? QuotedText.Content(rest[..length]) : rest[..length]);
             if (fields.Count > FieldLimit)
                 throw new InputException(log.PlaceOf(line), Invariant($"the line has more than {FieldLimit} fields"));
             rest = rest[length..].TrimStart();
@@ -108,24 +108,15 @@ internal sealed class RawLines(string text, ReadLog log)
         return fields;
     }
 
-    private static bool EndsField(char c) => c is ',' or '/' || char.IsWhiteSpace(c);
-
     private static int BareLength(ReadOnlySpan<char> rest)
     {
         int length = 0;
-        while (length < rest.Length && !EndsField(rest[length]))
+        while (length < rest.Length && !QuotedText.EndsField(rest[length]))
             length++;
         return length;
     }
 
-    // The format has no escape, and names such as 'O'HARE' occur: only a quote at the end of a field closes it.
-    private int QuotedLength(ReadOnlySpan<char> rest)
-    {
-        for (int k = 1; k < rest.Length; k++)
-        {
-            if (rest[k] == rest[0] && (k + 1 == rest.Length || EndsField(rest[k + 1])))
-                return k + 1;
-        }
-        throw new InputException(log.PlaceOf(line), $"the string that starts {Places.Quote(rest[1..])} is not closed");
-    }
+    private int QuotedLength(ReadOnlySpan<char> rest) => QuotedText.Length(rest) is > 0 and var length
+        ? length
+        : throw new InputException(log.PlaceOf(line), $"the string that starts {Places.Quote(rest[1..])} is not closed");
 }

@@ -4,28 +4,42 @@ using static System.FormattableString;
 namespace PowerFlow.Core.Formats.Psse;
 
 /// <summary>Turns a transformer record into one branch or, with three windings, into a star point and three branches.</summary>
-internal sealed class TransformerModel(TransformerRecord record, CorrectionTables corrections, RawGrid grid)
+internal sealed class TransformerModel
 {
     // A star point is no real bus, so its limits only keep a solver away from nonsense.
     private const double StarVMinPu = 0.5;
     private const double StarVMaxPu = 1.5;
 
-    private readonly int windingCode = Code(record, 4, "CW", highest: 3, lowest: 1);
-    private readonly int impedanceCode = Code(record, 5, "CZ", highest: 3, lowest: 1);
-    private readonly int magnetisingCode = Code(record, 6, "CM", highest: 2, lowest: 1);
-    private readonly int status = Code(record, 11, "STAT", highest: 4, lowest: 0);
+    private readonly TransformerRecord record;
+    private readonly CorrectionTables corrections;
+    private readonly RawGrid grid;
+    private readonly int windingCode, impedanceCode, magnetisingCode, status;
+    private readonly Bus[] buses;
+    private readonly string id, name;
+
+    public TransformerModel(TransformerRecord record, CorrectionTables corrections, RawGrid grid)
+    {
+        (this.record, this.corrections, this.grid) = (record, corrections, grid);
+        windingCode = Code(record, 4, "CW", highest: 3, lowest: 1);
+        impedanceCode = Code(record, 5, "CZ", highest: 3, lowest: 1);
+        magnetisingCode = Code(record, 6, "CM", highest: 2, lowest: 1);
+        status = Code(record, 11, "STAT", highest: 4, lowest: 0);
+        buses =
+        [
+            .. record.Windings.Select((_, k) => grid.BusAt(record.First, k, "IJK"[k..(k + 1)], "transformer", IsClosed(k))).OfType<Bus>(),
+        ];
+        id = $"{string.Join('-', buses.Select(bus => bus.Id))}:{RawGrid.Label(record.First, 3)}";
+        name = RawGrid.NameOrNull(record.First, 10) ?? id;
+    }
 
     public void Add()
     {
-        Bus[] buses = [.. record.Windings.Select((_, k) => grid.BusAt(record.First, k, "IJK"[k..(k + 1)], "transformer")).OfType<Bus>()];
         if (buses.Length < record.Windings.Length)
             return;
-        string name = RawGrid.NameOrNull(record.First, 10)
-            ?? $"{string.Join('-', buses.Select(bus => bus.Id))}:{RawGrid.Label(record.First, 3)}";
         if (buses.Length == 2)
-            AddTwoWindings(buses, name);
+            AddTwoWindings();
         else
-            AddThreeWindings(buses, name);
+            AddThreeWindings();
     }
 
     private static int Code(TransformerRecord record, int field, string name, int highest, int lowest)
@@ -36,15 +50,16 @@ internal sealed class TransformerModel(TransformerRecord record, CorrectionTable
         return code;
     }
 
+    private bool IsClosed(int k) => status != 0 && (record.Windings.Length == 2 || k != status switch { 2 => 1, 3 => 2, 4 => 0, _ => -1 });
+
     // The impedance lies between two ideal ratios. Moving the second one to the from side multiplies the impedance by its square.
-    private void AddTwoWindings(Bus[] buses, string name)
+    private void AddTwoWindings()
     {
-        double second = Ratio(1, buses[1]);
-        var branch = Winding(0, buses[0], buses[1].Id, Impedance(0) * second * second, name, inService: status != 0);
-        grid.Add(branch with { TapRatio = branch.TapRatio / second }, record.First);
+        double second = Ratio(1);
+        AddWinding(0, buses[1].Id, Impedance(0) * second * second, second, suffix: "");
     }
 
-    private void AddThreeWindings(Bus[] buses, string name)
+    private void AddThreeWindings()
     {
         var star = new Bus
         {
@@ -66,40 +81,32 @@ internal sealed class TransformerModel(TransformerRecord record, CorrectionTable
             grid.Log.WarnOfOne(
                 "transformers", record.First.Place, $"transformer {name}: ZCOD is ignored; corrections apply to each winding");
         Complex[] pairs = [Impedance(0), Impedance(1), Impedance(2)];
-        int openWinding = status switch { 2 => 1, 3 => 2, 4 => 0, _ => -1 };
         for (int k = 0; k < 3; k++)
-        {
-            var leg = (pairs[k] + pairs[(k + 2) % 3] - pairs[(k + 1) % 3]) / 2;
-            grid.Add(
-                Winding(k, buses[k], star.Id, leg, Invariant($"{name} winding {k + 1}"), status != 0 && k != openWinding), record.First);
-        }
+            AddWinding(k, star.Id, (pairs[k] + pairs[(k + 2) % 3] - pairs[(k + 1) % 3]) / 2, second: 1, Invariant($" winding {k + 1}"));
     }
 
-    private Branch Winding(int k, Bus bus, int toBus, Complex impedance, string name, bool inService)
+    private void AddWinding(int k, int toBus, Complex nominal, double second, string suffix)
     {
         var winding = record.Windings[k];
-        double ratio = Ratio(k, bus), angle = winding.Number(2, "ANG", 0);
-        if (winding.WholeNumber(13, "TAB", 0) is not 0 and var table)
-        {
-            var factor = corrections.Factor(table, ratio, angle);
-            if (factor is null && inService)
-                grid.Log.WarnOfOne(
-                    "transformers", winding.Place, Invariant($"transformer {name} is not corrected: there is no table {table}"));
-            impedance *= factor ?? 1;
-        }
-        if (inService && winding.WholeNumber(6, "COD", 0) > 0)
-            grid.FrozenControls.Add($"transformer {name}");
+        double ratio = Ratio(k), angle = winding.Number(2, "ANG", 0);
+        int table = winding.WholeNumber(13, "TAB", 0);
+        var factor = corrections.Factor(table, ratio, angle);
+        if (table != 0 && factor is null && IsClosed(k))
+            grid.Log.WarnOfOne(
+                "transformers", winding.Place, Invariant($"transformer {name}{suffix} is not corrected: there is no table {table}"));
 
-        var magnetising = k == 0 ? Magnetising(bus) : 0;
-        return new Branch
+        var (impedance, magnetising) = (factor is { } by ? nominal * by : nominal, k == 0 ? Magnetising(buses[0]) : 0);
+        var branch = new Branch
         {
-            FromBus = bus.Id,
+            FromBus = buses[k].Id,
             ToBus = toBus,
-            Name = name,
-            InService = inService,
+            Name = name + suffix,
+            SourceId = name == id ? null : id + suffix,
+            IsTransformer = true,
+            InService = IsClosed(k),
             RPu = impedance.Real,
             XPu = impedance.Imaginary,
-            TapRatio = ratio,
+            TapRatio = ratio / second,
             ShiftDeg = angle,
             RatingMva = RawGrid.Rating(winding, 3),
             ShortTermRatingMva = RawGrid.Rating(winding, 4),
@@ -107,24 +114,31 @@ internal sealed class TransformerModel(TransformerRecord record, CorrectionTable
             FromShuntGPu = magnetising.Real,
             FromShuntBPu = magnetising.Imaginary,
         };
+        grid.Add(WindingTaps.AddTo(branch, winding, RatioOf(1, k) / second, factor is null ? null : ImpedanceAt, grid), record.First);
+
+        Complex ImpedanceAt(double tapRatio, double shiftDeg) => nominal * corrections.Factor(table, tapRatio * second, shiftDeg)!.Value;
     }
 
-    /// <summary>A winding's turns in p.u. of its bus's base voltage. WINDV is that (CW 1), in kV (2) or in p.u. of NOMV (3).</summary>
-    private double Ratio(int k, Bus bus)
+    /// <summary>A winding's turns in p.u. of its bus's base voltage.</summary>
+    private double Ratio(int k)
     {
         var winding = record.Windings[k];
-        double nominalKv = winding.Number(1, "NOMV", 0);
-        bool needsBase = windingCode == 2 || (windingCode == 3 && nominalKv != 0);
-        if (needsBase && bus.BaseKv <= 0)
-        {
-            winding.Fail(Invariant($"this winding is given in kV (CW {windingCode}), but bus {bus.Id} has no base voltage"));
-            return 1;
-        }
-        double turns = winding.Number(0, "WINDV", windingCode == 2 ? bus.BaseKv : 1);
-        if (turns <= 0)
+        double turns = winding.Number(0, "WINDV", 0);
+        if (turns < 0)
             winding.Fail(Invariant($"WINDV is {turns}; it must be positive"));
-        return !needsBase ? turns : turns * (windingCode == 3 ? nominalKv : 1) / bus.BaseKv;
+        if (IsInKv(k) && buses[k] is { BaseKv: <= 0, InService: true })
+            winding.Fail(Invariant($"this winding is given in kV (CW {windingCode}), but bus {buses[k].Id} has no base voltage"));
+
+        // MATPOWER writes 0 for the nominal ratio.
+        return turns > 0 && !(IsInKv(k) && buses[k].BaseKv <= 0) ? RatioOf(turns, k) : windingCode == 3 ? RatioOf(1, k) : 1;
     }
+
+    /// <summary>WINDV, RMA and RMI are in p.u. of the bus's base voltage (CW 1), in kV (2) or in p.u. of NOMV (3).</summary>
+    private double RatioOf(double turns, int k) => !IsInKv(k) || buses[k].BaseKv <= 0
+        ? turns
+        : turns * (windingCode == 3 ? record.Windings[k].Number(1, "NOMV", 0) : 1) / buses[k].BaseKv;
+
+    private bool IsInKv(int k) => windingCode == 2 || (windingCode == 3 && record.Windings[k].Number(1, "NOMV", 0) != 0);
 
     /// <summary>
     /// The impedance of pair 1-2, 2-3 or 3-1 on the system base: as given (CZ 1), on the pair's base (2), or from watts and |Z| (3).

@@ -17,12 +17,6 @@ internal static class UnmodelledRecords
         }
     }
 
-    public static void ReportFactsDevices(RawLines lines, ReadLog log)
-    {
-        foreach (var record in lines.Section("FACTS").Where(record => record.WholeNumber(3, "MODE", 1) != 0))
-            Report(record, $"the FACTS device {Places.Quote(record.Field(0))} at bus {record.WholeNumber(1, "I")}", log);
-    }
-
     /// <summary>Writers break a GNE record into lines in different ways, so its values are counted instead.</summary>
     public static void ReportGneDevices(RawLines lines, ReadLog log)
     {
@@ -62,6 +56,6 @@ internal static class UnmodelledRecords
         }
     }
 
-    private static void Report(PsseRecord record, string equipment, ReadLog log) =>
+    public static void Report(PsseRecord record, string equipment, ReadLog log) =>
         log.Warn(record.Place, $"{equipment} is in service but not modelled; it is left out");
 }

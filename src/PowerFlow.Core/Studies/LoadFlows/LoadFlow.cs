@@ -11,7 +11,7 @@ namespace PowerFlow.Core;
 /// </summary>
 public sealed class LoadFlow
 {
-    internal LoadFlow(Network network) => Network = network;
+    internal LoadFlow(Network network) => (Network, ReactiveLimits) = (network, network.EnforcesReactiveLimits);
 
     private LoadFlow(LoadFlow other)
     {
@@ -40,7 +40,8 @@ public sealed class LoadFlow
 
     /// <summary>
     /// Keeps generators and converters within their reactive limits. A bus whose sources reach a limit lets go of its voltage, and takes
-    /// it up again when it can. A reference bus keeps its voltage regardless, with a warning.
+    /// it up again when it can. A reference bus keeps its voltage regardless, with a warning. The default is
+    /// <see cref="Network.EnforcesReactiveLimits"/>.
     /// </summary>
     public LoadFlow WithReactiveLimits(bool enforce = true) => new(this) { ReactiveLimits = enforce };
 

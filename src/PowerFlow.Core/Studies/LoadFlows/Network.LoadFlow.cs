@@ -2,6 +2,6 @@ namespace PowerFlow.Core;
 
 public sealed partial class Network
 {
-    /// <summary>Begins an AC power flow: from the stored voltages and without reactive limits, until told otherwise.</summary>
+    /// <summary>Begins an AC power flow from the stored voltages. Reactive limits hold if <see cref="EnforcesReactiveLimits"/>.</summary>
     public LoadFlow LoadFlow() => new(this);
 }

@@ -86,6 +86,7 @@ public class PsseReaderTests
     public void What_is_in_service_and_not_modelled_is_named()
     {
         string text = Estuary
+            .Changed("'SVC 1', 3, 0", "'SVC 1', 3, 2")
             .Changed("BEGIN MULTI-TERMINAL DC DATA\n", "\n'RING', 1, 1, 1, 1\n1, 2\n1, 1\n0, 1\n'OFF', 0, 0, 0, 0\n")
             .Changed("BEGIN GNE DATA\n", "\n'G', 'model', 1, 2, 1, 1, 0\n1, 1, 2\n0\n0\n'H', 'model', 1, 2, 0, 0, 0\n0, 1, 2\n")
             .Changed("BEGIN INDUCTION MACHINE DATA\n", "\n4, 'M1', 1\n4, 'M2', 0\n");
@@ -95,8 +96,7 @@ public class PsseReaderTests
             warning => Assert.Contains("multi-terminal DC line 'RING'", warning),
             warning => Assert.Contains("FACTS device 'SVC 1' at bus 3", warning),
             warning => Assert.Contains("GNE device 'G'", warning),
-            warning => Assert.Contains("induction machine 'M1' at bus 4", warning),
-            warning => Assert.Contains("stored positions: switched shunt at bus 3, transformer STEP-UP", warning));
+            warning => Assert.Contains("induction machine 'M1' at bus 4", warning));
     }
 
     [Fact]

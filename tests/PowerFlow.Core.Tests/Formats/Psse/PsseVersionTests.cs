@@ -18,7 +18,9 @@ public class PsseVersionTests
 
         var network = Network.Parse(Raw(version), "v.raw", collector);
 
-        AssertSame(Network.Parse(Raw(33), "v.raw", new DcRecordCollector()), network);
+        // Version 30 has its fixed shunt in the bus record, without an ID.
+        var expected = Network.Parse(Raw(33), "v.raw", new DcRecordCollector());
+        AssertSame(version > 30 ? expected : expected.WithShunt(ElementId.Shunt(2, 1), shunt => shunt with { Name = null }), network);
         Assert.Equal((1, 7 + 3), (network.Bus(2).ShuntMw, network.Bus(2).ShuntMvar));
         Assert.Equal(0.1 * 1.1, network.Branches[1].XPu, 1e-12);
         Assert.Equal(2.5, Assert.Single(collector.TwoTerminalLines).Second.Number(16, "XCAP"));
@@ -49,8 +51,8 @@ public class PsseVersionTests
 
         var network = Network.Parse(text, "v.raw", new DcRecordCollector());
 
-        Assert.Equal(
-            new Branch { FromBus = 1, ToBus = 3, XPu = 0.0001, RatingMva = 90, InService = false, Name = "BREAKER" }, network.Branches[1]);
+        var breaker = new Branch { FromBus = 1, ToBus = 3, XPu = 0.0001, RatingMva = 90, InService = false };
+        Assert.Equal(breaker with { Name = "BREAKER", SourceId = "1-3:1" }, network.Branches[1]);
         Assert.Equal((28, 6), (network.Bus(2).LoadMw, network.Bus(2).LoadMvar));
         Assert.Equal(-0.1 * 0.2, network.Branches[2].RPu, 1e-12);
     }
@@ -60,7 +62,7 @@ public class PsseVersionTests
         string Since(int first, string text) => version >= first ? text : "";
         string Before(int first, string text) => version < first ? text : "";
         string node = Since(35, "77,"), ratings = Since(34, MoreRatings);
-        string switchedShunt = $"2,{Since(35, "'1',")}0,{Since(32, "0,1,")}1.05,0.95,0,{node}100,'',3,1,3\n0\n";
+        string switchedShunt = $"2,{Since(35, "'1',")}0,{Since(32, "0,1,")}1.05,0.95,0,{node}100,'',3,{Since(35, "1,")}1,3\n0\n";
         string converter = $"1,25,5,0,9,220,0.9,1,1.5,0.5,0.01,0,{node}0,0,'1',2.5";
         return $"""
             {Since(34, "@!IC,SBASE,REV\n")}0, 100, {version}
@@ -75,6 +77,7 @@ public class PsseVersionTests
             0
             {Since(31, "2,'1',1,1,7\n0")}
             3,'1',20,0,30,-30,1.01,2,{node}50,0,1,0,0,1,1,70,45,5,{node}1,1,0,1,0,1,0,1,2,0.8
+            1,'1'
             0
             1,2,'1',0.01,0.08,0.1,{Since(34, "' ',")}100,110,120,{ratings}0.001,0.002,0.003,0.004,0
             0
