@@ -26,7 +26,7 @@ public class EverySingleOutageTests
         (string Expected, string Found) Confirm(OutageResult outage, CancellationToken cancellation)
         {
             var grid = (outage.IsSecured ? withinReach : study.Network)
-                .WithBranch(outage.Outage.Row, branch => branch with { InService = false })
+                .WithBranch(outage.Outage.Elements[0].Number, branch => branch with { InService = false })
                 .WithBuses(bus => outage.LostBuses.Contains(bus.Id) ? bus with { Type = BusType.Isolated } : bus);
             string found = $"{grid.OptimalPowerFlow().Solve(cancellation).Status}";
             string expected = outage.IsSecured ? "Solved" : outage.Status == OutageStatus.Unsurvivable ? "Infeasible" : $"{outage.Status}";

@@ -14,6 +14,12 @@ internal abstract class Answer
     /// <summary>Whether no outage of the study was left unsecured.</summary>
     public virtual bool IsSecure => true;
 
+    /// <summary>The least-cost dispatch that is reported, if the study has one.</summary>
+    public virtual OpfResult? Dispatch => null;
+
+    /// <summary>What the dispatch does after the outages that were asked about.</summary>
+    public Responses Responses { get; set; } = Responses.None;
+
     /// <summary>The grid's state, if it is one that satisfies the equations.</summary>
     public abstract GridState? Solution { get; }
 

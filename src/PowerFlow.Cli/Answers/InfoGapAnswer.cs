@@ -29,6 +29,8 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
 
     public override bool IsSecure => Results.All(answer => answer.IsSecure);
 
+    public override OpfResult Dispatch => result.Dispatch;
+
     public override GridState? Solution => result.Dispatch.IsSolved ? result.Dispatch.Peak().State : null;
 
     public override IReadOnlyList<string> Warnings =>
@@ -41,6 +43,7 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
     public override void WriteJson(Utf8JsonWriter writer)
     {
         result.WriteJson(writer);
+        Responses.WriteJson(writer);
         Curve?.WriteJson(writer);
         Nest("otherStrategy", Other, other =>
         {
@@ -64,6 +67,7 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
     public override void SaveCsv(string folder)
     {
         result.SaveCsv(folder);
+        Responses.SaveCsv(folder);
         Curve?.SaveCsv(folder);
         Comparison?.SaveCsv(folder);
         Other?.SaveCsv(Path.Combine(folder, "otherStrategy"));
@@ -71,7 +75,7 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
     }
 
     public override Summary Summarize() => new(
-        [.. Results.Select(answer => answer.Message), .. Findings(), .. Sentences.Qualifiers(result.Dispatch)],
+        [.. Results.Select(answer => answer.Message), .. Findings(), .. Sentences.Qualifiers(result.Dispatch), .. Responses.Sentences()],
         [.. KeyFigures(), Facts.Effort(result.Iterations, result.SolveTime)],
         [
             StudyTables.Diagnosis(result.Dispatch.Diagnosis),
@@ -81,6 +85,7 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
             .. RadiusTables.Of(result.Explanation, result.Dispatch),
             RadiusTables.Draws("Draws that break the promise", Guarantee is null ? [] : [.. Guarantee.Breaches, .. Guarantee.Failures]),
             RadiusTables.Draws("Forecast errors that could not be solved", Probability?.Failures ?? []),
+            Responses.Table(),
             .. StudyTables.Of(result.Dispatch).Select(OfDispatch),
         ])
     {

@@ -14,18 +14,28 @@ internal sealed class OpfAnswer(OpfResult result) : Answer
 
     public override bool IsSecure => result.IsSecure;
 
+    public override OpfResult Dispatch => result;
+
     public override GridState? Solution => IsSolved ? result.Peak().State : null;
 
     public override IReadOnlyList<string> Warnings => result.Warnings;
 
-    public override void WriteJson(Utf8JsonWriter writer) => result.WriteJson(writer);
+    public override void WriteJson(Utf8JsonWriter writer)
+    {
+        result.WriteJson(writer);
+        Responses.WriteJson(writer);
+    }
 
-    public override void SaveCsv(string folder) => result.SaveCsv(folder);
+    public override void SaveCsv(string folder)
+    {
+        result.SaveCsv(folder);
+        Responses.SaveCsv(folder);
+    }
 
     public override Summary Summarize() => new(
-        [IsSolved ? Sentences.LeastCost(result) : Sentences.Failure(result), .. Sentences.Qualifiers(result)],
+        [IsSolved ? Sentences.LeastCost(result) : Sentences.Failure(result), .. Sentences.Qualifiers(result), .. Responses.Sentences()],
         [("Cost", Facts.Cost(result, result.Cost)), .. Facts.Of(result.Peak().State), Facts.Effort(result.Iterations, result.SolveTime)],
-        [StudyTables.Diagnosis(result.Diagnosis), .. StudyTables.Of(result), .. GridTables.Of(result.Peak().State)]);
+        [StudyTables.Diagnosis(result.Diagnosis), Responses.Table(), .. StudyTables.Of(result), .. GridTables.Of(result.Peak().State)]);
 
     public override IEnumerable<Chart> Charts() => IsSolved ? DispatchCharts.Of([("Least cost", result)]) : [];
 }

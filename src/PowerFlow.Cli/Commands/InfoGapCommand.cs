@@ -47,7 +47,7 @@ internal sealed class InfoGapCommand : SolvingCommand
             throw new InputException("--verify", "only a risk-averse answer makes a promise to test");
         var adjust = study.Read(call);
 
-        return job =>
+        return this.study.WithActions(call, job =>
         {
             var file = job.Load();
             OptimalPowerFlow study = Prepared(file.OptimalPowerFlow());
@@ -69,7 +69,7 @@ internal sealed class InfoGapCommand : SolvingCommand
             }.Solve(job.Cancellation);
 
             OptimalPowerFlow Prepared(OptimalPowerFlow given) => job.Attach(uncertainty.Weigh(call, adjust(given)));
-        };
+        });
     }
 
     // The linear model cannot tell the technologies apart.

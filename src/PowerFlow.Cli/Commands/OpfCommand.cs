@@ -19,6 +19,6 @@ internal sealed class OpfCommand : SolvingCommand
     protected override Func<Job, Answer> Prepare(Invocation call)
     {
         var adjust = study.Read(call);
-        return job => new OpfAnswer(job.Attach(adjust(job.Load().OptimalPowerFlow())).Solve(job.Cancellation));
+        return study.WithActions(call, job => new OpfAnswer(job.Attach(adjust(job.Load().OptimalPowerFlow())).Solve(job.Cancellation)));
     }
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using System.Globalization;
+using PowerFlow.Cli.Answers;
 using PowerFlow.Core;
 
 namespace PowerFlow.Cli.Commands;
@@ -7,15 +7,19 @@ namespace PowerFlow.Cli.Commands;
 /// <summary>The options that shape the least-cost study, for <c>opf</c> and <c>igdt</c> alike. They override a study file.</summary>
 internal sealed class StudyOptions(Command command)
 {
-    private const string OutageForms = "branch:ROW, generator:ROW, farm:NAME, branches, generators, devices or all";
-
     private readonly Option<bool> linear = command.AddFlag("--dc", "Use the linear (\"DC\") network model.");
     private readonly Option<double?> loadScale = command.AddFraction("--load-scale", "F", "Multiply every load by F.");
     private readonly Option<string> profile = command.AddPath("--profile", "FILE.csv", "Solve a horizon: one period for each row.");
     private readonly Option<double?> ramp = command.AddFraction("--ramp", "F", "Limit each unit's move per hour to F of its capacity.");
-    private readonly Option<string[]> outages = command.AddList("--outage", "WHAT", $"Survive {OutageForms}. Repeatable.");
+    private readonly OutageOption outages = new(command, "Survive");
+    private readonly Option<string?> security =
+        command.AddChoice("--security", ["corrective", "preventive"], "Whether anybody may act after an outage. Default: corrective.");
+    private readonly Option<string?> rating =
+        command.AddChoice("--rating", ["normal", "short-term", "emergency"], "The branch rating after an outage. Default: normal.");
     private readonly Option<double?> redispatch =
         command.AddFraction("--redispatch", "F", "Limit each unit's move after an outage to F of its capacity.");
+    private readonly Option<string[]> actions =
+        command.AddList("--actions", "WHAT", "Show who moves by how much after an outage, or after each that is 'binding'. Repeatable.");
     private readonly Option<string?> linearSolver =
         command.AddChoice("--linear-solver", ["auto", "lu"], "The factorisation. Default: auto.");
     private readonly Option<string?> effort =
@@ -35,7 +39,12 @@ internal sealed class StudyOptions(Command command)
             changes.Add(study => study.WithPeriods(periods));
         if (call.Get(this.ramp) is { } ramp)
             changes.Add(study => study.WithRampLimit(ramp));
-        changes.AddRange((call.Get(outages) ?? []).Select(Securing));
+        var (kinds, named) = outages.Read(call);
+        changes.Add(study => study.WithOutages(named(study.Network)).WithEverySingleOutage(study.ScreenedKinds | kinds));
+        if (call.Get(security) is { } mode)
+            changes.Add(study => study.WithSecurityMode(Enum.Parse<SecurityMode>(mode, ignoreCase: true)));
+        if (call.Get(rating)?.Replace("-", "", StringComparison.Ordinal) is { } level)
+            changes.Add(study => study.WithOutageRating(Enum.Parse<RatingLevel>(level, ignoreCase: true)));
         if (call.Get(this.redispatch) is { } redispatch)
             changes.Add(study => study.WithRedispatchLimit(redispatch));
         if (call.Get(linearSolver) == "lu")
@@ -49,26 +58,17 @@ internal sealed class StudyOptions(Command command)
         return study => changes.Aggregate(study, (changed, change) => change(changed));
     }
 
-    private Func<OptimalPowerFlow, OptimalPowerFlow> Securing(string text)
+    /// <summary>Returns what solves a job and then adds the actions after the outages that were asked about.</summary>
+    public Func<Job, Answer> WithActions(Invocation call, Func<Job, Answer> solve)
     {
-        string[] parts = text.Split(':', 2);
-        int row = 0;
-        bool hasRow = parts.Length == 2 && int.TryParse(parts[1], CultureInfo.InvariantCulture, out row);
-        return (parts[0].ToLowerInvariant(), parts.Length) switch
+        var texts = (call.Get(actions) ?? []).ToLookup(text => text.Equals("binding", StringComparison.OrdinalIgnoreCase));
+        Func<Network, Outage>[] asked = [.. texts[false].Select(text => OutageOption.Parse(actions.Name, text))];
+        return job =>
         {
-            ("branch", 2) when hasRow => One(Outage.OfBranch(row)),
-            ("generator", 2) when hasRow => One(Outage.OfGenerator(row)),
-            ("farm" or "device", 2) => One(Outage.OfDevice(parts[1])),
-            ("branches", 1) => Every(OutageKinds.Branches),
-            ("generators", 1) => Every(OutageKinds.Generators),
-            ("devices", 1) => Every(OutageKinds.Devices),
-            ("all", 1) => Every(OutageKinds.All),
-            _ => throw new InputException(outages.Name, $"'{text}' is not {OutageForms}"),
+            Answer answer = solve(job);
+            if (texts.Count > 0 && answer.Dispatch is { } result)
+                answer.Responses = Responses.Find(result, asked.Select(find => find(result.Network)), texts.Contains(true), job.Cancellation);
+            return answer;
         };
-
-        static Func<OptimalPowerFlow, OptimalPowerFlow> One(Outage outage) => study => study.WithOutages(outage);
-
-        static Func<OptimalPowerFlow, OptimalPowerFlow> Every(OutageKinds kinds) =>
-            study => study.WithEverySingleOutage(study.ScreenedKinds | kinds);
     }
 }

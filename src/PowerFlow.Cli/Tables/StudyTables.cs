@@ -32,9 +32,10 @@ internal static class StudyTables
         .Text("Status", outage => outage.Status switch
         {
             OutageStatus.Binding => "binds",
+            OutageStatus.SplitsGrid => "cannot be studied",
             var status => status.ToString().ToLowerInvariant(),
         })
-        .Number("Lost load", "MW", 1, outage => outage.LostBuses.IsEmpty ? null : outage.LostLoadMw)
+        .Number("Lost load", "MW", 1, outage => outage.LostLoadMw == 0 ? null : outage.LostLoadMw)
         .Number("Lost generation", "MW", 1, outage => outage.LostGenerationMw == 0 ? null : outage.LostGenerationMw)
         .Text("Cause", outage => outage.Diagnosis.FirstOrDefault()?.Message);
 }

@@ -71,6 +71,10 @@ public sealed partial class Network
     /// <exception cref="InputException">There is none.</exception>
     public Network RemoveDevice(string name) => new(this, rewired: true) { Devices = Devices.RemoveAt(PositionOfDevice(name)) };
 
+    /// <summary>For what an outage leaves of a device, which need not be valid until its neighbours have followed.</summary>
+    internal Network WithDeviceUnchecked(IDevice device) =>
+        new(this, rewired: true) { Devices = Devices.SetItem(PositionOfDevice(device.Name), device) };
+
     internal Network AddWarnings(IEnumerable<string> warnings) => new(this, rewired: false) { Warnings = Warnings.AddRange(warnings) };
 
     private ImmutableArray<T> Append<T>(ImmutableArray<T> elements, T element)

@@ -27,7 +27,7 @@ public sealed partial class GridState
         (Pools, Transfers) = (reader.Pools, reader.Transfers);
         Devices = [.. point.Readers.Select(read => read(solution))];
         bindingLimits = new(Results.BindingLimits.Of(point, solution, objectiveWeight));
-        CostPerHour = reader.CostPerHour;
+        (CostPerHour, Memo) = (reader.CostPerHour, StateMemo.Of(point, solution));
         (Warnings, DeviceInputs) = ([.. point.Warnings], [.. point.DeviceInputs]);
         tables = new(() => StateTables.Of(this));
     }
@@ -82,6 +82,8 @@ public sealed partial class GridState
 
     /// <summary>Everything as tables: buses, generators, branches, pools, transfers, those of the devices, and binding limits.</summary>
     public ImmutableArray<ResultTable> Tables => tables.Value;
+
+    internal StateMemo Memo { get; }
 
     /// <summary>The bus with this number.</summary>
     /// <exception cref="InputException">There is none, or it is out of service.</exception>

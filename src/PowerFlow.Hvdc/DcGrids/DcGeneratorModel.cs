@@ -19,6 +19,8 @@ internal sealed class DcGeneratorModel
             new Label(element, "active power", Unit.Mw), generator.PMinMw / baseMva, generator.PMaxMw / baseMva, start);
         node.Supply(output);
         point.AddCost(Formulas.Polynomial<Symbol>(generator.Cost.Coefficients.AsSpan(), output, baseMva).Value);
+        point.AddSetpoint(new Label(element, "power order", Unit.Mw), output, !generator.Control.SetsVoltage);
+        point.AddSetpoint(new Label(element, "DC voltage order", Unit.Pu), node.Voltage, generator.Control.SetsVoltage);
         if (point.Kind == PointKind.LoadFlow)
             DcOrder.Add(point, element, generator.Control, node, output, output, output);
     }

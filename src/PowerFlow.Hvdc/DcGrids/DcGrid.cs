@@ -39,6 +39,8 @@ public sealed record DcGrid : IDevice
 
     bool IDevice.IsIndependentOfLoads => true;
 
+    IEnumerable<string> IDevice.Parts => DcOutages.Parts(this);
+
     /// <summary>Returns this grid with one more bus, of a nominal voltage in kV, that may vary by 10 % either way.</summary>
     public DcGrid AddBus(int id, double baseKv) => this with { Buses = Buses.Add(new DcBus { Id = id, BaseKv = baseKv }) };
 
@@ -55,6 +57,12 @@ public sealed record DcGrid : IDevice
     /// <summary>Returns this grid with one more generator.</summary>
     public DcGrid AddGenerator(DcGenerator generator) => this with { Generators = Generators.Add(generator) };
 
+    /// <summary>The identity of the converter in a 1-based row, as an <see cref="Outage"/> takes it.</summary>
+    public ElementId ConverterId(int row) => ElementId.Device(Name, DcOutages.ConverterPart(row));
+
+    /// <summary>The identity of the line in a 1-based row, as an <see cref="Outage"/> takes it.</summary>
+    public ElementId LineId(int row) => ElementId.Device(Name, DcOutages.LinePart(row));
+
     /// <summary>Whether another grid has the same name and the same elements in the same order.</summary>
     public bool Equals(DcGrid? other) =>
         other is not null && Name == other.Name && Poles == other.Poles
@@ -65,6 +73,10 @@ public sealed record DcGrid : IDevice
     public override int GetHashCode() => HashCode.Combine(Name, Poles);
 
     IEnumerable<InputProblem> IDevice.Validate(Network network) => DcGridRules.Check(this, network);
+
+    IDevice IDevice.Without(string part) => DcOutages.Without(this, part);
+
+    IDevice IDevice.RemainingIn(Network network) => DcOutages.RemainingIn(this, network);
 
     DeviceReader IDevice.AddTo(OperatingPoint point) => new DcGridModel(this, point, linkWindMw: null).Read;
 

@@ -40,7 +40,7 @@ internal static class DcSetpoints
 
         // Failing one that held the voltage before, the strongest rectifier is surest to have an AC grid behind it.
         (bool, bool, double) Fitness(int k) =>
-            (grid.Converters[k].DcControlOrDefault.SetsVoltage, grid.Converters[k].Hub is null, results[k].PMw);
+            grid.Converters[k].DcControlOrDefault.SetsVoltage ? (true, true, -k) : (false, grid.Converters[k].Hub is null, results[k].PMw);
     }
 
     private static Converter WithOrders(Converter converter, ConverterResult result)

@@ -29,6 +29,7 @@ internal sealed class LccBridge : IValves
         double drop = commutation * Math.Abs(startPower) / node.Start;
         double openStart = (node.Start + drop) / Math.Cos(Math.Min(angleStart, 1.5));
         Tap = point.AddUnknown(new Label(element, "tap", Unit.None), station.TapMin, station.TapMax, openStart / ratio);
+        point.AddSetpoint(new Label(element, "tap", Unit.None), Tap);
         Angle = point.AddUnknown(new Label(element, direction > 0 ? "ignition angle" : "extinction angle", Unit.Degrees),
             double.DegreesToRadians(station.AngleMinDeg), double.DegreesToRadians(station.AngleMaxDeg), angleStart);
         AngleStart = angleStart;

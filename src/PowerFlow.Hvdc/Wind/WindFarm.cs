@@ -1,5 +1,6 @@
 using PowerFlow.Core;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Hvdc.DcGrids;
 using PowerFlow.Hvdc.Stations;
 using PowerFlow.Hvdc.Wind;
 
@@ -72,6 +73,9 @@ public sealed record WindFarm : IDevice, IHubFeeder
     public WindFarm Via(HvdcLink link) => this with { Link = link };
 
     IEnumerable<InputProblem> IDevice.Validate(Network network) => WindFarmRules.Check(this, network);
+
+    IDevice? IDevice.RemainingIn(Network network) =>
+        (Bus is { } bus ? network.Bus(bus).InService : Hubs.Serving(Hub!, network).Any()) ? this : null;
 
     DeviceReader IDevice.AddTo(OperatingPoint point) => new WindFarmModel(this, point).Read;
 

@@ -37,13 +37,14 @@ internal sealed class WindFarmModel
             (p, windLimit) = AddOutput(likelyMw);
         }
 
-        var hub = farm.Hub;
+        var (hub, holdsVoltage) = (farm.Hub, false);
         if (farm.Link is not null)
         {
             var grid = LinkGrid.Of(farm, farm.Link, point.BaseMva);
             (link, hub) = (new DcGridModel(grid, point, likelyMw), grid.Converters[0].Hub);
-            if (point.Kind == PointKind.LoadFlow && grid.Converters[0] is { ControlsReactivePower: false } rectifier)
-                q = HoldVoltageOf(rectifier);
+            holdsVoltage = !grid.Converters[0].ControlsReactivePower;
+            if (point.Kind == PointKind.LoadFlow && holdsVoltage)
+                q = HoldVoltageOf(grid.Converters[0]);
         }
         node = hub is null ? point.Bus(farm.Bus!.Value) : StepUp(point.NodeOf(hub));
         if (point.Kind != PointKind.LinearOptimization)
@@ -57,6 +58,8 @@ internal sealed class WindFarmModel
                 AddCapability(dfig);
         }
         point.Inject(node, p, q);
+        point.AddSetpoint(new Label(element, "active power", Unit.Mw), p);
+        point.AddSetpoint(new Label(element, "reactive power", Unit.Mvar), q, isKept: !holdsVoltage);
     }
 
     public WindFarmResult Read(Solution solution)

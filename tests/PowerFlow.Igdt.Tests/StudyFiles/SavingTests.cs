@@ -100,6 +100,6 @@ public class SavingTests
         ];
 
         static object Settings(OptimalPowerFlow study) => (study.IsLinear, study.IsHorizon, study.RampFractionPerHour, study.ScreenedKinds,
-            study.RedispatchFraction, study.Options, study.GetUncertainty());
+            study.RedispatchFraction, study.SecurityMode, study.OutageRating, study.Options, study.GetUncertainty());
     }
 }

@@ -22,6 +22,18 @@ public interface IDevice
     /// </summary>
     bool IsIndependentOfLoads => false;
 
+    /// <summary>The parts in service that can trip alone, such as "converter 2". None by default.</summary>
+    IEnumerable<string> Parts => [];
+
+    /// <summary>Returns this device after one of its <see cref="Parts"/> has tripped.</summary>
+    IDevice Without(string part) => throw new NotSupportedException($"{Name} lists parts, so it must say what is left without one.");
+
+    /// <summary>
+    /// What is left of the device in a network from which an outage has taken buses or devices: this very instance if it is unharmed, or
+    /// null if it is lost. By default it is lost with any of its buses, or if it is no longer valid.
+    /// </summary>
+    IDevice? RemainingIn(Network network) => Buses.All(bus => network.Bus(bus).InService) && !Validate(network).Any() ? this : null;
+
     /// <summary>Lists what is wrong with the device's data. Its <see cref="Buses"/> are known to exist in the network.</summary>
     IEnumerable<InputProblem> Validate(Network network) => [];
 

@@ -142,7 +142,10 @@ public sealed partial class OperatingPoint
         input = input with { Nominal = nominal };
         if (input.Element is not null)
             DeviceInputs.Add(input);
-        return Settings.Adjust is { } adjust ? adjust(input) : nominal;
+        if (Settings.Adjust is null)
+            return nominal;
+        AdjustedInputs.Add((input, Settings.Adjust(input)));
+        return AdjustedInputs[^1].Value;
     }
 
     /// <summary>Growing lists would otherwise be half of what a point allocates. The counts are estimates, with room for devices.</summary>

@@ -26,6 +26,10 @@ internal sealed record OpfProblem(Network Network)
 
     public double RedispatchFraction { get; init; } = 0.1;
 
+    public SecurityMode SecurityMode { get; init; }
+
+    public RatingLevel OutageRating { get; init; }
+
     public ImmutableArray<Action<OperatingPoint>> Constraints { get; init; } = [];
 
     public ImmutableArray<Action<OpfModel>> Couplings { get; init; } = [];

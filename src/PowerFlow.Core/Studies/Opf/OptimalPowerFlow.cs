@@ -45,6 +45,12 @@ public sealed partial class OptimalPowerFlow
     /// <summary>Whether <see cref="WithConstraint"/> or <see cref="WithCoupling"/> has added to the study.</summary>
     public bool HasOwnConstraints => !Problem.Constraints.IsEmpty || !Problem.Couplings.IsEmpty;
 
+    /// <summary>What may be done after an outage. Corrective by default.</summary>
+    public SecurityMode SecurityMode => Problem.SecurityMode;
+
+    /// <summary>The rating that limits a branch after an outage. The normal one by default.</summary>
+    public RatingLevel OutageRating => Problem.OutageRating;
+
     internal OpfProblem Problem { get; private init; }
 
     private ImmutableDictionary<Type, object> Features { get; init; } = ImmutableDictionary<Type, object>.Empty;
@@ -97,6 +103,14 @@ public sealed partial class OptimalPowerFlow
     /// <exception cref="InputException">The fraction is negative or not a number.</exception>
     public OptimalPowerFlow WithRedispatchLimit(double fraction) =>
         With(Problem with { RedispatchFraction = CheckFraction("redispatch limit", fraction) });
+
+    /// <summary>Chooses what may be done after an outage. The redispatch limit counts only in the corrective mode.</summary>
+    public OptimalPowerFlow WithSecurityMode(SecurityMode mode) =>
+        Enum.IsDefined(mode) ? With(Problem with { SecurityMode = mode }) : throw new ArgumentOutOfRangeException(nameof(mode));
+
+    /// <summary>Chooses the rating that limits a branch after an outage. A branch that has no such rating keeps its normal one.</summary>
+    public OptimalPowerFlow WithOutageRating(RatingLevel rating) =>
+        Enum.IsDefined(rating) ? With(Problem with { OutageRating = rating }) : throw new ArgumentOutOfRangeException(nameof(rating));
 
     /// <summary>Adds limits or costs of your own to every operating point: each period, intact and after each outage.</summary>
     /// <param name="add">Adds them to one point. It is called whenever a model is built, also from several threads at once.</param>

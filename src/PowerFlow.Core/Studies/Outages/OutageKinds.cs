@@ -16,6 +16,12 @@ public enum OutageKinds
     /// <summary>Devices, such as a wind farm with its link.</summary>
     Devices = 4,
 
-    /// <summary>Branches, generators and devices.</summary>
-    All = Branches | Generators | Devices,
+    /// <summary>The parts of devices that can trip alone, such as the converters and lines of a DC grid.</summary>
+    DeviceParts = 8,
+
+    /// <summary>Controllable transfers, such as MATPOWER's DC lines.</summary>
+    Transfers = 16,
+
+    /// <summary>All of these.</summary>
+    All = Branches | Generators | Devices | DeviceParts | Transfers,
 }

@@ -8,10 +8,15 @@ namespace PowerFlow.Core.Studies.Security;
 /// <summary>One outage in one 0-based period.</summary>
 internal sealed record OutageCase(Outage Outage, int Period) : PointCopy(Period)
 {
+    /// <summary>A network with the ratings that count after an outage in place of the normal ones.</summary>
+    public static Network Rated(Network network, RatingLevel level) => level == RatingLevel.Normal
+        ? network
+        : network.WithBranches((branch, _) => branch.Rating(level) == branch.RatingMva ? branch : branch with { RatingMva = branch.Rating(level) });
+
     public override OperatingPoint AddTo(PointFactory points, OperatingPoint original, StartingVoltages start)
     {
-        var copy = AddAlone(points, new Aftermath(points.Problem.Network, Outage), start);
-        PointFactory.LimitMoves(copy, original.GeneratorP, points.Problem.RedispatchFraction, Quantities.Redispatch);
+        var copy = AddAlone(points, new Aftermath(Rated(original.Network, points.Problem.OutageRating), Outage), start);
+        Ties.Add(points.Problem, copy, Setpoints.In(original));
         return copy;
     }
 
@@ -25,9 +30,8 @@ internal sealed record OutageCase(Outage Outage, int Period) : PointCopy(Period)
         {
             if (bus >= 0 && !aftermath.Intact.Topology.IsAngleReference[bus])
             {
-                double angle = start.At(bus, aftermath.Intact.Buses[bus]).Va;
-                copy.Model.SetBounds(copy.Buses[bus].Va, angle, angle);
-                copy.Model.SetStart(copy.Buses[bus].Va, angle);
+                var (vm, va) = start.At(bus, aftermath.Intact.Buses[bus]);
+                copy.Formulation.StartVoltage(copy.Model, copy.Buses[bus], vm, va, isReference: true);
             }
         }
 

@@ -10,7 +10,7 @@ public sealed class OutageResult
     /// <summary>The outage.</summary>
     public Outage Outage { get; }
 
-    /// <summary>The element that is lost, such as "branch 38 (26-30)".</summary>
+    /// <summary>Its name, or what is lost, such as "branch 38 (26-30)".</summary>
     public string Name { get; }
 
     /// <summary>Whether it holds, binds or could not be secured.</summary>
@@ -28,7 +28,7 @@ public sealed class OutageResult
     /// <summary>The numbers of the buses that it cuts off. The part with the most buses goes on, and must keep its limits.</summary>
     public ImmutableArray<int> LostBuses { get; internal init; } = [];
 
-    /// <summary>The load of the <see cref="LostBuses"/>, in MW; over a horizon, the greatest. Losing it is no failure of the dispatch.</summary>
+    /// <summary>The load that trips or is cut off, in MW; over a horizon, the greatest. Losing it is no failure of the dispatch.</summary>
     public double LostLoadMw { get; internal init; }
 
     /// <summary>The output of the generators, pools and farms that trip or are cut off, in MW; over a horizon, the greatest.</summary>
@@ -48,6 +48,7 @@ public sealed class OutageResult
     {
         OutageStatus.Holds => "holds",
         OutageStatus.Binding => "binds",
+        OutageStatus.SplitsGrid => "leaves a grid that cannot be studied",
         OutageStatus.Unsurvivable => "is survived by no dispatch",
         OutageStatus.Conflicting => "cannot be secured together with the others",
         _ => "is not known to hold",

@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging.Abstractions;
-using PowerFlow.Core.Equations;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Studies.Branching;
 using PowerFlow.Core.Studies.Diagnosis;
@@ -17,12 +16,11 @@ internal sealed record Verdict(OutageCase Case, double Severity = 0, Exclusion? 
 /// frozen and every generator within reach of its intact output. A case holds only if a point is found that meets all of its limits.
 /// </summary>
 /// <param name="study">The study.</param>
-/// <param name="extension">What adjusts its inputs, if anything.</param>
 /// <param name="solved">The dispatch.</param>
 /// <param name="mayExclude">False when it is known already which outages can be secured.</param>
-internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extension, Attempt solved, bool mayExclude)
+internal sealed class OutageScreen(OptimalPowerFlow study, Attempt solved, bool mayExclude)
 {
-    private readonly IntactState[] intact = [.. solved.Formulation.Periods.Select(point => new IntactState(point, solved.Solution))];
+    private readonly IntactState[] intact = [.. solved.Formulation.Periods.Select(point => new IntactState(GridState.Read(point, solved.Solution)))];
 
     public IEnumerable<Verdict> Run(IEnumerable<OutageCase> cases, CancellationToken cancellation)
     {
@@ -32,14 +30,14 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
 
     private Verdict Judge(SearchPolicy solver, OutageCase outageCase, CancellationToken cancellation)
     {
-        var aftermath = new Aftermath(study.Network, outageCase.Outage);
-        if (Blackout.After(aftermath) is { } exclusion)
+        var aftermath = new Aftermath(OutageCase.Rated(intact[outageCase.Period].State.Network, study.OutageRating), outageCase.Outage);
+        if (Inspection.Of(study.Problem, aftermath) is { } exclusion)
             return new(outageCase, Exclusion: exclusion);
 
-        var point = Build(aftermath, outageCase, extension is null ? null : Frozen);
+        var point = Build(aftermath, outageCase, intact[outageCase.Period].Inputs);
         var model = point.Model;
         int firstMove = model.RowCount;
-        PointFactory.LimitMoves(point, intact[point.PeriodIndex].GeneratorP, study.RedispatchFraction, Quantities.Redispatch);
+        Ties.Add(study.Problem, point, intact[point.PeriodIndex].Setpoint);
         ViolationCosts.Set(point);
 
         // This stops at the first feasible point, and otherwise says by how much the case misses.
@@ -81,6 +79,4 @@ internal sealed class OutageScreen(OptimalPowerFlow study, OpfExtension? extensi
         intact[outageCase.Period].Seed(point);
         return point;
     }
-
-    private Expr Frozen(PointInput input, int period) => solved.Solution.Value(extension!.Adjust(input, period));
 }

@@ -37,7 +37,8 @@ internal sealed class OutageSearch
         OptimalPowerFlow study, OpfExtension? extension, OutageFindings? earlier, ModelSolver solver, CancellationToken cancellation)
     {
         (this.study, this.extension, this.earlier, this.solver, this.cancellation) = (study, extension, earlier, solver, cancellation);
-        outages = OutageList.Of(study.Problem);
+        var changed = Enumerable.Range(0, study.Periods.Length).Where(period => !study.Periods[period].Changes.IsDefaultOrEmpty);
+        outages = OutageList.Of(study.Network, study.Outages, study.ScreenedKinds, [.. changed.Select(study.Problem.NetworkOf)]);
         isSettled = earlier?.Settled == study.Problem;
         excluded = isSettled ? new(earlier!.Excluded) : [];
     }
@@ -85,13 +86,8 @@ internal sealed class OutageSearch
     {
         var carried = earlier?.Binding.Where(bound => bound.Period < study.Periods.Length && outages.Contains(bound.Outage));
         OutageCase[] cases = [.. CasesOf(study.Outages).Union(carried ?? [])];
-        foreach (var group in cases.GroupBy(outageCase => outageCase.Outage).Where(_ => !isSettled))
-        {
-            var blackout = Blackout.After(new Aftermath(study.Network, group.Key));
-            foreach (var outageCase in group)
-                Exclude(outageCase, blackout);
-        }
-
+        foreach (var outageCase in cases.Where(_ => !isSettled))
+            Exclude(outageCase, Inspection.Of(study.Problem, new Aftermath(study.Problem.NetworkOf(outageCase.Period), outageCase.Outage)));
         var first = solver.Solve([.. cases.Where(outageCase => !IsExcluded(outageCase))], extension, start);
         bool isFinal = first.IsSolved || first.Cases.Count == 0 || isSettled || solver.IsOutOfTime;
         return solver.Diagnose(isFinal ? first : solver.Solve([], extension, null));
@@ -123,7 +119,7 @@ internal sealed class OutageSearch
             return;
         string stage = Invariant($"Screening outages, round {++round}");
         int done = 0, violated = 0;
-        foreach (var verdict in new OutageScreen(study, extension, current, !isSettled).Run(cases, cancellation))
+        foreach (var verdict in new OutageScreen(study, current, !isSettled).Run(cases, cancellation))
         {
             if (solver.IsOutOfTime)
                 return;

@@ -9,6 +9,11 @@ public enum OutageStatus
     /// <summary>The dispatch survives it, and pays for that.</summary>
     Binding,
 
+    /// <summary>
+    /// Not secured: it cuts off something that a device or a constraint of your own cannot do without, so the rest cannot be studied.
+    /// </summary>
+    SplitsGrid,
+
     /// <summary>Not secured: no dispatch survives it.</summary>
     Unsurvivable,
 

@@ -11,6 +11,9 @@ namespace PowerFlow.Core.Studies.Security;
 /// <param name="NamedCount">How many were named.</param>
 internal sealed record SecurityReport(ImmutableArray<OutageResult> Outages, int NamedCount)
 {
+    private const string NoRedispatch = "with a redispatch limit of 0 no generator may even cover the extra losses after an outage, which "
+        + "makes the dispatch needlessly dear; for security without anybody acting, use the preventive mode (--security preventive)";
+
     public static SecurityReport None { get; } = new([], 0);
 
     /// <summary>Why the named outages that fail the study do so. The first cause of each says in full what became of it.</summary>
@@ -18,7 +21,10 @@ internal sealed record SecurityReport(ImmutableArray<OutageResult> Outages, int 
         .DefaultIfEmpty(new Cause { Element = outage.Name, Outage = outage.Name, Message = "" })
         .Select((cause, k) => k == 0 ? cause with { Message = outage.ToString() } : cause));
 
-    public IEnumerable<string> Warnings => Outages.Skip(NamedCount).Where(IsExcluded).Select(outage => $"not secured: {outage}");
+    public IEnumerable<string> Warnings =>
+        Outages.Skip(NamedCount).Where(IsExcluded).Select(outage => $"not secured: {outage}").Concat(Advice);
+
+    private string[] Advice { get; init; } = [];
 
     /// <summary>The status of a study whose dispatch was solved.</summary>
     public SolveStatus Status => !Refused.Any() ? SolveStatus.Solved
@@ -38,13 +44,24 @@ internal sealed record SecurityReport(ImmutableArray<OutageResult> Outages, int 
         var copies = attempt.Cases.Cast<OutageCase>().Zip(attempt.Formulation.Copies).ToLookup(pair => pair.First.Outage, pair => pair.Second);
         var exclusions = findings.Excluded.OrderBy(pair => pair.Key.Period).ToLookup(pair => pair.Key.Outage);
         var binding = findings.Binding.ToLookup(outageCase => outageCase.Outage, outageCase => outageCase.Period + 1);
-        return new([.. secured.Outages.Select(Describe)], problem.NamedOutages.Length);
+        var bridges = periods.Select(period => period.State.Network.Topology).Distinct().ToDictionary(one => one, one => new Bridges(one));
+        return new([.. secured.Outages.Select(Describe)], problem.NamedOutages.Length)
+        {
+            Advice = problem is { SecurityMode: SecurityMode.Corrective, RedispatchFraction: 0 } ? [NoRedispatch] : [],
+        };
 
         OutageResult Describe(Outage outage)
         {
-            var aftermath = new Aftermath(problem.Network, outage);
+            var (load, generation, buses, aftermath) = (double.NegativeInfinity, double.NegativeInfinity, new SortedSet<int>(), (Aftermath?)null);
+            foreach (var state in periods.Select(period => period.State))
+            {
+                aftermath = aftermath?.Intact == state.Network ? aftermath : new(state.Network, outage, bridges[state.Network.Topology]);
+                (load, generation) = (Math.Max(load, aftermath.LostLoadMw(state)), Math.Max(generation, aftermath.LostGenerationMw(state)));
+                buses.UnionWith(aftermath.CutOff.Select(bus => state.Network.Buses[bus].Id));
+            }
+
             var excluded = exclusions[outage];
-            return new OutageResult(outage, aftermath.Name)
+            return new OutageResult(outage, outage.NameIn(problem.Network))
             {
                 Status = excluded.Any() ? excluded.Min(pair => pair.Value.Status)
                     : !attempt.IsSolved ? OutageStatus.Undecided
@@ -54,9 +71,9 @@ internal sealed record SecurityReport(ImmutableArray<OutageResult> Outages, int 
                 BindingPeriods = [.. binding[outage].Order()],
                 Diagnosis = [.. excluded.OrderBy(pair => pair.Value.Status).SelectMany(pair => pair.Value.Causes).Distinct()],
                 Periods = [.. copies[outage].OrderBy(copy => copy.PeriodIndex).Select(read)],
-                LostBuses = [.. aftermath.CutOff.Select(bus => problem.Network.Buses[bus].Id)],
-                LostLoadMw = periods.Max(period => aftermath.LostLoadMw(period.State)),
-                LostGenerationMw = periods.Max(period => aftermath.LostGenerationMw(period.State)),
+                LostBuses = [.. buses],
+                LostLoadMw = load,
+                LostGenerationMw = generation,
             };
         }
     }

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Text.Json;
 using PowerFlow.Common;
 using PowerFlow.Core.Results;
+using PowerFlow.Core.Studies.Outages;
 
 namespace PowerFlow.Core.Studies.Sessions;
 
@@ -43,6 +44,8 @@ internal static class OpfOutput
                 .Add("lostLoadMw", outage.LostLoadMw).Add("lostGenerationMw", outage.LostGenerationMw)
                 .Add("unsecuredPeriods", string.Join(' ', outage.UnsecuredPeriods))
                 .Add("cause", outage.Diagnosis.FirstOrDefault()?.Message);
+            foreach (var period in outage.Periods)
+                OutageTables.Append(tables, "outage", outage.Name, period.Number, period.State);
         }
 
         return isHorizon ? tables.Finish() : [.. result.State.Tables, .. tables.Finish()];
@@ -87,10 +90,7 @@ internal static class OpfOutput
     private static void WriteOutage(Utf8JsonWriter writer, OutageResult result)
     {
         writer.WriteString("name", result.Name);
-        if (result.Outage.DeviceName is { } device)
-            writer.WriteString("device", device);
-        else
-            writer.WriteNumber(result.Outage.Kind == OutageKinds.Branches ? "branch" : "generator", result.Outage.Row);
+        OutageJson.WriteElements(writer, result.Outage);
         writer.WriteString("status", JsonText.Word(result.Status));
         writer.WriteFigure("lostLoadMw", result.LostLoadMw);
         writer.WriteFigure("lostGenerationMw", result.LostGenerationMw);

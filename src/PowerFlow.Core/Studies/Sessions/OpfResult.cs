@@ -11,7 +11,7 @@ namespace PowerFlow.Core;
 
 /// <summary>The outcome of an optimal power flow. Immutable and safe to share between threads.</summary>
 /// <remarks>Unless it is solved, its states are no solution: they show the point of least violation, or the solver's last one.</remarks>
-public sealed class OpfResult
+public sealed partial class OpfResult
 {
     internal OpfResult(OptimalPowerFlow study, Solution solution) => (Study, Solution) = (study, solution);
 

@@ -1,6 +1,5 @@
 using System.ComponentModel.DataAnnotations;
 using PowerFlow.Core;
-using PowerFlow.Hvdc;
 using PowerFlow.Igdt.Json;
 
 namespace PowerFlow.Igdt.StudyFiles.Entries;
@@ -18,55 +17,25 @@ internal sealed record SecurityEntry : Section
     [Range(0, double.MaxValue)]
     public double RedispatchFraction { get; init; } = 0.1;
 
+    /// <summary>Whether anybody may act after an outage.</summary>
+    public SecurityMode Mode { get; init; }
+
+    /// <summary>The rating that limits a branch after an outage.</summary>
+    public RatingLevel Rating { get; init; }
+
     public static SecurityEntry Of(OptimalPowerFlow study) => new()
     {
         Outages = study.Outages.IsEmpty ? null : [.. study.Outages.Select(outage => OutageEntry.Of(outage, study.Network))],
         EverySingleOutage = study.ScreenedKinds,
         RedispatchFraction = study.RedispatchFraction,
+        Mode = study.SecurityMode,
+        Rating = study.OutageRating,
     };
 
     public OptimalPowerFlow ApplyTo(OptimalPowerFlow study, JsonReading reading) => study
         .WithRedispatchLimit(RedispatchFraction)
+        .WithSecurityMode(Mode)
+        .WithOutageRating(Rating)
         .WithOutages([.. (Outages ?? []).Select(entry => entry.ToOutage(study.Network, reading[entry])).OfType<Outage>()])
         .WithEverySingleOutage(EverySingleOutage);
-}
-
-/// <summary>The loss of one element.</summary>
-internal sealed record OutageEntry
-{
-    /// <summary>A branch's row, name or id.</summary>
-    public Reference? Branch { get; init; }
-
-    /// <summary>A generator's row, name or id.</summary>
-    public Reference? Generator { get; init; }
-
-    /// <summary>A wind farm's name.</summary>
-    public string? WindFarm { get; init; }
-
-    /// <summary>A DC grid's name.</summary>
-    public string? DcGrid { get; init; }
-
-    public static OutageEntry Of(Outage outage, Network network) => outage.Kind switch
-    {
-        OutageKinds.Branches => new() { Branch = new(outage.Row) },
-        OutageKinds.Generators => new() { Generator = new(outage.Row) },
-        _ when network.WindFarms().Any(farm => farm.Name == outage.DeviceName) => new() { WindFarm = outage.DeviceName },
-        _ => new() { DcGrid = outage.DeviceName },
-    };
-
-    /// <returns>Null after a problem has been reported.</returns>
-    public Outage? ToOutage(Network network, JsonPlace place)
-    {
-        if (place.OneOf("branch", "generator", "windFarm", "dcGrid") is not { } given)
-            return null;
-        var elements = new ElementFinder(network);
-        if (Branch is not null)
-            return elements.Find(given, ElementKind.Branch) is { } branch ? Outage.OfBranch(branch.Number) : null;
-        if (Generator is not null)
-            return elements.Find(given, ElementKind.Generator) is { } generator ? Outage.OfGenerator(generator.Number) : null;
-        string? name = WindFarm is not null
-            ? given.NameAmong([.. network.WindFarms().Select(farm => farm.Name)], "wind farm")
-            : given.NameAmong([.. network.DcGrids().Select(grid => grid.Name)], "DC grid");
-        return name is null ? null : Outage.OfDevice(name);
-    }
 }

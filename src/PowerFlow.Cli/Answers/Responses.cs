@@ -1,0 +1,49 @@
+using System.Text.Json;
+using PowerFlow.Cli.Presentation;
+using PowerFlow.Core;
+
+namespace PowerFlow.Cli.Answers;
+
+/// <summary>The part of an answer that <c>--actions</c> asks for: who moves by how much after some outages.</summary>
+internal sealed class Responses(OutageResponse[] all)
+{
+    public static Responses None { get; } = new([]);
+
+    /// <summary>Those to the outages given, in every period, and perhaps to each outage in the periods where it binds.</summary>
+    public static Responses Find(OpfResult result, IEnumerable<Outage> outages, bool withBinding, CancellationToken cancellation)
+    {
+        var binding = result.Outages.Where(_ => withBinding).SelectMany(one => one.BindingPeriods.Select(period => (one.Outage, period)));
+        var cases = outages.SelectMany(outage => result.Periods.Select(period => (outage, period.Number))).Union(binding);
+        return !result.IsSolved ? None
+            : new([.. Batch.Run(cases, (one, token) => result.AfterOutage(one.Item1, one.Item2, token), result.Study.Threads, cancellation)]);
+    }
+
+    public IEnumerable<string> Sentences() =>
+        all.Where(response => !response.Holds).Select(response => $"With this dispatch, {response}.").Take(1);
+
+    public Table Table() => Presentation.Table
+        .Of("Actions after outages", all.SelectMany(response => response.Actions.DefaultIfEmpty().Select(action => (response, action))))
+        .Text("Loss of", row => row.response.Name)
+        .Id("Period", row => row.response.Period)
+        .Text("Element", row => row.action?.Element ?? (row.response.Holds ? "no action is needed" : "no action is enough"))
+        .Text("Set-point", row => row.action?.Quantity)
+        .Number("Before", "", 3, row => row.action?.Before)
+        .Number("After", "", 3, row => row.action?.After)
+        .Text("Unit", row => row.action?.Unit);
+
+    public void WriteJson(Utf8JsonWriter writer)
+    {
+        if (all.Length == 0)
+            return;
+        writer.WriteStartArray("responses");
+        foreach (var response in all)
+        {
+            writer.WriteStartObject();
+            response.WriteJson(writer);
+            writer.WriteEndObject();
+        }
+        writer.WriteEndArray();
+    }
+
+    public void SaveCsv(string folder) => OutageResponse.Tabulate(all).SaveCsv(folder);
+}
