@@ -51,9 +51,10 @@ internal static class InputFile
     }
 
     /// <summary>What is wrong with the first of some names that could not be decoded, or null if all could.</summary>
-    public static string? Undecoded(IEnumerable<string?> names) => names.FirstOrDefault(name => name?.Contains('\uFFFD') == true) is { } name
-        ? $"{Places.Quote(name)} has letters that cannot be decoded. {NameTheEncoding}, such as windows-1252"
-        : null;
+    public static string? Undecoded(IEnumerable<string?> names) =>
+        names.FirstOrDefault(name => name?.Contains('\uFFFD') == true) is { } name
+            ? $"{Places.Quote(name)} has letters that cannot be decoded. {NameTheEncoding}, such as windows-1252"
+            : null;
 
     public static void RequireWithinLimit(long size, string fileName)
     {

@@ -48,8 +48,8 @@ internal sealed class OutputPaths
         if (input.Equals(output, Spelling))
             return true;
         FileInfo read = new(input), written = new(output);
-        return written is { Exists: true, Length: > 0 } && written.Length == read.Length && written.LastWriteTimeUtc == read.LastWriteTimeUtc
-            && SharesLock(input, output);
+        return written is { Exists: true, Length: > 0 } && written.Length == read.Length
+            && written.LastWriteTimeUtc == read.LastWriteTimeUtc && SharesLock(input, output);
     }
 
     /// <summary>Hard links and second mounts show in no path, and the runtime gives no file's identity. A lock goes by identity.</summary>
