@@ -95,9 +95,9 @@ internal sealed partial class Scanner(ArraySegment<char> text, string fileName)
             return false;
         var matches = NumberLiteral().EnumerateMatches(Rest);
         matches.MoveNext();
-        Numbers.TryParse(Rest[..matches.Current.Length], out value);
-        position += matches.Current.Length;
-        return true;
+        var literal = Rest[..matches.Current.Length];
+        position += literal.Length;
+        return Numbers.TryParse(literal, out value);
     }
 
     /// <summary>Takes the quoted string that starts here. A doubled quote stands for one.</summary>
