@@ -134,7 +134,7 @@ internal sealed class LimitCheck(double baseMva)
     {
         if (!(value > upper || value < lower))
             return;
-        bool isVoltage = quantity.EndsWith(Quantities.Voltage, StringComparison.Ordinal);
+        bool isVoltage = quantity == Quantities.Voltage || unit.Symbol == "kV";
         double limit = value > upper ? upper : lower, perUnit = unit.PerModelUnit(baseMva), excess = Math.Abs(value - limit) / perUnit;
         if (excess <= (isVoltage ? VoltageTolerance : Tolerance))
             return;

@@ -107,6 +107,26 @@ public class EquipmentTests
     }
 
     [Fact]
+    public void The_loads_of_a_bus_add_up_to_what_it_draws()
+    {
+        var state = Feeder(Town.AddLoad(new Load { PMw = 8, PExponent = 1.5 })).LoadFlow().Solve().State;
+
+        Assert.Equal([1, 2, 4], state.LoadsAt(2).Select(load => load.ElementId.Index));
+        Assert.Equal(-state.Branch(1).PToMw, state.LoadsAt(2).Sum(load => load.PMw), 1e-5);
+    }
+
+    [Fact]
+    public void Violations_causes_and_outages_refer_to_identity()
+    {
+        var grid = Feeder(Town, new Branch { FromBus = 1, ToBus = 2, XPu = 0.01, RatingMva = 30, Name = "Cable" });
+        var cable = grid.Find(ElementKind.Branch, "cable");
+
+        Assert.Equal(cable, grid.LoadFlow().Solve().Violations[0].ElementId);
+        Assert.Equal(cable, grid.OptimalPowerFlow().Solve().Diagnosis[0].ElementId);
+        Assert.Equal(Outage.OfBranch(1), Outage.Of(cable));
+    }
+
+    [Fact]
     public void A_rating_that_is_a_current_carries_less_at_a_low_voltage()
     {
         var line = new Branch { FromBus = 1, ToBus = 2, XPu = 0.01, RatingMva = 100, RatingIsCurrent = true };

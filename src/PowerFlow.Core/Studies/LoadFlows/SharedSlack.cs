@@ -43,6 +43,7 @@ internal sealed class SharedSlack
         .Take(1)
         .Select(island => new Cause
         {
+            ElementId = ElementId.Bus(island.Bus),
             Element = Invariant($"bus {island.Bus}"),
             Quantity = Quantities.ActivePower,
             Amount = island.Mw,

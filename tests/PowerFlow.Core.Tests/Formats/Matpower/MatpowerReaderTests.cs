@@ -67,7 +67,7 @@ public class MatpowerReaderTests
         var transfer = Assert.Single(Grid.Transfers);
         var (least, most) = transfer.SendingRangeMw;
 
-        Assert.Equal(-30, least - (0.3 + 0.025 * least), 1e-12);
+        Assert.Equal(-30, least / (1 - 0.025) - 0.3, 1e-12);
         Assert.Equal((30, CostCurve.Linear(1.5)), (most, transfer.Cost));
     }
 
