@@ -32,6 +32,36 @@ public class DeviceIslandTests
         Assert.Equal(expected.LoadFlow().Solve().State.Bus(4).VaDeg, actual.LoadFlow().Solve().State.Bus(4).VaDeg, 1e-6);
     }
 
+    [Theory]
+    [MemberData(nameof(Forms))]
+    public void A_branch_beside_such_a_device_cuts_nothing_off(string form)
+    {
+        var grid = Devices(form).Aggregate(Halves, (grid, device) => grid.AddDevice(device))
+            .AddBranch(new Branch { FromBus = 2, ToBus = 3, XPu = X });
+        var result = grid.OptimalPowerFlow().WithOutages(Outage.OfBranch(3)).Solve();
+
+        Assert.True(result.IsSecure, result.Message);
+        Assert.Empty(Assert.Single(result.Outages).LostBuses);
+    }
+
+    [OutsideTheory]
+    [InlineData("case57")]
+    [InlineData("case300")]
+    public void Transformers_cost_the_same_as_devices(string name)
+    {
+        Network grid = Network.Load(TestPaths.Outside($"cases/matpower/{name}.m")), withDevices = grid;
+        foreach (var (k, b) in grid.Branches.Index().Where(entry => entry.Item is { TapRatio: not 1, BPu: 0 }))
+        {
+            withDevices = withDevices.WithBranch(k + 1, old => old with { InService = false }).AddDevice(new Tie(
+                $"T{k}",
+                [b.FromBus, b.ToBus],
+                point => point.AddBranch(point.Bus(b.FromBus), point.Bus(b.ToBus), new(b.RPu, b.XPu), b.TapRatio)));
+        }
+
+        Assert.Equal(1, withDevices.OptimalPowerFlow().Solve().Cost / grid.OptimalPowerFlow().Solve().Cost, 1e-6);
+        Assert.Equal(grid.LoadFlow().Solve().State.GenerationMw, withDevices.LoadFlow().Solve().State.GenerationMw, 1e-4);
+    }
+
     [Fact]
     public void A_link_that_only_passes_power_leaves_two_islands()
     {

@@ -19,7 +19,7 @@ internal sealed class Aftermath
         (Intact, Outage) = (intact, outage);
         var topology = intact.Topology;
         if (bridges is not null && outage.Elements is [{ Kind: ElementKind.Branch, Number: int row }] && topology.BranchLive[row - 1]
-            && intact.Devices.All(IsAtOneBus)
+            && intact.DeviceJoins.Length == 0
             && 2 * bridges.Behind(row - 1).Length < topology.Islands[topology.IslandOf[topology.BranchFrom[row - 1]]].Buses.Length)
         {
             CutOff = [.. bridges.Behind(row - 1)];
@@ -77,8 +77,6 @@ internal sealed class Aftermath
 
         bool IsLost(ElementId source, int bus) => IsCutOff(bus) || Outage.Elements.Contains(source);
     }
-
-    private static bool IsAtOneBus(IDevice device) => device.Buses.Count < 2;
 
     private static ElementChange[] ChangesOf(ElementId element) => element.Kind == ElementKind.Pool
         ? [.. PoolLimits.Select(limit => new ElementChange(element, limit, 0))]
