@@ -23,7 +23,7 @@ internal sealed class LoadFlowAnswer(LoadFlowResult result) : Answer
 
     public override Summary Summarize() => new(
         IsSolved
-            ? [Headline(), .. Violations()]
+            ? [Headline(), .. Violations(), .. Moves()]
             : [Sentences.Failure("The power flow did not converge", result.Diagnosis), Sentences.NoSolution],
         [.. Facts.Of(result.State), Facts.Effort(result.Iterations, result.SolveTime)],
         [
@@ -31,9 +31,18 @@ internal sealed class LoadFlowAnswer(LoadFlowResult result) : Answer
             .. HvdcTables.Of(result.State), .. GridTables.Of(result.State),
         ]);
 
-    public override IEnumerable<Chart> Charts() => IsSolved ? GridCharts.Of([("Power flow", result.State)], isLinear: false) : [];
+    public override IEnumerable<Chart> Charts() => IsSolved ? GridCharts.Of([("Power flow", result.State)], result.State.IsLinear) : [];
 
-    private string Headline() => $"The power flow converges, with {Significant(result.State.Losses())} MW of losses.";
+    private string Headline() => result.State.IsLinear
+        ? "The linear power flow is solved."
+        : $"The power flow converges, with {Significant(result.State.Losses())} MW of losses.";
+
+    private IEnumerable<string> Moves()
+    {
+        var controls = result.State.Controls;
+        if (!controls.IsEmpty)
+            yield return $"Of {Count(controls.Length, "automatic control")}, {controls.Count(control => control.HasMoved)} moved.";
+    }
 
     // A power flow ignores these limits, so converging says nothing about them.
     private IEnumerable<string> Violations()

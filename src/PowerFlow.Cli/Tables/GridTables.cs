@@ -7,7 +7,7 @@ namespace PowerFlow.Cli.Tables;
 internal static class GridTables
 {
     public static IEnumerable<Table> Of(GridState state) =>
-        [Pools(state), Generators(state), Transfers(state), Limits(state), Buses(state), Branches(state)];
+        [Pools(state), Generators(state), Transfers(state), Controls(state), Limits(state), Buses(state), Branches(state)];
 
     /// <summary>The columns that name a limit, for any table of limits.</summary>
     public static Table<T> LimitColumns<T>(this Table<T> table, Func<T, BindingLimit> limit) => table
@@ -50,6 +50,25 @@ internal static class GridTables
         .Number("Received", "MW", 2, transfer => transfer.ReceivedMw)
         .Number("Q from", "Mvar", 2, transfer => transfer.QFromMvar)
         .Number("Q to", "Mvar", 2, transfer => transfer.QToMvar);
+
+    private static Table<ControlResult> Controls(GridState state) => Table.Of("Controls", state.Controls)
+        .Preferring("those that moved or are at a limit first", control => (control.HasMoved ? 2 : 0) + (control.AtLimit is null ? 0 : 1))
+        .Text("Element", control => control.Element)
+        .Text("Name", control => control.Name)
+        .Text("Moves", control => control.Kind switch
+        {
+            ControlKind.RatioTap => "ratio",
+            ControlKind.PhaseTap => "shift",
+            ControlKind.AreaSlack => "output",
+            ControlKind.Statcom => "current",
+            _ => "susceptance",
+        })
+        .Number("Before", "", 4, control => control.Before)
+        .Number("After", "", 4, control => control.After)
+        .Text("Unit", control => control.Unit)
+        .Text("Position", control =>
+            control is { PositionBefore: int from, PositionAfter: int to } ? $"{Wording.Id(from)} to {Wording.Id(to)}" : null)
+        .Text("At limit", control => control.AtLimit switch { LimitSide.Upper => "upper", LimitSide.Lower => "lower", _ => null });
 
     private static Table<BindingLimit> Limits(GridState state) => Table.Of("Binding limits", state.BindingLimits)
         .LimitColumns(limit => limit)

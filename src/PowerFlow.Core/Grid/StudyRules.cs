@@ -6,16 +6,16 @@ namespace PowerFlow.Core.Grid;
 /// <summary>What a study needs of the live elements, checked before it solves. Limits and costs never block a power flow.</summary>
 internal static class StudyRules
 {
-    public static void CheckForLoadFlow(Network network)
+    public static void CheckForLoadFlow(Network network, bool linear = false)
     {
         var problems = new ProblemList();
-        CheckCircuit(network, linear: false, problems);
+        CheckCircuit(network, linear, problems);
         var topology = network.Topology;
         for (int k = 0; k < network.Generators.Length; k++)
         {
             var generator = network.Generators[k];
             var check = new ElementCheck(problems, k, generator);
-            if (topology.GeneratorLive[k] && network.Buses[topology.GeneratorBus[k]].Type != BusType.Pq)
+            if (!linear && topology.GeneratorLive[k] && network.Buses[topology.GeneratorBus[k]].Type != BusType.Pq)
                 check.Positive("the voltage set-point", generator.VoltageSetpointPu);
         }
         problems.ThrowIfAny();

@@ -42,6 +42,13 @@ internal static class BindingLimits
 
     private static IEnumerable<BindingLimit> OfControls(OperatingPoint point)
     {
+        foreach (var (item, variable) in point.Moving.All)
+        {
+            if (!point.Moving.Stops.TryGetValue(variable, out int end))
+                continue;
+            var limit = item.LimitOn(variable, point.Network);
+            yield return new(limit, end > 0 ? LimitSide.Upper : LimitSide.Lower, end > 0 ? item.Max : item.Min, double.NaN);
+        }
         var stops = point.Regulation.Stops().DistinctBy(stop => stop.Variable).ToDictionary(stop => stop.Variable);
         if (stops.Count == 0)
             yield break;

@@ -25,6 +25,7 @@ public sealed partial class GridState
         (Network, IsLinear) = (point.Network, !point.Formulation.HasVoltages);
         (buses, generators, branches) = (new(reader.Buses), new(reader.Generators), new(reader.Branches));
         (Pools, Transfers) = (reader.Pools, reader.Transfers);
+        Controls = ControlResult.Of(point, solution);
         Devices = [.. point.Readers.Select(read => read(solution))];
         bindingLimits = new(Results.BindingLimits.Of(point, solution, objectiveWeight));
         (CostPerHour, Memo) = (reader.CostPerHour, StateMemo.Of(point, solution));
@@ -56,6 +57,9 @@ public sealed partial class GridState
     /// <summary>The running transfers, by rising row.</summary>
     public ImmutableArray<TransferResult> Transfers { get; }
 
+    /// <summary>The tap changers, shunts and area generators that were free to move. <see cref="Network"/> has them as they were.</summary>
+    public ImmutableArray<ControlResult> Controls { get; }
+
     /// <summary>One result for each of the network's devices, in the same order.</summary>
     public ImmutableArray<IDeviceResult> Devices { get; }
 
@@ -80,7 +84,7 @@ public sealed partial class GridState
     /// <summary>The active power lost in AC branches and transfers, in MW. Devices report their own losses.</summary>
     public double LossMw => Branches.Sum(branch => branch.LossMw) + Transfers.Sum(transfer => transfer.LossMw);
 
-    /// <summary>Everything as tables: buses, generators, branches, pools, transfers, those of the devices, and binding limits.</summary>
+    /// <summary>Everything as tables: buses, generators, branches, pools, transfers, any controls, devices, and binding limits.</summary>
     public ImmutableArray<ResultTable> Tables => tables.Value;
 
     internal StateMemo Memo { get; }
@@ -109,7 +113,7 @@ public sealed partial class GridState
         where T : IDeviceResult => [.. Devices.OfType<T>()];
 
     /// <summary>
-    /// The network with this state stored in it: voltages, loads, outputs and set-points. Its power flow gives this state.
+    /// The network with this state stored in it: voltages, loads, outputs, set-points, taps and shunts. Its power flow gives this state.
     /// </summary>
     public Network ToNetwork() => SolvedNetwork.Of(this);
 

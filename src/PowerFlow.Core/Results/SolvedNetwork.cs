@@ -9,6 +9,7 @@ internal static class SolvedNetwork
     {
         var builder = state.Network.ToBuilder();
         StoreActive(state, builder);
+        ControlResult.Store(state, builder);
 
         // The linear model says nothing about voltages and reactive power, so the network keeps its own.
         if (!state.IsLinear)

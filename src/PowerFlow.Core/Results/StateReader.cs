@@ -25,7 +25,7 @@ internal sealed class StateReader
 
     public StateReader(OperatingPoint point, Solution solution, IEnumerable<OperatingPoint> copies)
     {
-        (network, branches, formulation) = (point.Network, point.Branches.All, point.Formulation);
+        (network, branches, formulation) = (point.Network, point.Moving.Branches(solution.Values), point.Formulation);
         var (outputs, topology) = (point.Outputs, network.Topology);
         (values, nodes) = (solution.Values, point.Buses.Nodes);
         (commonLoadFactor, loadFactors) = (point.Settings.LoadFactor, point.Demands.LoadFactors(solution));

@@ -26,6 +26,13 @@ internal static class StateTables
             .Add("index", transfer.Row).Add("from", transfer.FromBus).Add("to", transfer.ToBus)
             .Add("sentMw", transfer.SentMw).Add("receivedMw", transfer.ReceivedMw)
             .Add("qFromMvar", transfer.QFromMvar).Add("qToMvar", transfer.QToMvar));
+        foreach (var control in state.Controls)
+        {
+            tables.AddRow("controls").Add("element", control.Element).Add("name", control.Name).Add("kind", JsonText.Word(control.Kind))
+                .Add("before", control.Before).Add("after", control.After).Add("min", control.Min).Add("max", control.Max)
+                .Add("unit", control.Unit).Add("positionBefore", control.PositionBefore).Add("positionAfter", control.PositionAfter)
+                .Add("atLimit", control.AtLimit is not null);
+        }
         foreach (var device in state.Devices)
             device.WriteTo(tables);
         Add("bindingLimits", state.BindingLimits, (row, limit) => row

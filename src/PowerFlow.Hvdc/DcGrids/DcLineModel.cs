@@ -22,20 +22,21 @@ internal sealed class DcLineModel
         string element = names.Line(position, line);
         var label = new Label(element, "DC flow", Unit.Mw);
         double rating = line.RatingMw / baseMva;
-        bool linear = point.Kind == PointKind.LinearOptimization;
+        bool linear = !point.Formulation.HasVoltages;
 
-        // A linear point has no voltages, so there the current is the flow. Elsewhere only a rating of zero bounds the current itself.
+        // In a linear point the current is the flow. Elsewhere only a rating of zero bounds the current itself.
         double bound = linear || rating == 0 ? rating : Open;
         current = point.AddUnknown(label, -bound, bound, startPower / from.Start);
-        (fromPower, toPower) = (from.Voltage * current, -(to.Voltage * current));
+        (fromPower, toPower) = linear ? (current, -current) : (from.Voltage * current, -(to.Voltage * current));
         from.Supply(-fromPower);
         to.Supply(-toPower);
-        if (linear)
+        if (point.Kind == PointKind.LinearOptimization)
             return;
 
+        // A linear power flow keeps Ohm's law, which divides the flows of a mesh and lets droops act.
         var drop = new Label(element, "voltage drop", Unit.Of("kV", from.Bus.BaseKv));
         point.AddEquation(drop, from.Voltage - to.Voltage, from.PerUnit(line.ResistanceOhm) * current);
-        if (rating is 0 or Open)
+        if (linear || rating is 0 or Open)
             return;
 
         // The sending end carries the most, so each end needs a limit only on what enters there.

@@ -16,7 +16,7 @@ internal sealed class StationCircuit
     {
         Bus = Terminal = station.Hub is { } hub ? point.NodeOf(hub) : point.Bus(station.AcBus!.Value);
         (BusP, BusQ) = (p, q);
-        if (point.Kind != PointKind.LinearOptimization)
+        if (point.Formulation.HasVoltages)
         {
             var filterNode = station.Transformer is null
                 ? Bus

@@ -39,7 +39,7 @@ internal static class StationControls
 
     private static void AddReactive(OperatingPoint point, StationModel model, AcControl control, bool formsGrid)
     {
-        if (Injection(point, model) is not { } injection)
+        if (!point.Formulation.HasVoltages || Injection(point, model) is not { } injection)
             return;
 
         // An island has no voltage without its converter, so that one never lets go. Otherwise a VSC's limits count on request,

@@ -42,6 +42,8 @@ internal static class StationLosses
         double standing = Math.Max(a, model.Station.Losses.MinimumMw / point.BaseMva);
         if (b == 0)
             return standing;
+        if (point.Kind == PointKind.LoadFlow)
+            return standing + b * Smooth.Abs(model.P, 1e-8);
         var rectified = point.Model.AddVariable(0, Open, 0);
         var inverted = point.Model.AddVariable(0, Open, 0);
         point.Model.AddEquation(model.P, rectified - inverted);

@@ -25,18 +25,18 @@ internal sealed class StationModel
             _ => (-Open, Open),
         };
         P = AddActivePower(station.Losses.IsZero ? (least, most) : (-Open, Open), start);
-        if (point.Kind != PointKind.LinearOptimization)
+        if (point.Formulation.HasVoltages)
             (Q, Compensator) = AddReactivePowers(start);
         Circuit = new StationCircuit(point, station, Element, P, Q, Compensator);
 
         DcPower = station.Losses.IsZero ? P : point.AddUnknown(new Label(Element, "DC power", Unit.Mw), least, most, start);
-        var loss = point.Kind == PointKind.LinearOptimization
+        var loss = !point.Formulation.HasVoltages
             ? StationLosses.AddLinear(point, this)
             : StationLosses.AddWithCurrentLimit(point, this, start);
         if (!station.Losses.IsZero)
             point.AddEquation(new Label(Element, "power balance", Unit.Mw), P, DcPower + loss);
         node.Supply(DcPower);
-        if (point.Kind == PointKind.LinearOptimization)
+        if (!point.Formulation.HasVoltages)
             return;
 
         point.AddApparentPowerLimit(Element, P, Q, station.RatingMva / point.BaseMva);
@@ -104,7 +104,7 @@ internal sealed class StationModel
     private Variable AddActivePower((double Least, double Most) direction, double start)
     {
         // With no reactive power and no voltage, the limits on apparent power and current are limits on the active power.
-        double size = point.Kind == PointKind.LinearOptimization
+        double size = !point.Formulation.HasVoltages
             ? Math.Min(Station.RatingMva / point.BaseMva, Station.CurrentMaxKa / KaPerPu)
             : Open;
         double lower = Math.Max(Station.PMinMw / point.BaseMva, direction.Least);

@@ -47,7 +47,7 @@ internal sealed class WindFarmModel
                 q = HoldVoltageOf(grid.Converters[0]);
         }
         node = hub is null ? point.Bus(farm.Bus!.Value) : StepUp(point.NodeOf(hub));
-        if (point.Kind != PointKind.LinearOptimization)
+        if (point.Formulation.HasVoltages)
         {
             var (label, (min, max)) = (new Label(element, "reactive power", Unit.Mvar), farm.ReactiveRangeMvar);
             if (point.Kind == PointKind.LoadFlow)
@@ -85,7 +85,7 @@ internal sealed class WindFarmModel
     // The wind is a row even when it is a constant, so that a model with a radius has the same rows and can start from this one.
     private (Expr Output, Constraint Limit) AddOutput(double likelyMw)
     {
-        double mostMw = point.Kind == PointKind.LinearOptimization ? new CapabilityChart(farm, 1).PMaxMw : farm.CapacityMw;
+        double mostMw = !point.Formulation.HasVoltages ? new CapabilityChart(farm, 1).PMaxMw : farm.CapacityMw;
 
         // In a calm, "at least zero and at most zero" would leave no interior; one equation says the same.
         bool isCalm = availableMw.TryGetConstant(out double knownMw) && knownMw <= 0;
@@ -106,7 +106,7 @@ internal sealed class WindFarmModel
     private AcNode StepUp(AcNode hub)
     {
         double reactance = farm.StepUpReactancePu ?? 0.15 * point.BaseMva / farm.CapacityMw;
-        if (reactance == 0 || point.Kind == PointKind.LinearOptimization)
+        if (reactance == 0 || !point.Formulation.HasVoltages)
         {
             point.LimitVoltage(hub, farm.VMinPu, farm.VMaxPu);
             return hub;

@@ -25,18 +25,19 @@ internal static class Jumpers
             JumperNode from = NodeOf(topology.BranchFrom[k]), to = NodeOf(topology.BranchTo[k]);
             if (from == to)
                 continue;
-            var (larger, smaller) = from.Voltages.Count >= to.Voltages.Count ? (from, to) : (to, from);
+            var (larger, smaller) = from.StoredPu.Count >= to.StoredPu.Count ? (from, to) : (to, from);
             larger.ImpedancePu += smaller.ImpedancePu + branch.ImpedancePu;
-            larger.Voltages.AddRange(smaller.Voltages);
-            foreach (int voltage in smaller.Voltages)
-                nodes[voltage] = larger;
+            foreach (var (voltage, stored) in smaller.StoredPu)
+                (nodes[voltage], larger.StoredPu[voltage]) = (larger, stored);
         }
         return nodes;
 
         JumperNode NodeOf(int bus)
         {
             int voltage = point.Buses[bus].Vm;
-            return nodes.TryGetValue(voltage, out var node) ? node : nodes[voltage] = new JumperNode { Voltages = [voltage] };
+            return nodes.TryGetValue(voltage, out var node)
+                ? node
+                : nodes[voltage] = new JumperNode { StoredPu = { [voltage] = point.Network.Buses[bus].VmPu } };
         }
     }
 }
@@ -44,9 +45,21 @@ internal static class Jumpers
 /// <summary>Buses that jumpers join.</summary>
 internal sealed class JumperNode
 {
-    /// <summary>The variables of their voltage magnitudes.</summary>
-    public required List<int> Voltages { get; init; }
+    // The reactive power, in p.u., that may cross a jumper beyond what its plants are scheduled for; and that in a solved case, whose
+    // set-points differ by the drop of a flow that is really there.
+    private const double PlausibleFlowPu = 2;
+    private const double PlausibleSolvedFlowPu = 20;
+
+    /// <summary>Their stored voltages, by the variables of their magnitudes.</summary>
+    public Dictionary<int, double> StoredPu { get; } = [];
 
     /// <summary>The most impedance that can lie between two of them.</summary>
     public double ImpedancePu { get; set; }
+
+    /// <summary>Whether two of its voltages can be held this far apart, by plants that are scheduled for so much reactive power.</summary>
+    public bool Allows(int first, int second, double differencePu, double scheduledPu)
+    {
+        bool isSolved = !SetPoints.Differ(StoredPu[first] - StoredPu[second], differencePu);
+        return Math.Abs(differencePu) <= ((isSolved ? PlausibleSolvedFlowPu : PlausibleFlowPu) + scheduledPu) * ImpedancePu;
+    }
 }

@@ -8,9 +8,6 @@ internal sealed class Regulation(OperatingPoint point)
 {
     private const double Open = double.PositiveInfinity;
 
-    // The reactive power that may cross a jumper beyond what the holders on its two sides are scheduled for.
-    private const double PlausibleFlowPu = 2;
-
     private readonly Model model = point.Model;
     private readonly LeasedList<HeldVoltage> voltages = new(point.Model.Lease);
 
@@ -27,12 +24,20 @@ internal sealed class Regulation(OperatingPoint point)
     public void Hold(Expr quantity, double target, Variable by, ControlEffect effect)
     {
         int acting = model.Rows.IndexOf(by);
-        Add(StandIn(quantity, target), target, acting, model.Lower[acting], model.Upper[acting], effect);
+        if (point.IsLinear && quantity.TryGetConstant(out _))
+            Idle(acting);
+        else
+            Add(StandIn(quantity, target), target, acting, model.Lower[acting], model.Upper[acting], effect);
     }
 
     /// <summary>The injection's limits are its bounds now. Its share counts against those of the node's other holders.</summary>
     public void HoldVoltage(int voltage, double target, int injection, double share)
     {
+        if (point.IsLinear)
+        {
+            Idle(injection);
+            return;
+        }
         var holder = point.EnforcesReactiveLimits
             ? new Holder(injection, target, share, model.Lower[injection], model.Upper[injection])
             : new Holder(injection, target, share, -Open, Open);
@@ -91,15 +96,14 @@ internal sealed class Regulation(OperatingPoint point)
         HashSet<int> yielded = [];
         if (nodes.Count == 0)
             return yielded;
-        var references = point.Outputs.Plants.Where(plant => point.Slack!.IsReference[plant.Bus]).Select(plant => plant.Variable).ToHashSet();
+        HashSet<int> references = [.. point.Outputs.Plants.Where(plant => point.Slack!.IsReference[plant.Bus]).Select(p => p.Variable)];
         foreach (var node in voltages.Span.ToArray().Where(held => nodes.ContainsKey(held.Voltage)).GroupBy(held => nodes[held.Voltage]))
         {
             var leader = node.FirstOrDefault(held => references.Contains(held.First.Injection), node.First());
             foreach (var (voltage, target, first) in node)
             {
-                // The set-points of a solved case differ too, by the drop of a flow that is really there.
-                double plausible = PlausibleFlowPu + Math.Abs(model.Start[first.Injection]) + Math.Abs(model.Start[leader.First.Injection]);
-                if (Math.Abs(target - leader.Target) <= plausible * node.Key.ImpedancePu)
+                double scheduled = Math.Abs(model.Start[first.Injection]) + Math.Abs(model.Start[leader.First.Injection]);
+                if (node.Key.Allows(voltage, leader.Voltage, target - leader.Target, scheduled))
                     continue;
                 laterHolders.TryAdd(leader.Voltage, []);
                 laterHolders[leader.Voltage].AddRange([first, .. laterHolders.GetValueOrDefault(voltage, [])]);
@@ -132,6 +136,9 @@ internal sealed class Regulation(OperatingPoint point)
             Add(lag, 0, holder.Injection, min, max, ControlEffect.Raises);
         }
     }
+
+    /// <summary>The linear model has no voltage and no reactive power to hold.</summary>
+    private void Idle(int acting) => model.Lower[acting] = model.Upper[acting] = Math.Clamp(0, model.Lower[acting], model.Upper[acting]);
 
     /// <summary>A variable that equals the quantity, so that holding and letting go are only a matter of bounds.</summary>
     private int StandIn(Expr quantity, double start)

@@ -51,6 +51,8 @@ internal sealed class Schedule
             outputs.Generators[k].P = Active(bus, generator.PMw);
             if (moves?[k].Slope > 0)
                 outputs.Generators[k].P = moves[k] with { Offset = generator.PMw / point.BaseMva };
+            if (point.IsLinear)
+                continue;
             if (network.Buses[bus].Type == BusType.Pq && !isReference[bus])
             {
                 outputs.Generators[k].Q = new(generator.QMvar / point.BaseMva);
@@ -74,6 +76,8 @@ internal sealed class Schedule
             bool formsGrid = isReference[bus] && plantAt[bus] == 0;
             outputs.SetPrice(point, k);
             outputs.Pools[k].P = Active(bus, Math.Clamp(pool.PMw, pool.PMinMw, pool.PMaxMw));
+            if (point.IsLinear)
+                continue;
             double voltage = StartingVoltages.StoredVm(network.Buses[bus]);
             if (formsGrid)
                 Join(bus, pool, outputs.Pools, k, (pool.QMinMvar, pool.QMaxMvar, pool.QMvar), voltage);
@@ -90,6 +94,8 @@ internal sealed class Schedule
                 continue;
             var t = network.Transfers[k];
             outputs.SetSent(k, new(t.PFromMw / point.BaseMva));
+            if (point.IsLinear)
+                continue;
             Join(topology.TransferFrom[k], t, outputs.TransferFrom, k, (t.QFromMinMvar, t.QFromMaxMvar, t.QFromMvar), t.FromVoltagePu);
             Join(topology.TransferTo[k], t, outputs.TransferTo, k, (t.QToMinMvar, t.QToMaxMvar, t.QToMvar), t.ToVoltagePu);
         }
@@ -142,8 +148,8 @@ internal sealed class Schedule
         point.Regulation.HoldVoltage(point.Buses[plant.RegulatedBus].Vm, plant.TargetPu, q, plant.Share);
         if (!plant.IsAtOdds)
             return;
-        var wishes = plant.Members.Select(member =>
-            (member.RegulatedBus == plant.RegulatedBus ? member.Name : $"{member.Name} for {NameOf(member.RegulatedBus)}", member.TargetPu));
+        var wishes = plant.Members.DistinctBy(member => (member.RegulatedBus, member.TargetPu)).Select(member =>
+            (member.Name + (member.RegulatedBus == plant.RegulatedBus ? "" : $" for {NameOf(member.RegulatedBus)}"), member.TargetPu));
         SetPoints.Warn(point, NameOf(plant.RegulatedBus), wishes, plant.TargetPu);
 
         string NameOf(int bus) => ElementNames.Of(network.Buses[bus], bus);

@@ -65,7 +65,7 @@ internal readonly record struct PiBranch(Complex Yff, Complex Yft, Complex Ytf, 
         Flows(angle, vFrom, vTo, [Yff.Real, Yff.Imaginary, Yft.Real, Yft.Imaginary, Ytt.Real, Ytt.Imaginary, Ytf.Real, Ytf.Imaginary]);
 
     /// <summary><c>S = V conj(I)</c> at both ends. For each end, y holds G and B of its own admittance, then of the mutual one.</summary>
-    private static EndFlows<T> Flows<T>(T angle, T vFrom, T vTo, ReadOnlySpan<T> y)
+    public static EndFlows<T> Flows<T>(T angle, T vFrom, T vTo, ReadOnlySpan<T> y)
         where T : struct, IScalar<T>
     {
         var product = vFrom * vTo;

@@ -8,6 +8,8 @@ public sealed partial class OperatingPoint
 {
     internal Regulation Regulation { get; }
 
+    internal MovingEquipment Moving => field ??= new(this);
+
     internal SlackBuses? Slack { get; }
 
     internal List<Func<Solution, bool>> Reviews { get; } = [];

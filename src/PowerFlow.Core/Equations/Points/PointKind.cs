@@ -10,7 +10,8 @@ public enum PointKind
     LinearOptimization,
 
     /// <summary>
-    /// The AC equations at given set-points. Costs, inequalities and bounds are ignored, except that equal bounds fix a variable.
+    /// The AC equations, or the linear ones (see <see cref="OperatingPoint.Formulation"/>), at given set-points. Costs are ignored.
+    /// Inequalities and bounds are only checked, except that equal bounds fix a variable.
     /// A device must add as many equations as free variables.
     /// </summary>
     LoadFlow,

@@ -7,6 +7,9 @@ internal sealed record PointSettings
 {
     public PointKind Kind { get; init; }
 
+    /// <summary>Null for the one that goes with the kind.</summary>
+    public GridFormulation? Formulation { get; init; }
+
     /// <summary>Null for a flat start.</summary>
     public StartingVoltages? Start { get; init; }
 

@@ -13,6 +13,7 @@ internal static class ElementNames
         Pool pool => Invariant($"pool {position + 1} at bus {pool.Bus}"),
         Transfer transfer => Invariant($"transfer {position + 1} ({transfer.FromBus}-{transfer.ToBus})"),
         Area area => Invariant($"area {area.Id}"),
+        ElementId id => id.ToString(),
         _ => throw new ArgumentException("Not an element of a network.", nameof(element)),
     };
 
@@ -41,6 +42,7 @@ internal static class ElementNames
         Transfer => ElementId.Transfer(position + 1),
         Area area => ElementId.Area(area.Id),
         IDevice device => ElementId.Device(device.Name),
+        ElementId id => id,
         _ => default,
     };
 }

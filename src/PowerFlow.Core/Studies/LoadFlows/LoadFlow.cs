@@ -6,7 +6,7 @@ using static System.FormattableString;
 namespace PowerFlow.Core;
 
 /// <summary>
-/// An AC power flow of a network and its devices, by Newton's method. It is an immutable description, safe to share between threads:
+/// A power flow of a network and its devices, by Newton's method. It is an immutable description, safe to share between threads:
 /// each <c>With</c> method returns a new one.
 /// </summary>
 public sealed class LoadFlow
@@ -17,7 +17,7 @@ public sealed class LoadFlow
     {
         (Network, FlatStart, ReactiveLimits, TolerancePu, MaxIterations, Logger) =
             (other.Network, other.FlatStart, other.ReactiveLimits, other.TolerancePu, other.MaxIterations, other.Logger);
-        DistributedSlack = other.DistributedSlack;
+        (DistributedSlack, IsLinear, Controls) = (other.DistributedSlack, other.IsLinear, other.Controls);
     }
 
     /// <summary>The network to solve.</summary>
@@ -29,11 +29,25 @@ public sealed class LoadFlow
 
     internal bool DistributedSlack { get; private init; }
 
+    internal bool IsLinear { get; private init; }
+
+    internal bool Controls { get; private init; }
+
     internal double TolerancePu { get; private init; } = 1e-8;
 
     internal int MaxIterations { get; private init; } = 40;
 
     internal ILogger Logger { get; private init; } = NullLogger.Instance;
+
+    /// <summary>Uses the linear ("DC") equations: no losses in AC branches or DC lines, no reactive power, every voltage 1 p.u.</summary>
+    public LoadFlow Linear(bool linear = true) => new(this) { IsLinear = linear };
+
+    /// <summary>
+    /// Lets the equipment under automatic control move, step by step into its band or to a limit with a warning: taps, phase shifters,
+    /// switched shunts, compensators, and the generators that keep an area's interchange. Without it they stay as they are stored.
+    /// <see cref="GridState.Controls"/> says where they end.
+    /// </summary>
+    public LoadFlow WithControls(bool move = true) => new(this) { Controls = move };
 
     /// <summary>Ignores the voltages stored in the network, apart from the angles of its reference buses.</summary>
     public LoadFlow WithFlatStart(bool flat = true) => new(this) { FlatStart = flat };

@@ -50,7 +50,11 @@ public sealed class LoadFlowResult
     public ImmutableArray<ResultTable> Tables => IsSolved ? State.Tables.Add(LimitCheck.Table(Violations)) : State.Tables;
 
     /// <summary>The remarks of the network's reader, then what deserves a look in this solution.</summary>
-    public ImmutableArray<string> Warnings => [.. Network.Warnings, .. State.Warnings];
+    public ImmutableArray<string> Warnings =>
+        [.. Network.Warnings, .. State.Warnings, .. HasFrozenControls ? FrozenControls.Warnings(State) : []];
+
+    /// <summary>Whether it is solved with taps and shunts as they are stored.</summary>
+    internal bool HasFrozenControls { get; init; }
 
     /// <summary>Writes the result's properties into an object that the caller has opened.</summary>
     public void WriteJson(Utf8JsonWriter writer)

@@ -26,10 +26,10 @@ internal static class LoadFlowSearch
     public static (PreparedLoadFlow Flow, int Iterations) Find(LoadFlow settings, ArrayLease lease, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        StudyRules.CheckForLoadFlow(settings.Network);
+        StudyRules.CheckForLoadFlow(settings.Network, settings.IsLinear);
         var first = new PreparedLoadFlow(settings, settings.FlatStart ? null : StartingVoltages.Stored, lease, cancellation);
-        string? doubt = first.Run() ? Operability.Doubt(first.Point, first.Newton) : null;
-        if ((first.IsSolved && doubt is null) || settings.MaxIterations == 0)
+        string? doubt = first.Run() && !settings.IsLinear ? Operability.Doubt(first.Point, first.Newton) : null;
+        if ((first.IsSolved && doubt is null) || settings.IsLinear || settings.MaxIterations == 0)
             return (Doubting(first, doubt), first.Newton.Iterations);
 
         settings.Logger.Restarting();
@@ -39,7 +39,10 @@ internal static class LoadFlowSearch
         int iterations = first.Newton.Iterations + second.Newton.Iterations;
         first.Imbalances = second.Imbalances;
         if (!first.IsSolved)
-            return (second.IsSolved || !(first.Newton.Mismatch <= second.Newton.Mismatch) ? Doubting(second, secondDoubt) : first, iterations);
+        {
+            bool isCloser = second.IsSolved || !(first.Newton.Mismatch <= second.Newton.Mismatch);
+            return (isCloser ? Doubting(second, secondDoubt) : first, iterations);
+        }
 
         double lowest = Operability.Lowest(first.Point, first.Newton.Values).VmPu;
         bool isHigher = Operability.Lowest(second.Point, second.Newton.Values).VmPu > lowest + SameVoltagePu;

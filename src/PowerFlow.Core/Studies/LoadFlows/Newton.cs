@@ -42,6 +42,7 @@ internal sealed class Newton
 
     // Of the last factors, if they were found near the solution.
     private int? negativePivots;
+    private Linearization? linearization;
 
     public Newton(OperatingPoint point, LoadFlow settings, ArrayLease lease, CancellationToken cancellation)
     {
@@ -86,7 +87,7 @@ internal sealed class Newton
         Span<double> lower = model.Lower.Span, upper = model.Upper.Span, values = Values;
         for (int k = 0; k < lower.Length; k++)
             trial[k] = values[k] = lower[k] == upper[k] ? lower[k] : values[k];
-        negativePivots = null;
+        (negativePivots, linearization) = (null, null);
         Evaluate(Values, withJacobian: true);
         bool converged = pairing.IsComplete && Iterate();
         foreach (var (row, variable) in pairing.Aside)
@@ -99,6 +100,20 @@ internal sealed class Newton
     }
 
     public Solution ToSolution() => new(Values[..model.VariableCount], evaluator.Values[..model.RowCount]);
+
+    /// <summary>The body of a row at the current point.</summary>
+    public double RowValue(int row) => evaluator.Values[row];
+
+    /// <summary>The equations to first order at the solution; null if they are singular there.</summary>
+    public Linearization? Linearize()
+    {
+        if (linearization is not null)
+            return linearization;
+        double[] rows = evaluator.Values[..model.RowCount];
+        bool isRegular = (pivoted ??= new PivotedJacobian(evaluator, pairing.Pairs)).Factor(Values);
+        rows.CopyTo(evaluator.Values, 0);
+        return linearization = isRegular ? new Linearization(evaluator, pairing, pivoted) : null;
+    }
 
     /// <summary>How many of the Jacobian's 2 by 2 pivots have a negative determinant at the solution; null if they will not do.</summary>
     public int? NegativePivots() => negativePivots ?? NegativePivots(Values);
@@ -154,7 +169,7 @@ internal sealed class Newton
     {
         double before = squares;
         Move(1);
-        double longest = LongestStep();
+        double longest = point.IsLinear ? 1 : LongestStep();
 
         // Mismatches square from step to step, so after a small one no further Jacobian is likely to be wanted.
         bool isLast = Mismatch * Mismatch < 100 * settings.TolerancePu;

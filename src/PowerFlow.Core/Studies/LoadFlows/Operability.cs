@@ -41,7 +41,8 @@ internal static class Operability
     private static string? WideAngle(OperatingPoint point, double[] values)
     {
         var (network, topology, buses) = (point.Network, point.Network.Topology, point.Buses.Nodes);
-        double surelySafe = double.DegreesToRadians(90 - point.Branches.LargestShiftDeg);
+        var branches = point.Moving.Branches(values);
+        double surelySafe = point.Moving.All.Count > 0 ? 0 : double.DegreesToRadians(90 - point.Branches.LargestShiftDeg);
         for (int k = 0; k < topology.BranchLive.Length; k++)
         {
             if (!topology.BranchLive[k])
@@ -49,7 +50,7 @@ internal static class Operability
             double across = values[buses[topology.BranchFrom[k]].Va] - values[buses[topology.BranchTo[k]].Va];
             if (Math.Abs(across) < surelySafe)
                 continue;
-            double degrees = Math.Abs(double.RadiansToDegrees(across) - network.Branches[k].ShiftDeg);
+            double degrees = Math.Abs(double.RadiansToDegrees(across) - branches[k].ShiftDeg);
             if (degrees > 90 && (degrees = Math.Abs(Math.IEEERemainder(degrees, 360))) > 90)
                 return Invariant($"{ElementNames.Of(network.Branches[k], k)}: the angle across it is {degrees:F0} degrees");
         }

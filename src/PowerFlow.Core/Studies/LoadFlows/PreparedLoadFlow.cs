@@ -14,6 +14,7 @@ internal sealed class PreparedLoadFlow
 {
     private const int MostRounds = 200;
     private const int CausesShown = 10;
+    private const double BandTolerancePu = 1e-6;
 
     private readonly LoadFlow settings;
     private readonly SharedSlack? sharedSlack;
@@ -31,15 +32,19 @@ internal sealed class PreparedLoadFlow
         Point = new OperatingPoint(new Model(lease), settings.Network, new PointSettings
         {
             Kind = PointKind.LoadFlow,
+            Formulation = settings.IsLinear ? GridFormulation.Linear : GridFormulation.Polar,
             Start = start,
-            EnforcesReactiveLimits = settings.ReactiveLimits,
+            EnforcesReactiveLimits = settings.ReactiveLimits && !settings.IsLinear,
             DistributesSlack = settings.DistributedSlack,
         });
         sharedSlack = isHard && !settings.DistributedSlack ? new SharedSlack(Point) : null;
+        var controls = settings.Controls ? AutomaticControls.AddTo(Point) : [];
         Newton = new Newton(Point, settings, lease, cancellation);
         Loops = [new ReactiveLimitLoop(Point, Newton)];
         if (Point.Reviews.Count > 0)
             Loops.Add(new DeviceModeLoop(Point, Newton));
+        double tolerance = Math.Max(BandTolerancePu, 10 * settings.TolerancePu);
+        Loops.AddRange(controls.Select(loop => new BandLoop(loop.Name, loop.Regulators, Point, Newton, tolerance)));
     }
 
     public OperatingPoint Point { get; }
@@ -55,14 +60,20 @@ internal sealed class PreparedLoadFlow
     /// <summary>What <see cref="EaseIn"/> found the schedule to be off by, if the real problem then had no solution.</summary>
     public Cause[] Imbalances { get; set; } = [];
 
-    /// <summary>Moves the start to a solution in which all generators share the mismatch.</summary>
+    /// <summary>
+    /// Moves the start to a solution in which all generators share the mismatch, and in which taps and shunts have acted before any
+    /// reactive limit: a grid may have no solution within those limits until its capacitors are in.
+    /// </summary>
     public void EaseIn()
     {
-        if (sharedSlack is null)
+        var bands = Loops.FindAll(loop => loop is BandLoop);
+        if (sharedSlack is null && bands.Count == 0)
             return;
         Newton.Arrange();
-        Imbalances = Newton.Run() ? [.. sharedSlack.Imbalances(Newton.Values)] : [];
-        sharedSlack.End();
+        if (Newton.Run() && Settle(bands))
+            Imbalances = [.. sharedSlack?.Imbalances(Newton.Values) ?? []];
+        bands.ForEach(loop => loop.Rearm());
+        sharedSlack?.End();
     }
 
     /// <summary>Solves from the current point and the current state of the loops.</summary>
@@ -75,7 +86,7 @@ internal sealed class PreparedLoadFlow
         if (!Newton.Run())
             return false;
         Imbalances = [];
-        return IsSolved = Settle();
+        return IsSolved = Settle(Loops);
     }
 
     /// <summary>
@@ -118,18 +129,19 @@ internal sealed class PreparedLoadFlow
         {
             Status = IsSolved ? SolveStatus.Solved : SolveStatus.NotConverged,
             Iterations = iterations,
+            HasFrozenControls = IsSolved && !settings.Controls,
             MismatchPu = Newton.Mismatch,
             Diagnosis = IsSolved ? [] : [.. obstacles, .. Imbalances, .. mismatches.Select(mismatch => mismatch.Cause)],
             SolveTime = Stopwatch.GetElapsedTime(started),
         };
     }
 
-    private bool Settle()
+    private bool Settle(List<IOuterLoop> loops)
     {
-        int[] rounds = new int[Loops.Count];
-        for (int k = 0; k < Loops.Count;)
+        int[] rounds = new int[loops.Count];
+        for (int k = 0; k < loops.Count;)
         {
-            var loop = Loops[k];
+            var loop = loops[k];
             if (!loop.Adjust())
             {
                 k++;
@@ -145,7 +157,7 @@ internal sealed class PreparedLoadFlow
             while (k > 0)
             {
                 rounds[--k] = 0;
-                Loops[k].Rearm();
+                loops[k].Rearm();
             }
         }
         return true;

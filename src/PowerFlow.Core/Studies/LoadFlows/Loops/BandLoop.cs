@@ -1,0 +1,115 @@
+using PowerFlow.Core.Modeling;
+using static System.FormattableString;
+
+namespace PowerFlow.Core.Studies.LoadFlows;
+
+/// <summary>
+/// Moves one kind of equipment until each quantity is in its band, or its <see cref="Regulator"/> can do no more. Equipment that is
+/// within its band stays where it is.
+/// </summary>
+internal sealed class BandLoop(string name, Regulator[] regulators, OperatingPoint point, Newton newton, double tolerance) : IOuterLoop
+{
+    private const int MostReversals = 4;
+    private const int MostContinuousMoves = 30;
+
+    private MovePlan? plan;
+    private bool isCautious;
+
+    public string Name => name;
+
+    public bool Adjust()
+    {
+        double[] values = Array.ConvertAll(regulators, regulator => newton.RowValue(regulator.Row));
+        int[] outside =
+        [
+            .. Enumerable.Range(0, values.Length).Where(k => Math.Abs(regulators[k].Gap(values[k])) > tolerance
+                && regulators[k].Hindrance is not (Hindrance.Hunting or Hindrance.NoSolution)),
+        ];
+        if (outside.Length == 0)
+            return false;
+        if (newton.Linearize() is not { } linearization)
+        {
+            Array.ForEach(outside, k => regulators[k].Hindrance = Hindrance.NoSolution);
+            return false;
+        }
+        (plan, isCautious) = (new MovePlan(regulators, values, linearization, tolerance), false);
+
+        // Those that have used up their tries do not move again, so the plan is made anew without them.
+        while (plan.Make(outside, cautious: false) && plan.Moved.FindAll(IsHunting) is [_, ..] hunting)
+        {
+            hunting.ForEach(k => regulators[k].Hindrance = Hindrance.Hunting);
+            outside = [.. outside.Except(hunting)];
+        }
+        foreach (int k in plan.Moved)
+            (regulators[k].Tries, regulators[k].Direction) = (regulators[k].Tries + (CountsAsTry(k) ? 1 : 0), plan.Direction(k));
+        plan.Apply();
+        return plan.Moved.Count > 0;
+
+        bool CountsAsTry(int k) => !regulators[k].Members[0].IsStepped || regulators[k].Direction == -plan.Direction(k);
+
+        bool IsHunting(int k) =>
+            CountsAsTry(k) && regulators[k].Tries >= (regulators[k].Members[0].IsStepped ? MostReversals : MostContinuousMoves);
+    }
+
+    /// <summary>Short moves in place of long ones, then those of ever fewer regulators. The last one gives up.</summary>
+    public bool Retreat()
+    {
+        if (plan!.Moved is not [int first, ..])
+            return false;
+        plan.Undo();
+        int count = !isCautious ? plan.Moved.Count : plan.Moved.Count / 2;
+        if (count == 0)
+            regulators[first].Hindrance = Hindrance.NoSolution;
+        plan.Make([.. plan.Moved.Take(count)], cautious: isCautious = true);
+        plan.Apply();
+        return true;
+    }
+
+    public void Rearm()
+    {
+        foreach (var regulator in regulators)
+            (regulator.Hindrance, regulator.Direction, regulator.Tries) = (Hindrance.None, 0, 0);
+    }
+
+    public void Conclude()
+    {
+        foreach (var regulator in regulators)
+        {
+            double value = newton.RowValue(regulator.Row);
+            foreach (var member in regulator.Members)
+            {
+                point.Moving.Stops.Remove(member.Variable);
+                if (Math.Abs(regulator.Gap(value)) <= tolerance)
+                    continue;
+                if (regulator.Hindrance == Hindrance.Limit && member.Item.EndAt(member.Setting) is not 0 and var end)
+                    point.Moving.Stops[member.Variable] = end;
+                point.Warn($"{member.Name}: {Reason(regulator, member)}; {Shortfall(regulator, value)}");
+            }
+        }
+    }
+
+    /// <summary>The settings are bounds of the model, and come back with those.</summary>
+    public Action Remember() => Rearm;
+
+    private static string Reason(Regulator regulator, Actuator member)
+    {
+        string its = $"its {member.Item.Quantity}", at = Invariant($"{member.Setting:G6} {member.Item.Unit}").TrimEnd();
+        return (regulator.Hindrance, member.Item.EndAt(member.Setting)) switch
+        {
+            (Hindrance.Limit, not 0 and var end) => $"{its} is at its {(end > 0 ? "upper" : "lower")} limit, {at}",
+            (Hindrance.CoarseStep, _) => $"{its} would hunt, since one step crosses its whole band, and is left at {at}",
+            (Hindrance.Hunting, _) => $"{its} keeps hunting back and forth, and is left at {at}",
+            (Hindrance.NoSolution, _) => $"{its} is left at {at}, since the grid has no solution beyond that",
+            _ => $"{its} is left at {at}, since it has next to no effect on what it controls",
+        };
+    }
+
+    private string Shortfall(Regulator regulator, double value)
+    {
+        double scale = regulator.Unit.PerModelUnit(point.BaseMva);
+        string band = regulator.Min == regulator.Max
+            ? Invariant($"not {regulator.Min * scale:G6}")
+            : Invariant($"outside {regulator.Min * scale:G6} to {regulator.Max * scale:G6}");
+        return Invariant($"{regulator.Quantity} is {value * scale:G6} {regulator.Unit}, {band}");
+    }
+}
