@@ -1,5 +1,6 @@
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
+using PowerFlow.Igdt.Strategies;
 
 namespace PowerFlow.Igdt.Tests;
 
@@ -38,6 +39,14 @@ internal static class Grids
             network = network.WithPool(
                 row, pool => pool with { PricePerMwh = pool.PricePerMwh + weights.Price * signedRadius * Math.Abs(pool.PricePerMwh) });
         return study.WithNetwork(network);
+    }
+
+    /// <summary>The answer toward the usual corner alone, which is the one that <see cref="At"/> moves to.</summary>
+    public static Finding TowardUsualCorner(this InfoGap question)
+    {
+        BaseCase baseCase = question.SolveBase(default);
+        return new RadiusSearch(baseCase, Corner.Usual(baseCase), question.Study.CreateSession())
+            .Solve(question.GoalFor(baseCase).TargetCost, baseCase.Range, baseCase.Result, default);
     }
 
     public static void AssertNear(double expected, double actual, double relative) =>

@@ -13,7 +13,7 @@ internal static class Answer
         "no least-cost solve converged that near the limit, so a cheaper dispatch may exist and the prices may be far too high";
 
     public const string Untried =
-        "prices still pointed to further corners of the uncertainty set when the search stopped, so the radius may be too large";
+        "prices point to further corners of the uncertainty set that were not solved, so the radius may be too large";
 
     public static string Of(InfoGapResult result) =>
         Insecurity(result) + Sentence(result) + (result.Warning is { } warning ? $" Warning: {warning}." : "");

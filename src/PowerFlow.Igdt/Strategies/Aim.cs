@@ -7,6 +7,9 @@ internal sealed record Aim(double Target, double Weight, double RadiusPrice, dou
 
     public double MostExcess { get; init; } = double.PositiveInfinity;
 
+    /// <inheritdoc cref="Core.Modeling.OpfExtension.ChecksFromCold"/>
+    public bool ChecksFromCold { get; init; }
+
     /// <summary>Where the two start, the excess in money, unless the earlier solution has them.</summary>
     public (double Radius, double Excess) Guess { get; init; }
 }

@@ -79,12 +79,14 @@ internal sealed class BaseCase
     {
         if (OtherWeight > 0)
             return 1 / OtherWeight;
-        double calmest = Study.Periods.Select(period => period.WindFactor).Where(factor => factor > 0).DefaultIfEmpty().Min();
-        Dictionary<string, WindFarm> farms = Study.Network.WindFarms().ToDictionary(farm => farm.Name);
-        return Varying.Max(input => Headroom(farms.GetValueOrDefault(input.Element)) / WeightOf(input));
+        return Result.Periods.Select(period => period.State).Max(state => state.DeviceInputs
+            .Where(input => WeightOf(UncertainInput.Of(input)) > 0)
+            .Select(input => Headroom(state.Network, input) / WeightOf(UncertainInput.Of(input))).DefaultIfEmpty().Max());
 
         // A device of the user's own states no capacity: its wind may double.
-        double Headroom(WindFarm? farm) =>
-            farm is null ? 1 : farm.ForecastMw * calmest > 0 ? Math.Max(0, farm.CapacityMw / (farm.ForecastMw * calmest) - 1) : 0;
+        static double Headroom(Network network, PointInput input) =>
+            network.WindFarms().FirstOrDefault(farm => farm.Name == input.Element) is not { } farm ? 1
+            : input.Nominal > 0 ? Math.Max(0, farm.CapacityMw / input.Nominal - 1)
+            : 0;
     }
 }

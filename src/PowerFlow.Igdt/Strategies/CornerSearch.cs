@@ -75,10 +75,11 @@ internal sealed class CornerSearch(BaseCase baseCase, OpfSession session)
                 return least;
             if (found.Radius < cap - Hair)
                 atLeastRadius.Clear();
-            atLeastRadius.Add(found);
+            if (found.Point is not null)
+                atLeastRadius.Add(found);
             if ((decides || seeds.Contains(corner)) && (found.Edge ?? found.Point) is { } point)
                 Add(Corner.Dearest(baseCase, point.Dispatch, point.CostPerDeviceInput));
-            if (open.Count == 0)
+            if (open.Count == 0 && atLeastRadius.Count > 1)
                 Add(DearestByPeriod(atLeastRadius));
 
             // A corner that could not be followed all the way need only hold up to the radius that another has since set.
@@ -88,7 +89,8 @@ internal sealed class CornerSearch(BaseCase baseCase, OpfSession session)
                 open.Enqueue(entry.Corner);
             }
         }
-        return failed.Count > 0 ? failed[0].Failure : least! with { HasUntriedCorners = open.Count > 0 };
+        return failed.Find(entry => seeds.Contains(entry.Corner)).Failure
+            ?? least! with { HasUntriedCorners = open.Count + failed.Count > 0 };
 
         void Add(Corner corner)
         {

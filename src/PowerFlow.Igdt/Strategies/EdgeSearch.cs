@@ -10,9 +10,6 @@ internal sealed class EdgeSearch(BaseCase baseCase, RadiusSolver solver)
     /// <summary>Squared, the further factor that leaves the lesser term of the objective no say in the radius.</summary>
     private const double Dominance = 200;
 
-    /// <summary>Scales the objective of a push that failed. The optimum stays, but the solver does not stall the same way.</summary>
-    private const double RetryScale = 0.1;
-
     // A firm push, in slopes of the cost, and the weight of the cost against it. The cost is still found accurately.
     private const double FirmPrice = 1000;
     private const double FirmWeight = 0.2;
@@ -26,16 +23,7 @@ internal sealed class EdgeSearch(BaseCase baseCase, RadiusSolver solver)
     private double Hair => baseCase.Accuracy * baseCase.Range;
 
     /// <summary>Pushes the radius out whatever it costs, within an aim's bounds.</summary>
-    public RadiusPoint Push(Aim aim, RadiusPoint from)
-    {
-        Aim utmost = Stronger(aim, Dominance);
-        RadiusPoint edge = solver.Run(utmost, from.Dispatch);
-        if (edge.Dispatch.IsSolved)
-            return edge;
-        RadiusPoint halfway = solver.Run(Firm(aim), from.Dispatch);
-        Aim rescaled = utmost with { Weight = RetryScale * utmost.Weight, RadiusPrice = RetryScale * utmost.RadiusPrice };
-        return halfway.Dispatch.IsSolved ? solver.Run(rescaled, halfway.Dispatch) : edge;
-    }
+    public RadiusPoint Push(Aim aim, RadiusPoint from) => solver.Run(Stronger(aim, Dominance), from.Dispatch);
 
     /// <summary>
     /// A push from a dispatch follows its branch of solutions, and a few in a hundred of those end before others do. A push from cold is
@@ -72,10 +60,7 @@ internal sealed class EdgeSearch(BaseCase baseCase, RadiusSolver solver)
         if (near.Radius < radius - Hair / 10)
             return (near, false);
 
-        // The full weight gives the sharpest prices. The push's own leaves the multipliers as they are, and so converges more surely.
         RadiusPoint least = solver.AtFixedRadius(target, radius, near.Dispatch);
-        if (!least.Dispatch.IsSolved)
-            least = solver.Run(new Aim(target, FirmWeight, 0, radius, radius), near.Dispatch);
         return least.Dispatch.IsSolved ? (least, false) : (near, true);
 
         bool IsWide(RadiusPoint point) => point.Radius < radius - WideBerth * Hair;

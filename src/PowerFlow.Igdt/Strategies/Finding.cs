@@ -17,7 +17,7 @@ internal sealed record Finding(SolveStatus Status, RadiusLimit? LimitedBy, doubl
     /// <summary>Whether the dispatch was found by a push on the radius, which shows in its prices and gave cost little say.</summary>
     public bool IsPushed { get; init; }
 
-    /// <summary>Whether prices still pointed to further corners when the search had to stop.</summary>
+    /// <summary>Whether prices pointed to further corners, which the search did not get to or could not solve.</summary>
     public bool HasUntriedCorners { get; init; }
 
     public static Finding NoBase(OpfResult baseCase) => new(baseCase.Status, null, double.NaN, baseCase);

@@ -34,6 +34,8 @@ internal sealed class RadiusProblem(BaseCase baseCase, Corner corner) : OpfExten
     // What the last model was built or updated for.
     private Aim modelled = null!;
 
+    public override bool ChecksFromCold => aim.ChecksFromCold;
+
     public override void AddVariables(Model model)
     {
         radius = model.AddVariable(0, 0, 0);

@@ -84,13 +84,11 @@ internal sealed class RadiusSearch(BaseCase baseCase, Corner corner, OpfSession 
     {
         // More wind can always be curtailed, so with wind alone the cost is least at the end of the range.
         var free = new Aim(target, 1, 0, baseCase.IsWindAlone ? baseCase.Range : 0, baseCase.Range);
-        RadiusPoint cheapest = solver.Run(free, from.Dispatch);
+
+        // Where it may lie inside the range, a verdict of unreachable must not rest on one local minimum.
+        RadiusPoint cheapest = solver.Run(free with { ChecksFromCold = !baseCase.IsWindAlone }, from.Dispatch);
         if (!cheapest.Dispatch.IsSolved)
             return Finding.Failure(cheapest.Dispatch);
-
-        // A verdict of unreachable must not rest on one local minimum.
-        if (cheapest.Excess > 0 && !IsAtEnd(cheapest))
-            cheapest = Cheaper(cheapest, solver.Run(free, start: null));
         if (cheapest.Excess <= 0)
             return Nearest(target, cheapest.Dispatch, cheapest.Radius);
         if (IsAtEnd(cheapest))
@@ -145,6 +143,8 @@ internal sealed class RadiusSearch(BaseCase baseCase, Corner corner, OpfSession 
     /// <summary>Pushes the radius out whatever it costs, then finds the least-cost dispatch there.</summary>
     private Finding Farthest(Aim aim, RadiusPoint from, SolveStatus status)
     {
+        // Another corner's edge is often within a hair of this one's, and a push against both at once is degenerate.
+        aim = aim with { MostRadius = baseCase.Range };
         var search = new EdgeSearch(baseCase, solver);
         RadiusPoint edge = search.Push(aim, from);
         if (!edge.Dispatch.IsSolved)
@@ -154,6 +154,8 @@ internal sealed class RadiusSearch(BaseCase baseCase, Corner corner, OpfSession 
         RadiusPoint firstEdge = edge;
         if (status == SolveStatus.Solved && !IsAtTarget(edge) && !IsAtEnd(edge))
             (from, edge) = search.Confirm(aim, from, edge);
+        if (IsAtEnd(edge) && end < baseCase.Range)
+            return new(status, RadiusLimit.Range, end, from.Dispatch);
         if (IsAtTarget(edge))
             return AtTarget(edge);
 
@@ -168,7 +170,8 @@ internal sealed class RadiusSearch(BaseCase baseCase, Corner corner, OpfSession 
         // Where two pushes have ended on different branches there may be more, and a cheaper one among them.
         if (edge.Radius > firstEdge.Radius)
         {
-            RadiusPoint cheaper = Cheaper(least, solver.AtFixedRadius(aim.Target, least.Radius, start: null));
+            var there = new Aim(aim.Target, 1, 0, least.Radius, least.Radius) { ChecksFromCold = true };
+            RadiusPoint cheaper = Cheaper(least, solver.Run(there, least.Dispatch));
             (least, isPushed) = (cheaper, isPushed && cheaper == least);
         }
 

@@ -29,8 +29,7 @@ internal sealed class RadiusSolver(BaseCase baseCase, RadiusProblem problem, Opf
             RadiusPrice = aim.RadiusPrice / aim.Weight,
             Guess = (aim.MostRadius, slope * (aim.MostRadius - radius)),
         };
-        RadiusPoint point = Run(guessed, start);
-        return point.Dispatch.IsSolved ? point : Run(aim, start);
+        return Run(guessed, start);
     }
 
     /// <summary>Cold without a start. Once a solve has run out of time, every other way to the answer fails with it at once.</summary>

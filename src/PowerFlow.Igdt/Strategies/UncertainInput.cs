@@ -19,12 +19,17 @@ internal readonly record struct UncertainInput(InputKind Kind, string? Device, i
     public static UncertainInput OfPrice(int pool) => new(InputKind.Price, null, pool);
 
     /// <summary>All the inputs of a solved study: those of its devices, then the positive loads, then the prices.</summary>
-    public static UncertainInput[] AllIn(OpfResult result) =>
-    [
-        .. result.Periods.SelectMany(period => period.State.DeviceInputs).Select(Of).Distinct(),
-        .. result.State.Buses.Where(bus => Formulas.NominalLoadMw(result.Network.Bus(bus.Id)) > 0).Select(bus => OfLoad(bus.Id)),
-        .. result.State.Pools.Select(pool => OfPrice(pool.Row)),
-    ];
+    public static UncertainInput[] AllIn(OpfResult result)
+    {
+        GridState[] states = [.. result.Periods.Select(period => period.State)];
+        return
+        [
+            .. states.SelectMany(state => state.DeviceInputs).Select(Of).Distinct(),
+            .. states.SelectMany(state => state.Buses.Select(bus => bus.Id).Where(id => Formulas.NominalLoadMw(state.Network.Bus(id)) > 0))
+                .Distinct().Select(OfLoad),
+            .. states.SelectMany(state => state.Pools).Select(pool => OfPrice(pool.Row)).Distinct(),
+        ];
+    }
 
     public bool IsPoolPrice => Kind == InputKind.Price && Device is null;
 

@@ -101,7 +101,8 @@ public class CornerTests
 
     [Fact]
     public void Power_that_cannot_be_curtailed_can_be_too_much() =>
-        Expect(Plate(forecastMw: 0, unitMinMw: 240).AddDevice(new RunOfRiver("River")).OptimalPowerFlow().RiskAverse(0.1), 0.2, "high wind");
+        Expect(Plate(forecastMw: 0, unitMinMw: 240).AddDevice(new RunOfRiver("River")).OptimalPowerFlow()
+            .WithUncertainty(new Uncertainty().WithFarm("Wind", 0)).RiskAverse(0.1), 0.2, "high wind");
 
     [Fact]
     public void A_cost_that_is_not_convex_is_charged_as_given_by_both_strategies()

@@ -12,10 +12,10 @@ public class SeveralMinimaTests
     [Fact]
     public void The_radius_is_that_of_the_cheapest_dispatch()
     {
-        var result = CheaperWithMoreLoad.OptimalPowerFlow().WithUncertainty(Load).RiskAverse(0.05).Solve();
+        var result = CheaperWithMoreLoad.OptimalPowerFlow().WithUncertainty(Load).RiskAverse(0.05).TowardUsualCorner();
 
         Assert.Equal((SolveStatus.Solved, RadiusLimit.Cost), (result.Status, result.LimitedBy));
-        Assert.Equal(result.TargetCost, CheaperWithMoreLoad.ScaleLoad(1 + result.Radius).OptimalPowerFlow().Solve().Cost, 0.05);
+        Assert.Equal(result.Dispatch.Cost, CheaperWithMoreLoad.ScaleLoad(1 + result.Radius).OptimalPowerFlow().Solve().Cost, 0.05);
     }
 
     [Fact]

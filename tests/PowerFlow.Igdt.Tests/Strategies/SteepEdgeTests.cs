@@ -18,12 +18,11 @@ public class SteepEdgeTests
         var study = grid.AddWindFarm("Wind", grid.Buses.MaxBy(bus => bus.LoadMw).Id, capacityMw: 600, forecastMw: 400)
             .OptimalPowerFlow().WithUncertainty(new() { Load = 0.7 });
 
-        InfoGapResult result = study.RiskAverse(1.5).Solve();
+        Finding result = study.RiskAverse(1.5).TowardUsualCorner();
 
         Assert.Equal((SolveStatus.Solved, RadiusLimit.Feasibility), (result.Status, result.LimitedBy));
-        Assert.InRange(study.At(result.Radius - 1e-3).Solve().Cost, result.BaseCost, result.Cost);
+        Assert.InRange(study.At(result.Radius - 1e-3).Solve().Cost, 0, result.Dispatch.Cost);
         Assert.Equal(SolveStatus.Infeasible, study.At(result.Radius + 1e-3).Solve().Status);
-        Assert.InRange(result.Iterations, 1, 300);
     }
 
     [OutsideTheory]
@@ -35,7 +34,7 @@ public class SteepEdgeTests
         var study = grid.AddWindFarm("Wind", grid.Buses.MaxBy(bus => bus.LoadMw).Id, capacityMw: 600, forecastMw: 400)
             .OptimalPowerFlow().WithUncertainty(new() { Load = 0.3 });
 
-        InfoGapResult result = study.RiskAverse(5).Solve();
+        Finding result = study.RiskAverse(5).TowardUsualCorner();
 
         Assert.Equal(SolveStatus.Solved, study.At(result.Radius - 1e-3).Solve().Status);
         Assert.Equal(SolveStatus.Infeasible, study.At(result.Radius + 1e-3).Solve().Status);
@@ -102,10 +101,10 @@ public class SteepEdgeTests
             .AddWindFarm("South", 171, capacityMw: 3588.0161335877697, forecastMw: 2562.868666848407, farm => farm.ViaVsc())
             .OptimalPowerFlow().WithUncertainty(new() { Load = 0.1 });
 
-        InfoGapResult result = study.RiskAverse(5).Solve();
+        Finding result = study.RiskAverse(5).TowardUsualCorner();
 
         Assert.Equal(RadiusLimit.Feasibility, result.LimitedBy);
-        Assert.Equal(1, result.Cost / study.At(result.Radius).Solve().Cost, 1e-3);
-        Assert.InRange(result.Cost / study.At(result.Radius - 1e-6).Solve().Cost, 1, 1.01);
+        Assert.Equal(1, result.Dispatch.Cost / study.At(result.Radius).Solve().Cost, 1e-3);
+        Assert.InRange(result.Dispatch.Cost / study.At(result.Radius - 1e-6).Solve().Cost, 1, 1.01);
     }
 }
