@@ -22,6 +22,12 @@ public sealed record SolverOptions
     /// <summary>How far to search for a lower minimum, or for a solution where the first start finds none.</summary>
     public SearchEffort Effort { get; init; }
 
+    /// <summary>
+    /// The most solves that one model may spend on discrete choices, such as the stretch of a cost curve that is not convex. Past it, the
+    /// best dispatch so far is reported with its gap. 500 by default.
+    /// </summary>
+    public int MaxBranchingSolves { get; init; } = 500;
+
     /// <summary>How each Newton system is solved.</summary>
     public LinearSolver LinearSolver { get; init; }
 

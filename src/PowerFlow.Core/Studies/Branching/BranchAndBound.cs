@@ -34,7 +34,7 @@ internal sealed class BranchAndBound(Model model, Func<Solution, SearchResult> s
     /// <summary>By how much of its size the objective may lie above the least. 0 if the search was completed.</summary>
     public double Gap { get; private set; }
 
-    private bool MayGoOn => solves < 200 && !isOutOfTime();
+    private bool MayGoOn => solves < options.MaxBranchingSolves && !isOutOfTime();
 
     /// <param name="relaxed">The solution of the model as it was built, which breaks a choice.</param>
     /// <returns>The best solution, with the iterations of this search alone.</returns>
@@ -94,8 +94,10 @@ internal sealed class BranchAndBound(Model model, Func<Solution, SearchResult> s
 
     private void Split(Part part)
     {
-        int k = Broken(part).MaxBy(entry => entry.Violation).Choice;
-        foreach (var side in Enumerable.Reverse(choices[k].Split(part.Solution, part.Open[k])))
+        // The first solution may break only choices that have a single alternative.
+        int k = Broken(part).DefaultIfEmpty().MaxBy(entry => entry.Violation).Choice;
+        OpenAlternatives[] sides = part.Open[k].IsDecided ? [part.Open[k]] : choices[k].Split(part.Solution, part.Open[k]);
+        foreach (var side in Enumerable.Reverse(sides))
         {
             OpenAlternatives[] narrowed = [.. part.Open];
             narrowed[k] = side;

@@ -23,6 +23,8 @@ public sealed partial class OptimalPowerFlow
         List<InputProblem> problems = [];
         if (options.MaxIterations < 1)
             problems.Add(new("iteration limit", Invariant($"must be at least 1, but is {options.MaxIterations}")));
+        if (options.MaxBranchingSolves < 1)
+            problems.Add(new("branching limit", Invariant($"must be at least 1, but is {options.MaxBranchingSolves}")));
         if (options.TimeLimit <= TimeSpan.Zero)
             problems.Add(new("time limit", Invariant($"must be positive, but is {options.TimeLimit.Value.TotalSeconds} s")));
         if (!(options.Tolerance > 0 && double.IsFinite(options.Tolerance)))

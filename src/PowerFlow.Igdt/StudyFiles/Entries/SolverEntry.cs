@@ -12,6 +12,10 @@ internal sealed record SolverEntry
     [Range(1, int.MaxValue)]
     public int MaxIterations { get; init; } = Usual.MaxIterations;
 
+    /// <summary>The most solves that one model may spend on discrete choices.</summary>
+    [Range(1, int.MaxValue)]
+    public int MaxBranchingSolves { get; init; } = Usual.MaxBranchingSolves;
+
     /// <summary>The longest time to search, in seconds.</summary>
     [Range(0, 1e9, MinimumIsExclusive = true)]
     public double? TimeLimitSeconds { get; init; }
@@ -26,6 +30,7 @@ internal sealed record SolverEntry
     public static SolverEntry Of(OptimalPowerFlow study) => new()
     {
         MaxIterations = study.Options.MaxIterations,
+        MaxBranchingSolves = study.Options.MaxBranchingSolves,
         TimeLimitSeconds = study.Options.TimeLimit?.TotalSeconds is <= 1e9 and var seconds ? seconds : null,
         Tolerance = study.Options.Tolerance,
         LinearSolver = study.Options.LinearSolver,
@@ -34,6 +39,7 @@ internal sealed record SolverEntry
     public OptimalPowerFlow ApplyTo(OptimalPowerFlow study) => study.WithOptions(study.Options with
     {
         MaxIterations = MaxIterations,
+        MaxBranchingSolves = MaxBranchingSolves,
         TimeLimit = TimeLimitSeconds is { } seconds and <= 1e9 ? TimeSpan.FromSeconds(seconds) : null,
         Tolerance = Tolerance,
         LinearSolver = LinearSolver,
