@@ -61,7 +61,6 @@ public partial class LayeringTests
     [InlineData("PowerFlow.Core/Studies")]
     [InlineData("PowerFlow.Core/Formats")]
     [InlineData("PowerFlow.Hvdc")]
-    [InlineData("PowerFlow.Igdt")]
     [InlineData("PowerFlow.Cli")]
     public void Folders_point_one_way(string parent)
     {
