@@ -120,7 +120,7 @@ public sealed class FileOutputTests : IDisposable
         Assert.Contains("windFarms.csv is from an earlier run", run.Error);
         Assert.Superset(new HashSet<string> { "notes.csv", "windFarms.csv", "buses.csv" }, Names(tables));
         Assert.Empty(Names(tables).Intersect(["otherStrategy", "links.csv"]));
-        Assert.Contains(",false,", File.ReadAllText(_folder.PathOf("t/status.csv")));
+        Assert.Contains(",infeasible,1,", File.ReadAllText(_folder.PathOf("t/status.csv")));
 
         static HashSet<string> Names(string folder) => [.. Directory.GetFileSystemEntries(folder).Select(Path.GetFileName)];
     }

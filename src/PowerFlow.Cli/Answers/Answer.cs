@@ -9,6 +9,8 @@ internal abstract class Answer
 {
     public abstract string Title { get; }
 
+    public abstract SolveStatus Status { get; }
+
     public abstract bool IsSolved { get; }
 
     /// <summary>Whether no outage of the study was left unsecured.</summary>

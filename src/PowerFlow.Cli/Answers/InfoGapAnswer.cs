@@ -25,6 +25,8 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
 
     public override string Title => "Info-gap study";
 
+    public override SolveStatus Status => result.Status;
+
     public override bool IsSolved => result.IsSolved;
 
     public override bool IsSecure => Results.All(answer => answer.IsSecure);

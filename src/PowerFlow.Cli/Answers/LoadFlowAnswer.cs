@@ -11,6 +11,8 @@ internal sealed class LoadFlowAnswer(LoadFlowResult result) : Answer
 {
     public override string Title => "Power flow";
 
+    public override SolveStatus Status => result.Status;
+
     public override bool IsSolved => result.IsSolved;
 
     public override GridState? Solution => IsSolved ? result.State : null;

@@ -10,6 +10,8 @@ internal sealed class OpfAnswer(OpfResult result) : Answer
 {
     public override string Title => result.Study.IsLinear ? "Linear optimal power flow" : "Optimal power flow";
 
+    public override SolveStatus Status => result.Status;
+
     public override bool IsSolved => result.IsSolved;
 
     public override bool IsSecure => result.IsSecure;

@@ -97,7 +97,9 @@ internal sealed class OutputOptions(Command command)
     {
         answer.SaveCsv(folder);
         var tables = new ResultTables();
-        tables.AddRow(OutputFolder.StatusTable).Add("file", file).Add("study", answer.Title).Add("solved", answer.IsSolved)
+        tables.AddRow(OutputFolder.StatusTable).Add("file", file).Add("study", answer.Title)
+            .Add("status", JsonNamingPolicy.CamelCase.ConvertName(answer.Status.ToString()))
+            .Add("exitCode", (int)(answer is { IsSolved: true, IsSecure: true } ? ExitCode.Solved : ExitCode.NotSolved))
             .Add("answer", string.Join(' ', answer.Summarize().Sentences));
         tables.Finish().SaveCsv(folder);
     }
