@@ -73,8 +73,8 @@ public sealed partial record Branch
     /// <summary>One of the ratings, in MVA: the normal one where it has no other.</summary>
     public double Rating(RatingLevel level) => level switch
     {
-        RatingLevel.ShortTerm when double.IsFinite(ShortTermRatingMva) => ShortTermRatingMva,
-        RatingLevel.Emergency when double.IsFinite(EmergencyRatingMva) => EmergencyRatingMva,
+        RatingLevel.ShortTerm when ShortTermRatingMva is > 0 and < double.PositiveInfinity => ShortTermRatingMva,
+        RatingLevel.Emergency when EmergencyRatingMva is > 0 and < double.PositiveInfinity => EmergencyRatingMva,
         _ => RatingMva,
     };
 
