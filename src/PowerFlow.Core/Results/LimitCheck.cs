@@ -130,7 +130,8 @@ internal sealed class LimitCheck(double baseMva)
         }
     }
 
-    private void Add(object owner, int position, string quantity, Unit unit, double lower, double value, double upper, string? device = null)
+    private void Add(
+        object owner, int position, string quantity, Unit unit, double lower, double value, double upper, string? device = null)
     {
         if (!(value > upper || value < lower))
             return;

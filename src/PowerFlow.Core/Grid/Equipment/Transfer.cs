@@ -1,7 +1,9 @@
 namespace PowerFlow.Core;
 
 /// <summary>A controllable transfer between two buses with a linear loss: MATPOWER's <c>dcline</c>. Known by its 1-based row.</summary>
-/// <remarks>It loses <see cref="LossFraction"/> of what enters it, in either direction, and draws <see cref="LossMw"/> at the to bus.</remarks>
+/// <remarks>
+/// It loses <see cref="LossFraction"/> of what enters it, in either direction, and draws <see cref="LossMw"/> at the to bus.
+/// </remarks>
 public sealed record Transfer
 {
     /// <summary>The number of the sending bus.</summary>
