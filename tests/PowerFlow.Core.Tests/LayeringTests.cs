@@ -15,15 +15,16 @@ public partial class LayeringTests
         ["Modeling"] = ["Memory", "Sparse"],
         ["InteriorPoint"] = ["Memory", "Sparse", "Modeling"],
         ["Grid"] = [],
+        ["Changes"] = ["Grid"],
         ["Equations"] = ["Memory", "Sparse", "Modeling", "Grid"],
         ["Results"] = ["Modeling", "Grid", "Equations"],
         ["Formats"] = ["Memory", "Grid", "Equations", "Results"],
-        ["Studies"] = ["Memory", "Sparse", "Modeling", "InteriorPoint", "Grid", "Equations", "Results", "Formats"],
+        ["Studies"] = ["Memory", "Sparse", "Modeling", "InteriorPoint", "Grid", "Changes", "Equations", "Results", "Formats"],
     };
 
     // A network holds devices, and results print the solver's status.
     private static readonly (string Layer, string Type)[] Exceptions =
-        [("Grid", "IDevice"), ("Results", "SolveStatus")];
+        [("Grid", "IDevice"), ("Changes", "IDevice"), ("Results", "SolveStatus")];
 
     [Theory]
     [InlineData("Core")]

@@ -84,6 +84,9 @@ public abstract class Expr
         return this is Constant;
     }
 
+    /// <summary>An expression times zero that keeps its terms, so that a model's structure does not depend on whether it counts.</summary>
+    internal static Expr SwitchedOff(Expr expression) => Apply(Op.Multiply, 0, expression);
+
     private static bool Is(Expr expression, double value) => expression is Constant constant && constant.Value == value;
 
     private static Expr Apply(Op op, Expr operand)

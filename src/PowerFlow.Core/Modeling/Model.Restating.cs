@@ -8,7 +8,7 @@ public sealed partial class Model
 {
     private int pass;
 
-    private Extent Written => new(VariableCount, RowCount, Rows.LinearRows.Count, GroupCount);
+    private Extent Written => new(VariableCount, RowCount, Rows.LinearRows.Count, GroupCount, Choices.Count);
 
     /// <summary>Empties the model but for its objective, to be written again. Its solutions stay valid; its variables do not.</summary>
     internal void Rewind()
@@ -24,31 +24,31 @@ public sealed partial class Model
         pass++;
     }
 
-    /// <summary>Steps over a passage of the last pass if it is still in its place, and otherwise writes it.</summary>
-    /// <param name="earlier">
-    /// What <paramref name="write"/> would add again, or null. It keeps its variables, and any bounds and guesses that were set since.
-    /// </param>
-    /// <param name="write">Adds the passage, which holds no other.</param>
-    internal Passage Write(Passage? earlier, Action write)
+    /// <summary>Starts to note what is added, until <see cref="End"/>. Passages do not nest.</summary>
+    internal Passage BeginPassage()
     {
-        if (earlier is not null && earlier.Pass == pass - 1 && earlier.Start == Written
-            && Array.TrueForAll(earlier.Instances, run => run.List.Count == run.First))
-        {
-            StepOver(earlier);
-            return earlier with { Pass = pass };
-        }
-
-        var (start, choices, counts) = (Written, Choices.Count, Rows.Nonlinear.ConvertAll(list => list.Count));
-        var constants = Rows.ConstantsAdded = [];
-        write();
-        Rows.ConstantsAdded = null;
-        var runs = Rows.Nonlinear.Select((list, k) => new InstanceRun(list, k < counts.Count ? counts[k] : 0, list.Count));
-        return new(pass, start, Written, [.. runs.Where(run => run.End > run.First)], constants, Choices[choices..]);
+        var passage = new Passage { Pass = pass, Start = Written };
+        passage.Instances = [.. Rows.Nonlinear.Select(list => new InstanceRun(list, list.Count, list.Count))];
+        Rows.ConstantsAdded = passage.Constants;
+        return passage;
     }
 
-    private void StepOver(Passage passage)
+    internal Passage End(Passage passage)
+    {
+        var runs = Rows.Nonlinear.Select((list, k) => new InstanceRun(list, passage.Instances.ElementAtOrDefault(k)?.First ?? 0, list.Count));
+        passage.Instances = [.. runs.Where(run => run.End > run.First)];
+        (passage.End, passage.Choices, Rows.ConstantsAdded) = (Written, Choices[passage.Start.Choices..], null);
+        return passage;
+    }
+
+    /// <summary>
+    /// Takes a passage of the last pass as written, if it comes next. It keeps its variables, with any bounds and guesses set since.
+    /// </summary>
+    internal bool TryStepOver(Passage passage)
     {
         var (start, end) = (passage.Start, passage.End);
+        if (passage.Pass != pass - 1 || start != Written || Array.Exists(passage.Instances, run => run.List.Count != run.First))
+            return false;
         int variables = end.Variables - start.Variables, rows = end.Rows - start.Rows, terms = end.LinearTerms - start.LinearTerms;
         foreach (var list in (ReadOnlySpan<LeasedList<double>>)[Lower, Upper, Start])
             list.Extend(variables);
@@ -67,6 +67,7 @@ public sealed partial class Model
         foreach (var (row, value) in passage.Constants)
             Rows.Constants[row] += value;
         Choices.AddRange(passage.Choices);
-        GroupCount = end.Groups;
+        (GroupCount, passage.Pass) = (end.Groups, pass);
+        return true;
     }
 }

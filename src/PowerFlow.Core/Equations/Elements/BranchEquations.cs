@@ -1,9 +1,11 @@
 using System.Collections.Immutable;
+using PowerFlow.Core.Grid;
 using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core.Equations;
 
 /// <summary>Adds the network's branches to a point, with their limits on flow and angle when it is optimised.</summary>
+/// <remarks>There an open branch keeps its terms and rows, with no flow, so that switching it leaves the model's structure alone.</remarks>
 internal sealed class BranchEquations
 {
     private readonly OperatingPoint point;
@@ -18,7 +20,7 @@ internal sealed class BranchEquations
 
         // A polar power flow takes only sines and cosines of angles.
         var branches = All = limited || formulation != GridFormulation.Polar ? PhaseShifts.Unwound(point.Network) : point.Network.Branches;
-        bool[] placed = topology.BranchLive, closed = topology.BranchLive;
+        bool[] closed = topology.BranchLive, placed = limited ? WithOpenOnes(branches, topology) : closed;
         Reserve(placed, limited);
         for (int k = 0; k < branches.Length; k++)
         {
@@ -44,20 +46,32 @@ internal sealed class BranchEquations
 
     public IEnumerable<Limit> Limits(LimitFilter filter)
     {
-        var (branches, meanings) = (point.Network.Branches, point.Formulation.RatingRows);
+        var (branches, closed, meanings) = (point.Network.Branches, point.Network.Topology.BranchLive, point.Formulation.RatingRows);
         foreach (var (k, row) in flowRows)
         {
             for (int end = 0; end < meanings.Length; end++)
             {
-                if (filter.PassesRow(row + end))
+                if (filter.PassesRow(row + end) && closed[k])
                     yield return new(meanings[end].Form, row + end, branches[k], k, meanings[end].Quantity, meanings[end].Unit);
             }
         }
         foreach (var (k, row) in angleRows)
         {
-            if (filter.PassesRow(row))
+            if (filter.PassesRow(row) && closed[k])
                 yield return new(LimitForm.Row, row, branches[k], k, Quantities.AngleDifference, Unit.Degrees);
         }
+    }
+
+    /// <summary>Nobody has checked the data of an open branch, so one that could not be closed is left out.</summary>
+    private static bool[] WithOpenOnes(ImmutableArray<Branch> branches, Topology topology)
+    {
+        bool[] placed = [.. topology.BranchLive];
+        for (int k = 0; k < placed.Length; k++)
+        {
+            placed[k] = placed[k] || (topology.BusLive[topology.BranchFrom[k]] && topology.BusLive[topology.BranchTo[k]]
+                && branches[k] is { RatingMva: >= 1 / ElementCheck.Huge, XPu: not 0 });
+        }
+        return placed;
     }
 
     private void Reserve(bool[] placed, bool limited)

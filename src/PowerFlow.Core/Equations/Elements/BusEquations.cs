@@ -29,10 +29,6 @@ internal sealed class BusEquations
     /// <summary>The node of the live bus at a position.</summary>
     public NodeIndices this[int position] => Nodes[position];
 
-    /// <summary>Whether this reads the same from both buses.</summary>
-    public static bool Alike(Bus a, Bus b) =>
-        ReferenceEquals(a, b) || (a.Id, a.VMinPu, a.VMaxPu, a.VmPu, a.VaDeg) == (b.Id, b.VMinPu, b.VMaxPu, b.VmPu, b.VaDeg);
-
     public NodeIndices AddNode(double vMin, double vMax, double vm, double va, bool isReference)
     {
         var node = point.Formulation.AddNodes(point.Model, 1);

@@ -13,14 +13,15 @@ internal static class Costs
     private const double Farthest = 1e4;
 
     /// <summary>Adds the cost of a per-unit output that ranges between two limits in MW or Mvar.</summary>
-    public static void Add(OperatingPoint point, CostCurve? curve, Affine output, double min, double max)
+    public static void Add(OperatingPoint point, CostCurve? curve, Affine output, double min, double max, bool isOn = true)
     {
         if (curve is null || !point.Settings.HasCost)
             return;
         var x = output.ToExpr(point.Model);
-        point.SourceCost += curve.IsPiecewiseLinear
+        var cost = curve.IsPiecewiseLinear
             ? Piecewise(point, curve, x, min, max)
             : Formulas.Polynomial<Symbol>(curve.Coefficients.AsSpan(), x, point.BaseMva).Value;
+        point.SourceCost += isOn ? cost : Expr.SwitchedOff(cost);
     }
 
     private static Expr Piecewise(OperatingPoint point, CostCurve curve, Expr x, double min, double max)

@@ -3,6 +3,7 @@ using PowerFlow.Core.Modeling;
 namespace PowerFlow.Core.Equations;
 
 /// <summary>Generators, pools and transfers as an optimisation sees them: outputs to choose, within limits and at a cost.</summary>
+/// <remarks>A generator that is off keeps its variables, fixed at zero, so that switching it leaves the model's structure alone.</remarks>
 internal static class Dispatch
 {
     private const double Open = double.PositiveInfinity;
@@ -12,8 +13,9 @@ internal static class Dispatch
         var (network, topology) = (point.Network, point.Network.Topology);
         for (int k = 0; k < network.Generators.Length; k++)
         {
-            if (topology.GeneratorLive[k])
-                AddGenerator(new Source(point, network.Generators[k], k), network.Generators[k]);
+            var (generator, isOn) = (network.Generators[k], topology.GeneratorLive[k]);
+            if (topology.BusLive[topology.GeneratorBus[k]])
+                AddGenerator(new Source(point, generator, k, isOn), isOn ? generator : Stopped(generator));
         }
         for (int k = 0; k < network.Pools.Length; k++)
         {
@@ -28,18 +30,21 @@ internal static class Dispatch
         point.Outputs.Supply(point);
     }
 
+    private static Generator Stopped(Generator generator) =>
+        generator with { PMinMw = 0, PMaxMw = 0, QMinMvar = 0, QMaxMvar = 0, Capability = null };
+
     private static void AddGenerator(Source source, Generator generator)
     {
         var point = source.Point;
         var p = source.Active(generator.PMinMw, generator.PMaxMw, generator.PMw);
-        var q = generator.FixedMvarPerMw is double ratio && !point.IsLinear
+        var q = generator.FixedMvarPerMw is double ratio && point.Formulation.HasVoltages
             ? Follow(source, generator, p, ratio)
             : source.Reactive(Quantities.ReactivePower, generator.QMinMvar, generator.QMaxMvar);
         point.Outputs.Generators[source.Position] = new(p, q);
-        Costs.Add(point, generator.Cost, p, generator.PMinMw, generator.PMaxMw);
-        if (point.IsLinear)
+        Costs.Add(point, generator.Cost, p, generator.PMinMw, generator.PMaxMw, source.IsOn);
+        if (!point.Formulation.HasVoltages)
             return;
-        Costs.Add(point, generator.ReactiveCost, q, generator.QMinMvar, generator.QMaxMvar);
+        Costs.Add(point, generator.ReactiveCost, q, generator.QMinMvar, generator.QMaxMvar, source.IsOn);
         if (generator.Capability is { } curve)
         {
             AddCapabilityLine(source, p, q, curve, upper: true);
@@ -105,11 +110,12 @@ internal static class Dispatch
     }
 
     /// <summary>Adds one element's variables and rows under its name, taking limits in MW and Mvar.</summary>
-    private readonly record struct Source(OperatingPoint Point, object Element, int Position)
+    private readonly record struct Source(OperatingPoint Point, object Element, int Position, bool IsOn = true)
     {
         public Affine Active(double min, double max, double scheduled) => Add(Quantities.ActivePower, Unit.Mw, min, max, scheduled);
 
-        public Affine Reactive(string quantity, double min, double max) => Point.IsLinear ? default : Add(quantity, Unit.Mvar, min, max, 0);
+        public Affine Reactive(string quantity, double min, double max) =>
+            Point.Formulation.HasVoltages ? Add(quantity, Unit.Mvar, min, max, 0) : default;
 
         public void Limit(string quantity, double minMvar, Expr body, double maxMvar)
         {
@@ -121,7 +127,8 @@ internal static class Dispatch
         {
             double start = double.IsFinite(max - min) ? (min + max) / 2 : Math.Clamp(fallback, min, max), baseMva = Point.BaseMva;
             var variable = Point.Model.AddVariable(min / baseMva, max / baseMva, start / baseMva);
-            Point.Track(new Limit(LimitForm.Bounds, variable.Index, Element, Position, quantity, unit));
+            if (IsOn)
+                Point.Track(new Limit(LimitForm.Bounds, variable.Index, Element, Position, quantity, unit));
             return Affine.Of(variable);
         }
     }

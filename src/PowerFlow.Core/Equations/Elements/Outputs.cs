@@ -35,10 +35,10 @@ internal sealed class Outputs(Network network)
     public void Supply(OperatingPoint point)
     {
         var topology = network.Topology;
-        Supply(point, Generators, topology.GeneratorBus, topology.GeneratorLive);
-        Supply(point, Pools, topology.PoolBus, topology.PoolLive);
-        Supply(point, TransferFrom, topology.TransferFrom, topology.TransferLive);
-        Supply(point, TransferTo, topology.TransferTo, topology.TransferLive);
+        Supply(point, Generators, topology.GeneratorBus);
+        Supply(point, Pools, topology.PoolBus);
+        Supply(point, TransferFrom, topology.TransferFrom);
+        Supply(point, TransferTo, topology.TransferTo);
     }
 
     public void SetPrice(OperatingPoint point, int position)
@@ -48,11 +48,12 @@ internal sealed class Outputs(Network network)
             point.Input(new PointInput { Kind = InputKind.Price, Bus = pool.Bus, Row = position + 1, Nominal = pool.PricePerMwh });
     }
 
-    private static void Supply(OperatingPoint point, Injection[] injections, int[] buses, bool[] live)
+    private static void Supply(OperatingPoint point, Injection[] injections, int[] buses)
     {
+        bool[] live = point.Network.Topology.BusLive;
         for (int k = 0; k < injections.Length; k++)
         {
-            if (!live[k])
+            if (!live[buses[k]])
                 continue;
             injections[k].P.Supply(point.Model, point.Buses[buses[k]].P);
             injections[k].Q.Supply(point.Model, point.Buses[buses[k]].Q);

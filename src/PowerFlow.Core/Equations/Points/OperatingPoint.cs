@@ -20,6 +20,7 @@ public sealed partial class OperatingPoint
         Outputs = new Outputs(network);
         Slack = Kind == PointKind.LoadFlow ? new SlackBuses(network) : null;
         Reserve();
+        var passage = model.BeginPassage();
         Buses = new BusEquations(this);
         Branches = new BranchEquations(this);
         if (Slack is null)
@@ -29,6 +30,7 @@ public sealed partial class OperatingPoint
         Readers = [.. network.Devices.Select(AddDevice)];
         Slack?.ThrowIfAnyIslandLacksOne();
         Regulation.Finish();
+        equipment = (model.End(passage), tracked.Count, Warnings.Count);
         Demands = new DemandEquations(this);
     }
 
@@ -70,7 +72,7 @@ public sealed partial class OperatingPoint
 
     internal BranchEquations Branches { get; }
 
-    internal DemandEquations Demands { get; }
+    internal DemandEquations Demands { get; private set; }
 
     internal Outputs Outputs { get; }
 

@@ -15,18 +15,26 @@ internal sealed class Formulation
     private readonly int[] warningCounts;
     private readonly OpfProblem problem;
 
+    /// <summary>Builds the study in an empty model.</summary>
     public Formulation(
         OpfProblem problem, OpfExtension? extension, IReadOnlyList<PointCopy> cases, StartingVoltages start, Model? empty = null)
+        : this(problem, extension, cases, start, empty ?? new(), earlier: [])
     {
-        Model = empty ?? new();
+    }
+
+    private Formulation(
+        OpfProblem problem, OpfExtension? extension, IReadOnlyList<PointCopy> cases, StartingVoltages start, Model empty,
+        OperatingPoint[] earlier)
+    {
+        Model = empty;
         (this.problem, this.extension, Cases, Voltages) = (problem, extension, cases, start);
         var points = new PointFactory(problem, Model, extension is null ? null : extension.Adjust);
         extension?.AddVariables(Model);
         Layout.EndBlock(ModelPart.ExtensionHead, Model);
 
-        Periods = [.. problem.Periods.Select((_, period) => points.Add(period, start))];
-        foreach (var (earlier, later) in Periods.Zip(Periods.Skip(1)))
-            points.LimitRamps(earlier, later);
+        Periods = [.. problem.Periods.Select((_, period) => points.Add(period, start, earlier.ElementAtOrDefault(period)))];
+        foreach (var (before, after) in Periods.Zip(Periods.Skip(1)))
+            points.LimitRamps(before, after);
         foreach (var device in problem.Network.Devices.OfType<ICouplingDevice>())
             device.Couple(Periods);
 
@@ -77,7 +85,17 @@ internal sealed class Formulation
             .Select(source => source.P.ValueAt(solution.Values)),
     ];
 
-    /// <summary>Makes this what the constructor would build, if only loads differ, or numbers that the extension can set.</summary>
+    /// <summary>Writes another study over this one, in the same model, after which this one must not be used.</summary>
+    public Formulation Restate(OpfProblem next, OpfExtension? extension, IReadOnlyList<PointCopy> cases, StartingVoltages start)
+    {
+        // Code of the user's own may have changed anything in a point.
+        bool isUntouched = this.extension is null && problem.Constraints.IsEmpty && problem.Couplings.IsEmpty && Copies.Count == 0
+            && !problem.Network.Devices.Any(device => device is ICouplingDevice);
+        Model.Rewind();
+        return new(next, extension, cases, start, Model, isUntouched ? Periods : []);
+    }
+
+    /// <summary>Makes this what the constructor would build, if nothing differs but numbers that the extension can set.</summary>
     /// <exception cref="InvalidOperationException">The extension added a variable or a constraint.</exception>
     public bool TryUpdate(OpfProblem problem, OpfExtension? extension, IReadOnlyList<PointCopy> cases, StartingVoltages start)
     {

@@ -11,30 +11,16 @@ internal sealed class PointFactory(OpfProblem problem, Model model, Func<PointIn
 {
     public OpfProblem Problem => problem;
 
-    /// <summary>Adds one period.</summary>
-    public OperatingPoint Add(int period, StartingVoltages start) => AddCopy(period, problem.NetworkOf(period), null, start);
+    /// <summary>Adds one period, perhaps by restating the point that it had before the model was rewound.</summary>
+    public OperatingPoint Add(int period, StartingVoltages start, OperatingPoint? earlier = null)
+    {
+        var (network, settings) = (problem.NetworkOf(period), SettingsOf(period, null, start));
+        return Constrain(earlier?.TryRestate(network, settings) == true ? earlier : new(model, network, settings));
+    }
 
     /// <summary>Adds one period of another network. If that has lost something, of which this is the name, it costs nothing.</summary>
-    public OperatingPoint AddCopy(int period, Network network, string? lost, StartingVoltages start)
-    {
-        var factors = problem.Periods[period];
-        var point = new OperatingPoint(model, network, new PointSettings
-        {
-            Kind = problem.IsLinear ? PointKind.LinearOptimization : PointKind.AcOptimization,
-            Start = start,
-            HasCost = lost is null,
-            Period = period,
-            Hours = factors.Hours,
-            Outage = lost,
-            LoadFactor = factors.LoadFactor,
-            WindFactor = factors.WindFactor,
-            PriceFactor = factors.PriceFactor,
-            Adjust = adjust is null ? null : input => adjust(input, period),
-        });
-        foreach (var addConstraint in problem.Constraints)
-            addConstraint(point);
-        return point;
-    }
+    public OperatingPoint AddCopy(int period, Network network, string? lost, StartingVoltages start) =>
+        Constrain(new(model, network, SettingsOf(period, lost, start)));
 
     /// <summary>Limits the ramps of the generators that run in both of two periods, and do not follow the weather in either.</summary>
     public void LimitRamps(OperatingPoint earlier, OperatingPoint later)
@@ -48,27 +34,59 @@ internal sealed class PointFactory(OpfProblem problem, Model model, Func<PointIn
                 .Where(change => change.Sets == ChangedQuantity.AvailableMw).Select(change => change.Element),
         ];
         bool[] ran = earlier.Network.Topology.GeneratorLive;
-        LimitMoves(later, Before, fraction, Quantities.Ramp);
-
-        Expr? Before(int row) => ran[row - 1] && !weatherDriven.Contains(ElementId.Generator(row)) ? earlier.GeneratorP(row) : null;
+        LimitMoves(later, earlier.GeneratorP, fraction, Quantities.Ramp, k => ran[k] && !weatherDriven.Contains(ElementId.Generator(k + 1)));
     }
 
     /// <summary>Keeps each of a point's generators within a fraction of its greatest output from where it was before.</summary>
     /// <param name="point">The later point, which the limits belong to.</param>
-    /// <param name="before">The earlier output in p.u. of the generator in a 1-based row, or null if it may move freely.</param>
+    /// <param name="before">The earlier output in p.u. of the generator in a 1-based row.</param>
     /// <param name="fraction">The fraction.</param>
     /// <param name="quantity">What the move is called.</param>
-    public static void LimitMoves(OperatingPoint point, Func<int, Expr?> before, double fraction, string quantity)
+    /// <param name="isLimited">Whether the limit applies to the running generator at a 0-based position; null for all.</param>
+    public static void LimitMoves(
+        OperatingPoint point, Func<int, Expr> before, double fraction, string quantity, Func<int, bool>? isLimited = null)
     {
         var (generators, live) = (point.Network.Generators, point.Network.Topology.GeneratorLive);
         for (int k = 0; k < generators.Length && double.IsFinite(fraction); k++)
         {
             var generator = generators[k];
             double reachMw = fraction == 0 ? 0 : fraction * Math.Abs(generator.PMaxMw), reach = reachMw / point.BaseMva;
-            if (!live[k] || reachMw >= generator.PMaxMw - generator.PMinMw || before(k + 1) is not { } earlier)
+            if (!(reachMw < generator.PMaxMw - generator.PMinMw))
                 continue;
-            var row = point.Model.AddConstraint(-reach, point.GeneratorP(k + 1) - earlier, reach);
+            var move = point.GeneratorP(k + 1) - before(k + 1);
+            if (!live[k] || isLimited?.Invoke(k) == false)
+            {
+                // The row stays, so that the model's structure does not depend on who runs.
+                point.Model.AddConstraint(-1, Expr.SwitchedOff(move), 1);
+                continue;
+            }
+            var row = point.Model.AddConstraint(-reach, move, reach);
             point.Track(new Limit(LimitForm.Row, row.Index, generator, k, quantity, Unit.Mw));
         }
+    }
+
+    private PointSettings SettingsOf(int period, string? lost, StartingVoltages start)
+    {
+        var factors = problem.Periods[period];
+        return new PointSettings
+        {
+            Kind = problem.IsLinear ? PointKind.LinearOptimization : PointKind.AcOptimization,
+            Start = start,
+            HasCost = lost is null,
+            Period = period,
+            Hours = factors.Hours,
+            Outage = lost,
+            LoadFactor = factors.LoadFactor,
+            WindFactor = factors.WindFactor,
+            PriceFactor = factors.PriceFactor,
+            Adjust = adjust is null ? null : input => adjust(input, period),
+        };
+    }
+
+    private OperatingPoint Constrain(OperatingPoint point)
+    {
+        foreach (var addConstraint in problem.Constraints)
+            addConstraint(point);
+        return point;
     }
 }

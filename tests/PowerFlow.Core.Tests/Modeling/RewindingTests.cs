@@ -2,7 +2,7 @@ using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core.Tests.Modeling;
 
-public class RestatingTests
+public class RewindingTests
 {
     [Fact]
     public void A_model_that_is_written_again_equals_a_new_one_whatever_changes_between_passes()
@@ -25,8 +25,16 @@ public class RestatingTests
                     2 or 3 => old with { Factor = random.NextDouble() },
                     _ => old,
                 };
-                steppedOver++;
-                passages[k] = model.Write(part == old ? passages[k] : null, () => steppedOver -= Add(model, part));
+                if (part == old && model.TryStepOver(passages[k]))
+                {
+                    steppedOver++;
+                }
+                else
+                {
+                    passages[k] = model.BeginPassage();
+                    Add(model, part);
+                    model.End(passages[k]);
+                }
                 Add(fresh, part);
             }
 
@@ -39,13 +47,12 @@ public class RestatingTests
         Assert.InRange(rebound, 100, 299);
     }
 
-    private static int Add(Model model, (int Size, int Offset, double Factor) part)
+    private static void Add(Model model, (int Size, int Offset, double Factor) part)
     {
         var x = Enumerable.Range(0, part.Size).Select(k => model.AddVariable(-k, part.Factor + k, k)).ToArray();
         for (int k = 0; k < x.Length; k++)
             model.AddConstraint(-part.Factor, part.Factor * Expr.Sin(x[(k + part.Offset) % x.Length]) + x[k] + part.Factor, k);
         model.AddConstant(0, part.Factor);
-        return 1;
     }
 
     private static double[] Numbers(Model model, ModelEvaluator evaluator)

@@ -3,14 +3,14 @@ using static PowerFlow.Core.Tests.Studies.Opf.OpfGrids;
 
 namespace PowerFlow.Core.Tests.Studies.Opf;
 
-/// <summary>A session keeps its model when only loads change, and must then give what a new model would.</summary>
-public class LoadChangeTests
+/// <summary>A session keeps its model whatever changes, and must then give what a new model would.</summary>
+public class RestatingTests
 {
     private readonly List<OperatingPoint> built = [];
     private readonly Network grid;
 
     // The shunt, the phase shift, the transfer's loss and the device each put a constant beside a load.
-    public LoadChangeTests() => grid = Ring().AddPool(8, 21, 40).AddDevice(new Heater(built.Add, IsIndependentOfLoads: true))
+    public RestatingTests() => grid = Ring().AddPool(8, 21, 40).AddDevice(new Heater(built.Add, IsIndependentOfLoads: true))
         .WithBus(5, bus => bus with { ShuntMw = 0.7, ShuntMvar = 3 }).WithBranch(2, branch => branch with { ShiftDeg = 0.3 })
         .AddTransfer(new Transfer { FromBus = 1, ToBus = 6, PMinMw = 5, PMaxMw = 20, LossMw = 0.3 });
 
@@ -45,7 +45,7 @@ public class LoadChangeTests
     [InlineData("device")]
     [InlineData("voltage limit")]
     [InlineData("impedance load")]
-    public void Any_other_change_takes_a_new_model(string change)
+    public void Any_other_change_is_written_into_the_same_model(string change)
     {
         var session = grid.OptimalPowerFlow().CreateSession();
         var anchor = session.Solve();
@@ -63,6 +63,7 @@ public class LoadChangeTests
         var result = session.Resolve(changed);
 
         Assert.Equal(2, built.Count);
+        Assert.Same(built[0].Model, built[1].Model);
         Assert.NotEqual(anchor.Cost, result.Cost, 1.0);
         AssertSame(grid.OptimalPowerFlow().CreateSession().StartFrom(anchor).Resolve(changed), result);
     }
@@ -92,6 +93,35 @@ public class LoadChangeTests
 
         static void CapFirstUnit(OperatingPoint point) =>
             point.Model.AddConstraint(0, point.GeneratorP(1), 3 * point.Network.Bus(1).LoadMw / point.BaseMva);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Switching_a_branch_or_a_unit_keeps_the_structure_and_gives_the_cost_of_a_grid_without_it(bool linear)
+    {
+        var curved = grid.WithCost(2, CostCurve.PiecewiseLinear((0, 50), (40, 900), (200, 6000))).ScaleLoad(0.6);
+        var study = (linear ? curved.OptimalPowerFlow().Linear() : curved.OptimalPowerFlow())
+            .WithPeriods(new Period(), new Period { LoadFactor = 0.99 }).WithRampLimit(0.05);
+        var session = study.CreateSession();
+        session.Solve();
+        var evaluator = new ModelEvaluator(built[0].Model);
+
+        foreach (var element in (ElementId[])[ElementId.Branch(1), ElementId.Generator(2), ElementId.Generator(3)])
+        {
+            var result = session.Resolve(curved.Apply(ElementChange.InService(element, false)));
+            Assert.True(evaluator.TryRebind(built[^1].Model));
+
+            var without = curved.ToBuilder();
+            if (element.Kind == ElementKind.Branch)
+                without.Branches.RemoveAt(element.Number - 1);
+            else
+                without.Generators.RemoveAt(element.Number - 1);
+            Assert.True(result.IsSolved, result.Message);
+            Assert.Equal(study.WithNetwork(without.Build()).Solve().Cost, result.Cost, 0.05);
+            Assert.Equal(result.Cost, result.Solution.Objective, 0.05);
+            Assert.DoesNotContain(result.State.BindingLimits, limit => limit.ElementId == element);
+        }
     }
 
     [Fact]
