@@ -40,15 +40,16 @@ public sealed class FileOutputTests : IDisposable
     }
 
     [Theory]
-    [InlineData("pf")]
-    [InlineData("opf")]
-    [InlineData("igdt", "--risk-averse", "5%")]
-    public void A_case_that_cannot_hold_the_farms_is_refused_before_anything_is_solved(params string[] command)
+    [InlineData("solved.raw", "pf")]
+    [InlineData("solved.m", "opf")]
+    [InlineData("solved.raw", "igdt", "--risk-averse", "5%")]
+    public void A_saved_case_holds_the_farms_as_injections(string name, params string[] command)
     {
-        ToolRun run = Of([.. command, Study, "--verbose", "--save", _folder.PathOf("solved.m")]);
+        ToolRun run = Of([.. command, Study, "--save", _folder.PathOf(name)]);
 
-        Assert.Equal((2, ""), (run.Exit, run.Output));
-        Assert.All(run.Error.TrimEnd().Split('\n'), line => Assert.Contains("no table for wind farms", line));
+        Assert.Equal(0, run.Exit);
+        Assert.Contains("written as its equivalent injection", run.Error);
+        Assert.Equal(0, Of("pf", _folder.PathOf(name)).Exit);
     }
 
     [Fact]

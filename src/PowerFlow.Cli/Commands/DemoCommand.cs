@@ -11,7 +11,7 @@ internal sealed class DemoCommand() : SolvingCommand("demo", "Run the whole meth
 
     protected override Func<Job, Answer> Prepare(Invocation call) => job =>
     {
-        OptimalPowerFlow study = job.Attach(job.Admit(SampleGrids.Coastal()).OptimalPowerFlow());
+        OptimalPowerFlow study = job.Attach(SampleGrids.Coastal().OptimalPowerFlow());
         return new InfoGapRequest(study.RiskAverse(tolerance: 0.05))
         {
             CurvePoints = 13,

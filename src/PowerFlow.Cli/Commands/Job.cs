@@ -1,7 +1,6 @@
 using Microsoft.Extensions.Logging;
 using PowerFlow.Cli.Terminal;
 using PowerFlow.Core;
-using PowerFlow.Hvdc;
 using PowerFlow.Igdt;
 
 namespace PowerFlow.Cli.Commands;
@@ -17,9 +16,6 @@ internal sealed record Job(string File, CancellationToken Cancellation)
 
     public required StatusLine? Progress { get; init; }
 
-    /// <summary>Whether the solution is to be saved as a MATPOWER case.</summary>
-    public required bool SavesCase { get; init; }
-
     /// <summary>What the reader remarked, once the file is loaded. It may be why a study then refuses the network.</summary>
     public IReadOnlyList<string> Warnings { get; private set; } = [];
 
@@ -27,16 +23,7 @@ internal sealed record Job(string File, CancellationToken Cancellation)
     {
         var file = StudyFile.Load(File, Reading);
         Warnings = file.Network.Warnings;
-        Admit(file.Network);
         return file;
-    }
-
-    /// <summary>Refuses, before it is solved, a network with a device that the case to be saved cannot hold.</summary>
-    public Network Admit(Network network)
-    {
-        if (SavesCase && !network.Devices.IsEmpty)
-            network.WriteMatpower(TextWriter.Null, AcDcCase.Extension);
-        return network;
     }
 
     public OptimalPowerFlow Attach(OptimalPowerFlow study) =>

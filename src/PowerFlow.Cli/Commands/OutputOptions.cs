@@ -17,11 +17,9 @@ internal sealed class OutputOptions(Command command)
     private readonly Option<string> report = command.AddPath("--report", "FILE.html", "Write a self-contained page with plots.");
     private readonly Option<string> csv = command.AddPath("--csv", "FOLDER", "Write one CSV file for each table.");
     private readonly Option<string> save =
-        command.AddPath("--save", "FILE.m|FILE.json", "Write the solved MATPOWER case, or the JSON result.");
+        command.AddPath("--save", "FILE", "Write the solved case (.m or .raw), or the result (.json).");
 
     public bool WantsReport(Invocation call) => call.Has(report);
-
-    public bool SavesCase(Invocation call) => call.Get(save) is { } saved && !IsJson(saved);
 
     /// <summary>Refuses, before a long solve, what could only fail or do harm after it.</summary>
     public void Check(Invocation call, string[] files)
@@ -37,7 +35,7 @@ internal sealed class OutputOptions(Command command)
         if (call.Get(report) is { } page)
             call.Outputs.AddFile(page, ".html", ".htm");
         if (call.Get(save) is { } saved)
-            call.Outputs.AddFile(saved, ".m", ".json");
+            call.Outputs.AddFile(saved, ".m", ".raw", ".json");
         call.Outputs.Protect(files[0]);
     }
 
@@ -61,7 +59,7 @@ internal sealed class OutputOptions(Command command)
             if (IsJson(saved))
                 OutputFile.WriteBytes(saved, stream => WriteJson(stream, file, answer));
             else if (answer.Solution is { } state)
-                state.Save(saved, AcDcCase.Extension);
+                state.Save(saved, AcDcCase.Extension).ToList().ForEach(warning => Warn($"{saved}: {warning}"));
             else
                 Warn($"{saved} is not written, because there is no solution");
         });

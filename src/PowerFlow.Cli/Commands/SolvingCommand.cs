@@ -35,7 +35,6 @@ internal abstract class SolvingCommand : ToolCommand
         {
             Reading = call.Reading,
             Threads = threads / workers,
-            SavesCase = Output.SavesCase(call),
             Logger = call.Get(verbose) ? new StatusLogger(call.Status, Prefix(file)) : NullLogger.Instance,
             Progress = call.Streams.ErrorIsTerminal && !several ? call.Status : null,
         });

@@ -13,4 +13,9 @@ public interface ICaseExtension
     void Write(MatpowerOutput file)
     {
     }
+
+    /// <summary>Adds the records for the devices that this extension knows.</summary>
+    void Write(PsseOutput file)
+    {
+    }
 }

@@ -1,6 +1,5 @@
 using PowerFlow.Common;
 using PowerFlow.Core.Formats;
-using PowerFlow.Core.Formats.Matpower.Writing;
 
 namespace PowerFlow.Core;
 
@@ -40,21 +39,5 @@ public sealed partial class Network
         ArgumentNullException.ThrowIfNull(fileName);
         InputFile.RequireWithinLimit(text.Length, fileName);
         return CaseReader.Parse(text, fileName, extension, options ?? new());
-    }
-
-    /// <summary>Saves the network as a MATPOWER case that reads back the same.</summary>
-    /// <param name="path">The .m file to create or replace. A failed write leaves the earlier file whole.</param>
-    /// <param name="extension">Writes the network's devices.</param>
-    /// <exception cref="InputException">The file cannot be written, or cannot hold one of the devices.</exception>
-    public void Save(string path, ICaseExtension? extension = null) => new MatpowerWriter(this, null, extension).Save(path);
-
-    /// <summary>Writes what <see cref="Save"/> puts in a file.</summary>
-    /// <param name="writer">Takes the text, and stays open.</param>
-    /// <param name="extension">Writes the network's devices.</param>
-    /// <exception cref="InputException">The format cannot hold one of the devices.</exception>
-    public void WriteMatpower(TextWriter writer, ICaseExtension? extension = null)
-    {
-        ArgumentNullException.ThrowIfNull(writer);
-        new MatpowerWriter(this, null, extension).Write(writer, Name);
     }
 }

@@ -29,6 +29,12 @@ public sealed class DcGridResult : IDeviceResult
     /// <summary>The losses of all lines and stations, in MW.</summary>
     public double LossMw => Lines.Sum(line => line.LossMw) + Converters.Sum(converter => converter.LossMw);
 
+    IReadOnlyList<DeviceInjection> IDeviceResult.Injections =>
+    [
+        .. Converters.Where(end => end.Station.AcBus is not null)
+            .Select(end => new DeviceInjection(end.Station.AcBus!.Value, -end.PMw, -end.QMvar)),
+    ];
+
     void IDeviceResult.WriteTo(ResultTables tables)
     {
         foreach (var bus in Buses)

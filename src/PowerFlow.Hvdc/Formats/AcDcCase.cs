@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using PowerFlow.Core;
 using PowerFlow.Core.Formats;
 using PowerFlow.Hvdc.Formats;
@@ -19,13 +20,16 @@ public static class AcDcCase
     /// <inheritdoc cref="Load(string)"/>
     public static Network Load(string path, CaseOptions options) => Network.Load(path, Extension, options);
 
-    /// <summary>Saves a network as a MATPOWER case with the AC/DC tables. Several DC grids become the parts of one.</summary>
-    /// <exception cref="InputException">The file cannot be written, or cannot hold a device, such as a wind farm or an offshore
-    /// hub.</exception>
-    public static void Save(Network network, string path)
+    /// <summary>
+    /// Saves a network as a PSS/E RAW file (.raw) with its DC lines, or as a MATPOWER case with the AC/DC tables. A wind farm, or a DC
+    /// grid that the format cannot hold, goes in as its equivalent injection.
+    /// </summary>
+    /// <returns>A warning for whatever the file does not hold as it is.</returns>
+    /// <exception cref="InputException">The file cannot be written, or no power flow gives a device's injection.</exception>
+    public static ImmutableArray<string> Save(Network network, string path)
     {
         ArgumentNullException.ThrowIfNull(network);
-        network.Save(path, Extension);
+        return network.Save(path, Extension);
     }
 
     private sealed class DcExtension : ICaseExtension
@@ -35,5 +39,7 @@ public static class AcDcCase
         public Network Read(PsseCase file) => PsseDcReader.Read(file);
 
         public void Write(MatpowerOutput file) => AcDcWriter.Write(file);
+
+        public void Write(PsseOutput file) => PsseDcWriter.Write(file);
     }
 }

@@ -1,6 +1,4 @@
-using PowerFlow.Core;
 using PowerFlow.Core.Formats;
-using PowerFlow.Hvdc.DcGrids;
 
 namespace PowerFlow.Hvdc.Formats;
 
@@ -9,8 +7,9 @@ internal static class AcDcWriter
 {
     public static void Write(MatpowerOutput file)
     {
-        var grids = file.Network.DcGrids();
-        InputException.ThrowIfAny([.. Obstacles(file.Network)]);
+        // A case has one number of poles.
+        var grids = file.Network.DcGrids().RemoveAll(grid => !Fits(grid));
+        grids = grids.RemoveAll(grid => grid.Poles != grids[0].Poles);
         if (grids.IsEmpty)
             return;
 
@@ -43,27 +42,10 @@ internal static class AcDcWriter
             file.AddTable("gendc", AcDcColumns.Generators.Split(' '), generators);
     }
 
-    private static IEnumerable<InputProblem> Obstacles(Network network)
-    {
-        const string Remedy = "keep it in a study file, and remove it from the network to be saved";
-        foreach (var farm in network.WindFarms())
-            yield return new($"wind farm {farm.Name}", $"a MATPOWER case has no table for wind farms; {Remedy}");
-        var grids = network.DcGrids();
-        foreach (var grid in grids)
-        {
-            var names = new DcNames(grid.Name, IsLink: false);
-            if (grid.Poles != grids[0].Poles)
-                yield return new(grid.Name, $"a MATPOWER case has one number of poles, and {grids[0].Name} has another");
-            if (grid.Converters.Any(converter => converter.Hub is not null))
-                yield return new(grid.Name, $"a MATPOWER case has no table for this grid's offshore hubs; {Remedy}");
-            foreach (var (k, generator) in grid.Generators.Index())
-            {
-                if (generator.Cost.Coefficients.Length > 3
-                    || generator.Control is { Mode: DcControlMode.Current } or { CompoundingOhm: not 0 })
-                    yield return new(names.Generator(k), "gendc holds costs up to the second degree, and no current order or compounding");
-            }
-        }
-    }
+    /// <summary>The tables have no hubs, and gendc has costs up to the second degree, and no current order or compounding.</summary>
+    private static bool Fits(DcGrid grid) =>
+        grid.Converters.All(converter => converter.Hub is null) && grid.Generators.All(generator =>
+            generator is { Cost.Coefficients.Length: <= 3, Control: { Mode: not DcControlMode.Current, CompoundingOhm: 0 } });
 
     private static double[] Row(DcLine line, DcBus from, DcBus to, double baseMva) =>
     [

@@ -37,6 +37,9 @@ public sealed record WindFarmResult : IDeviceResult
     /// <summary>The state of its own link, if it has one.</summary>
     public LinkResult? Link { get; internal init; }
 
+    IReadOnlyList<DeviceInjection> IDeviceResult.Injections =>
+        Farm.Bus is { } bus ? [new(bus, DeliveredMw, Link is null ? QMvar : -Link.Inverter.QMvar)] : [];
+
     /// <summary>Draws the farm's capability chart at its solved terminal voltage.</summary>
     public CapabilityChart ToCapabilityChart() => new(Farm, VmPu);
 

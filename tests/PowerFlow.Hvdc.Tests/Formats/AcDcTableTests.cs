@@ -153,15 +153,6 @@ public class AcDcTableTests
         });
     }
 
-    [Fact]
-    public void What_the_format_cannot_hold_is_refused_by_name()
-    {
-        string message = Assert.Throws<InputException>(() => Written(TestGrids.Hybrid())).Message;
-
-        Assert.Contains("wind farm West: a MATPOWER case has no table for wind farms", message);
-        Assert.Contains("Ring: a MATPOWER case has no table for this grid's offshore hubs", message);
-    }
-
     [OutsideTheory]
     [InlineData("case5_acdc", 194.14, 0.02)]
     [InlineData("case5_acdc_gendc", 165.7, 0.02)]

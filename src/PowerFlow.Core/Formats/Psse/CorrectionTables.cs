@@ -30,13 +30,16 @@ internal sealed class CorrectionTables
         }
     }
 
+    /// <summary>Only its first and last points tell whether a table follows the phase shift or the ratio.</summary>
+    public static bool IsOfAngles(double first, double last) => first < 0.5 || last > 1.5;
+
     /// <summary>The factor by linear interpolation, constant beyond the ends, or null if there is no such table.</summary>
     public Complex? Factor(int number, double ratio, double angleDeg)
     {
         if (!tables.TryGetValue(number, out var table))
             return null;
         var (at, factors) = table;
-        double x = at[0] < 0.5 || at[^1] > 1.5 ? angleDeg : ratio;
+        double x = IsOfAngles(at[0], at[^1]) ? angleDeg : ratio;
         int found = at.BinarySearch(x), next = found >= 0 ? found : ~found;
         return next == 0 ? factors[0]
             : next == at.Count ? factors[^1]

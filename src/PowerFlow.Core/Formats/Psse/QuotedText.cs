@@ -38,7 +38,8 @@ internal static class QuotedText
         if (after.TrimStart() is [',', ..])
         {
             int next = after.IndexOf(quote);
-            return isDoubled && next > 0 && after[..next].TrimEnd() is not [.., ','] && !after[..next].Contains('/');
+            return isDoubled && next > 0 && after[..next].TrimEnd() is not [.., ',']
+                && after[next..].TrimStart(quote).TrimStart() is [',', ..];
         }
         int comma = after.IndexOf(',');
         var field = comma >= 0 ? after[..comma].TrimEnd() : after;

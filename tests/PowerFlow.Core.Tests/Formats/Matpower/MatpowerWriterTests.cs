@@ -102,17 +102,6 @@ public class MatpowerWriterTests
     }
 
     [Fact]
-    public void A_device_that_nothing_writes_is_refused_before_the_file_is_touched()
-    {
-        using var folder = new ScratchFolder();
-
-        var error = Assert.Throws<InputException>(() => Grid.AddDevice(new Battery()).Save(folder.PathOf("out.m")));
-
-        Assert.Equal("device 'battery'", Assert.Single(error.Problems).Place);
-        Assert.Empty(folder.Names);
-    }
-
-    [Fact]
     public void An_extension_writes_its_devices()
     {
         using var writer = new StringWriter(CultureInfo.InvariantCulture);

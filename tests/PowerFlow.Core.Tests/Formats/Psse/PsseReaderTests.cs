@@ -30,10 +30,14 @@ public class PsseReaderTests
             ImpedanceLoadMvar = 2,
         };
 
-        Assert.Equal(expected, Grid.Bus(2));
+        var bus = Grid.Bus(2);
+        Assert.Equal(expected with { Loads = [] }, bus with { Loads = [] });
+        Assert.Equal(Totals(expected), Totals(bus));
         Assert.Equal((0.2, 10), (Grid.Bus(3).ShuntMw, Grid.Bus(3).ShuntMvar));
         Assert.Equal(9, Grid.Bus(4).LoadMw);
-        Assert.Equal(["NORTH, A/1", "SOUTH", "O'HARA", "MILL", "PLANT", "SPARE", "2-3-4:1 star"], Grid.Buses.Select(bus => bus.Name));
+        Assert.Equal(["NORTH, A/1", "SOUTH", "O'HARA", "MILL", "PLANT", "SPARE", "2-3-4:1 star"], Grid.Buses.Select(b => b.Name));
+
+        static double[] Totals(Bus b) => [b.LoadMw, b.LoadMvar, b.CurrentLoadMw, b.CurrentLoadMvar, b.ImpedanceLoadMw, b.ImpedanceLoadMvar];
     }
 
     [Fact]

@@ -1,16 +1,13 @@
 namespace PowerFlow.Core.Formats;
 
 /// <summary>Collects what an <see cref="ICaseExtension"/> adds to a MATPOWER file that is being written.</summary>
-public sealed class MatpowerOutput
+public sealed class MatpowerOutput : CaseOutput
 {
-    internal MatpowerOutput(Network network) => Network = network;
-
-    /// <summary>The network being written.</summary>
-    public Network Network { get; }
+    internal MatpowerOutput(Network network, GridState? state) : base(network, state)
+    {
+    }
 
     internal List<(string Name, string[]? ColumnNames, double[][] Rows)> Fields { get; } = [];
-
-    internal HashSet<string> WrittenDevices { get; } = [];
 
     /// <summary>Adds a field that holds one number, such as "dcpol".</summary>
     public void AddNumber(string name, double value) => Fields.Add((Identifier(name), null, [[value]]));
@@ -24,13 +21,6 @@ public sealed class MatpowerOutput
         if (copy.Any(row => row.Length != columnNames.Count))
             throw new ArgumentException("Each row needs one number for each column name.", nameof(rows));
         Fields.Add((Identifier(name), [.. columnNames.Select(Identifier)], copy));
-    }
-
-    /// <summary>Says that the added tables hold this device. Saving fails if any device of the network is left out.</summary>
-    public void MarkWritten(IDevice device)
-    {
-        ArgumentNullException.ThrowIfNull(device);
-        WrittenDevices.Add(device.Name);
     }
 
     private static string Identifier(string name) =>

@@ -1,5 +1,3 @@
-using PowerFlow.Common;
-
 namespace PowerFlow.Core.Formats.Matpower.Writing;
 
 /// <summary>Writes a network as a version 2 case that reads back the same.</summary>
@@ -12,28 +10,12 @@ internal sealed class MatpowerWriter
     // The generators, then one for each pool.
     private readonly Generator[] units;
 
-    /// <exception cref="InputException">The network has a device that the extension does not write.</exception>
-    public MatpowerWriter(Network network, ResultColumns? results, ICaseExtension? extension)
+    /// <param name="network">The network, in which generators stand for the devices that are not among the extras.</param>
+    /// <param name="extras">What an extension has added, and any solution.</param>
+    public MatpowerWriter(Network network, MatpowerOutput extras)
     {
-        (this.network, this.results, extras) = (network, results, new MatpowerOutput(network));
+        (this.network, results, this.extras) = (network, extras.State is { } state ? new ResultColumns(state) : null, extras);
         units = [.. network.Generators, .. network.Pools.Select(pool => CaseRows.AsGenerator(pool, network))];
-        extension?.Write(extras);
-        string remedy = extension is null
-            ? "AcDcCase in PowerFlow.Hvdc saves DC grids; other devices must be removed first"
-            : "remove it first";
-        InputException.ThrowIfAny(
-        [
-            .. network.Devices.Where(device => !extras.WrittenDevices.Contains(device.Name))
-                .Select(device => new InputProblem($"device '{device.Name}'", $"it has no place in this MATPOWER file; {remedy}")),
-        ]);
-    }
-
-    public void Save(string path)
-    {
-        ArgumentNullException.ThrowIfNull(path);
-        if (Path.GetExtension(path).ToUpperInvariant() is ".RAW" or ".JSON" or ".MAT")
-            throw new InputException(path, "a network is saved as MATPOWER text; give the file a name that ends in .m");
-        OutputFile.Write(path, writer => Write(writer, Path.GetFileNameWithoutExtension(path)));
     }
 
     public void Write(TextWriter writer, string functionName)
@@ -41,6 +23,8 @@ internal sealed class MatpowerWriter
         var file = new MatlabWriter(writer);
         functionName = MatlabWriter.Identifier(functionName);
         file.Line($"function mpc = {functionName}");
+        foreach (string warning in extras.Warnings)
+            file.Line($"% {warning.ReplaceLineEndings(" ")}");
         file.Text("version", "2");
         if (network.Name != functionName)
             file.Text("name", network.Name);
@@ -79,7 +63,7 @@ internal sealed class MatpowerWriter
         file.Table("bus", Heading(CaseRows.BusColumns + results?.BusColumns),
             Rows(network.Buses, (bus, k) => CaseRows.Of(bus, equivalents[k]), k => results?.OfBus(k)));
         file.Table("gen", Heading(CaseRows.GeneratorColumns + results?.GeneratorColumns),
-            Rows(units, (unit, _) => CaseRows.Of(unit, network), k => results?.OfGenerator(k)));
+            Rows(units, (unit, _) => CaseRows.Of(unit, network), k => results?.OfGenerator(k, network.Generators.Length)));
         file.Table("branch", Heading(CaseRows.BranchColumns + results?.BranchColumns),
             Rows(network.Branches, (branch, _) => CaseRows.Of(branch), k => results?.OfBranch(k)));
         if (!network.Transfers.IsEmpty)

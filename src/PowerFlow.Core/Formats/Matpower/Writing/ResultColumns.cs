@@ -40,9 +40,10 @@ internal sealed class ResultColumns
     }
 
     /// <param name="position">The row in the gen table, from 0, where the pools follow the generators.</param>
-    public double[] OfGenerator(int position)
+    /// <param name="firstPool">The row of the first pool.</param>
+    public double[] OfGenerator(int position, int firstPool)
     {
-        int pool = position - state.Network.Generators.Length;
+        int pool = position - firstPool;
         return !HasPrices ? [] : pool < 0 ? OfSupply<Generator>(position) : OfSupply<Pool>(pool);
     }
 
