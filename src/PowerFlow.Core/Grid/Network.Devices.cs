@@ -16,6 +16,9 @@ public sealed partial class Network
         Generators = [.. Generators.Select(generator => generator with { InService = false })],
         Branches = [.. Branches.Select(branch => branch with { InService = false })],
         Transfers = [.. Transfers.Select(transfer => transfer with { InService = false })],
+
+        // Some devices keep no bus alive.
+        Pools = [.. Pools, .. Devices.SelectMany(device => device.Buses).Select(bus => new Pool { Bus = bus, PricePerMwh = 0, PMaxMw = 0 })],
         deviceJoins = new(() => []),
     };
 
