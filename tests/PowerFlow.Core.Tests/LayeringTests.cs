@@ -62,6 +62,7 @@ public partial class LayeringTests
     [InlineData("PowerFlow.Core/Studies")]
     [InlineData("PowerFlow.Core/Formats")]
     [InlineData("PowerFlow.Hvdc")]
+    [InlineData("PowerFlow.Igdt")]
     [InlineData("PowerFlow.Cli")]
     public void Folders_point_one_way(string parent)
     {
@@ -137,6 +138,7 @@ public partial class LayeringTests
     [GeneratedRegex(@"(?<![.\w])([A-Z]\w*)\b(?!\s*=[^=>]|(?<=\n +\w+),\n)")]
     private static partial Regex Unqualified();
 
-    [GeneratedRegex(@"(?:\b(?:class|struct|record|enum|int|double|bool|string|void|[A-Z]\w*)|[\]?]|[\w)][>*]) ([A-Z]\w*)\s*(?:[{(=;,)]|:)")]
+    [GeneratedRegex(
+        @"(?:\b(?:class|struct|record|enum|int|double|bool|string|void|[A-Z]\w*)|[\]?]|(?<=[\w)])[>*]) ([A-Z]\w*)\s*(?:[{(=;,)]|:)")]
     private static partial Regex Declaration();
 }
