@@ -17,6 +17,8 @@ internal sealed record Trial(string Name, TrialKind Kind, Func<SolverOptions, An
 
     private static readonly double[] SmallLoads = [1, 0.35, 0.6, 0.8, 1.15], LargeLoads = [1, 0.6], Changes = [1.01, 0.99, 0.92, 0.7];
 
+    private static readonly Period[] Hours = [new() { LoadFactor = 0.85 }, new() { LoadFactor = 0.9 }, new() { LoadFactor = 0.98 }];
+
     public static IEnumerable<Trial> On(Subject subject)
     {
         var study = subject.Study;
@@ -26,19 +28,18 @@ internal sealed record Trial(string Name, TrialKind Kind, Func<SolverOptions, An
         var start = study.Solve();
         foreach (double load in Changes.Take(!start.IsSolved ? 0 : isSmall ? Changes.Length : 1))
             yield return Warm($"{subject} to {load}", TrialKind.Warm, Scaled(study, load), start);
+        yield return new($"{subject} to 1e-9", TrialKind.Cold, options => Read(study.WithOptions(options with { Tolerance = 1e-9 }).Solve()));
+        if (isSmall)
+            yield return Cold($"{subject} with ramps", TrialKind.Cold, study.WithPeriods(Hours).WithRampLimit(0.1));
         var windy = subject.WindyStudy;
         if (!isSmall || windy.Solve() is not { IsSolved: true } nominal)
             yield break;
         yield return Cold($"{subject} with wind", TrialKind.Cold, windy);
         yield return Cold($"{subject} with wind at 1.6", TrialKind.Cold, Scaled(windy, 1.6));
-        foreach (double tolerance in (double[])[0.01, 0.2])
-        {
-            yield return new($"{subject} risk-averse at {tolerance}", TrialKind.Strategy, options =>
-            {
-                var result = windy.WithOptions(options).RiskAverse(tolerance).WithBase(nominal).Solve();
-                return new(result.Status, 2 - result.Radius, result.Iterations);
-            });
-        }
+        yield return Strategy($"{subject} risk-averse at 1 %", windy, nominal, 0.01, new());
+        yield return Strategy($"{subject} risk-averse at 20 %", windy, nominal, 0.2, new());
+        if (study.Network.Buses.Length < 300)
+            yield return Strategy($"{subject} to the edge of feasibility", windy, nominal, 5, new() { Load = 1 });
     }
 
     public static IEnumerable<Trial> Generated(int seed)
@@ -60,6 +61,13 @@ internal sealed record Trial(string Name, TrialKind Kind, Func<SolverOptions, An
 
     private static Trial Warm(string name, TrialKind kind, OptimalPowerFlow study, OpfResult start) =>
         new(name, kind, options => Read(study.WithOptions(options).CreateSession().StartFrom(start).Solve()));
+
+    private static Trial Strategy(string name, OptimalPowerFlow study, OpfResult nominal, double tolerance, Uncertainty uncertain) =>
+        new(name, TrialKind.Strategy, options =>
+        {
+            var result = study.WithOptions(options).WithUncertainty(uncertain).RiskAverse(tolerance).WithBase(nominal).Solve();
+            return new(result.Status, 2 - result.Radius, result.Iterations);
+        });
 
     private static Answer Read(OpfResult result) => new(result.Status, result.Cost, result.Iterations);
 }

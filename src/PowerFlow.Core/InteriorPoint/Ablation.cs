@@ -9,7 +9,7 @@ internal enum Heuristic
     DampedCorrector,
     ProjectedStep,
     WarmProjectedStep,
-    Overshoot,
+    Overshoot, OvershootStart,
     ProjectedMultipliers,
     RestoreSigns,
     SlackReset,

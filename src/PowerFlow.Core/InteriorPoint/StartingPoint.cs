@@ -62,6 +62,12 @@ internal static class StartingPoint
         if (method.Options.Uses(Heuristic.NewVariableMultipliers))
             HoldNewVariables(method, model, earlier, mu);
         point.Overshoot.Set(point.Variables, -1, point.Values);
+        if (!method.Options.Uses(Heuristic.OvershootStart))
+        {
+            Array.Clear(point.Overshoot);
+            Array.Copy(point.Values, point.Variables, form.Variables);
+            form.Evaluator.EvaluateValues(point.Variables);
+        }
         for (int row = 0, slack = form.Variables; row < form.Rows; row++, slack++)
         {
             double price = row < rows ? form.ObjectiveScale * earlier.RowMultipliers[row] : 0;
