@@ -3,41 +3,44 @@ namespace PowerFlow.Core.InteriorPoint;
 /// <summary>What is done beyond the textbook method, here and in the search above it. docs/solver.md says what each buys.</summary>
 internal enum Heuristic
 {
+    // The barrier update and the direction.
     PredictorCorrector,
-    MuSafeguard,
-    MuHold,
     DampedCorrector,
+    MuHeldWhereNonconvex,
+    ActiveSetCorrection,
+
+    // The step.
     ProjectedStep,
-    WarmProjectedStep,
-    Overshoot, OvershootStart,
+    ProjectedWarmStep,
     ProjectedMultipliers,
-    RestoreSigns,
     SlackReset,
-    FinalCorrection,
     SecondOrderCorrection,
-    TinyStepAcceptance,
+    FinalCorrection,
+
+    // The Newton system.
     StepDamping,
     FlatOptimumDamping,
-    WarmDamping,
-    RestorationDamping,
-    Stiffening,
-    Softening,
-    HessianScaling,
-    RestorationMuDecrease,
-    RestorationStagnation,
-    LongStagnation,
-    DivergingMultipliers,
-    AcceptableLevel,
-    ActiveSetCorrection,
+    RestorationHessianScaling,
+    RegularisationIncrease,
+    RegularisationDecrease,
+
+    // Starting and ending.
     NewVariableMultipliers,
-    Recentring,
-    FarWarmStart,
-    RestorationInPlace,
-    EarlyHandover,
-    RepeatedRestoration,
-    MonotoneRestoration,
-    Min0, Min1, Min2, Min3, Min4, Sol0, Sol1, Sol2, Sol3,
+    AcceptableLevel,
+    DivergingMultipliers,
+    RestorationStagnation,
+
+    // The search.
+    MonotoneRestart,
     ColdCheck,
+    MinimumFromLow,
+    MinimumFromScattered,
+    MinimumFromMonotone,
+    MinimumFromHigh,
+    SolutionFromScattered,
+    SolutionFromHigh,
+    SolutionFromMonotone,
+    SolutionFromLow,
 }
 
 /// <summary>Switches heuristics off for the benchmark that measures them, and counts what results do not report.</summary>

@@ -27,7 +27,7 @@ internal sealed class BarrierMethod
         (convergence, barrier, proximal) = (new(form, options), new(options), new(form, options));
         system = new NewtonSystem(form, solver, options);
         (direction, lineSearch) = (new(form, system, options), new(form, system, options));
-        (Point, trial) = (new Point(form.Length, form.Variables, form.Rows), new Point(form.Length, form.Variables, form.Rows));
+        (Point, trial) = (new Point(form.Length, form.Rows), new Point(form.Length, form.Rows));
         Multipliers = new Multipliers(form.Length, form.Rows);
     }
 
@@ -42,13 +42,10 @@ internal sealed class BarrierMethod
     /// <summary>What the last run met.</summary>
     public NegativeCurvature Curvature { get; private set; }
 
-    /// <summary>The share of the last step that was taken.</summary>
-    public double StepLength => lineSearch.Length;
-
     /// <summary>
     /// Iterates from <see cref="Point"/> and <see cref="Multipliers"/>, as <see cref="StartingPoint"/> has just left them.
     /// </summary>
-    public Termination Run(Model model, SolveRun run, double mu, StepRules rules, in Goal goal)
+    public Termination Run(Model model, SolveRun run, double mu, StepRules rules, Goal goal)
     {
         Curvature = default;
         if (!Form.Measure(Point))
@@ -64,30 +61,23 @@ internal sealed class BarrierMethod
             Form.Differentiate(Point, Multipliers.Rows);
             state = Optimality.Of(Form, Point, Multipliers);
             if (steps > 0)
-                run.Report(Form.IsElastic, Point.Objective * Form.ObjectiveUnit, state, barrier.Value, system.Shift, StepLength);
+                run.Report(Form.IsElastic, Point.Objective * Form.ObjectiveUnit, state, barrier.Value, system.Shift, lineSearch.Length);
             if (convergence.Check(model, Point, Multipliers, state, goal) is { } end)
                 return end;
-            if (steps == 1 && StepLength < goal.LeastFirstStep && options.Uses(Heuristic.Recentring))
-                return Termination.Stalled;
             if (run.BeginIteration() is { } limit)
                 return limit;
-            if (barrier.Update(state, Point.Violation, IsBarrierProblemSpent()))
+            if (barrier.Update(state, Point.Violation))
                 lineSearch.ClearFilter();
 
             // A step need be no more exact than the errors that it is to remove.
             system.Accuracy = Math.Max(
                 1e-2 * Math.Min(options.Tolerance, 1e-6), 1e-3 * Math.Min(1, Math.Max(state.Primal, state.MeanComplementarity)));
-            if (!system.Factor(Point, Multipliers, proximal.Next(state, barrier, convergence.HasStagnated)))
+            if (!system.Factor(Point, Multipliers, proximal.Next(state, convergence.HasStagnated)))
                 return Termination.Stalled;
             TakeStep();
             Curvature = Curvature.After(system.IsNonconvex ? system.Shift : 0, system.IsHessianScaled, barrier.Value);
         }
     }
-
-    // Among the many nearly equal minima of a violation, solving a barrier problem gains far less than lowering its parameter does.
-    private bool IsBarrierProblemSpent() =>
-        Form.IsElastic && !barrier.IsAdaptive && StepLength > 0.1 && convergence.LastChange < 0.1 * Form.BoundCount * barrier.Value
-        && options.Uses(Heuristic.RestorationMuDecrease);
 
     private void TakeStep()
     {
@@ -110,17 +100,15 @@ internal sealed class BarrierMethod
 
         bool wasFeasible = state.Primal <= Optimality.FeasibilityTolerance;
         if (!wasFeasible)
-            system.StiffenIfYielding(step, state.Primal);
+            system.LowerRegularisationIfItHinders(step, state.Primal);
         (Point, trial) = (trial, Point);
-        Boundary.MoveMultipliers(Multipliers, step, StepLength, Point, barrier, options);
-        if (barrier.IsWarm && options.Uses(Heuristic.RestoreSigns))
-            Boundary.RestoreSigns(Form, Multipliers);
-        convergence.NoteStep(StepLength < ShortStep, wasFeasible);
-        proximal.NoteStep(StepLength < ShortStep, lineSearch.Backtracks, system.Shift, barrier.Value);
+        Boundary.MoveMultipliers(Multipliers, step, lineSearch.Length, Point, barrier, options);
+        convergence.NoteStep(lineSearch.Length < ShortStep, wasFeasible);
+        proximal.NoteStep(lineSearch.Length < ShortStep, lineSearch.Backtracks, system.Shift, barrier.Value);
     }
 
     private Direction? Search() =>
-        direction.Compute(Point, Multipliers, state, barrier, StepLength)
-            ? lineSearch.Search(Point, Multipliers, state, direction.Step, barrier, trial)
+        direction.Compute(Point, Multipliers, state, barrier, lineSearch.Length)
+            ? lineSearch.Search(Point, Multipliers, direction.Step, barrier, trial)
             : null;
 }

@@ -40,8 +40,7 @@ internal sealed class BarrierParameter(SolverOptions options)
     /// <summary>Takes note of a new iterate. Returns true if the barrier problem changes.</summary>
     /// <param name="state">Its errors.</param>
     /// <param name="violation">The weighted sum of its residuals.</param>
-    /// <param name="isSpent">Whether the barrier problem is to count as solved although it is not.</param>
-    public bool Update(in Optimality state, double violation, bool isSpent)
+    public bool Update(in Optimality state, double violation)
     {
         double tolerance = options.Tolerance;
         least = Floor * tolerance * state.GapScale;
@@ -56,7 +55,7 @@ internal sealed class BarrierParameter(SolverOptions options)
             return true;
         }
 
-        if ((!isSpent && state.BarrierError(Value) > Solved * Math.Max(Value, tolerance)) || Value <= least)
+        if (state.BarrierError(Value) > Solved * Math.Max(Value, tolerance) || Value <= least)
             return false;
         if (Rules.IsAdaptive)
             (IsAdaptive, bestError, sinceBest) = (true, error, 0);
@@ -65,19 +64,18 @@ internal sealed class BarrierParameter(SolverOptions options)
     }
 
     /// <summary>
-    /// Mehrotra's rule: the further a step to the boundary would get, the lower the parameter. It falls no faster than that step removes
-    /// the residuals, and not at all where the problem curves downwards far from a solution. Otherwise the iterates reach their bounds
-    /// before they have found the right ones, and crawl along them.
+    /// Mehrotra's rule: the further a step to the boundary would get, the lower the parameter. It does not fall where the problem
+    /// curves downwards far from a solution, since the iterates would reach their bounds before they have found the right ones.
     /// </summary>
     /// <param name="state">The present errors.</param>
     /// <param name="predicted">The mean complementarity after a step with a parameter of zero.</param>
-    /// <param name="stepLength">How much of that step can be taken.</param>
     /// <param name="nonconvex">Whether the Hessian needed a sizeable shift.</param>
-    public void Adapt(in Optimality state, double predicted, double stepLength, bool nonconvex)
+    public void Adapt(in Optimality state, double predicted, bool nonconvex)
     {
         double mean = state.MeanComplementarity;
-        bool hold = nonconvex && state.Dual > 1e-3 && Math.Max(state.Dual, state.Primal) > Solved * mean && options.Uses(Heuristic.MuHold);
-        double ratio = hold || mean == 0 ? 1 : Math.Max(predicted / mean, options.Uses(Heuristic.MuSafeguard) ? (1 - stepLength) / 2 : 0);
+        bool hold = nonconvex && state.Dual > 1e-3 && Math.Max(state.Dual, state.Primal) > Solved * mean
+            && options.Uses(Heuristic.MuHeldWhereNonconvex);
+        double ratio = hold || mean == 0 ? 1 : predicted / mean;
         Value = Math.Max(least, Math.Clamp(Math.Pow(ratio, Rules.CentringExponent), Rules.LeastCentring, 1) * mean);
     }
 

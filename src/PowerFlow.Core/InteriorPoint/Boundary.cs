@@ -35,18 +35,6 @@ internal static class Boundary
         Move(multipliers.Upper, step.Multipliers.Upper, length, kept, point.UpperGap, barrier.Value);
     }
 
-    /// <summary>
-    /// A limit's multiplier can overshoot zero while that of its slack is held back, and would then bend the Hessian the wrong way.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void RestoreSigns(StandardForm form, Multipliers multipliers)
-    {
-        Span<Vector<double>> y = multipliers.Rows.Lanes(), lower = multipliers.Lower.Lanes(form.Variables, form.Rows);
-        Span<Vector<double>> upper = multipliers.Upper.Lanes(form.Variables, form.Rows);
-        for (int k = 0; k < y.Length; k++)
-            y[k] = Vector.ConditionalSelect(Vector.LessThan(y[k] * (upper[k] - lower[k]), Vector<double>.Zero), upper[k] - lower[k], y[k]);
-    }
-
     // Each multiplier also stays within a wide band around mu / gap, which the theory of convergence needs.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Move(double[] multipliers, double[] change, double length, double kept, double[] gaps, double mu)

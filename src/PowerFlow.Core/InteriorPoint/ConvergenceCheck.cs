@@ -2,16 +2,13 @@ using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core.InteriorPoint;
 
-/// <summary>What will do in place of a stationary point. By default nothing does.</summary>
-/// <param name="EnoughViolation">A point whose rows are all within this of their bounds, unscaled, ends the solve.</param>
-/// <param name="IsRough">Whether the violation's minimum need only be found well enough to tell that it is not zero.</param>
-internal readonly record struct Goal(double? EnoughViolation = null, bool IsRough = false)
+/// <summary>What a solve looks for.</summary>
+internal enum Goal
 {
-    public static Goal Minimum => default;
+    Minimum,
 
-    public static Goal FeasiblePoint => new(Optimality.FeasibilityTolerance);
-
-    public double LeastFirstStep { get; init; }
+    /// <summary>The first point at which every row holds.</summary>
+    FeasiblePoint,
 }
 
 /// <summary>Decides at each iterate whether the solve ends there, and why. It changes nothing but its own counts.</summary>
@@ -28,24 +25,22 @@ internal sealed class ConvergenceCheck(StandardForm form, SolverOptions options)
     // What the residuals may be worth at their multipliers, in objectives.
     private const double MostResidualWorth = 1e3;
 
-    // The least violation often lies in a flat, nonconvex valley, and its last digits are not worth hundreds of iterations.
+    // The least violation often lies in a flat, nonconvex valley, and its last digits are not worth hundreds of iterations. After a few
+    // steps within a narrow band the gradient need not vanish, and after many the residuals need not either.
+    private const double StagnationBand = 0.01;
     private const int ShortStagnation = 6;
     private const int LongStagnation = 30;
 
-    // The shares of the violation that the barrier and the residuals may account for, in a rough answer and in a final one.
-    private const double RoughShare = 0.5;
-    private const double FinalShare = 0.05;
+    // The share of such a violation that the barrier and the residuals may account for.
+    private const double MostGapShare = 0.05;
 
-    private Stagnation stagnation;
-    private int acceptable, shortStepsInARow, shortSteps, failures;
+    private double level;
+    private int stagnant, acceptable, shortStepsInARow, shortSteps, failures;
 
     /// <summary>Whether the violation has stopped falling, so that only the barrier and the residuals are left to remove.</summary>
     public bool HasStagnated { get; private set; }
 
-    /// <summary>How far the last step moved the objective.</summary>
-    public double LastChange => stagnation.LastChange;
-
-    public void Reset() => (stagnation, acceptable, shortStepsInARow, shortSteps, failures) = (new(), 0, 0, 0, 0);
+    public void Reset() => (level, stagnant, acceptable, shortStepsInARow, shortSteps, failures) = (double.PositiveInfinity, 0, 0, 0, 0, 0);
 
     public void NoteStep(bool isShort, bool wasFeasible)
     {
@@ -56,20 +51,20 @@ internal sealed class ConvergenceCheck(StandardForm form, SolverOptions options)
     public void NoteLineSearchFailure() => failures++;
 
     /// <summary>Null to go on. To be called once for each iterate, while the evaluator holds the values at it.</summary>
-    public Termination? Check(Model model, Point point, Multipliers multipliers, in Optimality state, in Goal goal)
+    public Termination? Check(Model model, Point point, Multipliers multipliers, in Optimality state, Goal goal)
     {
         double tolerance = options.Tolerance, gap = form.BoundCount * state.MeanComplementarity;
-        stagnation.Note(point.Objective);
-        HasStagnated = form.IsElastic && stagnation.Length >= ShortStagnation && gap < FinalShare * point.Objective
+        bool hasMoved = Math.Abs(point.Objective - level) > StagnationBand * point.Objective;
+        (level, stagnant) = hasMoved ? (point.Objective, 0) : (level, stagnant + 1);
+        HasStagnated = form.IsElastic && stagnant >= ShortStagnation && gap < MostGapShare * point.Objective
             && options.Uses(Heuristic.RestorationStagnation);
         acceptable = state.IsAcceptable(tolerance) ? acceptable + 1 : 0;
-        if (state.IsWithin(tolerance) || (acceptable > AcceptableIterations && options.Uses(Heuristic.AcceptableLevel))
-            || (HasStagnated && (state with { Dual = 0 }).IsWithin(tolerance)))
+        if (state.IsWithin(tolerance) || (acceptable > AcceptableIterations && options.Uses(Heuristic.AcceptableLevel)))
             return Termination.Converged;
-        if (goal.EnoughViolation is { } enough && Feasibility.RowViolation(model, form.Evaluator.Values) <= enough)
-            return Termination.FeasibleEnough;
-        if (form.IsElastic && gap + point.Violation < (goal.IsRough ? RoughShare : FinalShare) * point.Objective
-            && (goal.IsRough || (stagnation.Length >= LongStagnation && options.Uses(Heuristic.LongStagnation))))
+        if (goal == Goal.FeasiblePoint && Feasibility.RowViolation(model, form.Evaluator.Values) <= Optimality.FeasibilityTolerance)
+            return Termination.Feasible;
+        if (HasStagnated && ((state with { Dual = 0 }).IsWithin(tolerance)
+            || (stagnant >= LongStagnation && gap + point.Violation < MostGapShare * point.Objective)))
             return Termination.Converged;
         return state.HasDiverged || failures >= MostLineSearchFailures || (!form.IsElastic && SeemsInfeasible(point, multipliers))
             ? Termination.Stalled

@@ -15,8 +15,8 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system, S
     private const double Armijo = 1e-8;
     private const int MostCorrections = 2;
 
-    // This near a solution, differences of merit and violation are mostly rounding and say nothing about a step.
-    private const double Close = 1e-4;
+    // The largest residual that one correction can be expected to remove.
+    private const double NearlyFeasible = 1e-4;
 
     private readonly List<(double Violation, double Merit)> filter = new(64);
     private readonly Direction corrected = new(form.Length, form.Rows);
@@ -43,8 +43,7 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system, S
     /// <summary>
     /// Leaves the next point in <paramref name="trial"/> and returns the direction that led there, or null if there is none.
     /// </summary>
-    public Direction? Search(Point point, Multipliers multipliers, in Optimality state, Direction step, BarrierParameter barrier,
-        Point trial)
+    public Direction? Search(Point point, Multipliers multipliers, Direction step, BarrierParameter barrier, Point trial)
     {
         double mu = barrier.Value;
         (Length, Backtracks) = (Boundary.Within(step.PrimalReach, mu), 0);
@@ -56,35 +55,25 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system, S
         {
             if (!Move(point, step.Values, Length, trial))
                 continue;
-            if ((state.Error < Close && StaysClose(point, trial, mu) && options.Uses(Heuristic.TinyStepAcceptance)) || Accepts(point, trial, mu, slope))
+            if (Accepts(point, trial, mu, slope))
                 return barrier.IsLeast && TryFinish(point, multipliers, step, mu, trial) ? corrected : step;
-            if (Backtracks == 0 && trial.Violation >= point.Violation && options.Uses(Heuristic.SecondOrderCorrection) && TryCorrect(point, multipliers, mu, slope, trial))
+            if (Backtracks == 0 && trial.Violation >= point.Violation && options.Uses(Heuristic.SecondOrderCorrection)
+                && TryCorrect(point, multipliers, mu, slope, trial))
                 return corrected;
         }
 
         return null;
     }
 
-    private static bool StaysClose(Point point, Point trial, double mu) =>
-        trial.Residual.MaxNorm() < Close && trial.Merit(mu) < point.Merit(mu) + 1e-6 * Math.Max(1, Math.Abs(point.Objective));
-
     // Among thousands of bounds a few block every step. Going on past them, with only those unknowns held back, usually does better.
     // Far from a solution, not where the Hessian is shifted: there a bold step may well end in the basin of a worse minimum.
     private bool TryProject(Point point, Direction step, StepRules rules, Point trial)
     {
-        if ((system.Shift > 0 && !rules.IsWarm) || !options.Uses(rules.IsWarm ? Heuristic.WarmProjectedStep : Heuristic.ProjectedStep))
+        if ((system.Shift > 0 && !rules.IsWarm) || !options.Uses(rules.IsWarm ? Heuristic.ProjectedWarmStep : Heuristic.ProjectedStep))
             return false;
         double longer = Math.Clamp(rules.Extension * Length, rules.LeastLength, 1);
         Boundary.Project(point, step.Values, longer, rules.KeptGap, corrected.Values);
-        Shift(point, corrected.Values, 1, trial);
-        trial.Overshoot.Set(point.Overshoot, -longer, point.Overshoot);
-        if (rules.IsWarm && options.Uses(Heuristic.Overshoot))
-        {
-            trial.Overshoot.Set(trial.Overshoot, longer, step.Values);
-            trial.Overshoot.Set(trial.Overshoot, -1, corrected.Values);
-        }
-
-        if (!form.Evaluate(trial) || trial.Violation >= point.Violation + rules.ViolationAllowance)
+        if (!Move(point, corrected.Values, 1, trial) || trial.Violation >= point.Violation + rules.ViolationAllowance)
             return false;
         Length = longer;
         return true;
@@ -94,7 +83,8 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system, S
     private bool TryFinish(Point point, Multipliers multipliers, Direction step, double mu, Point trial)
     {
         double miss = trial.Residual.MaxNorm();
-        if (miss is not (> Optimality.FeasibilityTolerance and < Close) || Length < Boundary.Blocked || form.IsElastic || !options.Uses(Heuristic.FinalCorrection))
+        if (miss is not (> Optimality.FeasibilityTolerance and < NearlyFeasible) || Length < Boundary.Blocked || form.IsElastic
+            || !options.Uses(Heuristic.FinalCorrection))
             return false;
         residual.Set(trial.Residual, Length, point.Residual);
         if (!system.Solve(multipliers, residual, mu, refine: false, corrected) || Boundary.Within(corrected.PrimalReach, mu) < Length)
@@ -151,16 +141,10 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system, S
 
     private bool Move(Point point, double[] change, double length, Point trial)
     {
-        Shift(point, change, length, trial);
-        trial.Overshoot.Set(point.Overshoot, -length, point.Overshoot);
-        return form.Evaluate(trial);
-    }
-
-    private static void Shift(Point point, double[] change, double length, Point trial)
-    {
         trial.Values.Set(point.Values, length, change);
         trial.LowerGap.Set(point.LowerGap, length, change);
         trial.UpperGap.Set(point.UpperGap, -length, change);
+        return form.Evaluate(trial);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -171,6 +155,6 @@ internal sealed class FilterLineSearch(StandardForm form, NewtonSystem system, S
         Vector<double> sum = default, one = Vector<double>.One;
         for (int k = 0; k < dv.Length; k++)
             sum += (gradient[k] + mu * (drift[k] - one / lower[k] + one / upper[k])) * dv[k];
-        return Vector.Sum(sum) - point.Overshoot.Dot(form.Gradient);
+        return Vector.Sum(sum);
     }
 }

@@ -4,18 +4,9 @@ namespace PowerFlow.Core.InteriorPoint;
 /// The unknowns of a <see cref="StandardForm"/> and what was evaluated at them. The distances to the bounds are carried along
 /// instead of being recomputed, so they keep their relative accuracy however small they get; an absent bound is infinitely far.
 /// </summary>
-internal sealed class Point(int length, int variables, int rows)
+internal sealed class Point(int length, int rows)
 {
     public double[] Values { get; } = new double[length];
-
-    /// <summary>
-    /// How far the model's variables are from their <see cref="Values"/>, which stay inside the bounds. It is one more linear residual.
-    /// Holding a voltage back instead would drive a large current through a short branch.
-    /// </summary>
-    public double[] Overshoot { get; } = new double[variables];
-
-    /// <summary>Where the model is evaluated: the values plus the overshoot.</summary>
-    public double[] Variables { get; } = new double[variables];
 
     public double[] LowerGap { get; } = new double[length];
 

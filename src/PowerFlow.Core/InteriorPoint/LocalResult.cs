@@ -8,8 +8,8 @@ internal enum Termination
     /// <summary>At a stationary point: of the objective, or of the violation if that was minimised.</summary>
     Converged,
 
-    /// <summary>At a point as nearly feasible as the caller asked for.</summary>
-    FeasibleEnough,
+    /// <summary>At a feasible point, which was the goal.</summary>
+    Feasible,
 
     /// <summary>There was no acceptable step, or only tiny ones, or the iterates diverged. Ipopt would enter restoration here.</summary>
     Stalled,
@@ -27,7 +27,7 @@ internal enum Termination
 internal sealed record LocalResult(
     Termination Termination, Solution Solution, bool IsFeasible, int Iterations, NegativeCurvature Curvature, double ObjectiveUnit)
 {
-    public bool IsSolved => IsFeasible && Termination is Termination.Converged or Termination.FeasibleEnough;
+    public bool IsSolved => IsFeasible && Termination is Termination.Converged or Termination.Feasible;
 
     public bool IsAtLimit => Termination is Termination.IterationLimit or Termination.TimeLimit;
 }

@@ -9,12 +9,14 @@ namespace PowerFlow.Core.InteriorPoint;
 /// </summary>
 internal sealed class LocalSolver(SolverOptions options)
 {
+    private static readonly ColdStart ElasticStart = new() { Mu = 3, BoundPush = 0.01 };
+
     private Workspace? workspace;
 
     /// <summary>Minimises the objective from a guess.</summary>
     /// <param name="model">The problem.</param>
     /// <param name="start">The guess.</param>
-    /// <param name="goal">When to stop short of a minimum.</param>
+    /// <param name="goal">Whether a feasible point will do.</param>
     /// <param name="run">The clock and the reports.</param>
     public LocalResult Minimise(Model model, ColdStart start, Goal goal, SolveRun run) =>
         RunCold(Prepare(model, run).Optimising, model, start, goal, run);
@@ -25,26 +27,19 @@ internal sealed class LocalSolver(SolverOptions options)
         var method = Prepare(model, run).Optimising;
         method.Form.ReadBounds(model);
         run.BeginLocalSolve();
-        double mu = StartingPoint.Warm(method, model, start, 5e-7);
-        var end = method.Run(model, run, mu, StepRules.Warm, goal with { LeastFirstStep = mu < 0.06 ? 0.25 : 0 });
-        if (end == Termination.Stalled && run.LocalIterations == 1 && mu < 0.06 && method.StepLength < 0.25)
-        {
-            mu = Math.Min(0.06, 400 * mu * Math.Sqrt(0.25 / method.StepLength));
-            end = method.Run(model, run, StartingPoint.Warm(method, model, start, mu), StepRules.Warm, goal);
-        }
-
-        return Read(method, model, end, run);
+        double mu = StartingPoint.Warm(method, model, start);
+        return Read(method, model, method.Run(model, run, mu, StepRules.Warm, goal), run);
     }
 
     /// <summary>
-    /// Minimises the weighted sum of the rows' violations within the variables' bounds, as Ipopt's restoration phase does. It is the same
-    /// method on the elastic form, whose matrix has the same pattern.
+    /// Minimises the weighted sum of the rows' violations within the variables' bounds, as Ipopt's restoration phase does. It starts from
+    /// the model's own guess and ends at the first feasible point. It is the same method on the elastic form, with the same matrix pattern.
     /// </summary>
-    public LocalResult MinimiseViolation(Model model, ColdStart start, Goal goal, SolveRun run)
+    public LocalResult MinimiseViolation(Model model, SolveRun run)
     {
         var method = Prepare(model, run).Elastic;
         method.Form.ReadViolationCosts(model);
-        return RunCold(method, model, start, goal, run);
+        return RunCold(method, model, ElasticStart, Goal.FeasiblePoint, run);
     }
 
     private static LocalResult RunCold(BarrierMethod method, Model model, ColdStart start, Goal goal, SolveRun run)

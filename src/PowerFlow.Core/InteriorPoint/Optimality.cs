@@ -11,7 +11,7 @@ internal readonly record struct Optimality
     /// </summary>
     public const double FeasibilityTolerance = 5e-7;
 
-    /// <summary>The largest residual of a row or overshoot of a variable, unscaled.</summary>
+    /// <summary>The largest residual of a row, unscaled.</summary>
     public double Primal { get; init; }
 
     /// <summary>The largest entry of the Lagrangian's gradient, relative to the size of the multipliers.</summary>
@@ -51,7 +51,7 @@ internal readonly record struct Optimality
         double multiplierScale = Math.Clamp(Vector.Sum(size) / bounds, 1, 1e3);
         return new Optimality
         {
-            Primal = Math.Max(point.Residual.MaxNorm(), point.Overshoot.MaxNorm()),
+            Primal = point.Residual.MaxNorm(),
             Dual = double.IsFinite(Vector.Sum(check)) ? dual.Largest() / multiplierScale : double.NaN,
             MeanComplementarity = Vector.Sum(sum) / bounds,
             LargestComplementarity = largest.Largest(),

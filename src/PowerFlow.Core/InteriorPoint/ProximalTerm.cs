@@ -8,9 +8,6 @@ internal sealed class ProximalTerm(StandardForm form, SolverOptions options)
 {
     private const int MostBacktracks = 2;
 
-    // The elastic problem's optimum is a wide flat face, along which undamped steps wander. As a share of the barrier parameter.
-    private const double ElasticShare = 0.01;
-
     // In powers of ten of the tolerance.
     private const int MostFlatPower = 4;
     private const int MostElasticFlatPower = 6;
@@ -21,19 +18,17 @@ internal sealed class ProximalTerm(StandardForm form, SolverOptions options)
     public void Reset() => (damping, flatSteps) = (0, 0);
 
     /// <summary>The term for the step from an iterate. To be called once for each.</summary>
-    public double Next(in Optimality state, BarrierParameter barrier, bool hasStagnated)
+    public double Next(in Optimality state, bool hasStagnated)
     {
+        double least = damping > 0 && options.Uses(Heuristic.StepDamping) ? damping : 0;
+
         // When only the residuals are left, moving on towards the centre of a flat optimum would keep renewing them. Each further step
-        // of that is damped tenfold. A warm start's complementarity runs ahead of its residuals, so there it alone decides.
-        double tolerance = options.Tolerance;
-        flatSteps = (state with { Primal = 0 }).IsWithin(tolerance) || hasStagnated ? flatSteps + 1 : 0;
-        bool isFlat = (flatSteps > 0 && options.Uses(Heuristic.FlatOptimumDamping))
-            || (barrier.IsWarm && state.MeanComplementarity < 10 * tolerance * state.GapScale && options.Uses(Heuristic.WarmDamping));
-        return Math.Max(
-            Math.Max(
-                damping > 0 && options.Uses(Heuristic.StepDamping) ? damping : 0,
-                form.IsElastic && options.Uses(Heuristic.RestorationDamping) ? ElasticShare * barrier.Value : 0),
-            isFlat ? tolerance * Math.Pow(10, Math.Clamp(flatSteps, 1, form.IsElastic ? MostElasticFlatPower : MostFlatPower)) : 0);
+        // of that is damped tenfold.
+        flatSteps = (state with { Primal = 0 }).IsWithin(options.Tolerance) || hasStagnated ? flatSteps + 1 : 0;
+        if (flatSteps == 0 || !options.Uses(Heuristic.FlatOptimumDamping))
+            return least;
+        int power = Math.Min(flatSteps, form.IsElastic ? MostElasticFlatPower : MostFlatPower);
+        return Math.Max(least, options.Tolerance * Math.Pow(10, power));
     }
 
     public void NoteStep(bool isShort, int backtracks, double shift, double mu)

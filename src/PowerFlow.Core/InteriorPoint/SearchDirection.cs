@@ -44,7 +44,7 @@ internal sealed class SearchDirection(StandardForm form, NewtonSystem system, So
             if (barrier.IsWarm)
             {
                 double length = Math.Clamp(Optimism * Math.Min(primal, dual), blocking is null ? 0 : LeastLength * lastLength, 1);
-                barrier.Adapt(state, (1 - length) * state.MeanComplementarity, length, nonconvex);
+                barrier.Adapt(state, (1 - length) * state.MeanComplementarity, nonconvex);
                 CorrectTargets(point, multipliers, barrier.Value, weight: 1, LargestCorrection);
                 if (blocking is not null)
                     return blocking.Correct(point, multipliers, barrier.Value, Step);
@@ -52,8 +52,9 @@ internal sealed class SearchDirection(StandardForm form, NewtonSystem system, So
             else
             {
                 // A predictor that is soon blocked says little about the second-order terms, and in full they would spoil the step.
-                barrier.Adapt(state, PredictComplementarity(point, multipliers, primal, dual), primal, nonconvex);
-                CorrectTargets(point, multipliers, barrier.Value, options.Uses(Heuristic.DampedCorrector) ? Math.Min(1, 2 * Math.Min(primal, dual)) : 1, double.MaxValue);
+                barrier.Adapt(state, PredictComplementarity(point, multipliers, primal, dual), nonconvex);
+                double weight = options.Uses(Heuristic.DampedCorrector) ? Math.Min(1, 2 * Math.Min(primal, dual)) : 1;
+                CorrectTargets(point, multipliers, barrier.Value, weight, double.MaxValue);
             }
         }
 

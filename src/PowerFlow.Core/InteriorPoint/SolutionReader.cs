@@ -8,7 +8,7 @@ internal static class SolutionReader
     public static Solution Read(BarrierMethod method, Model model)
     {
         var (form, multipliers) = (method.Form, method.Multipliers);
-        double[] relaxed = method.Point.Variables, values = new double[model.VariableCount];
+        double[] relaxed = method.Point.Values, values = new double[model.VariableCount];
         double[] boundPrices = new double[model.VariableCount], rowPrices = new double[model.RowCount];
         double unit = form.ObjectiveUnit;
         for (int k = 0; k < values.Length; k++)

@@ -100,8 +100,7 @@ internal sealed class StandardForm
     /// <summary>Completes a point whose values and gaps are set. Returns false where the model is not finite.</summary>
     public bool Evaluate(Point point)
     {
-        point.Variables.Set(point.Values, 1, point.Overshoot);
-        Evaluator.EvaluateValues(point.Variables);
+        Evaluator.EvaluateValues(point.Values);
         return Measure(point);
     }
 
@@ -118,7 +117,7 @@ internal sealed class StandardForm
                 residual[k] += Signs[part] * values[k];
         }
 
-        point.Violation = ResetSlacks(point) + point.Overshoot.SumNorm();
+        point.Violation = ResetSlacks(point);
         point.Objective = IsElastic ? LinearCost.Dot(point.Values) : ObjectiveScale * Evaluator.Values[Evaluator.RowCount];
         point.Barrier = Drift.Dot(point.Values) - SumOfLogs(point.LowerGap) - SumOfLogs(point.UpperGap);
         return double.IsFinite(point.Violation + point.Objective + point.Barrier);
@@ -128,7 +127,7 @@ internal sealed class StandardForm
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Differentiate(Point point, double[] rowMultipliers)
     {
-        Evaluator.EvaluateJacobianAndHessian(point.Variables, rowMultipliers, ObjectiveScale);
+        Evaluator.EvaluateJacobianAndHessian(point.Values, rowMultipliers, ObjectiveScale);
         var (pattern, jacobian) = (Evaluator.JacobianPattern, Evaluator.Jacobian);
         LinearCost.CopyTo(Gradient, 0);
         for (int p = pattern.Start[Evaluator.RowCount]; p < pattern.Count; p++)

@@ -12,12 +12,12 @@ internal static class StartingPoint
     // A slack is further from its row than a variable from its guess at no cost but a residual.
     private const double SlackMargin = 3;
     private const double LargestMultiplier = 1e3;
-    private const double MuPerMiss = 4e-6;
-    private const double LargestWarmMu = 1.3e-4;
     private const double GapPerRootOfMu = 1.3;
 
-    // What the rows miss by, at their prices and per bound, where next to nothing is left of a warm start's advantage.
-    private const double FarWorth = 0.04;
+    // The more the rows miss by at a warm start, the more bounds will change sides, and the larger its barrier parameter is.
+    private const double MuPerMiss = 4e-6;
+    private const double LeastWarmMu = 5e-7;
+    private const double LargestWarmMu = 1.3e-4;
 
     /// <summary>Starts near a guess of x, with no knowledge of the multipliers.</summary>
     /// <param name="method">Takes the iterate; its form has its bounds.</param>
@@ -44,10 +44,9 @@ internal static class StartingPoint
     }
 
     /// <summary>Starts from the solution of a similar model. Unknowns that it lacks start from the model's own guess.</summary>
-    /// <remarks>Only the gaps open: the model is still evaluated at that solution.</remarks>
-    /// <returns>The barrier parameter. The more the rows miss by, the more limits will change, and the larger it is.</returns>
+    /// <returns>The first barrier parameter.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Warm(BarrierMethod method, Model model, Solution earlier, double leastMu)
+    public static double Warm(BarrierMethod method, Model model, Solution earlier)
     {
         var (form, point, multipliers) = (method.Form, method.Point, method.Multipliers);
         int variables = Math.Min(model.VariableCount, earlier.Values.Length);
@@ -56,18 +55,11 @@ internal static class StartingPoint
         model.Start.Span.CopyTo(point.Values);
         Array.Copy(earlier.Values, point.Values, variables);
         PlaceInside(form, point, 1e-10);
-        double mu = Math.Max(leastMu, MuForMiss(form, point, model.RowCount, earlier.RowMultipliers.AsSpan(0, method.Options.Uses(Heuristic.FarWarmStart) ? rows : 0)));
+        double mu = WarmMu(form, point, model.RowCount);
         for (int k = 0; k < form.Variables; k++)
             Balance(method, k, k < variables ? form.ObjectiveScale * earlier.BoundMultipliers[k] : 0, mu);
-        if (method.Options.Uses(Heuristic.NewVariableMultipliers))
-            HoldNewVariables(method, model, earlier, mu);
-        point.Overshoot.Set(point.Variables, -1, point.Values);
-        if (!method.Options.Uses(Heuristic.OvershootStart))
-        {
-            Array.Clear(point.Overshoot);
-            Array.Copy(point.Values, point.Variables, form.Variables);
-            form.Evaluator.EvaluateValues(point.Variables);
-        }
+        HoldNewVariables(method, model, earlier, mu);
+        form.Evaluator.EvaluateValues(point.Values);
         for (int row = 0, slack = form.Variables; row < form.Rows; row++, slack++)
         {
             double price = row < rows ? form.ObjectiveScale * earlier.RowMultipliers[row] : 0;
@@ -78,20 +70,13 @@ internal static class StartingPoint
         return mu;
     }
 
-    // Near the earlier solution the total miss counts the limits that will change. Far from it they all may, as in a cold start.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double MuForMiss(StandardForm form, Point point, int rows, ReadOnlySpan<double> prices)
+    private static double WarmMu(StandardForm form, Point point, int rows)
     {
-        double total = 0, worth = 0;
+        double miss = 0;
         for (int row = 0; row < rows; row++)
-        {
-            double miss = Math.Abs(form.Evaluator.Values[row] - point.Values[form.Variables + row]);
-            total += miss;
-            worth += row < prices.Length ? Math.Abs(prices[row]) * miss : 0;
-        }
-
-        double distance = double.MinNumber(form.ObjectiveScale * worth / Math.Max(form.BoundCount, 1) / FarWorth, 1);
-        return Math.Max(double.MinNumber(MuPerMiss * total, LargestWarmMu), distance * distance * distance);
+            miss += Math.Abs(form.Evaluator.Values[row] - point.Values[form.Variables + row]);
+        return Math.Max(LeastWarmMu, double.MinNumber(MuPerMiss * miss, LargestWarmMu));
     }
 
     // A variable with no earlier multiplier gets the objective's slope for one, if that presses it against the bound where it starts.
@@ -105,6 +90,8 @@ internal static class StartingPoint
             bool isNew = k >= earlier.Values.Length || (earlier.BoundMultipliers[k] == 0 && earlier.Values[k] == model.Start[k]);
             if (!isNew || !double.IsFinite(slope) || !(slope > 0 ? model.Start[k] <= model.Lower[k] : model.Start[k] >= model.Upper[k]))
                 continue;
+            if (!method.Options.Uses(Heuristic.NewVariableMultipliers))
+                return;
             method.Point.Values[k] = model.Start[k];
             Balance(method, k, form.ObjectiveScale * slope, mu);
         }
@@ -126,9 +113,7 @@ internal static class StartingPoint
     private static void PlaceInside(StandardForm form, Point point, double margin)
     {
         Place(form, point, 0..form.Variables, margin);
-        Array.Clear(point.Overshoot);
-        Array.Copy(point.Values, point.Variables, form.Variables);
-        Scaling.Apply(form, point.Variables);
+        Scaling.Apply(form, point.Values);
         Array.Copy(form.Evaluator.Values, 0, point.Values, form.Variables, form.Evaluator.RowCount);
         Place(form, point, form.Variables..(form.Variables + form.Rows), SlackMargin * margin);
     }

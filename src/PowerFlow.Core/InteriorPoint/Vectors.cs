@@ -38,15 +38,6 @@ internal static class Vectors
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double SumNorm(this double[] values)
-    {
-        Vector<double> sum = default;
-        foreach (var x in values.Lanes())
-            sum += Vector.Abs(x);
-        return Vector.Sum(sum);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(this double[] left, double[] right)
     {
         Span<Vector<double>> a = left.Lanes(), b = right.Lanes();

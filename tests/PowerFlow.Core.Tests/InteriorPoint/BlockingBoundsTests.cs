@@ -165,7 +165,6 @@ public class BlockingBoundsTests
         var method = new BarrierMethod(form, solver, new());
         form.ReadBounds(model);
         StartingPoint.Cold(method, [.. model.Start], mu: 0.1, margin: 0.1);
-        method.Point.Overshoot[3] = 0.05;
         form.Evaluate(method.Point);
         form.Differentiate(method.Point, method.Multipliers.Rows);
         var system = new NewtonSystem(form, solver, new()) { Accuracy = 1e-12 };

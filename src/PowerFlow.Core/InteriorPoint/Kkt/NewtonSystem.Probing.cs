@@ -63,7 +63,7 @@ internal sealed partial class NewtonSystem
             var (unknown, gain, isEliminated) = watched[place];
             int row = unknown - form.Variables;
             return row < 0
-                ? solve.Read(place) + system.overshoot[unknown]
+                ? solve.Read(place)
                 : (system.right[unknown] * system.compliance[unknown]) + (gain * (solve.Read(place) - (isEliminated ? system.by[row] : 0)));
         }
 

@@ -6,7 +6,7 @@ namespace PowerFlow.Core.InteriorPoint.Kkt;
 /// <summary>
 /// The Newton equations of the barrier problem at one iterate. With gaps g, bound multipliers z and a target t for each product g z,
 /// the changes of z are eliminated, which leaves the curvature S = z / g on the diagonal; then the slacks and elastic unknowns are, each
-/// of which adds 1 / S to its row's diagonal. A variable's gaps change by its own step plus its overshoot, which a full step thus removes.
+/// of which adds 1 / S to its row's diagonal.
 /// The Hessian is shifted until the step is one towards a minimum; that of the elastic form is also scaled down, in the evaluator.
 /// </summary>
 internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solver, SolverOptions options)
@@ -14,8 +14,8 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
     // The curvature that pins a fixed unknown, so that fixing one does not change the matrix's pattern.
     private const double Pinned = 1e40;
     private const double LargestShift = 1e20;
-    private const double MostSoftening = 1e3;
-    private const double LeastSoftening = 1e-4;
+    private const double MostRegularisationFactor = 1e3;
+    private const double LeastRegularisationFactor = 1e-4;
     private const int MostUselessIterations = 4;
 
     // Burning a surplus in the lines curves the violation downwards as steeply as the shortest line is stiff, and a shift of that size
@@ -33,15 +33,13 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
     private readonly double[] inverseUpper = new double[form.Length];
     private readonly double[] compliance = new double[form.Length];
     private readonly double[] right = new double[form.Length];
-    private readonly double[] overshootPull = new double[form.Variables];
     private readonly double[] bx = new double[form.Variables];
     private readonly double[] dx = new double[form.Variables];
     private readonly double[] by = new double[form.Rows];
     private readonly CurvatureTest? curvatureTest = options.LinearSolver == LinearSolver.Lu ? new(form, solver) : null;
-    private double[] overshoot = [];
     private double lastShift;
     private double hessianShare;
-    private double softening;
+    private double regularisationFactor;
     private double rowRegularisation;
     private int factorisationsSinceUseful;
 
@@ -68,7 +66,7 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
 
     public void Reset()
     {
-        (Shift, lastShift, factorisationsSinceUseful, softening, hessianShare) = (0, 0, 0, 1, 1);
+        (Shift, lastShift, factorisationsSinceUseful, regularisationFactor, hessianShare) = (0, 0, 0, 1, 1);
         solver.ForgetPivots();
     }
 
@@ -77,9 +75,9 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
     /// </summary>
     public bool Factor(Point point, Multipliers multipliers, double leastShift)
     {
-        // Rounding spoils steps where binding rows are too stiff, and softening them is far cheaper than the LU.
-        if (factorisationsSinceUseful++ > 0 && options.Uses(Heuristic.Softening))
-            softening = Math.Min(10 * softening, MostSoftening);
+        // Rounding spoils steps where binding rows are too stiff, and regularising them more is far cheaper than the LU.
+        if (factorisationsSinceUseful++ > 0 && options.Uses(Heuristic.RegularisationIncrease))
+            regularisationFactor = Math.Min(10 * regularisationFactor, MostRegularisationFactor);
         SetDiagonals(point, multipliers);
         if (hessianShare < 1)
             ScaleHessian(hessianShare = Math.Min(1, HessianRecovery * hessianShare));
@@ -88,7 +86,8 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
             solver.Shift(leastShift);
         for (Shift = leastShift; !TryFactor();)
         {
-            double most = form.IsElastic && hessianShare > LeastHessianShare && options.Uses(Heuristic.HessianScaling) ? MostElasticShift : double.PositiveInfinity;
+            bool mayScale = form.IsElastic && hessianShare > LeastHessianShare && options.Uses(Heuristic.RestorationHessianScaling);
+            double most = mayScale ? MostElasticShift : double.PositiveInfinity;
             if (Shift >= most)
             {
                 ScaleHessian(1 / HessianCut);
@@ -126,18 +125,18 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
     }
 
     /// <summary>
-    /// Stiffens the rows if their regularisation takes up most of a residual that a step was to remove. Where multipliers have far to go,
+    /// Lowers the rows' regularisation if it takes up most of a residual that a step was to remove. Where multipliers have far to go,
     /// as near the edge of feasibility, each step would otherwise move them by the same small amount, hundreds of times.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void StiffenIfYielding(Direction step, double residual)
+    public void LowerRegularisationIfItHinders(Direction step, double residual)
     {
         Span<Vector<double>> dy = step.Multipliers.Rows.Lanes(), scale = form.RowScale.Lanes();
         Vector<double> largest = default;
         for (int k = 0; k < dy.Length; k++)
             largest = Vector.MaxNative(largest, Vector.Abs(dy[k]) / (scale[k] * scale[k]));
-        if (rowRegularisation * largest.Largest() > 0.3 * residual && options.Uses(Heuristic.Stiffening))
-            softening = Math.Max(softening / 10, LeastSoftening);
+        if (rowRegularisation * largest.Largest() > 0.3 * residual && options.Uses(Heuristic.RegularisationDecrease))
+            regularisationFactor = Math.Max(regularisationFactor / 10, LeastRegularisationFactor);
     }
 
     // The LU costs as much as many iterations, so it is called only when refinement leaves one useless step after another.
@@ -174,8 +173,7 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
         Span<Vector<double>> lower = multipliers.Lower.Lanes(), upper = multipliers.Upper.Lanes();
         Span<Vector<double>> inverseLower = this.inverseLower.Lanes(), inverseUpper = this.inverseUpper.Lanes();
         Span<Vector<double>> free = form.Free.Lanes(), compliance = this.compliance.Lanes();
-        Span<Vector<double>> diagonal = solver.VariableDiagonal.Lanes(), pull = overshootPull.Lanes();
-        Span<Vector<double>> beyond = (overshoot = point.Overshoot).Lanes();
+        Span<Vector<double>> diagonal = solver.VariableDiagonal.Lanes();
         var one = Vector<double>.One;
         Vector<double> primalRegularisation = Vector.Create(PrimalRegularisation), leastCurvature = Vector.Create(1e-30);
         for (int k = 0; k < free.Length; k++)
@@ -184,7 +182,7 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
             inverseUpper[k] = one / upperGap[k];
             var curvature = (lower[k] * inverseLower[k]) + (upper[k] * inverseUpper[k]);
             if (k < diagonal.Length)
-                (diagonal[k], pull[k]) = (curvature + primalRegularisation + (one - free[k]) * Pinned, curvature * beyond[k]);
+                diagonal[k] = curvature + primalRegularisation + ((one - free[k]) * Pinned);
             else
                 compliance[k] = free[k] / (curvature + leastCurvature);
         }
@@ -192,7 +190,7 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
         Span<Vector<double>> rows = solver.RowDiagonal.Lanes(), scale = form.RowScale.Lanes();
 
         // A step leaves this times the change of a multiplier in its row, so it has to shrink where multipliers are huge.
-        rowRegularisation = softening * DualRegularisation / Math.Clamp(1e-3 * multipliers.Rows.MaxNorm(), 1, 1e6);
+        rowRegularisation = regularisationFactor * DualRegularisation / Math.Clamp(1e-3 * multipliers.Rows.MaxNorm(), 1, 1e6);
         var dualRegularisation = Vector.Create(rowRegularisation);
         for (int k = 0; k < rows.Length; k++)
             rows[k] = dualRegularisation / (scale[k] * scale[k]);
@@ -213,7 +211,7 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
         Span<Vector<double>> inverseLower = this.inverseLower.Lanes(), inverseUpper = this.inverseUpper.Lanes();
         for (int k = 0; k < right.Length; k++)
             right[k] = (lowerTarget[k] * inverseLower[k]) - (upperTarget[k] * inverseUpper[k]) - (free[k] * gradient[k]) - (mu * drift[k]);
-        bx.Set(this.right, -1, overshootPull);
+        Array.Copy(this.right, bx, bx.Length);
 
         Span<Vector<double>> by = this.by.Lanes(), rows = residual.Lanes();
         for (int k = 0; k < by.Length; k++)
@@ -232,9 +230,8 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
     private bool Expand(Multipliers multipliers, Direction step)
     {
         Span<Vector<double>> dx = this.dx.Lanes(), dy = step.Multipliers.Rows.Lanes(), dv = step.Values.Lanes(), free = form.Free.Lanes();
-        Span<Vector<double>> beyond = overshoot.Lanes();
         for (int k = 0; k < dx.Length; k++)
-            dv[k] = (free[k] * dx[k]) + beyond[k];
+            dv[k] = free[k] * dx[k];
         for (int part = 0; part < form.Signs.Length; part++)
         {
             int first = form.Variables + (part * form.Rows);

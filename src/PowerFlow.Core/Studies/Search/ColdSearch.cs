@@ -10,11 +10,6 @@ namespace PowerFlow.Core.Studies.Search;
 /// </summary>
 internal sealed class ColdSearch(SearchProblem problem, Goal goal, LocalSolver solver, SolveRun run)
 {
-    private const int MostRestarts = 4;
-
-    // The optimiser removes the last of a violation faster than restoration does.
-    private const double HandoverViolation = 1e-3;
-
     // A solve that meets strong negative curvature early on this often may well have passed a lower minimum by.
     private const int NonconvexIterations = 3;
     private const double NonconvexShare = 1.0 / 12;
@@ -23,7 +18,9 @@ internal sealed class ColdSearch(SearchProblem problem, Goal goal, LocalSolver s
     private const double NearMiss = 0.15;
     private const double NonconvexNearMiss = 0.5;
 
-    private static readonly ColdStart Restoration = new() { Mu = 3, BoundPush = 0.01 };
+    // Close to the feasible point, so as not to lose it.
+    private static readonly ColdStart Restart = new() { Mu = 0.1, BoundPush = 1e-3 };
+    private static readonly ColdStart CautiousRestart = new() { Mu = 0.01, BoundPush = 1e-4, IsMonotone = true };
 
     private readonly Model model = problem.Model;
     private readonly SolverOptions options = run.Options;
@@ -50,43 +47,28 @@ internal sealed class ColdSearch(SearchProblem problem, Goal goal, LocalSolver s
         return (SolveStatus.Solved, goal == Goal.Minimum && (IsMultimodal || isThorough) ? multistart.Improve(result) : result);
     }
 
-    /// <summary>Minimises the violation from a point, or from the model's own guess.</summary>
-    public LocalResult Restore(double[]? guess, Goal enough)
-    {
-        var least = solver.MinimiseViolation(model, Restoration with { Guess = guess }, enough, run);
-        isViolationNonconvex |= least.Curvature.Iterations > 0;
-        if (least.Termination != Termination.Stalled || enough.IsRough || !options.Uses(Heuristic.MonotoneRestoration))
-            return least;
-
-        // Sharp kinks, such as that of a converter's losses at zero current, defeat a barrier parameter that has fallen too fast.
-        least = solver.MinimiseViolation(model, Restoration with { Guess = least.Solution.Values, Mu = 1e-3, IsMonotone = true }, enough, run);
-        isViolationNonconvex |= least.Curvature.Iterations > 0;
-        return least;
-    }
-
     private (SolveStatus Status, LocalResult Result) Descend()
     {
         var result = Minimise(new());
-        for (int restart = 0; restart < MostRestarts && !result.IsSolved && !run.IsOutOfTime; restart++)
-        {
-            if (restart > 0 && (result.IsAtLimit || !options.Uses(Heuristic.RepeatedRestoration)))
-                break;
-            IsMultimodal = true;
-            var enough = restart == 0 && goal == Goal.Minimum && options.Uses(Heuristic.EarlyHandover) ? new(HandoverViolation) : Goal.FeasiblePoint;
-            var restored = !result.IsAtLimit && options.Uses(Heuristic.RestorationInPlace) ? Restore(result.Solution.Values, enough with { IsRough = true }) : null;
-            if (restored is not ({ IsFeasible: true } or { Termination: Termination.FeasibleEnough or Termination.TimeLimit }))
-                restored = Restore(null, enough);
-            if (restored.IsFeasible && goal != Goal.Minimum)
-                return (SolveStatus.Solved, restored);
-            if (restored is { IsFeasible: false, Termination: Termination.Converged })
-                return (SolveStatus.Infeasible, restored);
-            if (restored.IsAtLimit)
-                return (SolveStatus.NotConverged, result with { Termination = restored.Termination });
-            double care = Math.Pow(0.1, restart);
-            result = Minimise(new() { Guess = restored.Solution.Values, Mu = 0.1 * care, BoundPush = 1e-3 * care, IsMonotone = restart > 0 });
-        }
+        if (result.IsSolved || run.IsOutOfTime)
+            return Judged(result);
 
-        return (result.IsSolved ? SolveStatus.Solved : SolveStatus.NotConverged, result);
+        IsMultimodal = true;
+        var least = solver.MinimiseViolation(model, run);
+        isViolationNonconvex = least.Curvature.Iterations > 0;
+        if (least.IsFeasible && goal == Goal.FeasiblePoint)
+            return (SolveStatus.Solved, least);
+        if (least is { IsFeasible: false, Termination: Termination.Converged })
+            return (SolveStatus.Infeasible, least);
+        if (least.IsAtLimit)
+            return Judged(result with { Termination = least.Termination });
+
+        result = Minimise(Restart with { Guess = least.Solution.Values });
+        if (!result.IsSolved && !result.IsAtLimit && options.Uses(Heuristic.MonotoneRestart))
+            result = Minimise(CautiousRestart with { Guess = least.Solution.Values });
+        return Judged(result);
+
+        static (SolveStatus, LocalResult) Judged(LocalResult end) => (end.IsSolved ? SolveStatus.Solved : SolveStatus.NotConverged, end);
     }
 
     private LocalResult Minimise(ColdStart start)

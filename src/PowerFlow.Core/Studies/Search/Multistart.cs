@@ -22,20 +22,19 @@ internal sealed class Multistart(SearchProblem problem, Goal goal, LocalSolver s
     // Each finds minima that the others miss. A small barrier parameter keeps a start from being drawn to the middle of the ranges.
     private static readonly Start[] ForMinima =
     [
-        new(Heuristic.Min0, _ => 0, new() { Mu = 0.03 }),
-        new(Heuristic.Min1, Scatter, new() { Mu = 0.1 }),
-        new(Heuristic.Min2, null, new() { IsMonotone = true }),
-        new(Heuristic.Min3, _ => 0, new() { Mu = 0.1 }, Widening: 0.1),
-        new(Heuristic.Min4, _ => 1, new() { Mu = 0.1 }),
+        new(Heuristic.MinimumFromLow, _ => 0, new() { Mu = 0.03 }),
+        new(Heuristic.MinimumFromScattered, Scatter, new() { Mu = 0.1 }),
+        new(Heuristic.MinimumFromMonotone, null, new() { IsMonotone = true }),
+        new(Heuristic.MinimumFromHigh, _ => 1, new() { Mu = 0.1 }),
     ];
 
     // Where there is no solution yet, these miss fewer than the starts above.
     private static readonly Start[] ForSolutions =
     [
-        new(Heuristic.Sol0, Scatter, new() { Mu = 100 }),
-        new(Heuristic.Sol1, _ => 1, new() { BoundPush = 0.01 }),
-        new(Heuristic.Sol2, _ => 1, new() { Mu = 0.1, BoundPush = 0.03, IsMonotone = true }),
-        new(Heuristic.Sol3, _ => 0, new() { BoundPush = 0.01 }),
+        new(Heuristic.SolutionFromScattered, Scatter, new() { Mu = 100 }),
+        new(Heuristic.SolutionFromHigh, _ => 1, new() { BoundPush = 0.01 }),
+        new(Heuristic.SolutionFromMonotone, _ => 1, new() { Mu = 0.1, BoundPush = 0.03, IsMonotone = true }),
+        new(Heuristic.SolutionFromLow, _ => 0, new() { BoundPush = 0.01 }),
     ];
 
     private readonly Model model = problem.Model;
@@ -52,9 +51,12 @@ internal sealed class Multistart(SearchProblem problem, Goal goal, LocalSolver s
     }
 
     /// <summary>A solution of a model for which the first start found none, or null.</summary>
-    public LocalResult? FindSolution(bool all) => relaxation.Value is { ProvesInfeasible: true }
-        ? null
-        : Follow(IsThorough ? [.. ForSolutions, .. ForMinima] : all ? ForSolutions : ForSolutions[..3]).FirstOrDefault(result => result.IsSolved);
+    /// <param name="all">False to try only the likeliest starts.</param>
+    public LocalResult? FindSolution(bool all)
+    {
+        Start[] starts = IsThorough ? [.. ForSolutions, .. ForMinima] : all ? ForSolutions : ForSolutions[..^1];
+        return relaxation.Value is { ProvesInfeasible: true } ? null : Follow(starts).FirstOrDefault(result => result.IsSolved);
+    }
 
     /// <summary>The lowest minimum: this one or another. The search ends when two starts agree on it, or a bound confirms it.</summary>
     public LocalResult Improve(LocalResult best)
@@ -86,35 +88,10 @@ internal sealed class Multistart(SearchProblem problem, Goal goal, LocalSolver s
         if (relaxation.Value?.Guess is { } relaxed)
             yield return Minimise(new() { Guess = relaxed, Mu = 0.1 });
         foreach (var start in starts.TakeWhile(_ => !run.IsOutOfTime).Where(start => run.Options.Uses(start.Name)))
-        {
-            var cold = start.Settings with { Guess = start.Share is null ? null : Guess(start.Share) };
-            yield return Minimise(start.Widening > 0 ? cold with { Guess = MinimiseWithWiderVoltages(cold, start.Widening) } : cold);
-        }
+            yield return Minimise(start.Settings with { Guess = start.Share is null ? null : Guess(start.Share) });
     }
 
     private LocalResult Minimise(ColdStart start) => solver.Minimise(model, start with { MaxIterations = MostIterations }, goal, run);
-
-    // Limits that part two basins no longer do when they are wider.
-    private double[] MinimiseWithWiderVoltages(ColdStart start, double share)
-    {
-        double[] lower = [.. model.Lower.Span], upper = [.. model.Upper.Span];
-        try
-        {
-            for (int k = 0; k < lower.Length; k++)
-            {
-                double margin = share * (upper[k] - lower[k]);
-                if (model.VariableGroup[k] >= 0 && double.IsFinite(margin))
-                    (model.Lower[k], model.Upper[k]) = (lower[k] - margin, upper[k] + margin);
-            }
-
-            return Minimise(start).Solution.Values;
-        }
-        finally
-        {
-            lower.CopyTo(model.Lower.Span);
-            upper.CopyTo(model.Upper.Span);
-        }
-    }
 
     private double[] Guess(Func<int, double> share)
     {
@@ -133,6 +110,5 @@ internal sealed class Multistart(SearchProblem problem, Goal goal, LocalSolver s
     /// <param name="Name">What the benchmark calls it.</param>
     /// <param name="Share">How far up its range each injection starts; null for the model's own guess.</param>
     /// <param name="Settings">The rest of the start.</param>
-    /// <param name="Widening">The share of their range by which the voltages' bounds are wider in a first solve, if there is one.</param>
-    private sealed record Start(Heuristic Name, Func<int, double>? Share, ColdStart Settings, double Widening = 0);
+    private sealed record Start(Heuristic Name, Func<int, double>? Share, ColdStart Settings);
 }

@@ -30,9 +30,9 @@ internal sealed partial class SearchPolicy(SolverOptions options)
     /// <summary>Minimises the rows' violations from the model's own guess. Solved means that this minimum was found.</summary>
     public SearchResult SolveLeastViolation(Model model, CancellationToken cancellation)
     {
-        var (problem, run) = (new SearchProblem(model), new SolveRun(options, cancellation));
-        var least = new ColdSearch(problem, Goal.FeasiblePoint, solver, run).Restore(null, Goal.FeasiblePoint);
-        return least.Termination is Termination.Converged or Termination.FeasibleEnough
+        var run = new SolveRun(options, cancellation);
+        var least = solver.MinimiseViolation(model, run);
+        return least.Termination is Termination.Converged or Termination.Feasible
             ? End(SolveStatus.Solved, least, "the least violation was found", default, run)
             : End(SolveStatus.NotConverged, least, Failure(least), default, run);
     }
@@ -47,7 +47,8 @@ internal sealed partial class SearchPolicy(SolverOptions options)
     private SearchResult Search(SearchProblem problem, Goal goal, CancellationToken cancellation)
     {
         var run = new SolveRun(options, cancellation);
-        var (status, result, basin) = problem.WarmStart is { } start ? SearchWarm(problem, start, goal, run) : SearchCold(problem, goal, run);
+        var (status, result, basin) =
+            problem.WarmStart is { } start ? SearchWarm(problem, start, goal, run) : SearchCold(problem, goal, run);
         return End(status, result, status switch
         {
             SolveStatus.Solved => goal == Goal.Minimum ? "a local minimum was found" : "a feasible point was found",
@@ -90,7 +91,8 @@ internal sealed partial class SearchPolicy(SolverOptions options)
     {
         SearchEffort.Quick => false,
         SearchEffort.Thorough => true,
-        _ => (problem.ChecksFromCold || (basin.IsMultimodal && basin.IsFarFrom(problem.Dispatch(warm)))) && options.Uses(Heuristic.ColdCheck),
+        _ => (problem.ChecksFromCold || (basin.IsMultimodal && basin.IsFarFrom(problem.Dispatch(warm))))
+            && options.Uses(Heuristic.ColdCheck),
     };
 
     private SearchResult End(SolveStatus status, LocalResult result, string reason, Basin basin, SolveRun run)

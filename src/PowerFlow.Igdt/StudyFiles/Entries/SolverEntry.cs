@@ -8,7 +8,7 @@ internal sealed record SolverEntry
 {
     private static readonly SolverOptions Usual = new();
 
-    /// <summary>The most iterations of one solve.</summary>
+    /// <summary>The most iterations from one start.</summary>
     [Range(1, int.MaxValue)]
     public int MaxIterations { get; init; } = Usual.MaxIterations;
 
@@ -24,6 +24,9 @@ internal sealed record SolverEntry
     [Range(0, double.MaxValue, MinimumIsExclusive = true)]
     public double Tolerance { get; init; } = Usual.Tolerance;
 
+    /// <summary>How many starts to try for a lower minimum, or for a solution where the first finds none.</summary>
+    public SearchEffort Effort { get; init; }
+
     /// <summary>The factorization of the Newton systems.</summary>
     public LinearSolver LinearSolver { get; init; }
 
@@ -33,6 +36,7 @@ internal sealed record SolverEntry
         MaxBranchingSolves = study.Options.MaxBranchingSolves,
         TimeLimitSeconds = study.Options.TimeLimit?.TotalSeconds is <= 1e9 and var seconds ? seconds : null,
         Tolerance = study.Options.Tolerance,
+        Effort = study.Options.Effort,
         LinearSolver = study.Options.LinearSolver,
     };
 
@@ -42,6 +46,7 @@ internal sealed record SolverEntry
         MaxBranchingSolves = MaxBranchingSolves,
         TimeLimit = TimeLimitSeconds is { } seconds and <= 1e9 ? TimeSpan.FromSeconds(seconds) : null,
         Tolerance = Tolerance,
+        Effort = Effort,
         LinearSolver = LinearSolver,
     });
 }
