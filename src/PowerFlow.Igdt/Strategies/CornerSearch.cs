@@ -137,7 +137,7 @@ internal sealed class CornerSearch(BaseCase baseCase, OpfSession session)
         yield return Corner.Dearest(baseCase, baseCase.Result);
 
         // A swing from one period to the next strains the ramps, and no price shows that until they bind.
-        if (periods > 1 && double.IsFinite(baseCase.Study.RampFractionPerHour))
+        if (periods > 1 && baseCase.Study.CouplesPeriods)
         {
             yield return new(baseCase, (_, period) => period % 2 == 0);
             yield return new(baseCase, (_, period) => period % 2 == 1);

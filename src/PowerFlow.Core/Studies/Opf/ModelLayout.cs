@@ -12,6 +12,29 @@ internal sealed class ModelLayout
     private readonly Dictionary<object, Block> blocks = [];
     private int variables, rows;
 
+    /// <summary>Lays the solutions of single periods out as one model of all would hold them, were nothing to couple them.</summary>
+    public static (ModelLayout Layout, Solution Solution) Join(IReadOnlyList<(ModelLayout Layout, Solution Solution)> periods)
+    {
+        var joined = new ModelLayout();
+        (object Key, Block Block, Solution Source)[] pieces =
+        [
+            .. periods.Select(period => ((object)ModelPart.Periods, period.Layout.blocks[ModelPart.Periods], period.Solution)),
+            .. periods.SelectMany((period, index) => period.Layout.blocks.Where(block => block.Key is PointCopy)
+                .Select(block => ((object)((PointCopy)block.Key with { Period = index }), block.Value, period.Solution))),
+        ];
+        int variableCount = pieces.Sum(piece => piece.Block.Variables), rowCount = pieces.Sum(piece => piece.Block.Rows);
+        var solution = new Solution(new double[variableCount], new double[rowCount]);
+        foreach (var (key, block, source) in pieces)
+        {
+            Copy(source, block, solution, block with { FirstVariable = joined.variables, FirstRow = joined.rows });
+            var before = joined.blocks.GetValueOrDefault(key, new(joined.variables, 0, joined.rows, 0));
+            joined.blocks[key] = before with { Variables = before.Variables + block.Variables, Rows = before.Rows + block.Rows };
+            (joined.variables, joined.rows) = (joined.variables + block.Variables, joined.rows + block.Rows);
+        }
+
+        return (joined, solution);
+    }
+
     /// <summary>Files everything added to the model since the last call under a key.</summary>
     public void EndBlock(object key, Model model)
     {
@@ -30,15 +53,16 @@ internal sealed class ModelLayout
             return solution;
         var start = new Solution([.. model.Start.Span], new double[rows]);
         foreach (var (key, target) in blocks.Where(block => Shares(block.Key, from)))
-        {
-            var source = from.blocks[key];
-            Array.Copy(solution.Values, source.FirstVariable, start.Values, target.FirstVariable, target.Variables);
-            Array.Copy(solution.BoundMultipliers, source.FirstVariable, start.BoundMultipliers, target.FirstVariable, target.Variables);
-            Array.Copy(solution.RowValues, source.FirstRow, start.RowValues, target.FirstRow, target.Rows);
-            Array.Copy(solution.RowMultipliers, source.FirstRow, start.RowMultipliers, target.FirstRow, target.Rows);
-        }
-
+            Copy(solution, from.blocks[key], start, target);
         return start;
+    }
+
+    private static void Copy(Solution from, Block source, Solution to, Block target)
+    {
+        Array.Copy(from.Values, source.FirstVariable, to.Values, target.FirstVariable, target.Variables);
+        Array.Copy(from.BoundMultipliers, source.FirstVariable, to.BoundMultipliers, target.FirstVariable, target.Variables);
+        Array.Copy(from.RowValues, source.FirstRow, to.RowValues, target.FirstRow, target.Rows);
+        Array.Copy(from.RowMultipliers, source.FirstRow, to.RowMultipliers, target.FirstRow, target.Rows);
     }
 
     private readonly record struct Block(int FirstVariable, int Variables, int FirstRow, int Rows);

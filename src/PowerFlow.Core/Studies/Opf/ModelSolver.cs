@@ -39,6 +39,7 @@ internal sealed class ModelSolver(OptimalPowerFlow study, ModelSource source, Se
 
     private Attempt Relax(IReadOnlyList<PointCopy> cases, OpfExtension? extension, WarmStart? start)
     {
+        MemoryBudget.CheckModel(study.Problem, cases.Count);
         coldVoltages ??= start?.Topology == study.Network.Topology ? start.ColdVoltages : SmoothStart.Of(study.Network);
         var formulation = source.Formulate(study.Problem, extension, cases, coldVoltages);
         var layout = formulation.Layout;

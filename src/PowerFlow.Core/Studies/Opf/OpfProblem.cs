@@ -13,8 +13,18 @@ internal sealed record OpfProblem(Network Network)
     /// <summary>Whether the user gave periods, even if only one.</summary>
     public bool IsHorizon { get; init; }
 
-    /// <summary>The periods, if the user gave any.</summary>
-    public IReadOnlyList<Period>? Horizon => IsHorizon ? Periods : null;
+    /// <summary>The horizon of which this is one period that is solved apart, if it is.</summary>
+    public OpfProblem? Whole { get; init; }
+
+    /// <summary>The 0-based place in the <see cref="Horizon"/> of the first of the <see cref="Periods"/>.</summary>
+    public int FirstPeriod { get; init; }
+
+    /// <summary>All periods, if the user gave any.</summary>
+    public IReadOnlyList<Period>? Horizon => IsHorizon ? (Whole ?? this).Periods : null;
+
+    /// <summary>Whether anything may tie one period to another. Whatever does must be listed here, or it is ignored.</summary>
+    public bool CouplesPeriods =>
+        double.IsFinite(RampFractionPerHour) || !Couplings.IsEmpty || Network.Devices.Any(device => device is ICouplingDevice);
 
     public double RampFractionPerHour { get; init; } = double.PositiveInfinity;
 

@@ -30,6 +30,9 @@ public sealed partial class OptimalPowerFlow
     /// <summary>How far a generator may move per hour, as a fraction of its greatest output. Infinite by default.</summary>
     public double RampFractionPerHour => Problem.RampFractionPerHour;
 
+    /// <summary>Whether ramps, a device or a coupling tie the periods into one problem. If not, they are solved apart, in parallel.</summary>
+    public bool CouplesPeriods => Problem.CouplesPeriods;
+
     /// <summary>The outages that were asked for by name.</summary>
     public ImmutableArray<Outage> Outages => Problem.NamedOutages;
 
@@ -65,7 +68,7 @@ public sealed partial class OptimalPowerFlow
     /// <summary>Uses the linear ("DC") equations: no losses, no reactive power, every voltage 1 p.u.</summary>
     public OptimalPowerFlow Linear() => With(Problem with { IsLinear = true });
 
-    /// <summary>Dispatches a horizon of consecutive periods as one problem, replacing any earlier periods.</summary>
+    /// <summary>Dispatches a horizon of consecutive periods, replacing any earlier periods.</summary>
     /// <exception cref="InputException">There is no period, or one has an impossible length or factor.</exception>
     public OptimalPowerFlow WithPeriods(params IEnumerable<Period> periods)
     {
@@ -139,6 +142,9 @@ public sealed partial class OptimalPowerFlow
     /// <summary>The value given to <see cref="WithFeature"/> for this type, or null.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public T? GetFeature<T>() where T : class => Features.GetValueOrDefault(typeof(T)) as T;
+
+    /// <summary>One 0-based period as a study of its own.</summary>
+    internal OptimalPowerFlow OfPeriod(int period) => With(Problem with { Periods = [Periods[period]], Whole = Problem, FirstPeriod = period });
 
     private OptimalPowerFlow With(OpfProblem problem) => new(this) { Problem = problem };
 

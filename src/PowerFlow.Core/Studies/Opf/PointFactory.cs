@@ -73,7 +73,7 @@ internal sealed class PointFactory(OpfProblem problem, Model model, Func<PointIn
             Kind = problem.IsLinear ? PointKind.LinearOptimization : PointKind.AcOptimization,
             Start = start,
             HasCost = lost is null,
-            Period = period,
+            Period = problem.FirstPeriod + period,
             Hours = factors.Hours,
             Outage = lost,
             LoadFactor = factors.LoadFactor,

@@ -37,7 +37,7 @@ internal sealed class OutageScreen(OptimalPowerFlow study, Attempt solved, bool 
         var point = Build(aftermath, outageCase, intact[outageCase.Period].Inputs);
         var model = point.Model;
         int firstMove = model.RowCount;
-        Ties.Add(study.Problem, point, intact[point.PeriodIndex].Setpoint);
+        Ties.Add(study.Problem, point, intact[outageCase.Period].Setpoint);
         ViolationCosts.Set(point);
 
         // This stops at the first feasible point, and otherwise says by how much the case misses.

@@ -38,7 +38,11 @@ internal sealed class OutageSearch
     {
         (this.study, this.extension, this.earlier, this.solver, this.cancellation) = (study, extension, earlier, solver, cancellation);
         var changed = Enumerable.Range(0, study.Periods.Length).Where(period => !study.Periods[period].Changes.IsDefaultOrEmpty);
-        outages = OutageList.Of(study.Network, study.Outages, study.ScreenedKinds, [.. changed.Select(study.Problem.NetworkOf)]);
+
+        // An element may be in service only in other periods, when this one is solved apart from them.
+        bool othersChange = study.Problem.Whole?.Periods.Any(period => !period.Changes.IsDefaultOrEmpty) == true;
+        var networks = changed.Select(study.Problem.NetworkOf).Concat(othersChange ? [study.Network] : []);
+        outages = OutageList.Of(study.Network, study.Outages, study.ScreenedKinds, [.. networks]);
         isSettled = earlier?.Settled == study.Problem;
         excluded = isSettled ? new(earlier!.Excluded) : [];
     }
@@ -177,6 +181,7 @@ internal sealed class OutageSearch
     private void Exclude(OutageCase outageCase, Exclusion? exclusion)
     {
         if (exclusion is not null && excluded.TryAdd(outageCase, exclusion))
-            SecurityLog.Excluded(study.Options.Logger, outageCase.Outage, outageCase.Period + 1, exclusion.Status);
+            SecurityLog.Excluded(
+                study.Options.Logger, outageCase.Outage, study.Problem.FirstPeriod + outageCase.Period + 1, exclusion.Status);
     }
 }

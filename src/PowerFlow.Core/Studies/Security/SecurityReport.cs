@@ -43,11 +43,11 @@ internal sealed record SecurityReport(ImmutableArray<OutageResult> Outages, int 
         var (attempt, findings) = (secured.Attempt, secured.Findings);
         var copies = attempt.Cases.Cast<OutageCase>().Zip(attempt.Formulation.Copies).ToLookup(pair => pair.First.Outage, pair => pair.Second);
         var exclusions = findings.Excluded.OrderBy(pair => pair.Key.Period).ToLookup(pair => pair.Key.Outage);
-        var binding = findings.Binding.ToLookup(outageCase => outageCase.Outage, outageCase => outageCase.Period + 1);
+        var binding = findings.Binding.ToLookup(outageCase => outageCase.Outage, outageCase => problem.FirstPeriod + outageCase.Period + 1);
         var bridges = periods.Select(period => period.State.Network.Topology).Distinct().ToDictionary(one => one, one => new Bridges(one));
         return new([.. secured.Outages.Select(Describe)], problem.NamedOutages.Length)
         {
-            Advice = problem is { SecurityMode: SecurityMode.Corrective, RedispatchFraction: 0 } ? [NoRedispatch] : [],
+            Advice = AdviceOn(problem),
         };
 
         OutageResult Describe(Outage outage)
@@ -67,7 +67,7 @@ internal sealed record SecurityReport(ImmutableArray<OutageResult> Outages, int 
                     : !attempt.IsSolved ? OutageStatus.Undecided
                     : binding.Contains(outage) ? OutageStatus.Binding
                     : OutageStatus.Holds,
-                UnsecuredPeriods = [.. excluded.Select(pair => pair.Key.Period + 1)],
+                UnsecuredPeriods = [.. excluded.Select(pair => problem.FirstPeriod + pair.Key.Period + 1)],
                 BindingPeriods = [.. binding[outage].Order()],
                 Diagnosis = [.. excluded.OrderBy(pair => pair.Value.Status).SelectMany(pair => pair.Value.Causes).Distinct()],
                 Periods = [.. copies[outage].OrderBy(copy => copy.PeriodIndex).Select(read)],
@@ -78,10 +78,34 @@ internal sealed record SecurityReport(ImmutableArray<OutageResult> Outages, int 
         }
     }
 
-    /// <summary>An attempt's message, unless that would call a dispatch solved which is not secure.</summary>
-    public string Qualify(Attempt attempt) => attempt.IsSolved && Outages.Any(IsExcluded)
+    /// <summary>Joins what became of the outages in periods that were solved apart.</summary>
+    public static SecurityReport Join(OpfProblem problem, IReadOnlyList<ImmutableArray<OutageResult>> periods) => !problem.HasOutages ? None : new(
+        [.. periods.SelectMany(outages => outages).GroupBy(result => result.Outage).Select(parts => new OutageResult(parts.Key, parts.First().Name)
+        {
+            Status = parts.Any(IsExcluded) ? parts.Where(IsExcluded).Min(part => part.Status)
+                : parts.Any(part => !part.IsSecured) ? OutageStatus.Undecided
+                : parts.Any(part => part.Status == OutageStatus.Binding) ? OutageStatus.Binding
+                : OutageStatus.Holds,
+            UnsecuredPeriods = [.. parts.SelectMany(part => part.UnsecuredPeriods)],
+            BindingPeriods = [.. parts.SelectMany(part => part.BindingPeriods)],
+            Diagnosis = [.. parts.OrderBy(part => part.Status).SelectMany(part => part.Diagnosis).Distinct()],
+            Periods = [.. parts.SelectMany(part => part.Periods)],
+            LostBuses = [.. parts.SelectMany(part => part.LostBuses).Distinct().Order()],
+            LostLoadMw = parts.Max(part => part.LostLoadMw),
+            LostGenerationMw = parts.Max(part => part.LostGenerationMw),
+        })],
+        problem.NamedOutages.Length)
+    {
+        Advice = AdviceOn(problem),
+    };
+
+    /// <summary>The message of a solved dispatch, unless that is not secure.</summary>
+    public string Qualify(string message) => Outages.Any(IsExcluded)
         ? $"Not secure: the dispatch does not survive the loss of {Prose.Some([.. Outages.Where(IsExcluded).Select(Name)], 3)}."
-        : attempt.Message;
+        : message;
+
+    private static string[] AdviceOn(OpfProblem problem) =>
+        problem is { SecurityMode: SecurityMode.Corrective, RedispatchFraction: 0 } ? [NoRedispatch] : [];
 
     private static string Name(OutageResult outage) => outage.Name;
 

@@ -34,7 +34,7 @@ internal static class OpfOutput
             var row = tables.AddRow("periods").Add("period", period.Number).Add("label", period.Period.Label);
             foreach (var (name, value) in Figures(period))
                 row.Add(name, value);
-            foreach (var table in period.State.Tables)
+            foreach (var table in StateTables.Of(period.State))
                 Append(tables.Table(table.Name), table, period.Number);
         }
 
@@ -74,7 +74,10 @@ internal static class OpfOutput
             writer.WriteString("label", label);
         foreach (var (name, value) in Figures(period))
             writer.WriteFigure(name, value);
-        period.State.Tables.WriteJson(writer);
+
+        // Not the state's own tables, which it would keep: those of a year would fill the memory.
+        StateTables.Of(period.State).WriteJson(writer);
+        writer.Flush();
     }
 
     private static void WriteNumbers(Utf8JsonWriter writer, string name, ImmutableArray<int> numbers)

@@ -29,7 +29,9 @@ internal sealed class OpfReader(OptimalPowerFlow study, OpfExtension? extension,
         return new OpfResult(study, solution)
         {
             Status = status,
-            Message = status != attempt.Status ? Causes.Summary(diagnosis) : security.Qualify(attempt),
+            Message = status != attempt.Status ? Causes.Summary(diagnosis)
+                : attempt.IsSolved ? security.Qualify(attempt.Message)
+                : attempt.Message,
             Periods = periods,
             Outages = security.Outages,
             Diagnosis = diagnosis,
@@ -54,7 +56,7 @@ internal sealed class OpfReader(OptimalPowerFlow study, OpfExtension? extension,
 
     private PeriodResult Read(OperatingPoint point, IEnumerable<OperatingPoint> copies)
     {
-        var period = study.Periods[point.PeriodIndex];
+        var period = study.Problem.Horizon?[point.PeriodIndex] ?? study.Periods[0];
         return new PeriodResult(point.PeriodIndex + 1, period, GridState.Read(point, solution, point.Hours * costWeight, copies));
     }
 }

@@ -67,6 +67,7 @@ public sealed partial class OpfResult
     public ImmutableArray<string> Warnings { get; internal init; }
 
     /// <summary>The model's own values and multipliers, from which to read what a coupling or an extension added.</summary>
+    /// <remarks>Where periods are solved apart, it is that of the first.</remarks>
     public Solution Solution { get; }
 
     /// <summary>Null if no dispatch was found.</summary>

@@ -14,8 +14,8 @@ namespace PowerFlow.Core;
 /// </summary>
 public sealed class OpfSession
 {
-    private readonly ModelSource source = new();
-    private readonly SearchPolicy solver;
+    private ModelSource source = new();
+    private SearchPolicy solver;
     private Precedent? precedent;
     private Network? checkedNetwork;
 
@@ -48,27 +48,45 @@ public sealed class OpfSession
     /// A result of this or a similar study, from any session. Null, or one that found no dispatch, starts cold.
     /// </param>
     /// <returns>This session.</returns>
-    public OpfSession StartFrom(OpfResult? earlier)
+    public OpfSession StartFrom(OpfResult? earlier) => StartFromPrecedent(earlier?.Precedent);
+
+    internal OpfSession StartFromPrecedent(Precedent? earlier)
     {
-        precedent = earlier?.Precedent;
+        precedent = earlier;
         return this;
     }
 
-    private OpfResult Run(OptimalPowerFlow study, OpfExtension? extension, CancellationToken cancellationToken)
+    internal OpfResult Run(OptimalPowerFlow study, OpfExtension? extension, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
         var models = new ModelSolver(study, source, solver, cancellationToken);
         if (study.Network != checkedNetwork)
             StudyRules.CheckForOptimalPowerFlow(study.Network, study.IsLinear);
         checkedNetwork = study.Network;
-        source.BeginSolve(precedent?.Patterns);
-        var start = extension is { StartsCold: true } ? null : precedent?.Start;
+        try
+        {
+            var result = study.Periods.Length > 1 && extension is null && !study.CouplesPeriods
+                ? SeparatePeriods.Solve(study, precedent, cancellationToken)
+                : SolveTogether(study, extension, precedent?.Joined(), models, cancellationToken);
+            (Study, precedent) = (study, result.Precedent ?? precedent);
+            return result;
+        }
+        catch (OutOfMemoryException) when (study.Problem.Whole is null)
+        {
+            (source, solver, models) = (new(), new(study.Options), null);
+            throw MemoryBudget.RanOut(study.Problem);
+        }
+    }
+
+    private OpfResult SolveTogether(
+        OptimalPowerFlow study, OpfExtension? extension, Precedent? earlier, ModelSolver models, CancellationToken cancellationToken)
+    {
+        source.BeginSolve(earlier?.Patterns);
+        var start = extension is { StartsCold: true } ? null : earlier?.Start;
         var secured = study.Problem.HasOutages
-            ? new OutageSearch(study, extension, precedent?.Outages, models, cancellationToken).Run(start)
+            ? new OutageSearch(study, extension, earlier?.Outages, models, cancellationToken).Run(start)
             : null;
         var attempt = secured?.Attempt ?? models.Diagnose(models.Solve([], extension, start));
-        var result = new OpfReader(study, extension, attempt).Read(secured, models);
-        (Study, precedent) = (study, result.Precedent ?? precedent);
-        return result;
+        return new OpfReader(study, extension, attempt).Read(secured, models);
     }
 }
