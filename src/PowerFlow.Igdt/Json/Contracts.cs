@@ -27,7 +27,8 @@ internal static class Contracts
 
         foreach (JsonPropertyInfo field in type.Properties)
         {
-            object? standard = usual is null ? field.AssociatedParameter?.DefaultValue : field.Get!(usual);
+            object? standard = usual is not null ? field.Get!(usual)
+                : field.AssociatedParameter?.DefaultValue ?? (field.PropertyType == typeof(int) ? 0 : null);
             field.ShouldSerialize = (_, value) =>
                 field.IsRequired || !(Equals(value, standard) || (value, standard) is (ICollection { Count: 0 }, ICollection { Count: 0 }));
         }

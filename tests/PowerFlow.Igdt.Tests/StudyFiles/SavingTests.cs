@@ -29,7 +29,8 @@ public class SavingTests
             .WithCost(1, CostCurve.Polynomial(5, 20, 0.01, 1e-6) with { StartupCost = 70 })
             .WithGenerator(2, unit => unit with { QMaxMvar = double.PositiveInfinity, PMinMw = 0, Fuel = "gas", RampMwPerMinute = 4 })
             .WithWindFarms(farm => farm with { Dfig = null });
-        OptimalPowerFlow study = network.OptimalPowerFlow().WithPeriods(new Period { LoadFactor = 0.9 }).WithMaxIterations(321)
+        var night = new Period { LoadFactor = 0.9, Changes = [ElementChange.Load(ElementId.Bus(4), 170), ElementChange.InService(ElementId.Branch(4), false)] };
+        OptimalPowerFlow study = network.OptimalPowerFlow().WithPeriods(night).WithMaxIterations(321)
             .WithUncertainty(new Uncertainty { Load = 0.1 });
         string path = Path.Combine(Directory.CreateTempSubdirectory().FullName, "saved.json");
 
@@ -87,7 +88,7 @@ public class SavingTests
     private static void AssertSame(OptimalPowerFlow first, OptimalPowerFlow second)
     {
         var (one, other) = (first.Network, second.Network);
-        Assert.Equal((one.Name, one.BaseMva), (other.Name, other.BaseMva));
+        Assert.Equal((one.Name, one.BaseMva, one.EnforcesReactiveLimits), (other.Name, other.BaseMva, other.EnforcesReactiveLimits));
         Assert.Equal<object>(Elements(one), Elements(other));
         Assert.Equal<Period>(first.Periods, second.Periods);
         Assert.Equal<Outage>(first.Outages, second.Outages);

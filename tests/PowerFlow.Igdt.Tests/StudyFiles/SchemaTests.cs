@@ -31,7 +31,7 @@ public class SchemaTests
     [OutsideFact]
     public void The_outside_studies_are_valid() =>
         Assert.All(Directory.GetFiles(TestPaths.Outside("studies"), "*.json"), path =>
-            Assert.True(IsValid(JsonNode.Parse(File.ReadAllText(path)))));
+            Assert.True(IsValid(JsonNode.Parse(File.ReadAllText(path))), path));
 
     [Fact]
     public void Both_require_the_same_fields()

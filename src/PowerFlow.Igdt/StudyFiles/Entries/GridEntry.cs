@@ -9,6 +9,9 @@ internal sealed record GridEntry
     /// <summary>The base of per-unit values, in MVA.</summary>
     public double BaseMva { get; init; } = 100;
 
+    /// <summary>Whether a power flow keeps reactive limits unless it is told otherwise.</summary>
+    public bool EnforcesReactiveLimits { get; init; }
+
     /// <summary>The buses.</summary>
     public required ImmutableArray<Bus> Buses { get; init; }
 
@@ -33,6 +36,7 @@ internal sealed record GridEntry
     public static GridEntry Of(Network network) => new()
     {
         BaseMva = network.BaseMva,
+        EnforcesReactiveLimits = network.EnforcesReactiveLimits,
         Buses = network.Buses,
         Generators = network.Generators,
         Branches = network.Branches,
@@ -43,13 +47,14 @@ internal sealed record GridEntry
     };
 
     public bool IsSameAs(GridEntry other) =>
-        BaseMva == other.BaseMva && Buses.SequenceEqual(other.Buses) && Generators.SequenceEqual(other.Generators)
+        BaseMva == other.BaseMva && EnforcesReactiveLimits == other.EnforcesReactiveLimits
+        && Buses.SequenceEqual(other.Buses) && Generators.SequenceEqual(other.Generators)
         && Branches.SequenceEqual(other.Branches) && Transfers.SequenceEqual(other.Transfers) && Areas.SequenceEqual(other.Areas)
         && Zones.SequenceEqual(other.Zones) && Warnings.SequenceEqual(other.Warnings);
 
     public Network Build()
     {
-        var builder = new NetworkBuilder { BaseMva = BaseMva };
+        var builder = new NetworkBuilder { BaseMva = BaseMva, EnforcesReactiveLimits = EnforcesReactiveLimits };
         Fill(builder.Buses, Buses);
         Fill(builder.Generators, Generators);
         Fill(builder.Branches, Branches);
