@@ -52,6 +52,10 @@ public class LoadFlowTests
         Poles = 1,
         Buses = [new DcBus { Id = 1, BaseKv = 400 }, new DcBus { Id = 2, BaseKv = 400, VPu = storedPu }],
         Lines = [new DcLine { FromBus = 1, ToBus = 2, ResistanceOhm = ohm }],
-        Converters = [TestGrids.Vsc(1, DcControl.Voltage(1)) with { DcBus = 1 }, TestGrids.Vsc(2, DcControl.Power(-mw)) with { DcBus = 2 }],
+        Converters =
+        [
+            TestGrids.Vsc(1, DcControl.Voltage(1)) with { DcBus = 1 },
+            TestGrids.Vsc(2, DcControl.Power(-mw)) with { DcBus = 2, Reactor = null },
+        ],
     };
 }

@@ -70,7 +70,8 @@ internal sealed class Newton
     public Pairing Arrange()
     {
         pairing.Update();
-        pivoted = null;
+        if (pivoted?.Fits(pairing.Pairs) == false)
+            pivoted = null;
         if (lanes.Update(pairing))
         {
             analysis.Dispose();

@@ -14,11 +14,12 @@ internal sealed class PivotedJacobian
     private readonly SparseMatrix transpose;
     private readonly SparseLu lu = new();
     private readonly int[] slots;
+    private readonly RowAndVariable[] pairs;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PivotedJacobian(ModelEvaluator evaluator, ReadOnlySpan<RowAndVariable> pairs)
     {
-        this.evaluator = evaluator;
+        (this.evaluator, this.pairs) = (evaluator, pairs.ToArray());
         var position = new int[evaluator.VariableCount];
         Array.Fill(position, -1);
         for (int k = 0; k < pairs.Length; k++)
@@ -38,6 +39,8 @@ internal sealed class PivotedJacobian
         }
         transpose = new SparseMatrix(pairs.Length, start, index, new double[count]);
     }
+
+    public bool Fits(ReadOnlySpan<RowAndVariable> other) => other.SequenceEqual(pairs);
 
     /// <summary>Evaluates and factors. Returns false if the system is singular.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -70,7 +70,7 @@ internal sealed class PreparedLoadFlow
         if (sharedSlack is null && bands.Count == 0)
             return;
         Newton.Arrange();
-        if (Newton.Run() && Settle(bands))
+        if (Newton.Run() && Settle([.. bands]))
             Imbalances = [.. sharedSlack?.Imbalances(Newton.Values) ?? []];
         bands.ForEach(loop => loop.Rearm());
         sharedSlack?.End();
@@ -86,32 +86,14 @@ internal sealed class PreparedLoadFlow
         if (!Newton.Run())
             return false;
         Imbalances = [];
-        return IsSolved = Settle(Loops);
+        return IsSolved = Settle([.. Loops]);
     }
 
     /// <summary>
     /// Returns what brings the point, the model's bounds, the loops and the warnings back to what they are now, as often as it is called.
     /// Null if a device keeps modes of its own.
     /// </summary>
-    public Action? Remember()
-    {
-        var loops = Loops.ConvertAll(loop => loop.Remember());
-        if (loops.Contains(null))
-            return null;
-        var model = Point.Model;
-        LeasedList<double>[] bounds = [model.Lower, model.Upper, model.RowLower, model.RowUpper];
-        double[][] kept = Array.ConvertAll(bounds, list => list.Span.ToArray());
-        double[] values = Newton.Values[..model.VariableCount];
-        int warnings = Point.Warnings.Count;
-        return () =>
-        {
-            loops.ForEach(restore => restore!());
-            for (int k = 0; k < bounds.Length; k++)
-                kept[k].CopyTo(bounds[k].Span);
-            values.CopyTo(Newton.Values, 0);
-            Point.Warnings.RemoveRange(warnings, Point.Warnings.Count - warnings);
-        };
-    }
+    public Action? Remember() => Remember([.. Loops]);
 
     /// <summary>The outcome of the last run. It keeps nothing of this object.</summary>
     /// <param name="iterations">The count to report.</param>
@@ -136,53 +118,83 @@ internal sealed class PreparedLoadFlow
         };
     }
 
-    private bool Settle(List<IOuterLoop> loops)
+    private Action? Remember(ReadOnlySpan<IOuterLoop> loops)
     {
-        int[] rounds = new int[loops.Count];
-        for (int k = 0; k < loops.Count;)
+        List<Action> states = [];
+        foreach (var loop in loops)
         {
-            var loop = loops[k];
-            if (!loop.Adjust())
-            {
-                k++;
-                continue;
-            }
-            if (++rounds[k] > MostRounds)
-            {
-                obstacles.Add(new Cause { Element = Point.Network.Name, Message = $"the {loop.Name} keep changing and do not settle" });
-                return false;
-            }
-            if (!Follow(loop))
-                return false;
-            while (k > 0)
-            {
-                rounds[--k] = 0;
-                loops[k].Rearm();
-            }
+            if (loop.Remember() is not { } state)
+                return null;
+            states.Add(state);
         }
-        return true;
+        var model = Point.Model;
+        LeasedList<double>[] bounds = [model.Lower, model.Upper, model.RowLower, model.RowUpper];
+        double[][] kept = Array.ConvertAll(bounds, list => list.Span.ToArray());
+        double[] values = Newton.Values[..model.VariableCount];
+        int warnings = Point.Warnings.Count;
+        return () =>
+        {
+            states.ForEach(restore => restore());
+            for (int k = 0; k < bounds.Length; k++)
+                kept[k].CopyTo(bounds[k].Span);
+            values.CopyTo(Newton.Values, 0);
+            Point.Warnings.RemoveRange(warnings, Point.Warnings.Count - warnings);
+        };
+    }
+
+    /// <summary>Brings the last of these loops to rest, with the faster ones before it at rest after each of its changes.</summary>
+    private bool Settle(ReadOnlySpan<IOuterLoop> loops)
+    {
+        if (loops is not [.. var faster, var loop])
+            return true;
+        if (!Settle(faster))
+            return false;
+        for (int round = 0; round < MostRounds; round++)
+        {
+            var restore = faster.IsEmpty ? null : Remember(faster);
+            if (!loop.Adjust())
+                return true;
+            if (!Follow(loop, faster, restore))
+                return false;
+        }
+        obstacles.Add(new Cause { Element = Point.Network.Name, Message = $"the {loop.Name} keep changing and do not settle" });
+        return false;
     }
 
     /// <summary>Solves after a loop's change or, failing that, after ever milder ones.</summary>
-    private bool Follow(IOuterLoop loop)
+    /// <param name="loop">The loop.</param>
+    /// <param name="faster">Those that must come to rest after it.</param>
+    /// <param name="restore">Brings those back to where they were before the change, if that can be done.</param>
+    private bool Follow(IOuterLoop loop, ReadOnlySpan<IOuterLoop> faster, Action? restore)
     {
-        double[] solved = Newton.Values[..Point.Model.VariableCount];
+        double[] before = Newton.Values[..Point.Model.VariableCount];
         while (true)
         {
             settings.Logger.LoopActs(loop.Name);
             var pairing = Newton.Arrange();
-            if (Newton.Run())
+            bool isSolved = Newton.Run();
+            foreach (var other in faster)
+                other.Rearm();
+            if (isSolved && Settle(faster))
                 return true;
-            double[] closest = Newton.Values[..solved.Length];
-            solved.CopyTo(Newton.Values, 0);
-            if (loop.Retreat())
-                continue;
-            closest.CopyTo(Newton.Values, 0);
-            if (loop.LastChange is { } change)
-                obstacles.Add(change);
-            obstacles.AddRange(LoadFlowRemarks.Indeterminacies(Point, pairing)
-                .Select(problem => new Cause { Element = problem.Place, Message = $"with controls at their limits, {problem}" }));
-            return false;
+            if (!loop.CanRetreat || (isSolved && restore is null))
+            {
+                if (!isSolved)
+                    Blame(loop, pairing);
+                return false;
+            }
+            restore?.Invoke();
+            before.CopyTo(Newton.Values, 0);
+            obstacles.Clear();
+            loop.Retreat();
         }
+    }
+
+    private void Blame(IOuterLoop loop, Pairing pairing)
+    {
+        if (loop.LastChange is { } change)
+            obstacles.Add(change);
+        obstacles.AddRange(LoadFlowRemarks.Indeterminacies(Point, pairing)
+            .Select(problem => new Cause { Element = problem.Place, Message = $"with controls at their limits, {problem}" }));
     }
 }

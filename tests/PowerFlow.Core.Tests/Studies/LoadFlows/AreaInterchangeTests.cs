@@ -25,7 +25,8 @@ public class AreaInterchangeTests
         var result = TwoAreas(exportMw: 250).Controlled();
 
         Assert.Equal(200, result.State.Generator(2).PMw, 1e-9);
-        Assert.StartsWith("generator 2 at bus 2: its active power is at its upper limit, 200 MW; the export of area 2 is 19", result.Warnings[0]);
+        Assert.StartsWith(
+            "generator 2 at bus 2: its active power is at its upper limit, 200 MW; the export of area 2 is 19", result.Warnings[0]);
     }
 
     [Fact]

@@ -74,8 +74,9 @@ public class ShuntControlTests
     public void Capacitors_come_in_for_a_grid_that_has_no_solution_within_its_reactive_limits_without_them()
     {
         var network = Circuits.TwoBus(0).WithBus(2, bus => bus with { Type = BusType.Pv }).Plus(new Generator { Bus = 2, QMaxMvar = 20 })
-            .Change(b => b.AddBus(new Bus { Id = 3, LoadMw = 300, LoadMvar = 150 }).AddBranch(new Branch { FromBus = 2, ToBus = 3, XPu = 0.05 }))
-            .Plus(3, Bank with { Blocks = [new() { Steps = 30, StepMvar = 10 }] });
+            .Change(builder => builder.AddBus(new Bus { Id = 3, LoadMw = 200, LoadMvar = 150 }))
+            .Beside(new Branch { FromBus = 2, ToBus = 3, XPu = 0.05 })
+            .Plus(3, Bank with { Blocks = [new() { Steps = 60, StepMvar = 5 }] });
 
         Assert.False(network.LoadFlow().WithReactiveLimits().Solve().IsSolved);
         Assert.InRange(network.Controlled(study => study.WithReactiveLimits()).State.Bus(3).VmPu, 0.99, 1.005);

@@ -20,11 +20,14 @@ public class TapControlTests
         var result = network.Controlled();
 
         var tap = Assert.Single(result.State.Controls);
-        Assert.Equal((ElementId.Branch(2), ControlKind.RatioTap, 1, first, null), (tap.ElementId, tap.Kind, tap.Before, tap.After, tap.AtLimit));
+        Assert.True(tap is { Kind: ControlKind.RatioTap, Before: 1, AtLimit: null });
+        Assert.Equal((ElementId.Branch(2), first), (tap.ElementId, tap.After));
         Assert.Equal((positions + 1) / 2, tap.PositionBefore);
         Assert.Equal(network.Branch(2).RatioTap!.PositionOf(first), tap.PositionAfter);
         Assert.Empty(result.Warnings);
         Assert.Empty(network.Flow().Controls);
+        Assert.StartsWith("branch 2 (2-3): outside the band of automatic control", Assert.Single(network.LoadFlow().Solve().Warnings));
+        Assert.Empty(result.State.ToNetwork().LoadFlow().Solve().Warnings);
         Assert.False(result.State.ToNetwork().Controlled().State.Controls[0].HasMoved);
     }
 
@@ -32,8 +35,8 @@ public class TapControlTests
     public void A_tap_finds_its_own_way_to_a_remote_bus_on_its_tapped_side()
     {
         var turned = Transformer(1, 1.01, bus: 4) with { FromBus = 3, ToBus = 2 };
-        var state = Substation(30, 10, turned).Change(builder => builder.AddBus(new Bus { Id = 4, LoadMw = 20, LoadMvar = 10 })
-            .AddBranch(new Branch { FromBus = 3, ToBus = 4, XPu = 0.1 })).Controlled().State;
+        var state = Substation(30, 10).Change(builder => builder.AddBus(new Bus { Id = 4, LoadMw = 20, LoadMvar = 10 }))
+            .Beside(turned).Beside(new Branch { FromBus = 3, ToBus = 4, XPu = 0.1 }).Controlled().State;
 
         Assert.InRange(state.Bus(4).VmPu, 1, 1.01);
         Assert.InRange(state.Controls[0].After, 1.01, 1.1);
@@ -64,8 +67,10 @@ public class TapControlTests
     {
         var result = Substation(90, 45, Transformer(1.05, 1.06)).Controlled();
 
-        Assert.Equal((0.9, 1, LimitSide.Lower), (result.State.Controls[0].After, result.State.Controls[0].PositionAfter, result.State.Controls[0].AtLimit));
-        Assert.StartsWith("branch 2 (2-3): its ratio is at its lower limit, 0.9; the voltage of bus 3 is 1.00", Assert.Single(result.Warnings));
+        Assert.True(result.State.Controls is [{ After: 0.9, PositionAfter: 1, AtLimit: LimitSide.Lower }]);
+        Assert.Matches(
+            @"^branch 2 \(2-3\): its ratio is at its lower limit, 0.9; the voltage of bus 3 is [\d.]+ p.u., outside 1.05 to 1.06$",
+            Assert.Single(result.Warnings));
         Assert.Equal("branch 2 (2-3): ratio at its lower limit of 0.9", Assert.Single(result.State.BindingLimits).ToString());
         Assert.Contains("\"positionBefore\":17,\"positionAfter\":1,\"atLimit\":true", result.ToJson());
     }
@@ -77,6 +82,18 @@ public class TapControlTests
 
         Assert.InRange(result.State.Bus(3).VmPu, 0.986, 1.015);
         Assert.StartsWith("branch 2 (2-3): its ratio would hunt", Assert.Single(result.Warnings));
+    }
+
+    [Fact]
+    public void A_tap_that_turns_round_at_the_top_of_its_voltage_ends_with_a_warning()
+    {
+        // Behind a weak line, a load of constant impedance has its highest voltage where the ratio matches it to the line.
+        var result = Substation(0, 0, Transformer(1.5, 1.6) with { XPu = 0.001 }).WithBranch(1, line => line with { RPu = 0, XPu = 0.3 })
+            .WithBus(3, bus => bus with { ImpedanceLoadMw = 300 }).WithGenerator(1, unit => unit with { VoltageSetpointPu = 1.05 })
+            .WithBranch(2, branch => branch with { RatioTap = branch.RatioTap! with { Min = 0.7, Max = 1.3, Positions = 7 } }).Controlled();
+
+        Assert.InRange(result.State.Controls[0].After, 0.89, 1.01);
+        Assert.StartsWith("branch 2 (2-3): its ratio keeps hunting", Assert.Single(result.Warnings));
     }
 
     [Fact]
@@ -94,7 +111,21 @@ public class TapControlTests
         var result = Substation(185, 60, Transformer(0.3, 0.31)).Controlled();
 
         Assert.True(result.State.Controls[0].HasMoved);
-        Assert.Contains("the grid has no solution beyond that", Assert.Single(result.Warnings));
+        Assert.Contains("the grid has no solution if the controls go on", Assert.Single(result.Warnings));
+    }
+
+    [Fact]
+    public void A_step_is_taken_back_if_it_drives_a_plant_to_a_limit_at_which_nothing_solves()
+    {
+        var network = Substation(0, 0, Transformer(1.1, 1.12) with { XPu = 0.01 }).WithBranch(1, line => line with { XPu = 0.3 })
+            .WithBus(2, bus => bus with { Type = BusType.Pv, LoadMw = 260 }).WithBus(3, bus => bus with { ImpedanceLoadMw = 40 })
+            .Plus(new Generator { Bus = 2, QMaxMvar = 230 });
+
+        var result = network.LoadFlow().WithReactiveLimits().WithControls().Solve();
+
+        Assert.True(result.IsSolved, result.Message);
+        Assert.True(result.State.Controls[0].HasMoved);
+        Assert.Contains("no solution if the controls go on", result.Warnings[^1]);
     }
 
     [Fact]
@@ -125,7 +156,8 @@ public class TapControlTests
     [Fact]
     public void Parallel_phase_shifters_move_together_whichever_way_they_face()
     {
-        var state = Circuits.TwoBus(100, 10).Beside(Shifter(55, 65)).Beside(Shifter(-65, -55) with { FromBus = 2, ToBus = 1 }).Controlled().State;
+        var state = Circuits.TwoBus(100, 10).Beside(Shifter(55, 65)).Beside(Shifter(-65, -55) with { FromBus = 2, ToBus = 1 })
+            .Controlled().State;
 
         Assert.Equal(state.Controls[0].After, -state.Controls[1].After);
         Assert.InRange(state.Branch(2).PFromMw, 55, 65);

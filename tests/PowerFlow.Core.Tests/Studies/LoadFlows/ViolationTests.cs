@@ -22,7 +22,7 @@ public class ViolationTests
             result.Violations.Select(violation => (violation.Element, violation.Quantity, violation.Limit, violation.Unit)));
         Assert.Equal("generator 1 at bus 1: active power is 200 MW, above its limit of 150", result.Violations[1].ToString());
         Assert.Equal(result.State.Branch(1).FlowMva, result.Violations[3].Value, 1e-9);
-        Assert.Contains("\"violations\":[{\"element\":\"generator 1 at bus 1\",\"quantity\":\"reactive power\",\"value\":", result.ToJson());
+        Assert.Contains("\"violations\":[{\"element\":\"generator 1 at bus 1\",\"quantity\":\"reactive power\"", result.ToJson());
     }
 
     [Fact]

@@ -11,11 +11,17 @@ internal sealed class BandLoop(string name, Regulator[] regulators, OperatingPoi
 {
     private const int MostReversals = 4;
     private const int MostContinuousMoves = 30;
+    private const int MostRetreats = 8;
+    private const int MostRounds = 150;
 
     private MovePlan? plan;
     private bool isCautious;
+    private int rounds;
+    private int retreats;
 
     public string Name => name;
+
+    public bool CanRetreat => plan?.Moved.Count > 0;
 
     public bool Adjust()
     {
@@ -34,41 +40,60 @@ internal sealed class BandLoop(string name, Regulator[] regulators, OperatingPoi
         }
         (plan, isCautious) = (new MovePlan(regulators, values, linearization, tolerance), false);
 
-        // Those that have used up their tries do not move again, so the plan is made anew without them.
-        while (plan.Make(outside, cautious: false) && plan.Moved.FindAll(IsHunting) is [_, ..] hunting)
-        {
-            hunting.ForEach(k => regulators[k].Hindrance = Hindrance.Hunting);
-            outside = [.. outside.Except(hunting)];
-        }
+        // Each one looked at costs a solve, so those that were hindered are looked at again only when the others rest.
+        if (!Plan(Array.FindAll(outside, k => regulators[k].Hindrance == Hindrance.None)))
+            Plan(outside);
         foreach (int k in plan.Moved)
-            (regulators[k].Tries, regulators[k].Direction) = (regulators[k].Tries + (CountsAsTry(k) ? 1 : 0), plan.Direction(k));
+        {
+            var regulator = regulators[k];
+            regulator.Tries += CountsAsTry(k) ? 1 : 0;
+            foreach (var (place, member) in regulator.Members.Index().Where(member => plan.Way(member.Item) != 0))
+                regulator.Ways[place] = plan.Way(member);
+        }
+        rounds++;
         plan.Apply();
         return plan.Moved.Count > 0;
 
-        bool CountsAsTry(int k) => !regulators[k].Members[0].IsStepped || regulators[k].Direction == -plan.Direction(k);
+        // Those that have used up their tries do not move again, so the plan is made anew without them.
+        bool Plan(int[] some)
+        {
+            while (plan.Make([.. some.Where(k => regulators[k].Hindrance != Hindrance.Hunting)], cautious: false))
+            {
+                if (!plan.Moved.Exists(IsHunting))
+                    return true;
+                plan.Moved.FindAll(IsHunting).ForEach(k => regulators[k].Hindrance = Hindrance.Hunting);
+            }
+            return false;
+        }
 
-        bool IsHunting(int k) =>
-            CountsAsTry(k) && regulators[k].Tries >= (regulators[k].Members[0].IsStepped ? MostReversals : MostContinuousMoves);
+        bool CountsAsTry(int k) =>
+            !regulators[k].IsStepped
+            || regulators[k].Members.Where((member, place) => plan.Way(member) * regulators[k].Ways[place] < 0).Any();
+
+        bool IsHunting(int k) => rounds >= MostRounds
+            || (CountsAsTry(k) && regulators[k].Tries >= (regulators[k].IsStepped ? MostReversals : MostContinuousMoves));
     }
 
-    /// <summary>Short moves in place of long ones, then those of ever fewer regulators. The last one gives up.</summary>
-    public bool Retreat()
+    /// <summary>Short moves in place of long ones, then those of ever fewer regulators, and in the end none.</summary>
+    public void Retreat()
     {
-        if (plan!.Moved is not [int first, ..])
-            return false;
+        var moved = plan!.Moved;
         plan.Undo();
-        int count = !isCautious ? plan.Moved.Count : plan.Moved.Count / 2;
+        int count = !isCautious ? moved.Count : ++retreats > MostRetreats ? 0 : moved.Count / 2;
         if (count == 0)
-            regulators[first].Hindrance = Hindrance.NoSolution;
-        plan.Make([.. plan.Moved.Take(count)], cautious: isCautious = true);
+            moved.ForEach(k => regulators[k].Hindrance = Hindrance.NoSolution);
+        plan.Make([.. moved.Take(count)], cautious: isCautious = true);
         plan.Apply();
-        return true;
     }
 
     public void Rearm()
     {
+        rounds = retreats = 0;
         foreach (var regulator in regulators)
-            (regulator.Hindrance, regulator.Direction, regulator.Tries) = (Hindrance.None, 0, 0);
+        {
+            (regulator.Hindrance, regulator.Tries) = (Hindrance.None, 0);
+            Array.Clear(regulator.Ways);
+        }
     }
 
     public void Conclude()
@@ -99,7 +124,7 @@ internal sealed class BandLoop(string name, Regulator[] regulators, OperatingPoi
             (Hindrance.Limit, not 0 and var end) => $"{its} is at its {(end > 0 ? "upper" : "lower")} limit, {at}",
             (Hindrance.CoarseStep, _) => $"{its} would hunt, since one step crosses its whole band, and is left at {at}",
             (Hindrance.Hunting, _) => $"{its} keeps hunting back and forth, and is left at {at}",
-            (Hindrance.NoSolution, _) => $"{its} is left at {at}, since the grid has no solution beyond that",
+            (Hindrance.NoSolution, _) => $"{its} is left at {at}, since the grid has no solution if the controls go on",
             _ => $"{its} is left at {at}, since it has next to no effect on what it controls",
         };
     }

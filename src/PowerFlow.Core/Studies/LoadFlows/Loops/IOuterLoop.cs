@@ -12,11 +12,13 @@ internal interface IOuterLoop
     /// <summary>Looks at the solved point, and returns whether it changed anything. The equations are then solved again.</summary>
     bool Adjust();
 
-    /// <summary>
-    /// The last change left no solution, and the point before it is back. Makes a milder one in its place, or returns false if there is
-    /// none.
-    /// </summary>
-    bool Retreat() => false;
+    /// <summary>Whether it has a milder change to make than its last.</summary>
+    bool CanRetreat => false;
+
+    /// <summary>The last change left no solution, and the point before it is back. Makes a milder one in its place.</summary>
+    void Retreat()
+    {
+    }
 
     /// <summary>What it changed last, for the diagnosis when that left no solution.</summary>
     Cause? LastChange => null;

@@ -12,9 +12,10 @@ internal sealed class MovePlan(Regulator[] regulators, double[] solved, Lineariz
 {
     private const int MostContinuousSweeps = 100;
 
-    // The part of a gap that steps may close before the equations are solved again, and the part that a cautious move closes.
+    // The part of a gap that moves may close before the equations are solved again, and the part that a cautious move closes.
     private const double Trusted = 0.8;
     private const double Cautious = 0.25;
+    private const double FarPu = 0.003;
 
     private readonly int[] rows = Array.ConvertAll(regulators, regulator => regulator.Row);
     private readonly Dictionary<Actuator, double[]> effects = [];
@@ -24,8 +25,8 @@ internal sealed class MovePlan(Regulator[] regulators, double[] solved, Lineariz
     /// <summary>The regulators that move.</summary>
     public List<int> Moved { get; private set; } = [];
 
-    /// <summary>Which way a regulator wants its quantity to go.</summary>
-    public int Direction(int k) => Math.Sign(regulators[k].Gap(solved[k]));
+    /// <summary>Which way a setting moves: +1, -1, or 0 if it stays.</summary>
+    public int Way(Actuator member) => moves.TryGetValue(member, out var move) ? Math.Sign(move.To - move.From) : 0;
 
     /// <summary>Plans afresh for some that are outside their bands, noting what hinders any. Returns whether one moves.</summary>
     public bool Make(int[] outside, bool cautious)
@@ -35,7 +36,7 @@ internal sealed class MovePlan(Regulator[] regulators, double[] solved, Lineariz
         Array.ForEach(outside, k => regulators[k].Hindrance = Hindrance.None);
         for (int sweep = 0, changes = 1; changes > 0 && (sweep == 0 || !cautious); sweep++)
         {
-            changes = outside.Count(k => regulators[k].Members[0].IsStepped
+            changes = outside.Count(k => regulators[k].IsStepped
                 ? Step(k)
                 : sweep < MostContinuousSweeps && Slide(k, cautious ? Cautious : 1));
         }
@@ -54,6 +55,9 @@ internal sealed class MovePlan(Regulator[] regulators, double[] solved, Lineariz
         foreach (var (member, (from, _)) in moves)
             member.Setting = from;
     }
+
+    /// <summary>Which way a regulator wants its quantity to go.</summary>
+    private int Direction(int k) => Math.Sign(regulators[k].Gap(solved[k]));
 
     private bool Step(int k)
     {
@@ -88,6 +92,10 @@ internal sealed class MovePlan(Regulator[] regulators, double[] solved, Lineariz
     {
         var regulator = regulators[k];
         double half = (regulator.Max - regulator.Min) / 2, inwards = regulator.AimsAtMiddle ? half : Math.Min(half, 10 * tolerance);
+
+        // From afar it stops short, since what overshoots into the band stays there.
+        if (Math.Abs(regulator.Gap(solved[k])) is var gap and > FarPu && half > 0 && !regulator.AimsAtMiddle)
+            inwards = -(1 - Trusted) * gap;
         double wanted = (Direction(k) > 0 ? regulator.Min + inwards : regulator.Max - inwards) - predicted[k];
 
         // It may take back what it has planned, but it does not turn round because others have brought its quantity into the band.

@@ -16,6 +16,8 @@ internal sealed class ReactiveLimitLoop(OperatingPoint point, Newton newton) : I
 
     public string Name => "reactive limits";
 
+    public bool CanRetreat => switched > 1;
+
     public Cause LastChange => new()
     {
         Element = NameOf(urgent[0].Control),
@@ -34,13 +36,11 @@ internal sealed class ReactiveLimitLoop(OperatingPoint point, Newton newton) : I
     }
 
     /// <summary>Switches ever fewer of the most urgent: the others may then not need to.</summary>
-    public bool Retreat()
+    public void Retreat()
     {
-        if (switched <= 1)
-            return false;
         foreach (var (control, side) in urgent.AsSpan(0, switched))
             control.Set(point.Model, side);
-        return Switch((switched + 3) / 4);
+        Switch((switched + 3) / 4);
     }
 
     public void Rearm() => point.Regulation.Controls.ForEach(control => control.Rearm());

@@ -44,8 +44,10 @@ internal sealed class Regulator(Actuator[] members, int row, double min, double 
 
     public Hindrance Hindrance { get; set; }
 
-    /// <summary>Which way it moved the quantity last: +1, -1, or 0 if it has not.</summary>
-    public int Direction { get; set; }
+    /// <summary>Which way each member's setting moved last: +1, -1, or 0 if it has not.</summary>
+    public int[] Ways { get; } = new int[members.Length];
+
+    public bool IsStepped => members[0].IsStepped;
 
     /// <summary>How often it has turned round or, if it is continuous, moved.</summary>
     public int Tries { get; set; }
