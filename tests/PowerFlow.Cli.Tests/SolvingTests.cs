@@ -31,6 +31,30 @@ public class SolvingTests
     }
 
     [Fact]
+    public void Pf_can_be_linear_and_share_its_slack()
+    {
+        var expected = Network.Load(Case).LoadFlow().Linear().WithDistributedSlack().Solve();
+
+        JsonElement json = Solved("pf", Case, "--dc", "--distributed-slack");
+
+        Assert.Equal(expected.State.Generators.Select(unit => unit.PMw), json.Rows("generators").Select(row => row.Number("pMw")));
+        Assert.All(json.Rows("buses"), row => Assert.Equal(1, row.Number("vmPu")));
+        Assert.Equal(expected.Violations.Length, json.GetProperty("violations").GetArrayLength());
+    }
+
+    [Fact]
+    public void Pf_lets_a_tap_move_only_on_request()
+    {
+        string file = TestPaths.Fixture("tap.raw");
+
+        JsonElement moved = Solved("pf", file, "--controls");
+
+        Assert.Equal(0.934127, Solved("pf", file).Rows("buses")[2].Number("vmPu"), 1e-6);
+        Assert.InRange(moved.Rows("buses")[2].Number("vmPu"), 1, 1.01);
+        AssertHas(moved.Rows("controls")[0], "element", "kind", "before", "after", "positionBefore", "positionAfter", "atLimit");
+    }
+
+    [Fact]
     public void The_linear_model_is_lossless_and_the_lu_agrees_with_the_default_solver()
     {
         Assert.All(Solved("opf", Case, "--dc").Rows("branches"), row => Assert.Equal(-row.Number("pFromMw"), row.Number("pToMw"), 1e-9));

@@ -11,20 +11,9 @@ internal sealed class Linearization(ModelEvaluator evaluator, Pairing pairing, P
     private readonly Dictionary<int, List<(int Row, double Slope)>> columns = FixedColumns(evaluator, pairing);
 
     /// <summary>The changes of some rows that are no equations, when fixed variables change by these amounts.</summary>
-    public double[] Effect(ReadOnlySpan<int> variables, ReadOnlySpan<double> changes, ReadOnlySpan<int> rows)
+    public double[] Effect(IEnumerable<(int Variable, double Change)> changes, ReadOnlySpan<int> rows)
     {
-        Array.Clear(direct);
-        for (int k = 0; k < variables.Length; k++)
-        {
-            foreach (var (row, slope) in columns.GetValueOrDefault(variables[k], []))
-                direct[row] += slope * changes[k];
-        }
-        var pairs = pairing.Pairs;
-        for (int k = 0; k < pairs.Length; k++)
-            byPair[k] = -direct[pairs[k].Row];
-        jacobian.Solve(byPair);
-        for (int k = 0; k < pairs.Length; k++)
-            byVariable[pairs[k].Variable] = byPair[k];
+        Solve(changes);
         var (pattern, slopes) = (evaluator.JacobianPattern, evaluator.Jacobian);
         double[] effects = new double[rows.Length];
         for (int k = 0; k < rows.Length; k++)
@@ -34,6 +23,30 @@ internal sealed class Linearization(ModelEvaluator evaluator, Pairing pairing, P
                 effects[k] += slopes[slot] * byVariable[pattern.Column[slot]];
         }
         return effects;
+    }
+
+    /// <summary>Moves the unknowns among these values as they would follow such changes.</summary>
+    public void Predict(IEnumerable<(int Variable, double Change)> changes, double[] values)
+    {
+        Solve(changes);
+        foreach (var pair in pairing.Pairs)
+            values[pair.Variable] += byVariable[pair.Variable];
+    }
+
+    private void Solve(IEnumerable<(int Variable, double Change)> changes)
+    {
+        Array.Clear(direct);
+        foreach (var (variable, change) in changes)
+        {
+            foreach (var (row, slope) in columns.GetValueOrDefault(variable, []))
+                direct[row] += slope * change;
+        }
+        var pairs = pairing.Pairs;
+        for (int k = 0; k < pairs.Length; k++)
+            byPair[k] = -direct[pairs[k].Row];
+        jacobian.Solve(byPair);
+        for (int k = 0; k < pairs.Length; k++)
+            byVariable[pairs[k].Variable] = byPair[k];
     }
 
     private static Dictionary<int, List<(int Row, double Slope)>> FixedColumns(ModelEvaluator evaluator, Pairing pairing)

@@ -168,6 +168,7 @@ internal sealed class PreparedLoadFlow
     private bool Follow(IOuterLoop loop, ReadOnlySpan<IOuterLoop> faster, Action? restore)
     {
         double[] before = Newton.Values[..Point.Model.VariableCount];
+        loop.Predict();
         while (true)
         {
             settings.Logger.LoopActs(loop.Name);
@@ -183,8 +184,8 @@ internal sealed class PreparedLoadFlow
                     Blame(loop, pairing);
                 return false;
             }
-            restore?.Invoke();
             before.CopyTo(Newton.Values, 0);
+            restore?.Invoke();
             obstacles.Clear();
             loop.Retreat();
         }

@@ -75,11 +75,10 @@ internal sealed class Actuator
         return next >= 0 && next < rising.Length ? rising[next] : null;
     }
 
-    /// <summary>The slopes of some rows, per unit of its setting.</summary>
-    public double[] Effect(Linearization linearization, ReadOnlySpan<int> rows)
+    /// <summary>How the variables of its terms change, to first order, when the setting does by this much.</summary>
+    public IEnumerable<(int Variable, double Change)> Tangent(double change)
     {
         double setting = Setting, nudge = (setting < Item.Max ? 1e-7 : -1e-7) * perModelUnit;
-        double[] slopes = [.. coefficientsAt(setting + nudge).Zip(coefficientsAt(setting), (after, now) => (after - now) / nudge)];
-        return linearization.Effect(coefficients, slopes, rows);
+        return coefficients.Zip(coefficientsAt(setting + nudge).Zip(coefficientsAt(setting), (next, now) => change * (next - now) / nudge));
     }
 }

@@ -74,6 +74,9 @@ internal sealed class BandLoop(string name, Regulator[] regulators, OperatingPoi
             || (CountsAsTry(k) && regulators[k].Tries >= (regulators[k].IsStepped ? MostReversals : MostContinuousMoves));
     }
 
+    /// <summary>From the old voltages, a step of a transformer with little impedance is a mismatch too large for Newton's method.</summary>
+    public void Predict() => plan!.Predict(newton.Values);
+
     /// <summary>Short moves in place of long ones, then those of ever fewer regulators, and in the end none.</summary>
     public void Retreat()
     {

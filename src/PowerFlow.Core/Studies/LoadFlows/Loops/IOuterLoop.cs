@@ -12,6 +12,11 @@ internal interface IOuterLoop
     /// <summary>Looks at the solved point, and returns whether it changed anything. The equations are then solved again.</summary>
     bool Adjust();
 
+    /// <summary>Moves the point towards where that change will take it, as a better start.</summary>
+    void Predict()
+    {
+    }
+
     /// <summary>Whether it has a milder change to make than its last.</summary>
     bool CanRetreat => false;
 

@@ -21,6 +21,7 @@ internal sealed class MovePlan(Regulator[] regulators, double[] solved, Lineariz
     private readonly Dictionary<Actuator, double[]> effects = [];
     private readonly Dictionary<Actuator, (double From, double To)> moves = [];
     private readonly double[] predicted = new double[solved.Length];
+    private (int Variable, double Change)[] tangents = [];
 
     /// <summary>The regulators that move.</summary>
     public List<int> Moved { get; private set; } = [];
@@ -44,8 +45,12 @@ internal sealed class MovePlan(Regulator[] regulators, double[] solved, Lineariz
         return Moved.Count > 0;
     }
 
+    /// <summary>Moves the solved point as it would follow the moves that were applied.</summary>
+    public void Predict(double[] values) => linearization.Predict(tangents, values);
+
     public void Apply()
     {
+        tangents = [.. moves.SelectMany(move => move.Key.Tangent(move.Value.To - move.Value.From))];
         foreach (var (member, (_, to)) in moves)
             member.Setting = to;
     }
@@ -147,5 +152,5 @@ internal sealed class MovePlan(Regulator[] regulators, double[] solved, Lineariz
     private double SettingOf(Actuator member) => moves.TryGetValue(member, out var move) ? move.To : member.Setting;
 
     private double[] EffectOf(Actuator member) =>
-        effects.TryGetValue(member, out double[]? effect) ? effect : effects[member] = member.Effect(linearization, rows);
+        effects.TryGetValue(member, out double[]? effect) ? effect : effects[member] = linearization.Effect(member.Tangent(1), rows);
 }
