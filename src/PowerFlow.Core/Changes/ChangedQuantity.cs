@@ -4,7 +4,8 @@ namespace PowerFlow.Core;
 public enum ChangedQuantity
 {
     /// <summary>
-    /// 1 or 0, for a generator, branch, transfer, load, shunt or bus. 0 takes a device out. It wins over <see cref="AvailableMw"/>.
+    /// 1 or 0, for a generator, branch, transfer, load, shunt or bus. 0 takes out a device or a part of one.
+    /// It wins over <see cref="AvailableMw"/>.
     /// </summary>
     InService,
 
@@ -25,10 +26,10 @@ public enum ChangedQuantity
     /// <summary>A pool's price, or a generator's whole cost.</summary>
     PricePerMwh,
 
-    /// <summary>The scheduled active power of a generator, a pool or a transfer, which a power flow keeps.</summary>
+    /// <summary>The scheduled active power of a generator, a pool, a transfer or a farm, which a power flow keeps.</summary>
     PMw,
 
-    /// <summary>The scheduled reactive power of a generator or a pool, or a shunt's setting at 1 p.u.</summary>
+    /// <summary>The scheduled reactive power of a generator, a pool or a farm, or a shunt's setting at 1 p.u.</summary>
     QMvar,
 
     /// <summary>The least active power of a generator, a pool or a transfer.</summary>
@@ -37,10 +38,10 @@ public enum ChangedQuantity
     /// <summary>The greatest active power of a generator, a pool or a transfer.</summary>
     PMaxMw,
 
-    /// <summary>The least reactive power of a generator or a pool.</summary>
+    /// <summary>The least reactive power of a generator, a pool or a farm.</summary>
     QMinMvar,
 
-    /// <summary>The greatest reactive power of a generator or a pool.</summary>
+    /// <summary>The greatest reactive power of a generator, a pool or a farm.</summary>
     QMaxMvar,
 
     /// <summary>The voltage that a generator holds in a power flow.</summary>

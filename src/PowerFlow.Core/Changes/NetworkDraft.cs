@@ -125,14 +125,13 @@ internal sealed class NetworkDraft(Network original)
     private bool TrySetDevice(ElementChange change)
     {
         string name = change.Element.Name!;
-        if (change is { Sets: ChangedQuantity.InService, Element.Part: null })
-        {
-            if (change.Value == 0)
-                devices[name] = null;
+        if ((devices.TryGetValue(name, out var changed) ? changed : original.Element<IDevice>(change.Element)) is not { } device)
             return true;
-        }
-
-        var device = devices.TryGetValue(name, out var changed) ? changed : original.Element<IDevice>(change.Element);
-        return device is null || (device is IChangeableDevice changeable && (devices[name] = changeable.Apply(change)) is not null);
+        string? part = change.Element.Part;
+        if (change.Sets != ChangedQuantity.InService || (part is not null && !device.Parts.Contains(part)))
+            return device is IChangeableDevice changeable && (devices[name] = changeable.Apply(change)) is not null;
+        if (change.Value == 0)
+            devices[name] = part is null ? null : device.Without(part);
+        return true;
     }
 }

@@ -15,9 +15,7 @@ internal sealed class DcNode
     {
         (this.point, Bus, Start) = (point, bus, start);
         KaPerPu = point.BaseMva / (poles * bus.BaseKv);
-        Voltage = point.Kind == PointKind.LinearOptimization
-            ? 1
-            : point.AddUnknown(new Label(element, "DC voltage", Unit.Of("kV", bus.BaseKv)), bus.VMinPu, bus.VMaxPu, start);
+        Voltage = DcFormulation.Of(point).AddVoltage(point, bus, element, start);
         balance = point.AddBalance(new Label(element, "DC power", Unit.Mw), bus.LoadMw / point.BaseMva, 0);
     }
 

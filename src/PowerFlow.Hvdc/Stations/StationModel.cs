@@ -24,23 +24,17 @@ internal sealed class StationModel
             < 0 => (-Open, 0.0),
             _ => (-Open, Open),
         };
-        P = AddActivePower(station.Losses.IsZero ? (least, most) : (-Open, Open), start);
-        if (point.Formulation.HasVoltages)
-            (Q, Compensator) = AddReactivePowers(start);
-        Circuit = new StationCircuit(point, station, Element, P, Q, Compensator);
+        var formulation = DcFormulation.Of(point);
+        P = AddActivePower(station.Losses.IsZero ? (least, most) : (-Open, Open), formulation.MostActivePower(point, this), start);
+        (Q, Compensator) = formulation.AddReactivePowers(point, this, start);
+        Circuit = formulation.Connect(point, this);
 
         DcPower = station.Losses.IsZero ? P : point.AddUnknown(new Label(Element, "DC power", Unit.Mw), least, most, start);
-        var loss = !point.Formulation.HasVoltages
-            ? StationLosses.AddLinear(point, this)
-            : StationLosses.AddWithCurrentLimit(point, this, start);
+        var loss = formulation.AddLoss(point, this, start);
         if (!station.Losses.IsZero)
             point.AddEquation(new Label(Element, "power balance", Unit.Mw), P, DcPower + loss);
         node.Supply(DcPower);
-        if (!point.Formulation.HasVoltages)
-            return;
-
-        point.AddApparentPowerLimit(Element, P, Q, station.RatingMva / point.BaseMva);
-        Valves = station.AddValves(point, this, start);
+        Valves = formulation.AddValves(point, this, start);
     }
 
     public Converter Station { get; }
@@ -61,10 +55,10 @@ internal sealed class StationModel
     public Variable P { get; }
 
     /// <summary>The reactive power into the AC terminal.</summary>
-    public Expr Q { get; } = 0;
+    public Expr Q { get; }
 
     /// <summary>The reactive power that the compensator injects: a variable where it is free to move.</summary>
-    public Expr Compensator { get; } = 0;
+    public Expr Compensator { get; }
 
     public Expr DcPower { get; }
 
@@ -101,32 +95,11 @@ internal sealed class StationModel
         return Math.Min(widest, Math.Min(station.RatingMva, station.MvaPerKa * station.CurrentMaxKa));
     }
 
-    private Variable AddActivePower((double Least, double Most) direction, double start)
+    private Variable AddActivePower((double Least, double Most) direction, double size, double start)
     {
-        // With no reactive power and no voltage, the limits on apparent power and current are limits on the active power.
-        double size = !point.Formulation.HasVoltages
-            ? Math.Min(Station.RatingMva / point.BaseMva, Station.CurrentMaxKa / KaPerPu)
-            : Open;
         double lower = Math.Max(Station.PMinMw / point.BaseMva, direction.Least);
         double upper = Math.Min(Station.PMaxMw / point.BaseMva, direction.Most);
         return point.AddUnknown(
             new Label(Element, "active power", Unit.Mw), Math.Clamp(-size, lower, upper), Math.Clamp(size, lower, upper), start);
-    }
-
-    private (Expr Absorbed, Expr Compensator) AddReactivePowers(double startP)
-    {
-        bool isVsc = Station.IsSelfCommutated;
-        double start = isVsc ? 0 : 0.4 * Math.Abs(startP);
-
-        // Thyristors absorb reactive power by their own equations, so a lower limit of zero would only repeat them.
-        double least = !isVsc && Station.QMinMvar <= 0 ? -Open : Station.QMinMvar / point.BaseMva;
-        var absorbed = point.AddUnknown(
-            new Label(Element, "absorbed reactive power", Unit.Mvar), least, Station.QMaxMvar / point.BaseMva, start);
-
-        double min = Station.CompensatorMinMvar / point.BaseMva, max = Station.CompensatorMaxMvar / point.BaseMva;
-        if (min == max || (isVsc && point.Kind == PointKind.LoadFlow))
-            return (absorbed, Math.Clamp(Station.CompensatorMvar / point.BaseMva, min, max));
-        double offset = Math.Clamp(start - Station.FilterMvar / point.BaseMva, min, max);
-        return (absorbed, point.AddVariable(new Label(Element, "compensator", Unit.Mvar), min, max, offset));
     }
 }

@@ -9,7 +9,7 @@ namespace PowerFlow.Hvdc;
 /// <summary>
 /// A wind farm. Its power is free and may be curtailed. It feeds an AC bus, directly or by its own link, or an offshore hub.
 /// </summary>
-public sealed record WindFarm : IDevice, IHubFeeder
+public sealed record WindFarm : IChangeableDevice, IHubFeeder
 {
     /// <inheritdoc/>
     public required string Name { get; init; }
@@ -76,6 +76,16 @@ public sealed record WindFarm : IDevice, IHubFeeder
 
     IDevice? IDevice.RemainingIn(Network network) =>
         (Bus is { } bus ? network.Bus(bus).InService : Hubs.Serving(Hub!, network).Any()) ? this : null;
+
+    IDevice? IChangeableDevice.Apply(ElementChange change) => change.Element.Part is not null ? null : change.Sets switch
+    {
+        ChangedQuantity.AvailableMw => this with { ForecastMw = Math.Min(change.Value, CapacityMw) },
+        ChangedQuantity.PMw => this with { PMw = change.Value },
+        ChangedQuantity.QMvar => this with { QMvar = change.Value },
+        ChangedQuantity.QMinMvar => this with { QMinMvar = change.Value },
+        ChangedQuantity.QMaxMvar => this with { QMaxMvar = change.Value },
+        _ => null,
+    };
 
     DeviceReader IDevice.AddTo(OperatingPoint point) => new WindFarmModel(this, point).Read;
 

@@ -18,7 +18,7 @@ public interface IDevice
 
     /// <summary>
     /// Whether the device and its <see cref="DeviceReader"/> ignore the buses' loads, and the reader can read one solution after another.
-    /// If all devices say so, a session keeps its model when only loads change, and does not call <see cref="AddTo"/> again.
+    /// If all devices say so, a session does not call <see cref="AddTo"/> again when only loads change.
     /// </summary>
     bool IsIndependentOfLoads => false;
 

@@ -35,8 +35,7 @@ internal sealed class Formulation
         Periods = [.. problem.Periods.Select((_, period) => points.Add(period, start, earlier.ElementAtOrDefault(period)))];
         foreach (var (before, after) in Periods.Zip(Periods.Skip(1)))
             points.LimitRamps(before, after);
-        foreach (var device in problem.Network.Devices.OfType<ICouplingDevice>())
-            device.Couple(Periods);
+        OperatingPoint.Couple(Periods);
 
         var cost = Expr.Sum(Periods.Select(point => point.Hours * point.Cost));
         whole = new OpfModel(Model, [.. Periods], cost);
