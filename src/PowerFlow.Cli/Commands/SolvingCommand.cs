@@ -9,6 +9,8 @@ namespace PowerFlow.Cli.Commands;
 /// <summary>Solves its files side by side, and delivers each answer, in the order given, as soon as it is ready.</summary>
 internal abstract class SolvingCommand : ToolCommand
 {
+    private const string OutOfMemory = "the process ran out of memory; solve a smaller study, use fewer --threads, or give it more memory";
+
     private readonly InputOptions input;
     private readonly Option<int?> threads;
     private readonly Option<bool> verbose;
@@ -70,8 +72,9 @@ internal abstract class SolvingCommand : ToolCommand
                 var code = answer is { IsSolved: true, IsSecure: true } ? ExitCode.Solved : ExitCode.NotSolved;
                 return new(job.File, code, answer.Warnings, arrange(job.File, answer));
             }
-            catch (InputException problems)
+            catch (Exception error) when (error is InputException or OutOfMemoryException)
             {
+                var problems = error as InputException ?? new(job.File, OutOfMemory);
                 string prefix = Prefix(job.File, problems.Message);
                 return new(job.File, ExitCode.BadInput, job.Warnings, () => call.Status.WriteProblems(problems, prefix));
             }
