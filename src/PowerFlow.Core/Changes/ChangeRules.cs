@@ -59,7 +59,8 @@ internal static class ChangeRules
     public static Bus? Set(Bus bus, ChangedQuantity sets, double value) => sets switch
     {
         ChangedQuantity.InService => bus with { Type = value == 0 ? BusType.Isolated : bus.InService ? bus.Type : BusType.Pq },
-        ChangedQuantity.LoadMw => bus.NominalLoadMw != 0 ? bus.ScaleLoad(value / bus.NominalLoadMw) : bus with { LoadMw = bus.LoadMw + value },
+        ChangedQuantity.LoadMw =>
+            bus.NominalLoadMw != 0 ? bus.ScaleLoad(value / bus.NominalLoadMw) : bus with { LoadMw = bus.LoadMw + value },
         ChangedQuantity.LoadMvar => bus with { LoadMvar = value },
         ChangedQuantity.VMinPu => bus with { VMinPu = value },
         ChangedQuantity.VMaxPu => bus with { VMaxPu = value },

@@ -35,7 +35,8 @@ public sealed partial class Model
 
     internal Passage End(Passage passage)
     {
-        var runs = Rows.Nonlinear.Select((list, k) => new InstanceRun(list, passage.Instances.ElementAtOrDefault(k)?.First ?? 0, list.Count));
+        var runs = Rows.Nonlinear
+            .Select((list, k) => new InstanceRun(list, passage.Instances.ElementAtOrDefault(k)?.First ?? 0, list.Count));
         passage.Instances = [.. runs.Where(run => run.End > run.First)];
         (passage.End, passage.Choices, Rows.ConstantsAdded) = (Written, Choices[passage.Start.Choices..], null);
         return passage;

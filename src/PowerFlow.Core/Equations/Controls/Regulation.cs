@@ -24,7 +24,7 @@ internal sealed class Regulation(OperatingPoint point)
     public void Hold(Expr quantity, double target, Variable by, ControlEffect effect)
     {
         int acting = model.Rows.IndexOf(by);
-        if (point.IsLinear && quantity.TryGetConstant(out _))
+        if (!point.Formulation.HasVoltages && quantity.TryGetConstant(out _))
             Idle(acting);
         else
             Add(StandIn(quantity, target), target, acting, model.Lower[acting], model.Upper[acting], effect);
@@ -33,7 +33,7 @@ internal sealed class Regulation(OperatingPoint point)
     /// <summary>The injection's limits are its bounds now. Its share counts against those of the node's other holders.</summary>
     public void HoldVoltage(int voltage, double target, int injection, double share)
     {
-        if (point.IsLinear)
+        if (!point.Formulation.HasVoltages)
         {
             Idle(injection);
             return;

@@ -2,7 +2,7 @@ using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core;
 
-/// <summary>A device that carries something from one period to the next, as storage does. Its study's periods are solved together.</summary>
+/// <summary>A device that carries something from one period to the next, as storage does. The periods are solved together.</summary>
 public interface ICouplingDevice : IDevice
 {
     /// <summary>

@@ -103,6 +103,7 @@ internal sealed class BranchEquations
     private bool AngleCanBind(Branch branch, double toVMin)
     {
         double room = double.DegreesToRadians(Math.Min(branch.AngleMaxDeg - branch.ShiftDeg, branch.ShiftDeg - branch.AngleMinDeg));
-        return !double.IsPositiveInfinity(room) && !(point.Formulation.WidestAngle(branch, branch.RatingMva / point.BaseMva, toVMin) < room);
+        return !double.IsPositiveInfinity(room)
+            && !(point.Formulation.WidestAngle(branch, branch.RatingMva / point.BaseMva, toVMin) < room);
     }
 }

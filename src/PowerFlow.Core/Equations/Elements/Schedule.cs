@@ -51,7 +51,7 @@ internal sealed class Schedule
             outputs.Generators[k].P = Active(bus, generator.PMw);
             if (moves?[k].Slope > 0)
                 outputs.Generators[k].P = moves[k] with { Offset = generator.PMw / point.BaseMva };
-            if (point.IsLinear)
+            if (!point.Formulation.HasVoltages)
                 continue;
             if (network.Buses[bus].Type == BusType.Pq && !isReference[bus])
             {
@@ -76,7 +76,7 @@ internal sealed class Schedule
             bool formsGrid = isReference[bus] && plantAt[bus] == 0;
             outputs.SetPrice(point, k);
             outputs.Pools[k].P = Active(bus, Math.Clamp(pool.PMw, pool.PMinMw, pool.PMaxMw));
-            if (point.IsLinear)
+            if (!point.Formulation.HasVoltages)
                 continue;
             double voltage = StartingVoltages.StoredVm(network.Buses[bus]);
             if (formsGrid)
@@ -94,7 +94,7 @@ internal sealed class Schedule
                 continue;
             var t = network.Transfers[k];
             outputs.SetSent(k, new(t.PFromMw / point.BaseMva));
-            if (point.IsLinear)
+            if (!point.Formulation.HasVoltages)
                 continue;
             Join(topology.TransferFrom[k], t, outputs.TransferFrom, k, (t.QFromMinMvar, t.QFromMaxMvar, t.QFromMvar), t.FromVoltagePu);
             Join(topology.TransferTo[k], t, outputs.TransferTo, k, (t.QToMinMvar, t.QToMaxMvar, t.QToMvar), t.ToVoltagePu);

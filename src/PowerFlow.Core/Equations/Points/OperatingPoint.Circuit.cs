@@ -79,7 +79,8 @@ public sealed partial class OperatingPoint
         if (!(lower <= upper))
         {
             throw new InputException(
-                NameOfVariable(indices.Vm)!, Invariant($"a device needs {vMinPu} to {vMaxPu} p.u., but its limits are {min} to {max} p.u."));
+                NameOfVariable(indices.Vm)!,
+                Invariant($"a device needs {vMinPu} to {vMaxPu} p.u., but its limits are {min} to {max} p.u."));
         }
         Formulation.SetBand(Model, indices, lower, upper);
     }

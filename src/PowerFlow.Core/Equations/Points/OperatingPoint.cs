@@ -90,8 +90,6 @@ public sealed partial class OperatingPoint
 
     internal Expr DeviceCost { get; private set; } = 0;
 
-    internal bool IsLinear => !Formulation.HasVoltages;
-
     /// <summary>Adds to this point's cost per hour. Power flows and outage copies have no cost.</summary>
     public void AddCost(Expr perHour)
     {

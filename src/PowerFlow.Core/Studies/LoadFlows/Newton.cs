@@ -170,7 +170,7 @@ internal sealed class Newton
     {
         double before = squares;
         Move(1);
-        double longest = point.IsLinear ? 1 : LongestStep();
+        double longest = point.Formulation.HasVoltages ? LongestStep() : 1;
 
         // Mismatches square from step to step, so after a small one no further Jacobian is likely to be wanted.
         bool isLast = Mismatch * Mismatch < 100 * settings.TolerancePu;

@@ -34,7 +34,8 @@ internal sealed class PointFactory(OpfProblem problem, Model model, Func<PointIn
                 .Where(change => change.Sets == ChangedQuantity.AvailableMw).Select(change => change.Element),
         ];
         bool[] ran = earlier.Network.Topology.GeneratorLive;
-        LimitMoves(later, earlier.GeneratorP, fraction, Quantities.Ramp, k => ran[k] && !weatherDriven.Contains(ElementId.Generator(k + 1)));
+        LimitMoves(
+            later, earlier.GeneratorP, fraction, Quantities.Ramp, k => ran[k] && !weatherDriven.Contains(ElementId.Generator(k + 1)));
     }
 
     /// <summary>Keeps each of a point's generators within a fraction of its greatest output from where it was before.</summary>

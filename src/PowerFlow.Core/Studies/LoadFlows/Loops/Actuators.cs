@@ -23,7 +23,7 @@ internal sealed class Actuators(OperatingPoint point)
         Symbol angle = from.Va - to.Va;
 
         // Flows are linear in the admittances, so the change of the one is that of the other.
-        var change = flowChanges[row] = point.IsLinear
+        var change = flowChanges[row] = !point.Formulation.HasVoltages
             ? new(y[0] * angle - y[1], 0, y[1] - y[0] * angle, 0)
             : PiBranch.Flows<Symbol>(angle, from.Vm, to.Vm, y);
         from.Indices.Withdraw(model, change.PFrom.Value, change.QFrom.Value);
@@ -104,7 +104,7 @@ internal sealed class Actuators(OperatingPoint point)
 
     private double[] Admittances(Branch branch)
     {
-        if (point.IsLinear && LinearBranch.Of(branch) is var (susceptance, shift))
+        if (!point.Formulation.HasVoltages && LinearBranch.Of(branch) is var (susceptance, shift))
             return [susceptance, susceptance * shift];
         var y = PiBranch.Of(branch);
         return [y.Yff.Real, y.Yff.Imaginary, y.Yft.Real, y.Yft.Imaginary, y.Ytt.Real, y.Ytt.Imaginary, y.Ytf.Real, y.Ytf.Imaginary];

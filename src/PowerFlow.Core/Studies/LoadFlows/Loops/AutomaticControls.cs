@@ -57,7 +57,8 @@ internal sealed class AutomaticControls
 
     private void FindShunts()
     {
-        foreach (var bus in network.Buses.Where((bus, k) => bus.HasIndividualShunts && network.Topology.BusLive[k] && !point.IsLinear))
+        bool hasVoltages = point.Formulation.HasVoltages;
+        foreach (var bus in network.Buses.Where((bus, k) => bus.HasIndividualShunts && network.Topology.BusLive[k] && hasVoltages))
         {
             foreach (var (k, shunt) in bus.Shunts.Index())
             {
@@ -90,7 +91,7 @@ internal sealed class AutomaticControls
         };
         if (problem is not null)
             problems.Add(name, problem);
-        if (problem is not null || (point.IsLinear && target.Quantity != ControlledQuantity.ActivePower))
+        if (problem is not null || (!point.Formulation.HasVoltages && target.Quantity != ControlledQuantity.ActivePower))
             return false;
         bool isLive = target.Bus is int bus
             ? network.Topology.BusLive[network.PositionOf(bus)]
