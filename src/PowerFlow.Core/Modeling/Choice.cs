@@ -32,7 +32,8 @@ internal sealed class Choice(int[] variables, (double Lower, double Upper)[][] a
     /// <summary>Parts two or more alternatives where both sides shut the point out most firmly. The nearer side comes first.</summary>
     public OpenAlternatives[] Split(Solution point, OpenAlternatives open) =>
     [
-        .. Enumerable.Range(open.First, open.Last - open.First).Select(last => new[] { open with { Last = last }, open with { First = last + 1 } })
+        .. Enumerable.Range(open.First, open.Last - open.First)
+            .Select(last => new[] { open with { Last = last }, open with { First = last + 1 } })
             .MaxBy(sides => sides.Min(side => Distance(point, side)))!.OrderBy(side => Distance(point, side)),
     ];
 

@@ -6,7 +6,8 @@ public sealed partial class Model
     internal List<Choice> Choices { get; } = [];
 
     /// <summary>
-    /// Lets at most one of two variables differ from zero, such as charging and discharging. That costs nothing unless using both would pay.
+    /// Lets at most one of two variables differ from zero, such as charging and discharging. It takes further solves only where
+    /// using both would pay, or cost nothing.
     /// </summary>
     public void AddExclusive(Variable first, Variable second)
     {

@@ -60,7 +60,8 @@ public class CornerTests
     [Fact]
     public void Low_load_decides_where_a_unit_must_run()
     {
-        InfoGapResult result = Expect(Plate(unitMinMw: 190).OptimalPowerFlow().WithUncertainty(LoadAlone).RiskAverse(0.75), 11.0 / 30, "low load");
+        var study = Plate(unitMinMw: 190).OptimalPowerFlow().WithUncertainty(LoadAlone);
+        InfoGapResult result = Expect(study.RiskAverse(0.75), 11.0 / 30, "low load");
 
         Assert.Equal(RadiusLimit.Feasibility, result.LimitedBy);
         Assert.Contains(result.Explanation.Limits, effect => effect.Limit is { Limit: > 189.9 and < 190.1, Side: LimitSide.Lower });
@@ -74,7 +75,8 @@ public class CornerTests
         var study = grid.OptimalPowerFlow().WithUncertainty(LoadAlone);
         InfoGapCurve curve = study.RiskAverse(0.1).SolveCurve(6);
 
-        Assert.All(curve.Points, point => Assert.Equal(Math.Min(point.Tolerance, (10 + (200 + 6000 * point.Tolerance) / 500) / 300), point.Radius, 1e-5));
+        Assert.All(curve.Points, point =>
+            Assert.Equal(Math.Min(point.Tolerance, (10 + (200 + 6000 * point.Tolerance) / 500) / 300), point.Radius, 1e-5));
         Assert.Equal(("high load", "low load"), (curve.Points[1].Corner, curve.Points[^1].Corner));
         Assert.Equal(150_000, Expect(study.RiskAverse(0.1), 11.6 / 300, "low load").Explanation.CostPerRadius.Value, 20.0);
     }

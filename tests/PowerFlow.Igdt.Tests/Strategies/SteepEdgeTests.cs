@@ -80,7 +80,8 @@ public class SteepEdgeTests
         var solver = new RadiusSolver(sound.BaseCase, new(sound.BaseCase, sound.Finding.Corner), study.CreateSession(), default);
         var aim = new Aim(sound.TargetCost, 0.2, -sound.BaseCase.Sizes.Slope, 0, 1) { MostExcess = 0 };
         RadiusPoint from = solver.AtFixedRadius(aim.Target, 0.1, sound.Base), edge = new EdgeSearch(sound.BaseCase, solver).Push(aim, from);
-        var failing = new RadiusSolver(sound.BaseCase, new(sound.BaseCase, sound.Finding.Corner), study.WithMaxIterations(1).CreateSession(), default);
+        var failing = new RadiusSolver(
+            sound.BaseCase, new(sound.BaseCase, sound.Finding.Corner), study.WithMaxIterations(1).CreateSession(), default);
 
         var (point, isPushed) = new EdgeSearch(sound.BaseCase, failing).JustInside(aim.Target, from, edge);
 

@@ -6,7 +6,7 @@ namespace PowerFlow.Core.Equations;
 /// <summary>Turns cost curves into smooth terms of a point's cost.</summary>
 internal static class Costs
 {
-    /// <summary>A curve counts as convex if its highest line is above it by less than this share, as the rounding of figures makes it.</summary>
+    /// <summary>A curve counts as convex if its highest line is above it by less than this share, as with rounded figures.</summary>
     private const double Rounding = 1e-5;
 
     /// <summary>How far, in p.u., an output without a limit can go beyond the points of a curve that is not convex.</summary>
@@ -75,7 +75,9 @@ internal static class Costs
         double[] inner = [.. segments.Skip(1).Select(k => curve.Points[k].Mw)];
         double[] corners =
         [
-            (double.IsFinite(min) ? min : curve.Points[0].Mw) - margin, .. inner, (double.IsFinite(max) ? max : curve.Points[^1].Mw) + margin,
+            (double.IsFinite(min) ? min : curve.Points[0].Mw) - margin,
+            .. inner,
+            (double.IsFinite(max) ? max : curve.Points[^1].Mw) + margin,
         ];
         (corners[0], corners[^1]) = (Math.Min(corners[0], inner[0] - margin), Math.Max(corners[^1], inner[^1] + margin));
         Variable[] weights = [.. corners.Select(_ => model.AddVariable(0, double.PositiveInfinity, 1.0 / corners.Length))];
@@ -94,6 +96,7 @@ internal static class Costs
         return Expr.Sum(weights.Select((weight, k) => curve.Line<Real>(segments[Math.Min(k, last - 1)], corners[k]).Value * weight))
             + baseMva * curve.Slope(segments[^1]) * above - baseMva * curve.Slope(segments[0]) * below;
 
-        (double, double)[] Stretch(int from, int to) => [.. cornerOf.Select(k => (0.0, k >= from && k <= to ? double.PositiveInfinity : 0))];
+        (double, double)[] Stretch(int from, int to) =>
+            [.. cornerOf.Select(k => (0.0, k >= from && k <= to ? double.PositiveInfinity : 0))];
     }
 }

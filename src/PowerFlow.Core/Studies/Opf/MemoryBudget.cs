@@ -50,14 +50,15 @@ internal static class MemoryBudget
     {
         int periods = problem.Periods.Length;
         string size = Invariant($"{problem.Network.Buses.Length:N0} buses")
-            + (periods > 1 ? Invariant($" in {periods:N0} periods") : "") + (copies > 0 ? Invariant($" and {copies:N0} outage states") : "");
+            + (periods > 1 ? Invariant($" in {periods:N0} periods") : "")
+            + (copies > 0 ? Invariant($" and {copies:N0} outage states") : "");
         string need = needed is { } bytes
             ? Invariant($"needs about {bytes / (1 << 30):0.0} GB of memory, and this process has {Available / (1 << 30):0.0} GB")
             : Invariant($"needs more than the {Available / (1 << 30):0.0} GB of memory that this process has");
         string?[] remedies =
         [
             periods > 1 ? "solve fewer periods at a time" : null,
-            periods > 1 && problem.CouplesPeriods ? "leave out what couples the periods, such as ramp limits, so that they are solved apart" : null,
+            periods > 1 && problem.CouplesPeriods ? "drop what couples them, such as ramp limits, so that each is solved apart" : null,
             copies > 0 && !problem.NamedOutages.IsEmpty ? "name fewer outages" : null,
             problem.IsLinear ? null : "use the linear equations",
             "give the process more memory",

@@ -23,7 +23,8 @@ internal sealed class ModelSolver(OptimalPowerFlow study, ModelSource source, Se
     public bool IsOutOfTime => Elapsed >= study.Options.TimeLimit;
 
     /// <summary>Solves the study with these copies of its periods.</summary>
-    public Attempt Solve(IReadOnlyList<PointCopy> cases, OpfExtension? extension, WarmStart? start) => Branch(Relax(cases, extension, start));
+    public Attempt Solve(IReadOnlyList<PointCopy> cases, OpfExtension? extension, WarmStart? start) =>
+        Branch(Relax(cases, extension, start));
 
     /// <summary>Makes the discrete choices that a solution of the relaxed model leaves open.</summary>
     private Attempt Branch(Attempt relaxed)

@@ -30,7 +30,7 @@ public sealed partial class OptimalPowerFlow
     /// <summary>How far a generator may move per hour, as a fraction of its greatest output. Infinite by default.</summary>
     public double RampFractionPerHour => Problem.RampFractionPerHour;
 
-    /// <summary>Whether ramps, a device or a coupling tie the periods into one problem. If not, they are solved apart, in parallel.</summary>
+    /// <summary>Whether ramps, a device or a coupling tie the periods into one problem. If not, they are solved apart.</summary>
     public bool CouplesPeriods => Problem.CouplesPeriods;
 
     /// <summary>The outages that were asked for by name.</summary>
@@ -144,7 +144,8 @@ public sealed partial class OptimalPowerFlow
     public T? GetFeature<T>() where T : class => Features.GetValueOrDefault(typeof(T)) as T;
 
     /// <summary>One 0-based period as a study of its own.</summary>
-    internal OptimalPowerFlow OfPeriod(int period) => With(Problem with { Periods = [Periods[period]], Whole = Problem, FirstPeriod = period });
+    internal OptimalPowerFlow OfPeriod(int period) =>
+        With(Problem with { Periods = [Periods[period]], Whole = Problem, FirstPeriod = period });
 
     private OptimalPowerFlow With(OpfProblem problem) => new(this) { Problem = problem };
 

@@ -20,7 +20,8 @@ internal static class PeriodNetworks
         }
         catch (InputException error)
         {
-            string place = Invariant($"period {problem.FirstPeriod + period + 1}") + (problem.Periods[period].Label is { } label ? $" ({label})" : "");
+            string place = Invariant($"period {problem.FirstPeriod + period + 1}")
+                + (problem.Periods[period].Label is { } label ? $" ({label})" : "");
             throw new InputException([.. error.Problems.Select(found => new InputProblem($"{place}, {found.Place}", found.Message))]);
         }
     }

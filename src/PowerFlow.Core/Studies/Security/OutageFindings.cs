@@ -12,7 +12,8 @@ internal sealed record OutageFindings(OpfProblem? Settled, OutageCase[] Binding,
     public static OutageFindings Join(IReadOnlyList<OutageFindings> periods) => new(
         periods[0].Settled?.Whole,
         [.. periods.SelectMany((found, period) => found.Binding.Select(bound => bound with { Period = period }))],
-        periods.SelectMany((found, period) => found.Excluded.Select(pair => (pair.Key with { Period = period }, pair.Value))).ToDictionary());
+        periods.SelectMany((found, period) => found.Excluded.Select(pair => (pair.Key with { Period = period }, pair.Value)))
+            .ToDictionary());
 }
 
 /// <summary>Why an outage is not secured in one period.</summary>

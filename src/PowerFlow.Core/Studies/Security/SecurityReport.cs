@@ -79,30 +79,31 @@ internal sealed record SecurityReport(ImmutableArray<OutageResult> Outages, int 
     }
 
     /// <summary>Joins what became of the outages in periods that were solved apart.</summary>
-    public static SecurityReport Join(OpfProblem problem, IReadOnlyList<ImmutableArray<OutageResult>> periods) => !problem.HasOutages ? None : new(
-        [.. periods.SelectMany(outages => outages).GroupBy(result => result.Outage).Select(parts => new OutageResult(parts.Key, parts.First().Name)
-        {
-            Status = parts.Any(IsExcluded) ? parts.Where(IsExcluded).Min(part => part.Status)
-                : parts.Any(part => !part.IsSecured) ? OutageStatus.Undecided
-                : parts.Any(part => part.Status == OutageStatus.Binding) ? OutageStatus.Binding
-                : OutageStatus.Holds,
-            UnsecuredPeriods = [.. parts.SelectMany(part => part.UnsecuredPeriods)],
-            BindingPeriods = [.. parts.SelectMany(part => part.BindingPeriods)],
-            Diagnosis = [.. parts.OrderBy(part => part.Status).SelectMany(part => part.Diagnosis).Distinct()],
-            Periods = [.. parts.SelectMany(part => part.Periods)],
-            LostBuses = [.. parts.SelectMany(part => part.LostBuses).Distinct().Order()],
-            LostLoadMw = parts.Max(part => part.LostLoadMw),
-            LostGenerationMw = parts.Max(part => part.LostGenerationMw),
-        })],
-        problem.NamedOutages.Length)
+    public static SecurityReport Join(OpfProblem problem, IReadOnlyList<ImmutableArray<OutageResult>> periods)
     {
-        Advice = AdviceOn(problem),
-    };
+        var outages = periods.SelectMany(results => results).GroupBy(result => result.Outage).Select(Merge);
+        return problem.HasOutages ? new([.. outages], problem.NamedOutages.Length) { Advice = AdviceOn(problem) } : None;
+    }
 
     /// <summary>The message of a solved dispatch, unless that is not secure.</summary>
     public string Qualify(string message) => Outages.Any(IsExcluded)
         ? $"Not secure: the dispatch does not survive the loss of {Prose.Some([.. Outages.Where(IsExcluded).Select(Name)], 3)}."
         : message;
+
+    private static OutageResult Merge(IGrouping<Outage, OutageResult> parts) => new(parts.Key, parts.First().Name)
+    {
+        Status = parts.Any(IsExcluded) ? parts.Where(IsExcluded).Min(part => part.Status)
+            : parts.Any(part => !part.IsSecured) ? OutageStatus.Undecided
+            : parts.Any(part => part.Status == OutageStatus.Binding) ? OutageStatus.Binding
+            : OutageStatus.Holds,
+        UnsecuredPeriods = [.. parts.SelectMany(part => part.UnsecuredPeriods)],
+        BindingPeriods = [.. parts.SelectMany(part => part.BindingPeriods)],
+        Diagnosis = [.. parts.OrderBy(part => part.Status).SelectMany(part => part.Diagnosis).Distinct()],
+        Periods = [.. parts.SelectMany(part => part.Periods)],
+        LostBuses = [.. parts.SelectMany(part => part.LostBuses).Distinct().Order()],
+        LostLoadMw = parts.Max(part => part.LostLoadMw),
+        LostGenerationMw = parts.Max(part => part.LostGenerationMw),
+    };
 
     private static string[] AdviceOn(OpfProblem problem) =>
         problem is { SecurityMode: SecurityMode.Corrective, RedispatchFraction: 0 } ? [NoRedispatch] : [];

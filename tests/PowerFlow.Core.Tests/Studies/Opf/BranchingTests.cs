@@ -27,7 +27,10 @@ public class BranchingTests
             // All corners are multiples of 50 MW, so some cheapest dispatch is made of multiples of 10 MW.
             double[] least = [0, .. Enumerable.Repeat(double.PositiveInfinity, load / 10)];
             foreach (CostCurve curve in curves)
-                least = [.. least.Select((_, sum) => Enumerable.Range(0, Math.Min(sum, 30) + 1).Min(k => least[sum - k] + curve.CostPerHour(10 * k)))];
+            {
+                least = [.. least.Select((_, sum) =>
+                    Enumerable.Range(0, Math.Min(sum, 30) + 1).Min(k => least[sum - k] + curve.CostPerHour(10 * k)))];
+            }
 
             OpfResult result = grid.OptimalPowerFlow().Linear().Solve();
             Assert.Equal((SolveStatus.Solved, 0), (result.Status, result.BranchingGapPercent));
@@ -106,7 +109,8 @@ public class BranchingTests
     }
 
     private static Network Grid(double loadMw, params CostCurve[] costs) => costs.Aggregate(
-        Buses(loadMw, BusType.Pq).AddBranch(new Branch { FromBus = 1, ToBus = 2, XPu = 0.01 }), (grid, cost) => grid.AddGenerator(Unit(1, cost))).Build();
+        Buses(loadMw, BusType.Pq).AddBranch(new Branch { FromBus = 1, ToBus = 2, XPu = 0.01 }),
+        (grid, cost) => grid.AddGenerator(Unit(1, cost))).Build();
 
     private static Network Islands(Transfer line, CostCurve cost) =>
         Buses(95, BusType.Reference).AddGenerator(Unit(1, cost)).AddGenerator(Unit(2, CostCurve.Linear(30))).AddTransfer(line).Build();
@@ -114,5 +118,6 @@ public class BranchingTests
     private static NetworkBuilder Buses(double loadMw, BusType second) => new NetworkBuilder()
         .AddBus(new Bus { Id = 1, Type = BusType.Reference }).AddBus(new Bus { Id = 2, Type = second, LoadMw = loadMw });
 
-    private static Generator Unit(int bus, CostCurve cost) => new() { Bus = bus, PMaxMw = 300, QMinMvar = -300, QMaxMvar = 300, Cost = cost };
+    private static Generator Unit(int bus, CostCurve cost) =>
+        new() { Bus = bus, PMaxMw = 300, QMinMvar = -300, QMaxMvar = 300, Cost = cost };
 }

@@ -82,7 +82,8 @@ public class SeparatePeriodsTests
             grid.AddBus(new Bus { Id = id, LoadMw = 0.01 }).AddBranch(new Branch { FromBus = id / 2, ToBus = id, XPu = 0.01 });
         var study = grid.Build().OptimalPowerFlow().WithPeriods(Enumerable.Repeat(new Period(), 500_000)).WithRampLimit(0.1);
 
-        Assert.Matches("10,000 buses in 500,000 periods needs about .* GB of memory.*ramp", Assert.Throws<InputException>(() => study.Solve()).Message);
+        string message = Assert.Throws<InputException>(() => study.Solve()).Message;
+        Assert.Matches("10,000 buses in 500,000 periods needs about .* GB of memory.*ramp", message);
     }
 
     private static OptimalPowerFlow Horizon(params double[] loads) => Grid.OptimalPowerFlow()
