@@ -20,8 +20,9 @@ internal static class AblationStudy
     {
         int generated = words.Where(IsNumber).Select(word => int.Parse(word, CultureInfo.InvariantCulture)).DefaultIfEmpty(1000).Last();
         string[] named = [.. words.Where(word => !IsNumber(word) && word != "list")];
-        string[] rows = named.Length > 0 ? named : [.. Enum.GetNames<Heuristic>(), nameof(SearchEffort.Quick), nameof(SearchEffort.Thorough)];
-        var trials = subjects.SelectMany(Trial.On).Concat(Trial.WithConverters()).Concat(Enumerable.Range(1, generated).SelectMany(Trial.Generated));
+        string[] rows = named.Length > 0 ? named : [.. Enum.GetNames<Heuristic>(), .. Enum.GetNames<SearchEffort>().Skip(1)];
+        var trials = subjects.SelectMany(Trial.On).Concat(Trial.WithConverters())
+            .Concat(Enumerable.Range(1, generated).SelectMany(Trial.Generated));
         var all = trials.Select(trial => Compare(trial, rows)).ToList();
 
         var kinds = Enum.GetValues<TrialKind>();

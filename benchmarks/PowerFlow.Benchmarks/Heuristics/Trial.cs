@@ -15,7 +15,8 @@ internal sealed record Trial(string Name, TrialKind Kind, Func<SolverOptions, An
     // Larger grids get fewer trials, so that a run over PGLib stays short.
     private const int SmallGrid = 1000;
 
-    private static readonly double[] SmallLoads = [1, 0.35, 0.6, 0.8, 1.15], LargeLoads = [1, 0.6], Changes = [1.01, 0.99, 0.92, 0.7];
+    private static readonly double[] SmallLoads = [1, 0.35, 0.6, 0.8, 1.15], LargeLoads = [1, 0.35, 0.6];
+    private static readonly double[] Changes = [1.01, 0.99, 0.92, 0.7];
 
     private static readonly Period[] Hours = [new() { LoadFactor = 0.85 }, new() { LoadFactor = 0.9 }, new() { LoadFactor = 0.98 }];
 
@@ -28,7 +29,8 @@ internal sealed record Trial(string Name, TrialKind Kind, Func<SolverOptions, An
         var start = study.Solve();
         foreach (double load in Changes.Take(!start.IsSolved ? 0 : isSmall ? Changes.Length : 1))
             yield return Warm($"{subject} to {load}", TrialKind.Warm, Scaled(study, load), start);
-        yield return new($"{subject} to 1e-9", TrialKind.Cold, options => Read(study.WithOptions(options with { Tolerance = 1e-9 }).Solve()));
+        yield return new($"{subject} to 1e-9", TrialKind.Cold, options =>
+            Read(study.WithOptions(options with { Tolerance = 1e-9 }).Solve()));
         if (isSmall)
             yield return Cold($"{subject} with ramps", TrialKind.Cold, study.WithPeriods(Hours).WithRampLimit(0.1));
         var windy = subject.WindyStudy;
@@ -52,7 +54,8 @@ internal sealed record Trial(string Name, TrialKind Kind, Func<SolverOptions, An
 
     /// <summary>Converters have kinks that plain AC grids lack.</summary>
     public static IEnumerable<Trial> WithConverters() => Enumerable.Range(1, 40)
-        .Select(step => Cold($"coastal at {step / 20.0}", TrialKind.Generated, Scaled(SampleGrids.Coastal().OptimalPowerFlow(), step / 20.0)));
+        .Select(step => step / 20.0)
+        .Select(load => Cold($"coastal at {load}", TrialKind.Generated, Scaled(SampleGrids.Coastal().OptimalPowerFlow(), load)));
 
     private static OptimalPowerFlow Scaled(OptimalPowerFlow study, double load) => study.WithNetwork(study.Network.ScaleLoad(load));
 

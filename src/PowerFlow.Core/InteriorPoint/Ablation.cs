@@ -31,7 +31,6 @@ internal enum Heuristic
     RestorationStagnation,
 
     // The search.
-    MonotoneRestart,
     ColdCheck,
     MinimumFromLow,
     MinimumFromScattered,

@@ -66,7 +66,7 @@ internal sealed class BarrierMethod
                 return end;
             if (run.BeginIteration() is { } limit)
                 return limit;
-            if (barrier.Update(state, Point.Violation))
+            if (barrier.Update(state, Point.Violation, convergence.HasStagnated))
                 lineSearch.ClearFilter();
 
             // A step need be no more exact than the errors that it is to remove.

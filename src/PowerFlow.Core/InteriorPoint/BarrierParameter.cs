@@ -40,7 +40,8 @@ internal sealed class BarrierParameter(SolverOptions options)
     /// <summary>Takes note of a new iterate. Returns true if the barrier problem changes.</summary>
     /// <param name="state">Its errors.</param>
     /// <param name="violation">The weighted sum of its residuals.</param>
-    public bool Update(in Optimality state, double violation)
+    /// <param name="hasStagnated">Whether the barrier problem is to count as solved although it is not.</param>
+    public bool Update(in Optimality state, double violation, bool hasStagnated)
     {
         double tolerance = options.Tolerance;
         least = Floor * tolerance * state.GapScale;
@@ -55,7 +56,7 @@ internal sealed class BarrierParameter(SolverOptions options)
             return true;
         }
 
-        if (state.BarrierError(Value) > Solved * Math.Max(Value, tolerance) || Value <= least)
+        if ((!hasStagnated && state.BarrierError(Value) > Solved * Math.Max(Value, tolerance)) || Value <= least)
             return false;
         if (Rules.IsAdaptive)
             (IsAdaptive, bestError, sinceBest) = (true, error, 0);

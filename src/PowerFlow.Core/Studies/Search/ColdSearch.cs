@@ -20,7 +20,6 @@ internal sealed class ColdSearch(SearchProblem problem, Goal goal, LocalSolver s
 
     // Close to the feasible point, so as not to lose it.
     private static readonly ColdStart Restart = new() { Mu = 0.1, BoundPush = 1e-3 };
-    private static readonly ColdStart CautiousRestart = new() { Mu = 0.01, BoundPush = 1e-4, IsMonotone = true };
 
     private readonly Model model = problem.Model;
     private readonly SolverOptions options = run.Options;
@@ -63,10 +62,7 @@ internal sealed class ColdSearch(SearchProblem problem, Goal goal, LocalSolver s
         if (least.IsAtLimit)
             return Judged(result with { Termination = least.Termination });
 
-        result = Minimise(Restart with { Guess = least.Solution.Values });
-        if (!result.IsSolved && !result.IsAtLimit && options.Uses(Heuristic.MonotoneRestart))
-            result = Minimise(CautiousRestart with { Guess = least.Solution.Values });
-        return Judged(result);
+        return Judged(Minimise(Restart with { Guess = least.Solution.Values }));
 
         static (SolveStatus, LocalResult) Judged(LocalResult end) => (end.IsSolved ? SolveStatus.Solved : SolveStatus.NotConverged, end);
     }
