@@ -62,6 +62,10 @@ public class SolvingTests
     }
 
     [Fact]
+    public void A_thorough_search_tries_more_starts() =>
+        Assert.True(Solved("opf", Case, "--effort", "thorough").Number("iterations") > Solved("opf", Case).Number("iterations"));
+
+    [Fact]
     public void A_tolerance_may_be_a_fraction_a_percentage_or_an_absolute_cost()
     {
         JsonElement fraction = Solved("igdt", Study, "--risk-averse", "0.05");

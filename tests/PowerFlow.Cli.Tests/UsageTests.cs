@@ -13,6 +13,7 @@ public class UsageTests
     [InlineData("opf CASE --threads 0", "--threads")]
     [InlineData("opf CASE --threads", "--threads")]
     [InlineData("opf CASE --threads 1 --threads 2", "--threads")]
+    [InlineData("opf CASE --effort great", "quick or normal or thorough")]
     [InlineData("opf CASE --linear-solver qr", "auto or lu")]
     [InlineData("opf CASE --time-limit -1", "time")]
     [InlineData("opf CASE --outage line:3", "line:3")]

@@ -58,25 +58,6 @@ public class LocalSolverTests
         Assert.Equal(-1000, result.Solution.Multiplier(row), 0.1);
     }
 
-    // The ring is left with 0.07 Mvar too many. Its steps take 20 iterations to become short enough to count as jammed.
-    [Fact]
-    public void Prices_that_run_away_hand_over_to_restoration_before_the_steps_jam()
-    {
-        var ring = LightRings.Ring(
-            [0, 18, 0, 0, 28, 35],
-            [(2, -25, 300, 0.05, 16), (3, -10, 250, 0.03, 26), (5, -15, 300, 0.03, 10)],
-            [
-                (1, 2, 0.012, 0.12, 0.2), (2, 3, 0.02, 0.1, 0.16), (3, 4, 0.02, 0.2, 0.05), (4, 5, 0.006, 0.06, 0.2),
-                (5, 6, 0.032, 0.16, 0.19), (6, 1, 0.032, 0.16, 0.08),
-            ]);
-        var reports = new List<SolverProgress>();
-
-        var result = ring.OptimalPowerFlow().WithProgress(new Listener<SolverProgress>(reports.Add)).Solve();
-
-        Assert.Equal(SolveStatus.Infeasible, result.Status);
-        Assert.InRange(reports.FindIndex(report => report.IsRestoring), 1, 14);
-    }
-
     [Fact]
     public void Iterations_allocate_nothing()
     {

@@ -31,7 +31,7 @@ public class SavingTests
             .WithWindFarms(farm => farm with { Dfig = null });
         var night = new Period { LoadFactor = 0.9, Changes = [ElementChange.Load(ElementId.Bus(4), 170), ElementChange.InService(ElementId.Branch(4), false)] };
         OptimalPowerFlow study = network.OptimalPowerFlow().WithPeriods(night).WithMaxIterations(321)
-            .WithUncertainty(new Uncertainty { Load = 0.1 });
+            .WithEffort(SearchEffort.Thorough).WithUncertainty(new Uncertainty { Load = 0.1 });
         string path = Path.Combine(Directory.CreateTempSubdirectory().FullName, "saved.json");
 
         study.Save(path);

@@ -16,7 +16,7 @@ public class BasinTests
         ]);
 
     [Fact]
-    public void A_minimum_that_was_in_doubt_is_left_for_one_that_has_become_lower() =>
+    public void A_minimum_among_several_is_left_for_one_that_has_become_lower() =>
         AssertAsCold(Follow(CheaperWithMoreLoad, 1, 1.2)[^1]);
 
     [Fact]
@@ -33,7 +33,7 @@ public class BasinTests
     }
 
     [Fact]
-    public void The_doubt_goes_with_a_result_to_another_session()
+    public void Signs_of_other_minima_go_with_a_result_to_another_session()
     {
         var first = CheaperWithMoreLoad.OptimalPowerFlow().Solve();
 

@@ -53,7 +53,7 @@ public class MultistartTests
             (5, 1, 0.014, 0.14, 0.13),
         ]);
 
-    // The first run forks, and the violation has a local minimum of over 15 Mvar.
+    // The first solve meets strong negative curvature, and the violation has a local minimum of over 15 Mvar.
     private static readonly Network SeemsFarFromFeasible = Ring(
         [35, 20, 0, 45, 25, 55, 40],
         [(4, -5, 200, 0.08, 7), (7, -5, 300, 0.03, 29)],
