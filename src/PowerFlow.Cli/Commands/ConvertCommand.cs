@@ -7,7 +7,8 @@ namespace PowerFlow.Cli.Commands;
 internal sealed class ConvertCommand : ToolCommand
 {
     private readonly Argument<string> file = new("FILE") { Description = Declarations.FileKinds };
-    private readonly Argument<string> target = new("TARGET") { Description = "A case (.m or .raw), or a study file (.json) that holds everything." };
+    private readonly Argument<string> target =
+        new("TARGET") { Description = "A case (.m or .raw), or a study file (.json) that holds everything." };
     private readonly InputOptions input;
 
     public ConvertCommand() : base("convert", "Write a case or a study, unsolved, in another format.")

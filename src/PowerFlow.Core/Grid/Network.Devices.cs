@@ -18,7 +18,8 @@ public sealed partial class Network
         Transfers = [.. Transfers.Select(transfer => transfer with { InService = false })],
 
         // Some devices keep no bus alive.
-        Pools = [.. Pools, .. Devices.SelectMany(device => device.Buses).Select(bus => new Pool { Bus = bus, PricePerMwh = 0, PMaxMw = 0 })],
+        Pools =
+            [.. Pools, .. Devices.SelectMany(device => device.Buses).Select(bus => new Pool { Bus = bus, PricePerMwh = 0, PMaxMw = 0 })],
         deviceJoins = new(() => []),
     };
 

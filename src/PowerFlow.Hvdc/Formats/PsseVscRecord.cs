@@ -27,11 +27,13 @@ internal static class PsseVscRecord
         double baseKv = file.Network.Bus(station.AcBus!.Value).BaseKv;
 
         // RAW has no reactive order, but equal limits come to the same.
-        var (least, most) = reactive.Mode == AcControlMode.ReactivePower ? (reactive.QMvar, reactive.QMvar) : (station.QMinMvar, station.QMaxMvar);
+        var (least, most) =
+            reactive.Mode == AcControlMode.ReactivePower ? (reactive.QMvar, reactive.QMvar) : (station.QMinMvar, station.QMaxMvar);
         bool holdsFactor = reactive.Mode == AcControlMode.PowerFactor;
         return
         [
-            station.AcBus.Value, holds ? 1 : 2, holdsFactor ? 2 : 1, holds ? line.HeldKv : -active.PMw, holdsFactor ? reactive.Factor : reactive.VmPu,
+            station.AcBus.Value, holds ? 1 : 2, holdsFactor ? 2 : 1, holds ? line.HeldKv : -active.PMw,
+            holdsFactor ? reactive.Factor : reactive.VmPu,
             1000 * losses.ConstantMw, losses.LinearKv, 1000 * losses.MinimumMw, ZeroIfOpen(station.RatingMva),
             ZeroIfOpen(1000 * station.CurrentMaxKa * station.AcKv / baseKv), 1, -least, -most, reactive.RegulatedBus ?? 0, 100,
         ];

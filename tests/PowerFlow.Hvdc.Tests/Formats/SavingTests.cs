@@ -61,7 +61,7 @@ public sealed class SavingTests : IDisposable
     {
         var builder = Network.Load(TestPaths.Fixture("valley.m")).ToBuilder();
         builder.Transfers[0] = builder.Transfers[0] with { PFromMw = pMw, LossMw = 0.5, LossFraction = 0.02 };
-        var network = builder.Build();
+        var network = builder.AddTransfer(builder.Transfers[0] with { PFromMw = 5, ToVoltagePu = 0.995 }).Build();
         string path = _folder.PathOf("copy.raw");
 
         AcDcCase.Save(network, path);

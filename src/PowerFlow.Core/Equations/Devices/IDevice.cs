@@ -12,7 +12,7 @@ public interface IDevice
     IReadOnlyList<int> Buses { get; }
 
     /// <summary>
-    /// Those of its <see cref="Buses"/> that it keeps alive by itself: all by default. Any other is dead on an island without load or supply.
+    /// Those of its <see cref="Buses"/> that it keeps alive by itself: all by default. Others are dead on an island without load or supply.
     /// </summary>
     IReadOnlyList<int> SuppliedBuses => Buses;
 

@@ -34,7 +34,8 @@ internal sealed class ControlCheck(PsseRecord record, string owner, bool isActiv
             return null;
         var bus = grid.FindBus(id);
         if (bus is not { InService: true })
-            Refuse(Invariant($"it controls bus {id} ({name}), but {(bus is null ? "there is no such bus" : "that bus is out of service")}"));
+            Refuse(Invariant(
+                $"it controls bus {id} ({name}), but {(bus is null ? "there is no such bus" : "that bus is out of service")}"));
         return bus?.Id;
     }
 

@@ -38,7 +38,8 @@ internal static class ShuntRecords
             return;
 
         int mode = record.WholeNumber(1, "MODSW", Stepped);
-        var check = new ControlCheck(record, Invariant($"the switched shunt at bus {bus.Id}"), inService && bus.InService && mode != 0, grid);
+        var check = new ControlCheck(
+            record, Invariant($"the switched shunt at bus {bus.Id}"), inService && bus.InService && mode != 0, grid);
         var blocks = Blocks(record, grid.Version);
         if (mode is not (0 or Stepped or Continuous))
             check.Refuse(Invariant($"MODSW {mode}, which follows another device, is not modelled"));
@@ -69,7 +70,8 @@ internal static class ShuntRecords
         if (record.WholeNumber(2, "J", 0) != 0)
         {
             if (inService)
-                UnmodelledRecords.Report(record, Invariant($"the series FACTS device {name} at bus {record.WholeNumber(1, "I")}"), grid.Log);
+                UnmodelledRecords.Report(
+                    record, Invariant($"the series FACTS device {name} at bus {record.WholeNumber(1, "I")}"), grid.Log);
             return;
         }
         if (grid.BusAt(record, 1, "I", "FACTS device", inService) is not { } bus)

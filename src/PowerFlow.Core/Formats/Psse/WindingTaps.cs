@@ -19,7 +19,8 @@ internal static class WindingTaps
     /// <param name="ratioPerTurn">The branch's ratio for each unit of WINDV.</param>
     /// <param name="impedanceAt">The corrected impedance at a ratio and a shift, or null if it has no correction table.</param>
     /// <param name="grid">The buses, and the log.</param>
-    public static Branch AddTo(Branch branch, PsseRecord winding, double ratioPerTurn, Func<double, double, Complex>? impedanceAt, RawGrid grid)
+    public static Branch AddTo(
+        Branch branch, PsseRecord winding, double ratioPerTurn, Func<double, double, Complex>? impedanceAt, RawGrid grid)
     {
         int code = winding.WholeNumber(6, "COD", 0), kind = Math.Abs(code);
         if (code == 0 && (winding.Field(8).IsEmpty || winding.Field(9).IsEmpty))

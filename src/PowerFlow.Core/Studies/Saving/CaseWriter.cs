@@ -17,7 +17,8 @@ internal sealed class CaseWriter(Network network, GridState? state, ICaseExtensi
         ArgumentNullException.ThrowIfNull(path);
         var (write, output) = Path.GetExtension(path).ToUpperInvariant() switch
         {
-            ".JSON" or ".MAT" => throw new InputException(path, "a network is saved as a case; give the file a name that ends in .m or .raw"),
+            ".JSON" or ".MAT" =>
+                throw new InputException(path, "a network is saved as a case; give the file a name that ends in .m or .raw"),
             ".RAW" => Psse(),
             _ => Matpower(Path.GetFileNameWithoutExtension(path)),
         };

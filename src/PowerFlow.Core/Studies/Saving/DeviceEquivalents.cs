@@ -32,7 +32,8 @@ internal static class DeviceEquivalents
                 var unit = new Generator { Bus = bus, Name = device.Name, PMw = pMw, PMinMw = pMw, PMaxMw = pMw, QMvar = qMvar };
                 FixedUnits.Add(builder, network.PositionOf(bus), unit with { VoltageSetpointPu = vmPu });
             }
-            string[] parts = [.. injections[device.Name].Select(at => Invariant($"{at.PMw:0.##} MW and {at.QMvar:0.##} Mvar at bus {at.Bus}"))];
+            string[] parts =
+                [.. injections[device.Name].Select(at => Invariant($"{at.PMw:0.##} MW and {at.QMvar:0.##} Mvar at bus {at.Bus}"))];
             output.Warn($"'{device.Name}' has no place in {format}, so " + (parts.Length > 0
                 ? $"it is written as its equivalent injection: {Prose.Some(parts)}"
                 : "it is left out; any power of its own reaches the grid in another device's injection"));

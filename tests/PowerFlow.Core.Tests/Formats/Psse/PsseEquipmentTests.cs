@@ -12,7 +12,8 @@ public class PsseEquipmentTests
     [Fact]
     public void Loads_shunts_and_areas_keep_their_ids_and_their_status()
     {
-        Assert.Equal([("2:1", true, 60), ("2:2", true, 15), ("2:3", false, 500.0)], Grid.Bus(2).Loads.Select(l => (l.Name, l.InService, l.PMw)));
+        Assert.Equal(
+            [("2:1", true, 60), ("2:2", true, 15), ("2:3", false, 500.0)], Grid.Bus(2).Loads.Select(l => (l.Name, l.InService, l.PMw)));
         Assert.Equal(1, Grid.Bus(3).Loads[0].Area);
         Assert.Equal(["3:1", "3:2", "SVC 1", "3:switched"], Grid.Bus(3).Shunts.Select(shunt => shunt.Name));
         Assert.Equal(new Area { Id = 1, Name = "COAST", SlackBus = 1, ExportMw = 0, ToleranceMw = 10 }, Assert.Single(Grid.Areas));
@@ -55,7 +56,8 @@ public class PsseEquipmentTests
 
         var (ratio, phase) = (network.Branch(5).RatioTap, network.Branch(6).PhaseTap);
         Assert.Equal((0.9, 1.1, 21), (Math.Round(ratio.Min, 12), Math.Round(ratio.Max, 12), ratio.Positions));
-        Assert.Equal(new ControlTarget { Quantity = ControlledQuantity.ReactivePower, Min = -5, Max = 5, IsAutomatic = false }, ratio.Control);
+        Assert.Equal(
+            new ControlTarget { Quantity = ControlledQuantity.ReactivePower, Min = -5, Max = 5, IsAutomatic = false }, ratio.Control);
         Assert.Equal((-20, 30, 51), (phase.Min, phase.Max, phase.Positions));
         Assert.Equal(new ControlTarget { Quantity = ControlledQuantity.ActivePower, Min = 50, Max = 60 }, phase.Control);
     }

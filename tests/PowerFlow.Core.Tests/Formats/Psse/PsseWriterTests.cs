@@ -41,7 +41,8 @@ public class PsseWriterTests
 
         var back = Back(network, out _);
 
-        Assert.Equal(network.Branches.Select(b => (b.Name, b.SourceId, b.InService)), back.Branches.Select(b => (b.Name, b.SourceId, b.InService)));
+        Assert.Equal(
+            network.Branches.Select(b => (b.Name, b.SourceId, b.InService)), back.Branches.Select(b => (b.Name, b.SourceId, b.InService)));
         Assert.Equal(network.Bus(7), back.Bus(7));
     }
 
@@ -59,7 +60,8 @@ public class PsseWriterTests
     [Fact]
     public void What_RAW_says_in_other_words_gives_the_same_power_flow()
     {
-        var builder = FromMatpower.WithBranches((branch, row) => row > 2 ? branch : branch with { TapRatio = 0.98, BPu = 0.1, ShiftDeg = 2 })
+        var builder = FromMatpower
+            .WithBranches((branch, row) => row > 2 ? branch : branch with { TapRatio = 0.98, BPu = 0.1, ShiftDeg = 2 })
             .WithGenerators((unit, _) => unit with { QMinMvar = 5, QMaxMvar = 5 })
             .AddPool(new Pool { Bus = 47, PricePerMwh = 30, PMw = 12, PMaxMw = 20, QMvar = 3, QMaxMvar = 9 }).ToBuilder();
         builder.Transfers.Clear();

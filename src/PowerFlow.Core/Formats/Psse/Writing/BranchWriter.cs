@@ -67,14 +67,16 @@ internal static class BranchWriter
         bool isLive = branch.InService && draft.Network.Bus(branch.FromBus).InService;
         ShuntWriter.AddFixed(draft, branch.ToBus, new Shunt { PMw = atSecond.Real, QMvar = atSecond.Imaginary, InService = isLive });
         draft.Note(
-            "a transformer's charging at its second bus becomes a fixed shunt, which stays when it is lost", ElementId.Branch(position + 1));
+            "a transformer's charging at its second bus becomes a fixed shunt, which stays when it is lost",
+            ElementId.Branch(position + 1));
     }
 
     private static void AddThreeWindings(RawDraft draft, int[] positions, Bus star)
     {
         Branch[] legs = [.. positions.Select(k => draft.Network.Branches[k])];
         var windings = positions.Select(k => WindingWriter.Of(draft, k)).ToArray();
-        int status = !legs.Any(leg => leg.InService) ? 0 : Array.FindIndex(legs, leg => !leg.InService) switch { 0 => 4, 1 => 2, 2 => 3, _ => 1 };
+        int status = !legs.Any(leg => leg.InService) ? 0
+            : Array.FindIndex(legs, leg => !leg.InService) switch { 0 => 4, 1 => 2, 2 => 3, _ => 1 };
         draft.Transformers.AddRange(
         [
             FirstLine(draft, legs[0], [.. legs.Select(leg => leg.FromBus)], suffix: " winding 1", status),

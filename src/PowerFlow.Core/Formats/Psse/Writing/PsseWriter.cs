@@ -40,7 +40,8 @@ internal sealed class PsseWriter
         (string Name, IEnumerable<PsseField[]> Records)[] sections =
         [
             ("BUS", draft.Buses), ("LOAD", draft.Loads), ("FIXED SHUNT", draft.FixedShunts), ("GENERATOR", draft.Generators),
-            ("BRANCH", draft.Lines), ("TRANSFORMER", draft.Transformers), ("AREA", network.Areas.Where(area => area.Id != 0).Select(Record)),
+            ("BRANCH", draft.Lines), ("TRANSFORMER", draft.Transformers),
+            ("AREA", network.Areas.Where(area => area.Id != 0).Select(Record)),
             ("TWO-TERMINAL DC", extras.TwoTerminalLines), ("VSC DC LINE", extras.VscLines), ("IMPEDANCE CORRECTION", draft.Corrections),
             ("MULTI-TERMINAL DC", []), ("MULTI-SECTION LINE", []),
             ("ZONE", network.Zones.Where(zone => zone.Id != 0).Select(zone => (PsseField[])[zone.Id, zone.Name])),
@@ -63,8 +64,8 @@ internal sealed class PsseWriter
 
     private void AddBus(Bus bus, int type)
     {
-        draft.Buses.Add(
-            [bus.Id, bus.Name, bus.BaseKv, type, bus.Area, bus.Zone, 1, bus.VmPu, bus.VaDeg, bus.VMaxPu, bus.VMinPu, bus.VMaxPu, bus.VMinPu]);
+        PsseField[] band = [bus.VMaxPu, bus.VMinPu];
+        draft.Buses.Add([bus.Id, bus.Name, bus.BaseKv, type, bus.Area, bus.Zone, 1, bus.VmPu, bus.VaDeg, .. band, .. band]);
         if (bus.Id > HighestBusId)
             draft.Note(Invariant($"PSS/E itself takes no bus number above {HighestBusId}"), ElementId.Bus(bus.Id));
         foreach (var (k, load) in bus.Loads.Index())

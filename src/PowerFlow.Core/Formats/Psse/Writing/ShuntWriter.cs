@@ -8,7 +8,8 @@ internal static class ShuntWriter
     public static void Add(RawDraft draft, Bus bus)
     {
         var shunts = bus.Shunts;
-        int switched = shunts.Index().Where(item => item.Item.Kind != ShuntKind.Fixed && !IsFacts(item.Item) && Blocks(item.Item) is not null)
+        int switched = shunts.Index()
+            .Where(item => item.Item.Kind != ShuntKind.Fixed && !IsFacts(item.Item) && Blocks(item.Item) is not null)
             .OrderBy(item => !item.Item.InService).Select(item => item.Index).FirstOrDefault(-1);
         foreach (var (k, shunt) in shunts.Index())
         {
@@ -28,7 +29,8 @@ internal static class ShuntWriter
     }
 
     public static void AddFixed(RawDraft draft, int bus, Shunt shunt) =>
-        draft.FixedShunts.Add([bus, draft.Id("shunt", RawDraft.IdIn(shunt.Name, bus), bus), RawDraft.Flag(shunt.InService), shunt.PMw, shunt.QMvar]);
+        draft.FixedShunts.Add(
+            [bus, draft.Id("shunt", RawDraft.IdIn(shunt.Name, bus), bus), RawDraft.Flag(shunt.InService), shunt.PMw, shunt.QMvar]);
 
     private static bool IsFacts(Shunt shunt) =>
         shunt is { Kind: ShuntKind.Statcom, PMw: 0, QMvar: 0, Control: { IsAutomatic: true, Quantity: ControlledQuantity.Voltage } }

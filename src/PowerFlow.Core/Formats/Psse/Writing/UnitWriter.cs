@@ -50,11 +50,7 @@ internal sealed class UnitWriter(RawDraft draft)
 
     public void AddGenerators()
     {
-        // A transfer sets the voltage of its buses, whatever the machines there are told.
-        var heldByTransfer = new Dictionary<int, double>();
-        foreach (var line in network.Transfers.Where((_, k) => network.Topology.TransferLive[k]))
-            (heldByTransfer[line.FromBus], heldByTransfer[line.ToBus]) = (line.FromVoltagePu, line.ToVoltagePu);
-
+        var heldByTransfer = TransferWriter.HeldVoltages(network);
         foreach (var (k, unit) in network.Generators.Index())
         {
             var (bus, element) = (network.Bus(unit.Bus), ElementId.Generator(k + 1));
@@ -65,7 +61,8 @@ internal sealed class UnitWriter(RawDraft draft)
             string? id = RawDraft.IdIn(unit.Name, bus.Id);
             draft.Generators.Add(
             [
-                bus.Id, draft.Id("machine", id, bus.Id), unit.PMw, unit.QMvar, most, least, plant.VoltageSetpointPu, plant.RegulatedBus ?? 0,
+                bus.Id, draft.Id("machine", id, bus.Id), unit.PMw, unit.QMvar, most, least,
+                plant.VoltageSetpointPu, plant.RegulatedBus ?? 0,
                 unit.MachineBaseMva > 0 ? unit.MachineBaseMva : network.BaseMva, 0, 1, 0, 0, 1, RawDraft.Flag(unit.InService),
                 unit.RegulationSharePercent, unit.PMaxMw, unit.PMinMw, .. RawDraft.Owners, 0, 1,
             ]);

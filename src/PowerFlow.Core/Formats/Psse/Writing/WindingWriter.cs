@@ -14,7 +14,8 @@ internal static class WindingWriter
         var (branch, element) = (draft.Network.Branches[position], ElementId.Branch(position + 1));
         var impedance = new Complex(branch.RPu, branch.XPu);
         PsseField[] setting = [branch.TapRatio, 0, branch.ShiftDeg, .. BranchWriter.Ratings(branch)];
-        bool shifts = branch.PhaseTap is not null && (branch.RatioTap?.Control?.IsAutomatic != true || branch.PhaseTap.Control?.IsAutomatic == true);
+        bool shifts = branch.PhaseTap is not null
+            && (branch.RatioTap?.Control?.IsAutomatic != true || branch.PhaseTap.Control?.IsAutomatic == true);
         if ((shifts ? branch.PhaseTap : branch.RatioTap) is not { } tap)
             return ([.. setting, 0, 0, branch.TapRatio, branch.TapRatio, 1.1, 0.9, 33, 0, 0, 0, 0], impedance);
 
@@ -50,7 +51,8 @@ internal static class WindingWriter
     private static (int Number, double Factor) AddTable(RawDraft draft, TransformerTap tap, bool shifts, double setting)
     {
         var steps = tap.Steps.DistinctBy(step => step.Setting).OrderBy(step => step.Setting).ToList();
-        if (steps.DistinctBy(step => step.XFactor).Count() < 2 || CorrectionTables.IsOfAngles(steps[0].Setting, steps[^1].Setting) != shifts)
+        if (steps.DistinctBy(step => step.XFactor).Count() < 2
+            || CorrectionTables.IsOfAngles(steps[0].Setting, steps[^1].Setting) != shifts)
             return (0, 1);
 
         // The row that the table so far misses most comes next.
