@@ -51,7 +51,7 @@ internal sealed class LeastAction(OptimalPowerFlow study, GridState intact, Outa
         bool CanMove(Setpoint setpoint) => setpoint.IsKept && !setpoint.Value.TryGetConstant(out _);
     }
 
-    private static Expr Magnitude(Model model, Expr move)
+    private static Variable Magnitude(Model model, Expr move)
     {
         var size = model.AddVariable(double.NegativeInfinity, double.PositiveInfinity, 0);
         model.AddConstraint(0, size - move, double.PositiveInfinity);
