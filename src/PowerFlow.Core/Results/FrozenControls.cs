@@ -27,8 +27,8 @@ internal static class FrozenControls
             names.AddRange(bus.Shunts.Index().Where(shunt => shunt.Item.InService && IsOutside(shunt.Item.Control, bus.Id, 0))
                 .Select(shunt => network.Describe(ElementId.Shunt(bus.Id, shunt.Index + 1))));
         }
-        return names.Count == 0 ? [] :
-            [$"{Prose.Some([.. names])}: outside the band of automatic control, but left as stored; --controls or WithControls() lets it act"];
+        const string Remedy = "--controls or WithControls() lets such equipment act";
+        return names.Count == 0 ? [] : [$"{Prose.Some([.. names])}: outside the band of automatic control, but left as stored; {Remedy}"];
 
         bool IsOutside(ControlTarget? control, int ownBus, int ownBranch)
         {
