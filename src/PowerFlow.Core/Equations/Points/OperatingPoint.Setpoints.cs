@@ -10,6 +10,9 @@ public sealed partial class OperatingPoint
     /// <summary>The inputs to which the study has given a value of its own.</summary>
     internal List<(PointInput Input, Expr Value)> AdjustedInputs { get; } = [];
 
+    /// <summary>The labelled variables and rows but for those of buses and branches.</summary>
+    internal IReadOnlyList<Limit> OwnLimits => tracked;
+
     /// <summary>The devices' variables that have a label.</summary>
     internal IEnumerable<Limit> DeviceVariables => tracked.Where(limit => limit is { Form: LimitForm.Bounds, Device: not null });
 

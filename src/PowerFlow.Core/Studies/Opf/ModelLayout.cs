@@ -42,6 +42,15 @@ internal sealed class ModelLayout
         (variables, rows) = (model.VariableCount, model.RowCount);
     }
 
+    /// <summary>Returns this layout with one more part at its end.</summary>
+    public ModelLayout With(object key, int moreVariables, int moreRows)
+    {
+        var longer = new ModelLayout { variables = variables + moreVariables, rows = rows + moreRows };
+        foreach (var (known, block) in blocks.Append(new(key, new(variables, moreVariables, rows, moreRows))))
+            longer.blocks.Add(known, block);
+        return longer;
+    }
+
     /// <summary>Whether another layout has this part too, in the same size.</summary>
     public bool Shares(object key, ModelLayout other) =>
         other.blocks.TryGetValue(key, out var theirs) && (theirs.Variables, theirs.Rows) == (blocks[key].Variables, blocks[key].Rows);

@@ -40,9 +40,9 @@ internal sealed class IntactState
     /// <summary>Starts each labelled variable of a copy at its intact value.</summary>
     public void Seed(OperatingPoint copy)
     {
-        foreach (var limit in copy.Limits)
+        foreach (var limit in copy.OwnLimits)
         {
-            if (limit is { Form: LimitForm.Bounds, Owner: not Bus } && ValueOf(limit, variables) is double value)
+            if (limit.Form == LimitForm.Bounds && ValueOf(limit, variables) is double value)
                 copy.Model.Start[limit.Index] = value;
         }
     }
@@ -54,6 +54,7 @@ internal sealed class IntactState
         return label.Owner switch
         {
             Bus => Voltages.Vm[label.Position],
+            Generator when !State.Network.Topology.GeneratorLive[label.Position] => 0,
             Generator when State.Generator(row) is var unit => (isActive ? unit.PMw : unit.QMvar) / State.Network.BaseMva,
             Pool when State.Pools.First(pool => pool.Row == row) is var pool => (isActive ? pool.PMw : pool.QMvar) / State.Network.BaseMva,
             Transfer when State.Transfers.First(link => link.Row == row) is var link =>

@@ -24,17 +24,20 @@ internal sealed record OutageCase(Outage Outage, int Period) : PointCopy(Period)
     public OperatingPoint AddAlone(PointFactory points, Aftermath aftermath, StartingVoltages start)
     {
         var copy = points.AddCopy(Period, aftermath.Remaining, aftermath.Name, start);
+        KeepAngles(copy, aftermath.Intact, start);
+        return copy;
+    }
 
-        // A bus that stands in for a lost reference keeps its angle, so that the first guesses of the others still fit.
-        foreach (int bus in aftermath.Remaining.Topology.Islands.Select(island => island.Reference))
+    /// <summary>Has each bus that stands in for a lost reference keep its angle, so that the first guesses of the others still fit.</summary>
+    public static void KeepAngles(OperatingPoint copy, Network intact, StartingVoltages start)
+    {
+        foreach (int bus in copy.Network.Topology.Islands.Select(island => island.Reference))
         {
-            if (bus >= 0 && !aftermath.Intact.Topology.IsAngleReference[bus])
+            if (bus >= 0 && !intact.Topology.IsAngleReference[bus])
             {
-                var (vm, va) = start.At(bus, aftermath.Intact.Buses[bus]);
+                var (vm, va) = start.At(bus, intact.Buses[bus]);
                 copy.Formulation.StartVoltage(copy.Model, copy.Buses[bus], vm, va, isReference: true);
             }
         }
-
-        return copy;
     }
 }

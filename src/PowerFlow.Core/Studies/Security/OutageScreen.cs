@@ -1,82 +1,85 @@
 using Microsoft.Extensions.Logging.Abstractions;
-using PowerFlow.Core.Modeling;
-using PowerFlow.Core.Studies.Branching;
-using PowerFlow.Core.Studies.Diagnosis;
 using PowerFlow.Core.Studies.Opf;
-using PowerFlow.Core.Studies.Outages;
 using PowerFlow.Core.Studies.Search;
 
 namespace PowerFlow.Core.Studies.Security;
 
 /// <summary>What screening made of one case: it holds, it misses by some severity, or it is ruled out.</summary>
-internal sealed record Verdict(OutageCase Case, double Severity = 0, Exclusion? Exclusion = null);
+internal sealed record Verdict(OutageCase Case, double Severity = 0, Exclusion? Exclusion = null)
+{
+    /// <summary>Whether only the quick test has failed, so that the case may yet hold.</summary>
+    public bool IsEstimate { get; init; }
+
+    /// <summary>What the dispatch would have to change, if the case is known to miss.</summary>
+    public Cut? Cut { get; init; }
+}
 
 /// <summary>
-/// Tests outage cases against one solved dispatch. Each is a small problem of its own: the grid without the element, with the inputs
-/// frozen and every generator within reach of its intact output. A case holds only if a point is found that meets all of its limits.
+/// Tests outage cases against one solved dispatch, in parallel, from cheap to dear. However it is found, a case holds only if a point is
+/// found that meets all of its limits. No verdict depends on another, nor on the number of threads.
 /// </summary>
-/// <param name="study">The study.</param>
-/// <param name="solved">The dispatch.</param>
-/// <param name="mayExclude">False when it is known already which outages can be secured.</param>
-internal sealed class OutageScreen(OptimalPowerFlow study, Attempt solved, bool mayExclude)
+internal sealed class OutageScreen
 {
-    private readonly IntactState[] intact = [.. solved.Formulation.Periods.Select(point => new IntactState(GridState.Read(point, solved.Solution)))];
+    // The quick test's own solve and factors cost more than it can save on fewer cases of a period.
+    private const int LeastForQuickTest = 3;
 
-    public IEnumerable<Verdict> Run(IEnumerable<OutageCase> cases, CancellationToken cancellation)
+    private readonly int threads;
+    private readonly SolverOptions options;
+    private readonly Lazy<ScreenedPeriod>[] periods;
+    private readonly double[]?[] centres;
+
+    public OutageScreen(OptimalPowerFlow study, Attempt solved)
     {
-        var options = study.Options with { Logger = NullLogger.Instance, Progress = null };
-        return Batch.RunWithWorkers(cases, () => new SearchPolicy(options), Judge, study.Threads, cancellation);
+        (threads, options) = (study.Threads, study.Options with { Logger = NullLogger.Instance, Progress = null });
+        var states = Array.ConvertAll(solved.Formulation.Periods, point => GridState.Read(point, solved.Solution));
+        periods = [.. states.Select((state, k) => new Lazy<ScreenedPeriod>(() => new(study.Problem, k, state, solved.Formulation.Patterns)))];
+        centres = new double[periods.Length][];
     }
 
-    private Verdict Judge(SearchPolicy solver, OutageCase outageCase, CancellationToken cancellation)
+    /// <summary>Finds most of the cases that hold, and estimates by how much the others miss.</summary>
+    public IEnumerable<Verdict> Estimate(IReadOnlyList<OutageCase> cases, CancellationToken cancellation)
     {
-        var aftermath = new Aftermath(OutageCase.Rated(intact[outageCase.Period].State.Network, study.OutageRating), outageCase.Outage);
-        if (Inspection.Of(study.Problem, aftermath) is { } exclusion)
-            return new(outageCase, Exclusion: exclusion);
-
-        var point = Build(aftermath, outageCase, intact[outageCase.Period].Inputs);
-        var model = point.Model;
-        int firstMove = model.RowCount;
-        Ties.Add(study.Problem, point, intact[outageCase.Period].Setpoint);
-        ViolationCosts.Set(point);
-
-        // This stops at the first feasible point, and otherwise says by how much the case misses.
-        var least = solver.SolveLeastViolation(model, cancellation);
-        if (Feasibility.Holds(model, least.Solution))
-            return new(outageCase, CanMeetChoices(solver, model, least.Solution, cancellation) ? 0 : Feasibility.Tolerance);
-        var broken = Feasibility.BrokenRows(model, least.Solution).ToList();
-        bool needsMoreThanRedispatch = broken.Exists(row => row.Row < firstMove);
-        if (mayExclude && needsMoreThanRedispatch && RuleOut(solver, aftermath, outageCase, cancellation) is { } hopeless)
-            return new(outageCase, Exclusion: hopeless);
-
-        // An unsettled case is enforced too, after those that are known to miss.
-        double severity = least.Status == SolveStatus.Solved ? broken.Sum(row => Math.Abs(row.Excess)) : 0;
-        return new(outageCase, Math.Max(severity, Feasibility.Tolerance));
+        int[] worthwhile = [.. cases.CountBy(one => one.Period).Where(count => count.Value >= LeastForQuickTest && centres[count.Key] is null).Select(count => count.Key)];
+        foreach (var (period, centre) in worthwhile.Zip(Batch.Run(worthwhile, FindCentre, threads, cancellation)))
+            centres[period] = centre;
+        return Batch.RunWithWorkers(cases.OrderBy(one => one.Period), () => new Worker(), Estimate, threads, cancellation);
     }
 
-    private bool CanMeetChoices(SearchPolicy solver, Model model, Solution relaxed, CancellationToken cancellation) =>
-        model.ChoicesHoldAt(relaxed)
-        || new BranchAndBound(model, start => solver.FindFeasible(model, start, cancellation), study.Options, () => false)
-            .Run(new(relaxed.Values, relaxed.RowValues)).Status == SolveStatus.Solved;
+    /// <inheritdoc cref="FullTest.Judge"/>
+    public IEnumerable<Verdict> Judge(OutageCase[] cases, HashSet<OutageCase> fresh, CancellationToken cancellation) =>
+        RunFullTests(cases, (test, period, one, token) => test.Judge(period, one, fresh.Contains(one), token), cancellation);
 
-    /// <summary>
-    /// Tries the outage with any dispatch at all, and nominal inputs: failing at an extension's inputs only limits those.
-    /// </summary>
-    private Exclusion? RuleOut(SearchPolicy solver, Aftermath aftermath, OutageCase outageCase, CancellationToken cancellation)
+    /// <inheritdoc cref="FullTest.RuleOut(ScreenedPeriod, OutageCase, CancellationToken)"/>
+    public IEnumerable<Exclusion?> RuleOut(OutageCase[] cases, CancellationToken cancellation) =>
+        RunFullTests(cases, (test, period, one, token) => test.RuleOut(period, one, token), cancellation);
+
+    private IEnumerable<T> RunFullTests<T>(
+        OutageCase[] cases, Func<FullTest, ScreenedPeriod, OutageCase, CancellationToken, T> run, CancellationToken cancellation) =>
+        Batch.RunWithWorkers(
+            cases, () => new FullTest(options), (test, one, token) => run(test, periods[one.Period].Value, one, token), threads, cancellation);
+
+    // With no objective, an interior-point method heads for the analytic centre.
+    private double[]? FindCentre(int period, CancellationToken cancellation)
     {
-        var point = Build(aftermath, outageCase, null);
-        ViolationCosts.Set(point);
-        var least = solver.FindFeasible(point.Model, null, cancellation);
-        return least.Status == SolveStatus.Infeasible
-            ? new Exclusion(OutageStatus.Unsurvivable, Causes.Of(study.Problem.Horizon, point.Model, [point], least.Solution))
-            : null;
+        var found = new SearchPolicy(options with { Effort = SearchEffort.Quick }).Solve(periods[period].Value.Tied(null).Point.Model, null, cancellation);
+        return found.Status == SolveStatus.Solved ? found.Solution.Values : null;
     }
 
-    private OperatingPoint Build(Aftermath aftermath, OutageCase outageCase, Func<PointInput, int, Expr>? adjust)
+    private Verdict Estimate(Worker worker, OutageCase outageCase, CancellationToken cancellation)
     {
-        var model = new Model(library: solved.Formulation.Patterns);
-        var point = outageCase.AddAlone(new PointFactory(study.Problem, model, adjust), aftermath, intact[outageCase.Period].Voltages);
-        intact[outageCase.Period].Seed(point);
-        return point;
+        if (centres[outageCase.Period] is not { } centre)
+            return new(outageCase, double.PositiveInfinity) { IsEstimate = true };
+        var period = periods[outageCase.Period].Value;
+        if (worker.Period != period)
+            (worker.Period, worker.Test) = (period, new(period, centre));
+        double miss = worker.Test!.Miss(period.After(outageCase.Outage));
+        return new(outageCase, miss) { IsEstimate = miss > 0 };
+    }
+
+    private sealed class Worker
+    {
+        public ScreenedPeriod? Period { get; set; }
+
+        public QuickTest? Test { get; set; }
     }
 }

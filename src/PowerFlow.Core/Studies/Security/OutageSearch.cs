@@ -1,7 +1,6 @@
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Studies.Opf;
 using PowerFlow.Core.Studies.Outages;
-using static System.FormattableString;
 
 namespace PowerFlow.Core.Studies.Security;
 
@@ -17,34 +16,30 @@ internal sealed class OutageSearch
     // An interior point leaves a trace of a multiplier on everything. This is relative to the largest price.
     private const double Trace = 1e-5;
 
+    // So few cases that miss are as quickly enforced at once.
+    private const int MostWithoutCuts = 3;
+
     private readonly OptimalPowerFlow study;
     private readonly OpfExtension? extension;
     private readonly OutageFindings? earlier;
     private readonly ModelSolver solver;
-    private readonly CancellationToken cancellation;
     private readonly Outage[] outages;
-    private readonly Dictionary<OutageCase, Exclusion> excluded;
-
-    // An earlier solve of this very problem has shown which outages can be secured together.
-    private readonly bool isSettled;
-
-    // The verdicts on the current dispatch, and the cases that missed under an earlier one.
-    private readonly Dictionary<OutageCase, double> severities = [];
-    private readonly HashSet<OutageCase> suspects = [];
-    private int round;
+    private readonly Exclusions exclusions;
+    private readonly Screening screening;
+    private bool hasUsedCuts;
 
     public OutageSearch(
         OptimalPowerFlow study, OpfExtension? extension, OutageFindings? earlier, ModelSolver solver, CancellationToken cancellation)
     {
-        (this.study, this.extension, this.earlier, this.solver, this.cancellation) = (study, extension, earlier, solver, cancellation);
+        (this.study, this.extension, this.earlier, this.solver) = (study, extension, earlier, solver);
         var changed = Enumerable.Range(0, study.Periods.Length).Where(period => !study.Periods[period].Changes.IsDefaultOrEmpty);
 
         // An element may be in service only in other periods, when this one is solved apart from them.
         bool othersChange = study.Problem.Whole?.Periods.Any(period => !period.Changes.IsDefaultOrEmpty) == true;
         var networks = changed.Select(study.Problem.NetworkOf).Concat(othersChange ? [study.Network] : []);
         outages = OutageList.Of(study.Network, study.Outages, study.ScreenedKinds, [.. networks]);
-        isSettled = earlier?.Settled == study.Problem;
-        excluded = isSettled ? new(earlier!.Excluded) : [];
+        exclusions = new(earlier?.Settled == study.Problem ? earlier.Excluded : null, study);
+        screening = new(study, exclusions, solver, cancellation);
     }
 
     public SecuredAttempt Run(WarmStart? start)
@@ -52,7 +47,7 @@ internal sealed class OutageSearch
         var attempt = Secure(SolveFirst(start));
 
         // Outages that hold at an extension's inputs need not hold at the nominal ones.
-        return new(attempt, outages, new(isSettled || extension is null ? study.Problem : null, FindBinding(attempt), excluded));
+        return new(attempt, outages, new(exclusions.AreComplete || extension is null ? study.Problem : null, FindBinding(attempt), exclusions.All));
     }
 
     /// <summary>A copy has no cost, so power in it has a price only if it holds the rest of the study back.</summary>
@@ -71,15 +66,16 @@ internal sealed class OutageSearch
     {
         while (current.IsSolved)
         {
-            var violated = FindViolated(current);
-            if (violated is null)
+            List<OutageCase> open = [.. CasesOf(outages).Except(Enforced(current))];
+            if (screening.FindFailing(current, open) is not { } failing)
                 return OutOfTime(current);
-            if (violated.Count == 0)
+            if (failing.Count == 0)
                 break;
-            var next = Enforce(current, Worst(violated));
-            if (!ReferenceEquals(next, current))
-                severities.Clear();
-            current = next;
+            if (solver.IsOutOfTime)
+                return OutOfTime(current);
+            bool usesCuts = !hasUsedCuts && extension is null && failing.Count > MostWithoutCuts;
+            hasUsedCuts |= usesCuts;
+            current = usesCuts ? Leap(current, open, failing) : Enforce(current, screening.Survivable(current, Worst(failing)));
         }
 
         return current;
@@ -90,61 +86,39 @@ internal sealed class OutageSearch
     {
         var carried = earlier?.Binding.Where(bound => bound.Period < study.Periods.Length && outages.Contains(bound.Outage));
         OutageCase[] cases = [.. CasesOf(study.Outages).Union(carried ?? [])];
-        foreach (var outageCase in cases.Where(_ => !isSettled))
-            Exclude(outageCase, Inspection.Of(study.Problem, new Aftermath(study.Problem.NetworkOf(outageCase.Period), outageCase.Outage)));
-        var first = solver.Solve([.. cases.Where(outageCase => !IsExcluded(outageCase))], extension, start);
-        bool isFinal = first.IsSolved || first.Cases.Count == 0 || isSettled || solver.IsOutOfTime;
+        foreach (var outageCase in cases.Where(_ => !exclusions.AreComplete))
+            exclusions.Add(outageCase, Inspection.Of(study.Problem, new Aftermath(study.Problem.NetworkOf(outageCase.Period), outageCase.Outage)));
+        var first = solver.Solve([.. cases.Where(outageCase => !exclusions.Contains(outageCase))], extension, start);
+        bool isFinal = first.IsSolved || first.Cases.Count == 0 || exclusions.AreComplete || solver.IsOutOfTime;
         return solver.Diagnose(isFinal ? first : solver.Solve([], extension, null));
     }
 
-    /// <summary>The cases that miss, worst first; null if time runs out. Earlier offenders go first, as a pass over all is dear.</summary>
-    private List<OutageCase>? FindViolated(Attempt current)
-    {
-        var open = CasesOf(outages).Except(Enforced(current)).ToList();
-        foreach (var group in new[] { open.FindAll(suspects.Contains), open })
-        {
-            Screen(current, group.FindAll(outageCase => !severities.ContainsKey(outageCase) && !IsExcluded(outageCase)));
-            var left = group.FindAll(outageCase => !IsExcluded(outageCase));
-            if (!left.TrueForAll(severities.ContainsKey))
-                return null;
-            var violated = left.Where(outageCase => severities[outageCase] > 0).OrderByDescending(severities.GetValueOrDefault).ToList();
-            suspects.Clear();
-            suspects.UnionWith(violated);
-            if (violated.Count > 0)
-                return solver.IsOutOfTime ? null : violated;
-        }
-
-        return [];
-    }
-
-    private void Screen(Attempt current, List<OutageCase> cases)
-    {
-        if (cases.Count == 0)
-            return;
-        string stage = Invariant($"Screening outages, round {++round}");
-        int done = 0, violated = 0;
-        foreach (var verdict in new OutageScreen(study, current, !isSettled).Run(cases, cancellation))
-        {
-            if (solver.IsOutOfTime)
-                return;
-            severities[verdict.Case] = verdict.Severity;
-            violated += verdict.Severity > 0 ? 1 : 0;
-            Exclude(verdict.Case, verdict.Exclusion);
-            study.StudyProgress?.Report(new StudyProgress { Stage = stage, Completed = ++done, Total = cases.Count });
-        }
-
-        SecurityLog.Screened(study.Options.Logger, cases.Count, current.Cases.Count, violated);
-    }
-
     /// <summary>A few of each period: securing one outage often secures its neighbours, and every copy slows all later solves.</summary>
-    private static OutageCase[] Worst(List<OutageCase> violated) =>
-        [.. violated.GroupBy(outageCase => outageCase.Period).SelectMany(period => period.Take(2 + period.Count() / 10))];
+    private static OutageCase[] Worst(List<Verdict> failing) =>
+        [.. failing.Select(verdict => verdict.Case).GroupBy(one => one.Period).SelectMany(some => some.Take(MostWithoutCuts + some.Count() / 10))];
+
+    /// <summary>Enforces at once the cases that cuts show to bind. If that fails, nothing is lost but time.</summary>
+    private Attempt Leap(Attempt current, List<OutageCase> open, List<Verdict> failing)
+    {
+        if (new CutSearch(study.Problem, screening, solver).Run(current, open, failing) is not { } forecast)
+            return current;
+        foreach (var doubtful in forecast.Doubtful.Where(_ => !exclusions.AreComplete))
+        {
+            if (solver.Diagnose(solver.Solve([doubtful], null, null)) is { Status: SolveStatus.Infeasible } alone)
+                exclusions.Add(doubtful, new(OutageStatus.Unsurvivable, alone.Diagnosis));
+        }
+
+        var next = Solve(Enforced(current).Concat(forecast.Cases), forecast.Start);
+        return next.IsSolved ? next : current;
+    }
 
     /// <summary>Adds cases to the model. If they cannot be met, adds the worst outage alone, then its worst period, or excludes that.</summary>
     private Attempt Enforce(Attempt current, OutageCase[] added)
     {
-        var next = Solve(Enforced(current).Concat(added), current);
-        if (next.IsSolved || isSettled || solver.IsOutOfTime)
+        if (added.Length == 0)
+            return current;
+        var next = Solve(Enforced(current).Concat(added), current.AsStart());
+        if (next.IsSolved || exclusions.AreComplete || solver.IsOutOfTime)
             return solver.Diagnose(next);
         var worst = added[0];
         if (added.Length > 1)
@@ -159,13 +133,17 @@ internal sealed class OutageSearch
             return extension is null ? together : solver.Diagnose(next);
         var alone = next.Cases.Count == 1 ? together : solver.Diagnose(solver.Solve([worst], null, null));
         bool conflicts = alone.IsSolved && together.Status == SolveStatus.Infeasible;
-        Exclude(worst, alone.Status == SolveStatus.Infeasible
+        exclusions.Add(worst, alone.Status == SolveStatus.Infeasible
             ? new(OutageStatus.Unsurvivable, alone.Diagnosis)
             : new(conflicts ? OutageStatus.Conflicting : OutageStatus.Undecided, together.Diagnosis));
         return current;
     }
 
-    private Attempt Solve(IEnumerable<OutageCase> cases, Attempt start) => solver.Solve([.. cases], extension, start.AsStart());
+    private Attempt Solve(IEnumerable<OutageCase> cases, WarmStart? start)
+    {
+        var next = solver.Solve([.. cases], extension, start);
+        return next;
+    }
 
     private static Attempt OutOfTime(Attempt attempt)
     {
@@ -175,13 +153,4 @@ internal sealed class OutageSearch
 
     private IEnumerable<OutageCase> CasesOf(IEnumerable<Outage> outages) =>
         outages.SelectMany(outage => Enumerable.Range(0, study.Periods.Length).Select(period => new OutageCase(outage, period)));
-
-    private bool IsExcluded(OutageCase outageCase) => excluded.ContainsKey(outageCase);
-
-    private void Exclude(OutageCase outageCase, Exclusion? exclusion)
-    {
-        if (exclusion is not null && excluded.TryAdd(outageCase, exclusion))
-            SecurityLog.Excluded(
-                study.Options.Logger, outageCase.Outage, study.Problem.FirstPeriod + outageCase.Period + 1, exclusion.Status);
-    }
 }

@@ -7,20 +7,22 @@ namespace PowerFlow.Core.Studies.Security;
 /// <summary>Ties the grid after an outage to the intact dispatch, as the study's <see cref="SecurityMode"/> says.</summary>
 internal static class Ties
 {
-    public static void Add(OpfProblem problem, OperatingPoint copy, IntactValue intact)
+    /// <returns>Each set-point that is tied, with its row.</returns>
+    public static List<(Limit Label, int Row)> Add(OpfProblem problem, OperatingPoint copy, IntactValue intact)
     {
-        if (problem.SecurityMode == SecurityMode.Corrective)
-            PointFactory.LimitMoves(copy, row => intact(OutputOf(copy, row))!, problem.RedispatchFraction, Quantities.Redispatch);
-        else
-            KeepSetpoints(copy, intact);
+        if (problem.SecurityMode == SecurityMode.Preventive)
+            return KeepSetpoints(copy, intact);
+        PointFactory.LimitMoves(copy, row => intact(OutputOf(copy, row)) ?? 0, problem.RedispatchFraction, Quantities.Redispatch);
+        return [.. copy.OwnLimits.Where(limit => limit is { Quantity: Quantities.Redispatch, Owner: Generator })
+            .Select(limit => (OutputOf(copy, limit.Position + 1), limit.Index))];
     }
 
     private static Limit OutputOf(OperatingPoint point, int row) =>
         new(LimitForm.Equation, -1, point.Network.Generators[row - 1], row - 1, Quantities.ActivePower, Unit.Mw);
 
-    private static void KeepSetpoints(OperatingPoint copy, IntactValue intact)
+    private static List<(Limit Label, int Row)> KeepSetpoints(OperatingPoint copy, IntactValue intact)
     {
-        var (model, moves) = (copy.Model, ShareImbalance(copy));
+        var (model, moves, ties) = (copy.Model, ShareImbalance(copy), new List<(Limit, int)>());
         foreach (var (label, value, isKept) in Setpoints.Of(copy).ToList())
         {
             if (!isKept || value.TryGetConstant(out _) || intact(label) is not { } before)
@@ -34,7 +36,10 @@ internal static class Ties
                 model.SetBounds(kept, double.NegativeInfinity, double.PositiveInfinity);
             var row = model.AddEquation(value, before + (move ?? 0));
             copy.Track(label with { Form = LimitForm.Equation, Index = row.Index, Quantity = $"{label.Quantity} set-point" });
+            ties.Add((label, row.Index));
         }
+
+        return ties;
     }
 
     /// <summary>Each generator's part of its island's imbalance, by position, as a power flow with a distributed slack has it.</summary>
