@@ -22,6 +22,9 @@ internal abstract class Answer
     /// <summary>What the dispatch does after the outages that were asked about.</summary>
     public Responses Responses { get; set; } = Responses.None;
 
+    /// <summary>The contingency analysis of the dispatch, if that was asked for.</summary>
+    public DispatchCheck Contingencies { get; set; } = DispatchCheck.None;
+
     /// <summary>The grid's state, if it is one that satisfies the equations.</summary>
     public abstract GridState? Solution { get; }
 

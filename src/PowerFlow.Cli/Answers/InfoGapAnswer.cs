@@ -29,7 +29,7 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
 
     public override bool IsSolved => result.IsSolved;
 
-    public override bool IsSecure => Results.All(answer => answer.IsSecure);
+    public override bool IsSecure => Results.All(answer => answer.IsSecure) && Contingencies.Passes;
 
     public override OpfResult Dispatch => result.Dispatch;
 
@@ -46,6 +46,7 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
     {
         result.WriteJson(writer);
         Responses.WriteJson(writer);
+        Contingencies.WriteJson(writer);
         Curve?.WriteJson(writer);
         Nest("otherStrategy", Other, other =>
         {
@@ -70,6 +71,7 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
     {
         result.SaveCsv(folder);
         Responses.SaveCsv(folder);
+        Contingencies.SaveCsv(folder);
         Curve?.SaveCsv(folder);
         Comparison?.SaveCsv(folder);
         Other?.SaveCsv(Path.Combine(folder, "otherStrategy"));
@@ -77,7 +79,10 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
     }
 
     public override Summary Summarize() => new(
-        [.. Results.Select(answer => answer.Message), .. Findings(), .. Sentences.Qualifiers(result.Dispatch), .. Responses.Sentences()],
+        [
+            .. Results.Select(answer => answer.Message), .. Findings(), .. Sentences.Qualifiers(result.Dispatch),
+            .. Responses.Sentences(), .. Contingencies.Sentences(),
+        ],
         [.. KeyFigures(), Facts.Effort(result.Iterations, result.SolveTime)],
         [
             StudyTables.Diagnosis(result.Dispatch.Diagnosis),
@@ -88,6 +93,7 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
             RadiusTables.Draws("Draws that break the promise", Guarantee is null ? [] : [.. Guarantee.Breaches, .. Guarantee.Failures]),
             RadiusTables.Draws("Forecast errors that could not be solved", Probability?.Failures ?? []),
             Responses.Table(),
+            .. Contingencies.Tables(),
             .. StudyTables.Of(result.Dispatch).Select(OfDispatch),
         ])
     {

@@ -14,7 +14,7 @@ internal sealed class OpfAnswer(OpfResult result) : Answer
 
     public override bool IsSolved => result.IsSolved;
 
-    public override bool IsSecure => result.IsSecure;
+    public override bool IsSecure => result.IsSecure && Contingencies.Passes;
 
     public override OpfResult Dispatch => result;
 
@@ -26,18 +26,26 @@ internal sealed class OpfAnswer(OpfResult result) : Answer
     {
         result.WriteJson(writer);
         Responses.WriteJson(writer);
+        Contingencies.WriteJson(writer);
     }
 
     public override void SaveCsv(string folder)
     {
         result.SaveCsv(folder);
         Responses.SaveCsv(folder);
+        Contingencies.SaveCsv(folder);
     }
 
     public override Summary Summarize() => new(
-        [IsSolved ? Sentences.LeastCost(result) : Sentences.Failure(result), .. Sentences.Qualifiers(result), .. Responses.Sentences()],
+        [
+            IsSolved ? Sentences.LeastCost(result) : Sentences.Failure(result), .. Sentences.Qualifiers(result),
+            .. Responses.Sentences(), .. Contingencies.Sentences(),
+        ],
         [("Cost", Facts.Cost(result, result.Cost)), .. Facts.Of(result.Peak().State), Facts.Effort(result.Iterations, result.SolveTime)],
-        [StudyTables.Diagnosis(result.Diagnosis), Responses.Table(), .. StudyTables.Of(result), .. GridTables.Of(result.Peak().State)]);
+        [
+            StudyTables.Diagnosis(result.Diagnosis), Responses.Table(), .. Contingencies.Tables(),
+            .. StudyTables.Of(result), .. GridTables.Of(result.Peak().State),
+        ]);
 
     public override IEnumerable<Chart> Charts() => IsSolved ? DispatchCharts.Of([("Least cost", result)]) : [];
 }

@@ -7,7 +7,7 @@ using PowerFlow.Hvdc;
 namespace PowerFlow.Cli.Commands;
 
 /// <summary><c>--outage</c>: one element, several joined by "+" and perhaps under a name, or every single one of a kind.</summary>
-internal sealed partial class OutageOption(Command command, string purpose)
+internal sealed partial class OutageOption(Command command, string purpose, string name = "--outage")
 {
     private const string Kinds = "branch|generator|farm|device|converter|dcline|transfer|pool|load|shunt|bus";
     private const string Forms = "branch:ROW, generator:ROW, farm:NAME, converter:ROW, dcline:ROW (and others; join several with +), "
@@ -23,7 +23,9 @@ internal sealed partial class OutageOption(Command command, string purpose)
         ["all"] = OutageKinds.All,
     };
 
-    private readonly Option<string[]> option = command.AddList("--outage", "WHAT", $"{purpose} {Forms}. Repeatable.");
+    private readonly Option<string[]> option = command.AddList(name, "WHAT", $"{purpose} {Forms}. Repeatable.");
+
+    public bool IsGiven(Invocation call) => call.Has(option);
 
     /// <summary>The kinds of which every single element is asked for, and what finds the named outages in a network.</summary>
     public (OutageKinds Kinds, Func<Network, Outage[]> Named) Read(Invocation call)

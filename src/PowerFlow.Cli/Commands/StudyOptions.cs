@@ -14,12 +14,12 @@ internal sealed class StudyOptions(Command command)
     private readonly OutageOption outages = new(command, "Survive");
     private readonly Option<string?> security =
         command.AddChoice("--security", ["corrective", "preventive"], "Whether anybody may act after an outage. Default: corrective.");
-    private readonly Option<string?> rating =
-        command.AddChoice("--rating", ["normal", "short-term", "emergency"], "The branch rating after an outage. Default: normal.");
+    private readonly RatingOption rating = new(command);
     private readonly Option<double?> redispatch =
         command.AddFraction("--redispatch", "F", "Limit each unit's move after an outage to F of its capacity.");
     private readonly Option<string[]> actions =
         command.AddList("--actions", "WHAT", "Show who moves by how much after an outage, or after each that is 'binding'. Repeatable.");
+    private readonly OutageOption contingencies = new(command, "Trip at the dispatch, with nobody acting,", "--contingencies");
     private readonly Option<string?> linearSolver =
         command.AddChoice("--linear-solver", ["auto", "lu"], "The factorisation. Default: auto.");
     private readonly Option<string?> effort =
@@ -43,8 +43,8 @@ internal sealed class StudyOptions(Command command)
         changes.Add(study => study.WithOutages(named(study.Network)).WithEverySingleOutage(study.ScreenedKinds | kinds));
         if (call.Get(security) is { } mode)
             changes.Add(study => study.WithSecurityMode(Enum.Parse<SecurityMode>(mode, ignoreCase: true)));
-        if (call.Get(rating)?.Replace("-", "", StringComparison.Ordinal) is { } level)
-            changes.Add(study => study.WithOutageRating(Enum.Parse<RatingLevel>(level, ignoreCase: true)));
+        if (rating.Read(call) is { } level)
+            changes.Add(study => study.WithOutageRating(level));
         if (call.Get(this.redispatch) is { } redispatch)
             changes.Add(study => study.WithRedispatchLimit(redispatch));
         if (call.Get(linearSolver) == "lu")
@@ -58,16 +58,19 @@ internal sealed class StudyOptions(Command command)
         return study => changes.Aggregate(study, (changed, change) => change(changed));
     }
 
-    /// <summary>Returns what solves a job and then adds the actions after the outages that were asked about.</summary>
+    /// <summary>Returns what solves a job and then adds the actions and the power flows after the outages asked about.</summary>
     public Func<Job, Answer> WithActions(Invocation call, Func<Job, Answer> solve)
     {
         var texts = (call.Get(actions) ?? []).ToLookup(text => text.Equals("binding", StringComparison.OrdinalIgnoreCase));
         Func<Network, Outage>[] asked = [.. texts[false].Select(text => OutageOption.Parse(actions.Name, text))];
+        var (kinds, named) = contingencies.Read(call);
         return job =>
         {
             Answer answer = solve(job);
             if (texts.Count > 0 && answer.Dispatch is { } result)
                 answer.Responses = Responses.Find(result, asked.Select(find => find(result.Network)), texts.Contains(true), job.Cancellation);
+            if (contingencies.IsGiven(call) && answer.Dispatch is { IsSolved: true } dispatch)
+                answer.Contingencies = DispatchCheck.Of(dispatch, named(dispatch.Network), kinds, job.Cancellation);
             return answer;
         };
     }

@@ -25,7 +25,8 @@ internal static class Tool
     {
         var root = new RootCommand("Power flow, optimal power flow and info-gap studies of AC/DC grids with wind farms.")
         {
-            new DemoCommand(), new LoadFlowCommand(), new OpfCommand(), new InfoGapCommand(), new ConvertCommand(),
+            new DemoCommand(), new LoadFlowCommand(), new ContingencyCommand(), new OpfCommand(), new InfoGapCommand(),
+            new ConvertCommand(),
         };
 
         // Without response files, a case may be called "@north.m".

@@ -24,6 +24,12 @@ public sealed record LimitViolation
     /// <summary>The limit that it passes, in <see cref="Unit"/>.</summary>
     public double Limit { get; internal init; }
 
+    /// <summary>After an outage, the quantity's value in the intact grid. Null otherwise, or if it had none there.</summary>
+    public double? Before { get; internal init; }
+
+    /// <summary>After an outage, whether the intact grid kept this limit.</summary>
+    public bool IsNew { get; internal init; }
+
     /// <summary>The symbol of the unit, such as "MVA".</summary>
     public string Unit { get; internal init; } = "";
 

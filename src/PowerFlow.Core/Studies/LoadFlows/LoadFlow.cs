@@ -21,7 +21,7 @@ public sealed class LoadFlow
     }
 
     /// <summary>The network to solve.</summary>
-    public Network Network { get; }
+    public Network Network { get; private init; }
 
     internal bool FlatStart { get; private init; }
 
@@ -84,4 +84,6 @@ public sealed class LoadFlow
     /// <exception cref="InputException">The network cannot be solved as given, as when an island has load and no supply.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled, which takes effect within one iteration.</exception>
     public LoadFlowResult Solve(CancellationToken cancellationToken = default) => LoadFlowSearch.Solve(this, cancellationToken);
+
+    internal LoadFlow WithNetwork(Network network) => new(this) { Network = network };
 }

@@ -23,11 +23,16 @@ internal static class LoadFlowSearch
     }
 
     /// <summary>The best run, solved or not, and the iterations of all.</summary>
-    public static (PreparedLoadFlow Flow, int Iterations) Find(LoadFlow settings, ArrayLease lease, CancellationToken cancellation)
+    /// <param name="settings">The network and the options.</param>
+    /// <param name="lease">Lends the storage.</param>
+    /// <param name="cancellation">Ends the search.</param>
+    /// <param name="prepare">Sets up the first run, if that is not to be from the start that the options ask for.</param>
+    public static (PreparedLoadFlow Flow, int Iterations) Find(
+        LoadFlow settings, ArrayLease lease, CancellationToken cancellation, Func<PreparedLoadFlow>? prepare = null)
     {
         cancellation.ThrowIfCancellationRequested();
         StudyRules.CheckForLoadFlow(settings.Network, settings.IsLinear);
-        var first = new PreparedLoadFlow(settings, settings.FlatStart ? null : StartingVoltages.Stored, lease, cancellation);
+        var first = prepare?.Invoke() ?? new(settings, settings.FlatStart ? null : StartingVoltages.Stored, lease, cancellation);
         string? doubt = first.Run() && !settings.IsLinear ? Operability.Doubt(first.Point, first.Newton) : null;
         if ((first.IsSolved && doubt is null) || settings.IsLinear || settings.MaxIterations == 0)
             return (Doubting(first, doubt), first.Newton.Iterations);
