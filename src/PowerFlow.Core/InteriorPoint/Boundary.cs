@@ -16,7 +16,8 @@ internal static class Boundary
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Project(Point point, double[] change, double length, double kept, double[] projected)
     {
-        Span<Vector<double>> dv = change.Lanes(), result = projected.Lanes(), lower = point.LowerGap.Lanes(), upper = point.UpperGap.Lanes();
+        Span<Vector<double>> dv = change.Lanes(), result = projected.Lanes();
+        Span<Vector<double>> lower = point.LowerGap.Lanes(), upper = point.UpperGap.Lanes();
         for (int k = 0; k < dv.Length; k++)
             result[k] = Vector.ClampNative(length * dv[k], (kept - 1) * lower[k], (1 - kept) * upper[k]);
     }
