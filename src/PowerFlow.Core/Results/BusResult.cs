@@ -28,6 +28,9 @@ public sealed record BusResult
     /// <summary>The load at this voltage, in Mvar, without the shunt.</summary>
     public double LoadMvar { get; internal init; }
 
+    /// <summary>The load that is shed here, in MW. It is no part of <see cref="LoadMw"/>.</summary>
+    public double ShedMw { get; internal init; }
+
     /// <summary>
     /// The nodal price: what one more MWh of load here would cost. NaN where <see cref="GridState.HasPrices"/> is false.
     /// </summary>

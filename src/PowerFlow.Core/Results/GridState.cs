@@ -25,6 +25,7 @@ public sealed partial class GridState
         (Network, IsLinear) = (point.Network, !point.Formulation.HasVoltages);
         (buses, generators, branches) = (new(reader.Buses), new(reader.Generators), new(reader.Branches));
         (Pools, Transfers) = (reader.Pools, reader.Transfers);
+        (ShedLoads, Reserves) = (reader.ShedLoads, [.. point.Reserves.Select(reserve => new ReserveResult(reserve, solution))]);
         Controls = ControlResult.Of(point, solution);
         Devices = [.. point.Readers.Select(read => read(solution))];
         bindingLimits = new(Results.BindingLimits.Of(point, solution, objectiveWeight));

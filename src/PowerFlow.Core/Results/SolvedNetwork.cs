@@ -22,7 +22,7 @@ internal static class SolvedNetwork
     private static void StoreActive(GridState state, NetworkBuilder builder)
     {
         foreach (var bus in state.Buses)
-            Change(builder.Buses, state.Network.PositionOf(bus.Id), old => old.ScaleLoad(bus.LoadFactor) with { VaDeg = bus.VaDeg });
+            Change(builder.Buses, state.Network.PositionOf(bus.Id), old => Served(state, bus, old) with { VaDeg = bus.VaDeg });
         foreach (var generator in state.Generators)
             Change(builder.Generators, generator.Row - 1, old => old with { PMw = generator.PMw });
         foreach (var pool in state.Pools)
@@ -30,6 +30,10 @@ internal static class SolvedNetwork
         foreach (var transfer in state.Transfers)
             Change(builder.Transfers, transfer.Row - 1, old => old with { PFromMw = transfer.SentMw });
     }
+
+    private static Bus Served(GridState state, BusResult result, Bus bus) => result.ShedMw == 0
+        ? bus.ScaleLoad(result.LoadFactor)
+        : bus with { Loads = [.. bus.Loads.Select((load, k) => load.Scale(state.ServedFactor(ElementId.Load(bus.Id, k + 1))))] };
 
     private static void StoreReactive(GridState state, NetworkBuilder builder)
     {

@@ -43,8 +43,9 @@ internal sealed class StateReader
             QMvar = Power(outputs.Pools[k]).Imaginary,
             PricePerMwh = solution.Value(outputs.PoolPrices[k]),
         });
+        ShedLoads = [.. ShedLoad.Of(point, solution)];
         Transfers = Live(topology.TransferLive, k => Transfer(k, Power(outputs.TransferFrom[k]), Power(outputs.TransferTo[k])));
-        CostPerHour = SourceCost() + solution.Value(point.DeviceCost);
+        CostPerHour = SourceCost() + solution.Value(point.DeviceCost) + solution.Value(point.ScarcityCost);
 
         Complex Power(Injection injection) => new Complex(injection.P.ValueAt(values), injection.Q.ValueAt(values)) * network.BaseMva;
     }
@@ -53,21 +54,27 @@ internal sealed class StateReader
 
     public ImmutableArray<TransferResult> Transfers { get; }
 
+    public ImmutableArray<ShedLoad> ShedLoads { get; }
+
     public double CostPerHour { get; }
+
+    private ILookup<int, ShedLoad> ShedAt => field ??= ShedLoads.ToLookup(load => load.Bus);
 
     public ImmutableArray<BusResult> Buses() => Live(network.Topology.BusLive, k =>
     {
         var (bus, (vm, va), factor, price) = (network.Buses[k], Voltage(k), loadFactors?[k] ?? commonLoadFactor, Price(k));
         var (p, q) = DemandEquations.Load<Real>(bus, vm);
         var excess = ExponentialLoads.Excess(bus, vm);
+        var (shedMw, shedMvar) = ShedLoads.IsEmpty ? (0, 0) : (ShedAt[bus.Id].Sum(one => one.PMw), ShedAt[bus.Id].Sum(one => one.QMvar));
         return new BusResult
         {
             Id = bus.Id,
             Name = bus.Name,
             VmPu = vm,
             VaDeg = double.RadiansToDegrees(va),
-            LoadMw = factor * (p.Value + excess.P),
-            LoadMvar = factor * (q.Value + excess.Q),
+            LoadMw = factor * (p.Value + excess.P) - shedMw,
+            LoadMvar = factor * (q.Value + excess.Q) - shedMvar,
+            ShedMw = shedMw,
             PricePerMwh = price.Real,
             PricePerMvarh = price.Imaginary,
             LoadFactor = factor,

@@ -33,6 +33,17 @@ internal static class StateTables
                 .Add("unit", control.Unit).Add("positionBefore", control.PositionBefore).Add("positionAfter", control.PositionAfter)
                 .Add("atLimit", control.AtLimit is not null);
         }
+        foreach (var load in state.ShedLoads)
+        {
+            tables.AddRow("shedLoads").Add("bus", load.Bus).Add("load", load.ElementId.Index).Add("name", load.Name)
+                .Add("pMw", load.PMw).Add("qMvar", load.QMvar);
+        }
+        foreach (var reserve in state.Reserves)
+        {
+            tables.AddRow("reserves").Add("area", reserve.Area).Add("requiredMw", reserve.RequiredMw)
+                .Add("availableMw", reserve.AvailableMw).Add("shortfallMw", reserve.ShortfallMw)
+                .Add("pricePerMwh", state.HasPrices ? reserve.PricePerMwh : null);
+        }
         foreach (var device in state.Devices)
             device.WriteTo(tables);
         Add("bindingLimits", state.BindingLimits, (row, limit) => row

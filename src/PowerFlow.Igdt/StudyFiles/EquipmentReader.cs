@@ -37,6 +37,8 @@ internal sealed class EquipmentReader(StudyFolder files, JsonReading reading, St
             network = CostEntry.Apply(costs, network, reading);
         foreach (Pool pool in Field(entry => entry.Pools) ?? [])
             network = reading[pool].Try(() => network.AddPool(Ordered(pool)), problem => problem.Message) ?? network;
+        foreach (Storage store in Field(entry => entry.Storage) ?? [])
+            network = Add(network, reading[store], _ => store);
 
         foreach (HubEntry hub in (Field(entry => entry.Hubs) ?? []).Where(hub => !hubs.TryAdd(hub.Name, hub.ToHub())))
             reading[hub].Report($"another hub is named {Places.Quote(hub.Name)}");

@@ -108,6 +108,9 @@ internal sealed class StudyReader(StudyFolder files, JsonReading reading)
         study = entry.Linear ? study.Linear() : study;
         Apply("periods", () => horizon.Count > 0 ? study.WithPeriods(horizon) : study);
         Apply("rampFractionPerHour", () => study.WithRampLimit(entry.RampFractionPerHour));
+        Apply("rampsFromCase", () => study.WithRampsFromCase(entry.RampsFromCase));
+        Apply("valueOfLostLoadPerMwh", () => study.WithValueOfLostLoad(entry.ValueOfLostLoadPerMwh));
+        Apply("reserves", () => study.WithReserves(entry.Reserves ?? []));
         Apply("security", () => entry.Security?.ApplyTo(study, reading));
         Apply("solver", () => entry.Solver?.ApplyTo(study));
         Apply("uncertainty", () => study.WithUncertainty(equipment.Uncertainty));

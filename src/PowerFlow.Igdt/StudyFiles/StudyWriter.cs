@@ -40,6 +40,7 @@ internal static class StudyWriter
             Name = network.Name,
             Grid = GridEntry.Of(network),
             Pools = Some(network.Pools),
+            Storage = Some(network.Devices.OfType<Storage>()),
             Hubs = Some(hubs.OfType<OffshoreHub>().Distinct().Select(HubEntry.Of)),
             DcGrids = Some(grids),
             WindFarms = Some(farms.Select(farm => new FarmEntry(farm, new()
@@ -51,6 +52,9 @@ internal static class StudyWriter
             Linear = study.IsLinear,
             Periods = study.IsHorizon ? [.. study.Periods] : null,
             RampFractionPerHour = study.RampFractionPerHour,
+            RampsFromCase = study.RampsFromCase,
+            ValueOfLostLoadPerMwh = study.ValueOfLostLoadPerMwh,
+            Reserves = Some(study.Reserves),
             Security = Unusual(SecurityEntry.Of(study)),
             Solver = Unusual(SolverEntry.Of(study)),
         };
@@ -59,7 +63,7 @@ internal static class StudyWriter
     // A file without them would be another study that looks like this one.
     private static void RefuseCode(OptimalPowerFlow study) => InputException.ThrowIfAny(
     [
-        .. study.Network.Devices.Where(device => device is not (WindFarm or DcGrid)).Select(device =>
+        .. study.Network.Devices.Where(device => device is not (WindFarm or DcGrid or Storage)).Select(device =>
             new InputProblem($"device '{device.Name}'", $"a study file cannot hold a {device.GetType().Name}, whose equations are code")),
         .. study.HasOwnConstraints
             ? new InputProblem[] { new(study.Network.Name, "a study file cannot hold the constraints of WithConstraint and WithCoupling, which are code") }

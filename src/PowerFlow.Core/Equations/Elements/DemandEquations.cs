@@ -28,7 +28,13 @@ internal sealed class DemandEquations
             if (buses[k].HasExponentialLoad && formulation.HasVoltages)
                 ExponentialLoads.AddTo(point, buses[k], nodes[k], (loadFactors.ElementAtOrDefault(k) ?? common) * perUnit);
         }
+
+        if (point.Settings.ValueOfLostLoad is { } perMwh)
+            Shedding = new(point, perMwh, k => loadFactors.ElementAtOrDefault(k) ?? common);
     }
+
+    /// <summary>Null if no load may be shed.</summary>
+    public Shedding? Shedding { get; }
 
     /// <summary>What a bus's load draws at a voltage in p.u., in MW and Mvar.</summary>
     public static (T P, T Q) Load<T>(Bus bus, T v)

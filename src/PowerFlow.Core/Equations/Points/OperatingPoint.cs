@@ -83,7 +83,7 @@ public sealed partial class OperatingPoint
     internal List<string> Warnings { get; } = [];
 
     /// <summary>The cost per hour.</summary>
-    internal Expr Cost => SourceCost + DeviceCost;
+    internal Expr Cost => SourceCost + DeviceCost + ScarcityCost;
 
     /// <summary>The part of the cost that comes from generators, pools and transfers.</summary>
     internal Expr SourceCost { get; set; } = 0;

@@ -32,6 +32,9 @@ internal sealed record PointSettings
 
     public double PriceFactor { get; init; } = 1;
 
+    /// <summary>The price per MWh at which load may be shed, or null if none may be.</summary>
+    public double? ValueOfLostLoad { get; init; }
+
     /// <summary>Gives each input's value in place of its nominal one; null leaves all as they are.</summary>
     public Func<PointInput, Expr>? Adjust { get; init; }
 }

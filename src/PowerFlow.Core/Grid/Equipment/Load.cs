@@ -58,4 +58,9 @@ public sealed record Load
         ImpedanceMw = ImpedanceMw * factor,
         ImpedanceMvar = ImpedanceMvar * factor,
     };
+
+    /// <summary>What it draws at a voltage in p.u., in MW and Mvar.</summary>
+    internal (double P, double Q) At(double v) => (
+        PMw * Math.Pow(v, PExponent) + v * (CurrentMw + v * ImpedanceMw),
+        QMvar * Math.Pow(v, QExponent) + v * (CurrentMvar + v * ImpedanceMvar));
 }

@@ -1,9 +1,9 @@
 namespace PowerFlow.Core;
 
-/// <summary>Figures of a generator that no study uses, kept so that a MATPOWER case is written back as it was read.</summary>
+/// <summary>Further figures of a generator in a MATPOWER case, kept so that it is written back as it was read.</summary>
 public sealed record ReserveData
 {
-    /// <summary>The reserve that it can give in ten minutes, in MW.</summary>
+    /// <summary>The reserve that it can give in ten minutes, in MW. A <see cref="SpinningReserve"/> uses it for want of a ramp rate.</summary>
     public double TenMinuteMw { get; init; }
 
     /// <summary>The reserve that it can give in thirty minutes, in MW.</summary>

@@ -24,9 +24,18 @@ internal sealed record OpfProblem(Network Network)
 
     /// <summary>Whether anything may tie one period to another. Whatever does must be listed here, or it is ignored.</summary>
     public bool CouplesPeriods =>
-        double.IsFinite(RampFractionPerHour) || !Couplings.IsEmpty || Network.Devices.Any(device => device is ICouplingDevice);
+        LimitsRamps || !Couplings.IsEmpty || Network.Devices.Any(device => device is ICouplingDevice);
 
     public double RampFractionPerHour { get; init; } = double.PositiveInfinity;
+
+    public bool RampsFromCase { get; init; }
+
+    public bool LimitsRamps =>
+        double.IsFinite(RampFractionPerHour) || (RampsFromCase && Network.Generators.Any(unit => double.IsFinite(unit.RampMwPerMinute)));
+
+    public double? ValueOfLostLoadPerMwh { get; init; }
+
+    public ImmutableArray<SpinningReserve> Reserves { get; init; } = [];
 
     public ImmutableArray<Outage> NamedOutages { get; init; } = [];
 

@@ -15,7 +15,9 @@ internal sealed class PointFactory(OpfProblem problem, Model model, Func<PointIn
     public OperatingPoint Add(int period, StartingVoltages start, OperatingPoint? earlier = null)
     {
         var (network, settings) = (problem.NetworkOf(period), SettingsOf(period, null, start));
-        return Constrain(earlier?.TryRestate(network, settings) == true ? earlier : new(model, network, settings));
+        var point = earlier?.TryRestate(network, settings) == true ? earlier : new(model, network, settings);
+        point.Reserves = [.. problem.Reserves.Select(reserve => new ReserveEquations(point, reserve, [.. WeatherDriven(period)]))];
+        return Constrain(point);
     }
 
     /// <summary>Adds one period of another network. If that has lost something, of which this is the name, it costs nothing.</summary>
@@ -25,17 +27,14 @@ internal sealed class PointFactory(OpfProblem problem, Model model, Func<PointIn
     /// <summary>Limits the ramps of the generators that run in both of two periods, and do not follow the weather in either.</summary>
     public void LimitRamps(OperatingPoint earlier, OperatingPoint later)
     {
-        double fraction = problem.RampFractionPerHour * later.Hours;
-        if (!double.IsFinite(fraction))
+        if (!problem.LimitsRamps)
             return;
-        HashSet<ElementId> weatherDriven =
-        [
-            .. problem.Periods[earlier.PeriodIndex].Changes.Concat(problem.Periods[later.PeriodIndex].Changes)
-                .Where(change => change.Sets == ChangedQuantity.AvailableMw).Select(change => change.Element),
-        ];
+        HashSet<int> weatherDriven = [.. WeatherDriven(earlier.PeriodIndex), .. WeatherDriven(later.PeriodIndex)];
         bool[] ran = earlier.Network.Topology.GeneratorLive;
-        LimitMoves(
-            later, earlier.GeneratorP, fraction, Quantities.Ramp, k => ran[k] && !weatherDriven.Contains(ElementId.Generator(k + 1)));
+        LimitMoves(later, earlier.GeneratorP, ReachMw, Quantities.Ramp, k => ran[k] && !weatherDriven.Contains(k));
+
+        double ReachMw(Generator unit) => later.Hours * Math.Min(
+            PartOf(unit, problem.RampFractionPerHour), problem.RampsFromCase ? 60 * unit.RampMwPerMinute : double.PositiveInfinity);
     }
 
     /// <summary>Keeps each of a point's generators within a fraction of its greatest output from where it was before.</summary>
@@ -43,19 +42,25 @@ internal sealed class PointFactory(OpfProblem problem, Model model, Func<PointIn
     /// <param name="before">The earlier output in p.u. of the generator in a 1-based row.</param>
     /// <param name="fraction">The fraction.</param>
     /// <param name="quantity">What the move is called.</param>
-    /// <param name="isLimited">Whether the limit applies to the running generator at a 0-based position; null for all.</param>
-    public static void LimitMoves(
-        OperatingPoint point, Func<int, Expr> before, double fraction, string quantity, Func<int, bool>? isLimited = null)
+    public static void LimitMoves(OperatingPoint point, Func<int, Expr> before, double fraction, string quantity) =>
+        LimitMoves(point, before, unit => PartOf(unit, fraction), quantity, _ => true);
+
+    // Zero times infinity must not become NaN.
+    private static double PartOf(Generator unit, double fraction) =>
+        fraction is 0 or double.PositiveInfinity ? fraction : fraction * Math.Abs(unit.PMaxMw);
+
+    private static void LimitMoves(
+        OperatingPoint point, Func<int, Expr> before, Func<Generator, double> reachOf, string quantity, Func<int, bool> isLimited)
     {
         var (generators, live) = (point.Network.Generators, point.Network.Topology.GeneratorLive);
-        for (int k = 0; k < generators.Length && double.IsFinite(fraction); k++)
+        for (int k = 0; k < generators.Length; k++)
         {
             var generator = generators[k];
-            double reachMw = fraction == 0 ? 0 : fraction * Math.Abs(generator.PMaxMw), reach = reachMw / point.BaseMva;
+            double reachMw = reachOf(generator), reach = reachMw / point.BaseMva;
             if (!(reachMw < generator.PMaxMw - generator.PMinMw))
                 continue;
             var move = point.GeneratorP(k + 1) - before(k + 1);
-            if (!live[k] || isLimited?.Invoke(k) == false)
+            if (!live[k] || !isLimited(k))
             {
                 // The row stays, so that the model's structure does not depend on who runs.
                 point.Model.AddConstraint(-1, Expr.SwitchedOff(move), 1);
@@ -65,6 +70,11 @@ internal sealed class PointFactory(OpfProblem problem, Model model, Func<PointIn
             point.Track(new Limit(LimitForm.Row, row.Index, generator, k, quantity, Unit.Mw));
         }
     }
+
+    /// <summary>The positions of the generators whose available power a period sets.</summary>
+    private IEnumerable<int> WeatherDriven(int period) => problem.Periods[period].Changes
+        .Where(change => change is { Sets: ChangedQuantity.AvailableMw, Element.Kind: ElementKind.Generator })
+        .Select(change => change.Element.Number - 1);
 
     private PointSettings SettingsOf(int period, string? lost, StartingVoltages start)
     {
@@ -80,6 +90,7 @@ internal sealed class PointFactory(OpfProblem problem, Model model, Func<PointIn
             LoadFactor = factors.LoadFactor,
             WindFactor = factors.WindFactor,
             PriceFactor = factors.PriceFactor,
+            ValueOfLostLoad = problem.ValueOfLostLoadPerMwh,
             Adjust = adjust is null ? null : input => adjust(input, period),
         };
     }

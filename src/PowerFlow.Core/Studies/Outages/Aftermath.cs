@@ -63,7 +63,8 @@ internal sealed class Aftermath
     public double LostLoadMw(GridState before) =>
         CutOff.Sum(bus => before.Bus(Intact.Buses[bus].Id).LoadMw)
         + Present.Where(element => element.Kind == ElementKind.Load).Select(load => load.Number).Distinct().Where(id => !IsCutOff(id))
-            .Sum(id => before.Bus(id).LoadFactor * (Intact.Bus(id).NominalLoadMw - Remaining.Bus(id).NominalLoadMw));
+            .Sum(id => before.Bus(id).LoadFactor * (Intact.Bus(id).NominalLoadMw - Remaining.Bus(id).NominalLoadMw))
+        - before.ShedLoads.Where(shed => !IsCutOff(shed.Bus) && Outage.Elements.Contains(shed.ElementId)).Sum(shed => shed.PMw);
 
     /// <summary>What the generators, pools and devices that trip or are cut off supplied in a state of the intact grid.</summary>
     public double LostGenerationMw(GridState before)

@@ -53,6 +53,8 @@ internal sealed class IntactState
         bool isActive = label.Quantity == Quantities.ActivePower;
         return label.Owner switch
         {
+            ElementId { Kind: ElementKind.Load } load when label.Quantity == Shedding.Quantity =>
+                State.ShedFactor(load) * State.Network.Element<Load>(load).NominalMw / State.Network.BaseMva,
             Bus => Voltages.Vm[label.Position],
             Generator when !State.Network.Topology.GeneratorLive[label.Position] => 0,
             Generator when State.Generator(row) is var unit => (isActive ? unit.PMw : unit.QMvar) / State.Network.BaseMva,

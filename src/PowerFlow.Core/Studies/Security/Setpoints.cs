@@ -45,7 +45,7 @@ internal static class Setpoints
 
         foreach (int bus in held.Where(_ => point.Formulation.HasVoltages))
             yield return new(new(LimitForm.Equation, -1, network.Buses[bus], bus, Quantities.Voltage, Unit.Pu), VoltageOf(point, bus));
-        foreach (var setpoint in point.DeviceSetpoints)
+        foreach (var setpoint in point.DeviceSetpoints.Concat(point.Demands.Shedding?.Setpoints ?? []))
             yield return setpoint;
 
         int IslandOf(int generator) => topology.IslandOf[topology.GeneratorBus[generator]];
@@ -58,7 +58,8 @@ internal static class Setpoints
     /// <summary>The set-points of a point of the same model.</summary>
     public static IntactValue In(OperatingPoint intact)
     {
-        var values = new Lazy<ILookup<(ElementId, string?, string), Expr>>(() => Of(intact).ToLookup(one => Key(one.Label), one => one.Value));
+        var values = new Lazy<ILookup<(ElementId, string?, string), Expr>>(() =>
+            Of(intact).Concat(intact.DeviceCeilings).ToLookup(one => Key(one.Label), one => one.Value));
         return label => label.Owner switch
         {
             Generator => intact.GeneratorP(label.Position + 1),

@@ -12,9 +12,27 @@ internal static class Ties
     {
         if (problem.SecurityMode == SecurityMode.Preventive)
             return KeepSetpoints(copy, intact);
+        KeepBelowCeilings(copy, intact);
         PointFactory.LimitMoves(copy, row => intact(OutputOf(copy, row)) ?? 0, problem.RedispatchFraction, Quantities.Redispatch);
         return [.. copy.OwnLimits.Where(limit => limit is { Quantity: Quantities.Redispatch, Owner: Generator })
             .Select(limit => (OutputOf(copy, limit.Position + 1), limit.Index))];
+    }
+
+    /// <summary>No more load is shed than before, and storage does no more than its energy allows.</summary>
+    private static void KeepBelowCeilings(OperatingPoint copy, IntactValue intact)
+    {
+        foreach (var (label, value, _) in copy.DeviceCeilings.Concat(copy.Demands.Shedding?.Setpoints ?? []))
+        {
+            if (intact(label) is not { } most)
+                continue;
+
+            // Between a bound and a ceiling on that bound there is no interior.
+            bool isPinned = value is Variable variable && most.TryGetConstant(out double known) && known == copy.Model.Lower[variable.Index];
+            if (isPinned)
+                copy.Model.Upper[((Variable)value).Index] = copy.Model.Lower[((Variable)value).Index];
+            var row = copy.Model.AddConstraint(double.NegativeInfinity, value - most, isPinned ? 1 : 0);
+            copy.Track(label with { Form = LimitForm.Row, Index = row.Index, Quantity = $"excess of {label.Quantity}" });
+        }
     }
 
     private static Limit OutputOf(OperatingPoint point, int row) =>

@@ -17,6 +17,8 @@ internal static class OpfOutput
             writer.WriteBoolean("secure", result.IsSecure);
         if (result.BranchingGapPercent > 0)
             writer.WriteFigure("branchingGapPercent", result.BranchingGapPercent);
+        if (result.Study.ValueOfLostLoadPerMwh is not null)
+            writer.WriteFigure("shedMwh", result.ShedMwh);
         result.State.Tables.WriteJson(writer);
         if (result.Study.Problem.IsHorizon)
             writer.WriteObjects("periods", result.Periods, period => WritePeriod(writer, period));

@@ -48,6 +48,7 @@ internal sealed class OpfReader(OptimalPowerFlow study, OpfExtension? extension,
         OptimalPowerFlow study, IReadOnlyList<PeriodResult> periods, SecurityReport security, double gap)
     {
         var warnings = study.Network.Warnings.Concat(IdleFactors.Warnings(study.Network, periods))
+            .Concat(OperationWarnings.Of(study, periods))
             .Concat(periods.SelectMany(period => period.State.Warnings).Distinct()).Concat(security.Warnings);
         return gap > 0
             ? warnings.Append(Invariant($"the search over discrete choices was cut short: others may be up to {100 * gap:G2} % better"))

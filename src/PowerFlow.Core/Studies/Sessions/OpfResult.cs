@@ -37,6 +37,9 @@ public sealed partial class OpfResult
     /// <summary>The cost of the dispatch: per hour, or the total over a horizon.</summary>
     public double Cost => Periods.Sum(period => period.Period.Hours * period.State.CostPerHour);
 
+    /// <summary>The energy that is not served, in MWh. <see cref="GridState.ShedLoads"/> says where, for each period.</summary>
+    public double ShedMwh => Periods.Sum(period => period.Period.Hours * period.State.ShedMw);
+
     /// <summary>
     /// How much cheaper, in percent, a dispatch with other discrete choices might be, such as another stretch of a cost curve that is not
     /// convex. It is 0 unless the search over them was cut short, and there is then a warning.

@@ -28,6 +28,10 @@ internal abstract record EquipmentEntry : Section
     [Longest(MostDevices)]
     public List<Pool>? Pools { get; init; }
 
+    /// <summary>Batteries and other stores of energy.</summary>
+    [Longest(MostDevices)]
+    public List<Storage>? Storage { get; init; }
+
     /// <summary>Offshore AC nodes, which farms and converters name.</summary>
     [Longest(MostDevices)]
     public List<HubEntry>? Hubs { get; init; }

@@ -41,6 +41,15 @@ internal sealed record StudyEntry : EquipmentEntry
     [Range(0, double.MaxValue)]
     public double RampFractionPerHour { get; init; } = double.PositiveInfinity;
 
+    /// <summary>Whether each generator keeps to its own ramp rate between periods in which it runs.</summary>
+    public bool RampsFromCase { get; init; }
+
+    /// <summary>The price at which any load may be shed; by default none may be.</summary>
+    public double? ValueOfLostLoadPerMwh { get; init; }
+
+    /// <summary>The spinning reserve that every period must hold, by area.</summary>
+    public List<SpinningReserve>? Reserves { get; init; }
+
     /// <summary>The outages that the dispatch must survive.</summary>
     public SecurityEntry? Security { get; init; }
 
