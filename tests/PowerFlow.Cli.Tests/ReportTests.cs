@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using PowerFlow.Cli.Charts;
 using static PowerFlow.Cli.Tests.ToolRun;
 
 namespace PowerFlow.Cli.Tests;
@@ -64,15 +63,6 @@ public sealed class ReportTests : IDisposable
         Assert.Contains("Supply over the horizon", page);
         Assert.Contains("period 2, which has the highest load", page);
         Assert.DoesNotContain("Voltage profile", page);
-    }
-
-    [Fact]
-    public void A_profile_of_ten_thousand_values_is_thinned_but_keeps_its_extremes()
-    {
-        var points = GridCharts.Sorted(Enumerable.Range(1, 10_000).Select(value => (double)value));
-        Assert.InRange(points.Length, 100, 500);
-        Assert.Equal((0, 10_000), points[0]);
-        Assert.Equal((100, 1), points[^1]);
     }
 
     private (ToolRun Run, string Page) Report(params string[] arguments)

@@ -30,7 +30,8 @@ public partial class LayeringTests
     [InlineData("Core")]
     [InlineData("Hvdc", "Core")]
     [InlineData("Igdt", "Core", "Hvdc")]
-    [InlineData("Cli", "Core", "Hvdc", "Igdt")]
+    [InlineData("Reports", "Core", "Hvdc", "Igdt")]
+    [InlineData("Cli", "Core", "Hvdc", "Igdt", "Reports")]
     public void Packages_refer_only_to_those_below_and_open_their_internals_to_none(string package, params string[] below)
     {
         var project = XDocument.Load(Path.Combine(Sources, $"PowerFlow.{package}", $"PowerFlow.{package}.csproj"));
@@ -63,6 +64,7 @@ public partial class LayeringTests
     [InlineData("PowerFlow.Core/Formats")]
     [InlineData("PowerFlow.Hvdc")]
     [InlineData("PowerFlow.Igdt")]
+    [InlineData("PowerFlow.Reports")]
     [InlineData("PowerFlow.Cli")]
     public void Folders_point_one_way(string parent)
     {

@@ -1,13 +1,14 @@
 using System.Text.Json;
-using PowerFlow.Cli.Presentation;
 using PowerFlow.Core;
+using PowerFlow.Reports;
 
 namespace PowerFlow.Cli.Answers;
 
 /// <summary>What a command found for one file, in every form that the tool can deliver.</summary>
 internal abstract class Answer
 {
-    public abstract string Title { get; }
+    /// <summary>The words, tables and pictures, for the terminal, the page and the workbook.</summary>
+    public abstract Report Report { get; }
 
     public abstract SolveStatus Status { get; }
 
@@ -28,14 +29,8 @@ internal abstract class Answer
     /// <summary>The grid's state, if it is one that satisfies the equations.</summary>
     public abstract GridState? Solution { get; }
 
-    public abstract IReadOnlyList<string> Warnings { get; }
-
     /// <summary>Writes properties into an open object.</summary>
     public abstract void WriteJson(Utf8JsonWriter writer);
 
     public abstract void SaveCsv(string folder);
-
-    public abstract Summary Summarize();
-
-    public abstract IEnumerable<Chart> Charts();
 }

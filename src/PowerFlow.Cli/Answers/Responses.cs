@@ -1,5 +1,4 @@
 using System.Text.Json;
-using PowerFlow.Cli.Presentation;
 using PowerFlow.Core;
 
 namespace PowerFlow.Cli.Answers;
@@ -9,6 +8,8 @@ internal sealed class Responses(OutageResponse[] all)
 {
     public static Responses None { get; } = new([]);
 
+    public IReadOnlyList<OutageResponse> All => all;
+
     /// <summary>Those to the outages given, in every period, and perhaps to each outage in the periods where it binds.</summary>
     public static Responses Find(OpfResult result, IEnumerable<Outage> outages, bool withBinding, CancellationToken cancellation)
     {
@@ -17,19 +18,6 @@ internal sealed class Responses(OutageResponse[] all)
         return !result.IsSolved ? None
             : new([.. Batch.Run(cases, (one, token) => result.AfterOutage(one.Item1, one.Item2, token), result.Study.Threads, cancellation)]);
     }
-
-    public IEnumerable<string> Sentences() =>
-        all.Where(response => !response.Holds).Select(response => $"With this dispatch, {response}.").Take(1);
-
-    public Table Table() => Presentation.Table
-        .Of("Actions after outages", all.SelectMany(response => response.Actions.DefaultIfEmpty().Select(action => (response, action))))
-        .Text("Loss of", row => row.response.Name)
-        .Id("Period", row => row.response.Period)
-        .Text("Element", row => row.action?.Element ?? (row.response.Holds ? "no action is needed" : "no action is enough"))
-        .Text("Set-point", row => row.action?.Quantity)
-        .Number("Before", "", 3, row => row.action?.Before)
-        .Number("After", "", 3, row => row.action?.After)
-        .Text("Unit", row => row.action?.Unit);
 
     public void WriteJson(Utf8JsonWriter writer)
     {

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
 using PowerFlow.Cli.Answers;
-using PowerFlow.Cli.Report;
 using PowerFlow.Cli.Terminal;
 using PowerFlow.Common;
 using PowerFlow.Core;
@@ -44,7 +43,7 @@ internal sealed class OutputOptions(Command command)
         if (call.Get(json))
             WriteJson(call.Streams.Output, file, answer);
         else
-            SummaryPrinter.Print(call.Streams, $"{answer.Title}: {file}", answer.Summarize(), answer.IsSolved, call.Get(all));
+            SummaryPrinter.Print(call.Streams, file, answer.Report, call.Get(all));
     }
 
     /// <summary>Tries every output, so that one that cannot be written does not lose the answer.</summary>
@@ -52,7 +51,7 @@ internal sealed class OutputOptions(Command command)
     {
         List<InputProblem> problems = [];
         Attempt("standard output", name => OutputFile.Attempt(name, () => call.Status.Interrupt(() => Print(call, file, answer))));
-        Attempt(call.Get(report), page => WriteReport(page, file, answer));
+        Attempt(call.Get(report), page => (answer.Report with { Files = [file] }).Save(page));
         Attempt(call.Get(csv), folder => new OutputFolder(folder).Fill(draft => SaveTables(draft, file, answer), Warn));
         Attempt(call.Get(save), saved =>
         {
@@ -83,22 +82,15 @@ internal sealed class OutputOptions(Command command)
 
     private static bool IsJson(string path) => path.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
 
-    private static void WriteReport(string path, string file, Answer answer)
-    {
-        string title = $"{answer.Title}: {Path.GetFileName(file)}";
-        string html = HtmlReport.Write(title, answer.Summarize(), answer.IsSolved, answer.Charts(), answer.Warnings);
-        OutputFile.Write(path, writer => writer.Write(html));
-    }
-
     /// <summary>Tables alone do not show whether they are a solution, or where a solve stopped.</summary>
     private static void SaveTables(string folder, string file, Answer answer)
     {
         answer.SaveCsv(folder);
         var tables = new ResultTables();
-        tables.AddRow(OutputFolder.StatusTable).Add("file", file).Add("study", answer.Title)
+        tables.AddRow(OutputFolder.StatusTable).Add("file", file).Add("study", answer.Report.Kind)
             .Add("status", JsonNamingPolicy.CamelCase.ConvertName(answer.Status.ToString()))
             .Add("exitCode", (int)(answer is { IsSolved: true, IsSecure: true } ? ExitCode.Solved : ExitCode.NotSolved))
-            .Add("answer", string.Join(' ', answer.Summarize().Sentences));
+            .Add("answer", answer.Report.ToString());
         tables.Finish().SaveCsv(folder);
     }
 

@@ -70,7 +70,7 @@ internal abstract class SolvingCommand : ToolCommand
             {
                 Answer answer = solve(job);
                 var code = answer is { IsSolved: true, IsSecure: true } ? ExitCode.Solved : ExitCode.NotSolved;
-                return new(job.File, code, answer.Warnings, arrange(job.File, answer));
+                return new(job.File, code, answer.Report.Warnings, arrange(job.File, answer));
             }
             catch (Exception error) when (error is InputException or OutOfMemoryException)
             {

@@ -1,4 +1,4 @@
-using PowerFlow.Cli.Presentation;
+using PowerFlow.Common;
 using PowerFlow.Core;
 
 namespace PowerFlow.Cli.Terminal;

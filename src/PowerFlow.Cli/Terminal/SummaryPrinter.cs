@@ -1,7 +1,7 @@
-using PowerFlow.Cli.Presentation;
+using PowerFlow.Common;
+using PowerFlow.Reports;
 using Spectre.Console;
 using Spectre.Console.Rendering;
-using Table = PowerFlow.Cli.Presentation.Table;
 
 namespace PowerFlow.Cli.Terminal;
 
@@ -14,8 +14,9 @@ internal static class SummaryPrinter
     // In a file or a pipe nothing should wrap.
     private const int RedirectedWidth = 1000;
 
-    public static void Print(Streams streams, string title, Summary summary, bool solved, bool allRows)
+    public static void Print(Streams streams, string file, Report report, bool allRows)
     {
+        var summary = report.Summarize();
         var text = new StringWriter();
         var console = AnsiConsole.Create(new AnsiConsoleSettings
         {
@@ -25,8 +26,9 @@ internal static class SummaryPrinter
         });
         console.Profile.Width = streams.OutputIsTerminal && Console.WindowWidth > 0 ? Console.WindowWidth : RedirectedWidth;
 
-        console.Write(Line(title, new Style(decoration: Decoration.Dim)));
-        Text headline = Line(summary.Sentences[0], new Style(solved ? Color.Green : Color.Red, decoration: Decoration.Bold));
+        console.Write(Line($"{report.Kind}: {file}", new Style(decoration: Decoration.Dim)));
+        var colour = report.Verdict switch { Verdict.Holds => Color.Green, Verdict.Violated => Color.DarkOrange, _ => Color.Red };
+        Text headline = Line(summary.Sentences[0], new Style(colour, decoration: Decoration.Bold));
         console.Write(headline);
         foreach (string sentence in summary.Sentences.Skip(1))
             console.Write(Line(sentence, Style.Plain));
@@ -35,9 +37,9 @@ internal static class SummaryPrinter
         foreach (var (name, value) in summary.Facts)
             console.Write(Line($"{name.PadRight(nameWidth)}  {value}", Style.Plain));
 
-        foreach (Table table in summary.Tables.Concat(allRows ? summary.Appendix : []).Where(table => table.RowCount > 0))
+        foreach (ReportTable table in summary.Tables.Concat(allRows ? summary.Appendix : []).Where(table => table.RowCount > 0))
         {
-            Excerpt excerpt = table.Take(allRows || table.RowCount <= RowsShownWhole ? int.MaxValue : RowsShown);
+            TableExcerpt excerpt = table.Take(allRows || table.RowCount <= RowsShownWhole ? int.MaxValue : RowsShown);
             console.WriteLine();
             string caption = excerpt.Note is null ? table.Title : $"{table.Title} ({excerpt.Note}; --all shows every row)";
             console.Write(Line(caption, new Style(decoration: Decoration.Bold)));
@@ -64,10 +66,10 @@ internal static class SummaryPrinter
 
     private static Text Line(string text, Style style) => new(Wording.Printable(text) + "\n", style);
 
-    private static Grid Layout(Excerpt excerpt)
+    private static Grid Layout(TableExcerpt excerpt)
     {
         var grid = new Grid();
-        foreach (Heading heading in excerpt.Headings)
+        foreach (ColumnHeading heading in excerpt.Headings)
             grid.AddColumn(new GridColumn { Alignment = heading.IsNumber ? Justify.Right : Justify.Left, NoWrap = heading.IsNumber });
         var dim = new Style(decoration: Decoration.Dim);
         grid.AddRow([.. excerpt.Headings.Select(IRenderable (heading) => new Text(heading.Name, dim))]);

@@ -60,6 +60,9 @@ public sealed partial class OpfResult
     /// <summary>The intact grid in each period. Nodal prices include what the load costs through the outages.</summary>
     public ImmutableArray<PeriodResult> Periods { get; internal init; }
 
+    /// <summary>The period with the highest load; of several, the first.</summary>
+    public PeriodResult PeakPeriod => Periods.MaxBy(period => period.State.LoadMw)!;
+
     /// <summary>Every outage of the study: the named ones, then branches, generators and devices.</summary>
     public ImmutableArray<OutageResult> Outages { get; internal init; }
 
@@ -89,6 +92,9 @@ public sealed partial class OpfResult
         return !IsExtended && study.Problem == Study.Problem;
     }
 
+    /// <summary>Every table of the result, over all periods. They are laid out anew on each call.</summary>
+    public ImmutableArray<ResultTable> Tables => OpfOutput.Tables(this);
+
     /// <summary>Writes the whole result as properties of an object that the caller has opened.</summary>
     public void WriteJson(Utf8JsonWriter writer)
     {
@@ -116,7 +122,7 @@ public sealed partial class OpfResult
     /// </summary>
     /// <param name="folder">Where to; it is created if need be.</param>
     /// <exception cref="InputException">A file cannot be written.</exception>
-    public void SaveCsv(string folder) => ResultCsv.Save(folder, OpfOutput.Tables(this));
+    public void SaveCsv(string folder) => Tables.SaveCsv(folder);
 
     /// <inheritdoc/>
     public override string ToString() =>

@@ -1,4 +1,4 @@
-namespace PowerFlow.Cli.Presentation;
+namespace PowerFlow.Reports.Presentation;
 
 /// <summary>What a picture shows, apart from how it is drawn. Axis titles carry their units.</summary>
 internal sealed record Chart(string Title, string XAxis, string YAxis, IReadOnlyList<Trace> Traces)

@@ -1,8 +1,9 @@
 using System.Net;
 using System.Text;
-using PowerFlow.Cli.Presentation;
+using PowerFlow.Common;
+using PowerFlow.Reports.Presentation;
 
-namespace PowerFlow.Cli.Report;
+namespace PowerFlow.Reports.Html;
 
 /// <summary>One self-contained page: the answer, pictures, tables and warnings. It has no scripts and fetches nothing.</summary>
 internal sealed class HtmlReport
@@ -12,14 +13,14 @@ internal sealed class HtmlReport
 
     private readonly StringBuilder page = new();
 
-    public static string Write(string title, Summary summary, bool solved, IEnumerable<Chart> charts, IReadOnlyList<string> warnings)
+    public static string Write(string title, ReportSummary summary, bool solved, IEnumerable<Chart> charts, IReadOnlyList<string> warnings)
     {
         var report = new HtmlReport();
         report.Open(title, summary, solved);
         if (warnings.Count > 0)
             report.Add($"<p class=\"alert\"><a href=\"#warnings\">{Wording.Count(warnings.Count, "warning")}</a> below.</p>");
         report.Figures([.. charts.Where(chart => chart.HasData)]);
-        foreach (Table table in summary.Tables.Concat(summary.Appendix).Where(table => table.RowCount > 0))
+        foreach (ReportTable table in summary.Tables.Concat(summary.Appendix).Where(table => table.RowCount > 0))
             report.Details(table);
         report.Warnings(warnings);
         report.Add("</main></body></html>");
@@ -36,7 +37,7 @@ internal sealed class HtmlReport
 
     private void Add(string html) => page.Append(html).Append('\n');
 
-    private void Open(string title, Summary summary, bool solved)
+    private void Open(string title, ReportSummary summary, bool solved)
     {
         Add($"""
             <!DOCTYPE html>
@@ -74,20 +75,20 @@ internal sealed class HtmlReport
         Add("</div>");
     }
 
-    private void Details(Table table)
+    private void Details(ReportTable table)
     {
-        Excerpt excerpt = table.Take(MostRows);
+        TableExcerpt excerpt = table.Take(MostRows);
         string note = excerpt.Note is null ? Wording.Count(table.RowCount, "row") : $"{excerpt.Note}; --csv writes every row";
         Add(table.RowCount <= RowsUnfolded ? "<details open>" : "<details>");
         Add($"<summary>{Escape(table.Title)} <span class=\"note\">{Escape(note)}</span></summary><div class=\"scroll\"><table><thead><tr>");
-        foreach (Heading heading in excerpt.Headings)
+        foreach (ColumnHeading heading in excerpt.Headings)
             Add($"<th{Alignment(heading)}>{Escape(heading.Name)}<small>{Escape(heading.Unit)}</small></th>");
         Add("</tr></thead><tbody>");
         foreach (string[] row in excerpt.Rows)
             Add($"<tr>{string.Concat(row.Zip(excerpt.Headings, (cell, heading) => $"<td{Alignment(heading)}>{Escape(cell)}</td>"))}</tr>");
         Add("</tbody></table></div></details>");
 
-        static string Alignment(Heading heading) => heading.IsNumber ? "" : " class=\"text\"";
+        static string Alignment(ColumnHeading heading) => heading.IsNumber ? "" : " class=\"text\"";
     }
 
     private void Warnings(IReadOnlyList<string> warnings)

@@ -1,30 +1,31 @@
-using PowerFlow.Cli.Presentation;
+using PowerFlow.Common;
 using PowerFlow.Core;
+using PowerFlow.Reports.Presentation;
 
-namespace PowerFlow.Cli.Tables;
+namespace PowerFlow.Reports.Tables;
 
 /// <summary>The tables of one solved state.</summary>
 internal static class GridTables
 {
-    public static IEnumerable<Table> Of(GridState state) =>
+    public static IEnumerable<ReportTable> Of(GridState state) =>
         [Pools(state), Generators(state), Transfers(state), Controls(state), Limits(state), Buses(state), Branches(state)];
 
     /// <summary>The columns that name a limit, for any table of limits.</summary>
-    public static Table<T> LimitColumns<T>(this Table<T> table, Func<T, BindingLimit> limit) => table
+    public static ReportTable<T> LimitColumns<T>(this ReportTable<T> table, Func<T, BindingLimit> limit) => table
         .Text("Element", item => limit(item).Element)
         .Text("Quantity", item => limit(item).Quantity)
         .Text("Side", item => limit(item).Side == LimitSide.Upper ? "upper" : "lower")
         .Figure("Limit", "", item => Wording.Significant(limit(item).Limit))
         .Text("Unit", item => limit(item).Unit);
 
-    public static Table Violations(IEnumerable<LimitViolation> violations) => Table.Of("Violated limits, worst first", violations)
+    public static ReportTable Violations(IEnumerable<LimitViolation> violations) => ReportTable.Of("Violated limits, worst first", violations)
         .Text("Element", violation => violation.Element)
         .Text("Quantity", violation => violation.Quantity)
         .Figure("Value", "", violation => Wording.Significant(violation.Value))
         .Figure("Limit", "", violation => Wording.Significant(violation.Limit))
         .Text("Unit", violation => violation.Unit);
 
-    private static Table<PoolResult> Pools(GridState state) => Table.Of("Pools", state.Pools)
+    private static ReportTable<PoolResult> Pools(GridState state) => ReportTable.Of("Pools", state.Pools)
         .Id("Pool", pool => pool.Row)
         .Id("Bus", pool => pool.Bus)
         .Number("P", "MW", 2, pool => pool.PMw)
@@ -32,7 +33,7 @@ internal static class GridTables
         .Number("Price", "$/MWh", 2, pool => pool.PricePerMwh)
         .Number("Cost", "$/h", 2, pool => pool.CostPerHour);
 
-    private static Table<GeneratorResult> Generators(GridState state) => Table.Of("Generators", state.Generators)
+    private static ReportTable<GeneratorResult> Generators(GridState state) => ReportTable.Of("Generators", state.Generators)
         .Preferring("the largest outputs", unit => Math.Abs(unit.PMw))
         .Id("Row", unit => unit.Row)
         .Text("Name", unit => unit.Name)
@@ -42,7 +43,7 @@ internal static class GridTables
         .Number("Capacity", "MW", 2, unit => state.Network.Generator(unit.Row).PMaxMw)
         .Number("Cost", "$/h", 2, unit => state.HasPrices ? unit.CostPerHour : null);
 
-    private static Table<TransferResult> Transfers(GridState state) => Table.Of("Transfers", state.Transfers)
+    private static ReportTable<TransferResult> Transfers(GridState state) => ReportTable.Of("Transfers", state.Transfers)
         .Id("Row", transfer => transfer.Row)
         .Id("From", transfer => transfer.FromBus)
         .Id("To", transfer => transfer.ToBus)
@@ -51,7 +52,7 @@ internal static class GridTables
         .Number("Q from", "Mvar", 2, transfer => transfer.QFromMvar)
         .Number("Q to", "Mvar", 2, transfer => transfer.QToMvar);
 
-    private static Table<ControlResult> Controls(GridState state) => Table.Of("Controls", state.Controls)
+    private static ReportTable<ControlResult> Controls(GridState state) => ReportTable.Of("Controls", state.Controls)
         .Preferring("those that moved or are at a limit first", control => (control.HasMoved ? 2 : 0) + (control.AtLimit is null ? 0 : 1))
         .Text("Element", control => control.Element)
         .Text("Name", control => control.Name)
@@ -70,13 +71,13 @@ internal static class GridTables
             control is { PositionBefore: int from, PositionAfter: int to } ? $"{Wording.Id(from)} to {Wording.Id(to)}" : null)
         .Text("At limit", control => control.AtLimit switch { LimitSide.Upper => "upper", LimitSide.Lower => "lower", _ => null });
 
-    private static Table<BindingLimit> Limits(GridState state) => Table.Of("Binding limits", state.BindingLimits)
+    private static ReportTable<BindingLimit> Limits(GridState state) => ReportTable.Of("Binding limits", state.BindingLimits)
         .LimitColumns(limit => limit)
         .Figure("Shadow price", "$/h per unit", limit => Wording.Significant(limit.ShadowPrice));
 
-    private static Table<BusResult> Buses(GridState state)
+    private static ReportTable<BusResult> Buses(GridState state)
     {
-        var table = Table.Of("Buses", state.Buses)
+        var table = ReportTable.Of("Buses", state.Buses)
             .Id("Bus", bus => bus.Id)
             .Text("Name", bus => bus.Name)
             .Number("V", "p.u.", 4, bus => bus.VmPu)
@@ -89,9 +90,9 @@ internal static class GridTables
             : table.Preferring("the nearest to a voltage limit, or beyond it", bus => -state.VoltageMargin(bus));
     }
 
-    private static Table<BranchResult> Branches(GridState state)
+    private static ReportTable<BranchResult> Branches(GridState state)
     {
-        var table = Table.Of("Branches", state.Branches)
+        var table = ReportTable.Of("Branches", state.Branches)
             .Id("Row", branch => branch.Row)
             .Text("Name", branch => branch.Name)
             .Id("From", branch => branch.FromBus)

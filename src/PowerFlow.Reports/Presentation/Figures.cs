@@ -3,7 +3,7 @@ using PowerFlow.Core;
 using PowerFlow.Hvdc;
 using PowerFlow.Igdt;
 
-namespace PowerFlow.Cli.Presentation;
+namespace PowerFlow.Reports.Presentation;
 
 /// <summary>Totals and names that sentences, tables and charts share.</summary>
 internal static class Figures
@@ -28,8 +28,6 @@ internal static class Figures
     public static bool IsHorizon(this OpfResult result) => result.Periods is not [{ Period.Hours: 1 }];
 
     public static string CostUnit(this OpfResult result) => result.IsHorizon() ? "$" : "$/h";
-
-    public static PeriodResult Peak(this OpfResult result) => result.Periods.MaxBy(period => period.Period.LoadFactor)!;
 
     /// <summary>The mean over the periods, each weighted by its hours.</summary>
     public static double Mean(this OpfResult result, Func<GridState, double> value) =>

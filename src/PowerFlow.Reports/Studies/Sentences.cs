@@ -1,10 +1,10 @@
-using PowerFlow.Cli.Presentation;
 using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Igdt;
-using static PowerFlow.Cli.Presentation.Wording;
+using PowerFlow.Reports.Presentation;
+using static PowerFlow.Common.Wording;
 
-namespace PowerFlow.Cli.Answers;
+namespace PowerFlow.Reports.Studies;
 
 /// <summary>Results in plain words.</summary>
 internal static class Sentences
@@ -44,8 +44,11 @@ internal static class Sentences
             }
         }
         if (result.IsHorizon())
-            yield return $"Details of the grid are those of period {result.Peak().Number}, which has the highest load.";
+            yield return $"Details of the grid are those of period {result.PeakPeriod.Number}, which has the highest load.";
     }
+
+    public static IEnumerable<string> Of(IEnumerable<OutageResponse> responses) =>
+        responses.Where(response => !response.Holds).Select(response => $"With this dispatch, {response}.").Take(1);
 
     public static string Of(GuaranteeCheck check, OpfResult study) => check.Holds
         ? $"The promise holds in all {Count(check.Draws.Length, "draw")} from the uncertainty set; "

@@ -3,9 +3,10 @@ using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
-using PowerFlow.Cli.Presentation;
+using PowerFlow.Common;
+using PowerFlow.Reports.Presentation;
 
-namespace PowerFlow.Cli.Report;
+namespace PowerFlow.Reports.Html;
 
 /// <summary>Draws a chart as an SVG element. The title and the legend are left to the page, where they can wrap.</summary>
 internal static class SvgPlot

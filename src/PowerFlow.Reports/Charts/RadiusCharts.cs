@@ -1,9 +1,9 @@
-using PowerFlow.Cli.Presentation;
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
 using PowerFlow.Igdt;
+using PowerFlow.Reports.Presentation;
 
-namespace PowerFlow.Cli.Charts;
+namespace PowerFlow.Reports.Charts;
 
 /// <summary>The pictures of an info-gap study. A point that was not solved leaves a gap in its line.</summary>
 internal static class RadiusCharts
@@ -33,13 +33,13 @@ internal static class RadiusCharts
 
     public static Chart ReactivePower(InfoGapCurve curve)
     {
-        var farms = curve.Base.Study.IsLinear ? [] : curve.Base.Peak().State.WindFarms();
+        var farms = curve.Base.Study.IsLinear ? [] : curve.Base.PeakPeriod.State.WindFarms();
         var traces =
             from farm in farms.Index().OrderByDescending(farm => farm.Item.Farm.CapacityMw).Take(MostFarms).Index()
             from source in FarmCharts.ReactiveSources
             where source.Mvar(farm.Item.Item) is not null
             select new Trace($"{farm.Item.Item.Name}: {source.Name}", farm.Index, source.Style,
-                Along(curve, point => source.Mvar(point.Dispatch.Peak().State.WindFarms()[farm.Item.Index])!.Value));
+                Along(curve, point => source.Mvar(point.Dispatch.PeakPeriod.State.WindFarms()[farm.Item.Index])!.Value));
         return new Chart($"Reactive power: {curve.Strategy.Adjective()}", ToleranceAxis, "Injection (Mvar)", [.. traces])
         {
             Note = (farms.Length > MostFarms ? $"The {MostFarms} largest of {farms.Length} farms. " : "")

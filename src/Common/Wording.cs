@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace PowerFlow.Cli.Presentation;
+namespace PowerFlow.Common;
 
 /// <summary>Numbers and names as people read them, the same on every machine.</summary>
 internal static class Wording

@@ -1,8 +1,8 @@
-using PowerFlow.Cli.Presentation;
 using PowerFlow.Core;
-using static PowerFlow.Cli.Presentation.Wording;
+using PowerFlow.Reports.Presentation;
+using static PowerFlow.Common.Wording;
 
-namespace PowerFlow.Cli.Answers;
+namespace PowerFlow.Reports.Studies;
 
 /// <summary>The key figures at the head of a summary.</summary>
 internal static class Facts

@@ -1,20 +1,20 @@
-using PowerFlow.Cli.Presentation;
 using PowerFlow.Common;
 using PowerFlow.Core;
+using PowerFlow.Reports.Presentation;
 
-namespace PowerFlow.Cli.Tables;
+namespace PowerFlow.Reports.Tables;
 
 /// <summary>The tables of the contingency analyses of one or more periods.</summary>
 internal static class ContingencyTables
 {
-    public static IEnumerable<Table> Of(IReadOnlyList<ContingencyAnalysisResult> periods)
+    public static IEnumerable<ReportTable> Of(IReadOnlyList<ContingencyAnalysisResult> periods)
     {
         var outages = Rows(period => period.Outages).ToList();
-        yield return Table.Of("Outages without a solution", outages.Where(row => !row.Item.IsSolved))
+        yield return ReportTable.Of("Outages without a solution", outages.Where(row => !row.Item.IsSolved))
             .Id("Period", row => row.Period)
             .Text("Loss of", row => row.Item.Name)
             .Text("Cause", row => row.Item.Message);
-        yield return Table
+        yield return ReportTable
             .Of("Violations after outages, worst first", Rows(period => period.Ranking).OrderByDescending(row => row.Item.Violation.Severity))
             .Id("Period", row => row.Period)
             .Text("Loss of", row => row.Item.Contingency.Name)
@@ -24,18 +24,18 @@ internal static class ContingencyTables
             .Figure("After", "", row => Wording.Significant(row.Item.Violation.Value))
             .Figure("Limit", "", row => Wording.Significant(row.Item.Violation.Limit))
             .Text("Unit", row => row.Item.Violation.Unit);
-        yield return Table.Of("Outages that cut off buses or load", outages.Where(row => !row.Item.CutOff.IsEmpty || row.Item.LostLoadMw != 0))
+        yield return ReportTable.Of("Outages that cut off buses or load", outages.Where(row => !row.Item.CutOff.IsEmpty || row.Item.LostLoadMw != 0))
             .Id("Period", row => row.Period)
             .Text("Loss of", row => row.Item.Name)
             .Text("Buses", row => Prose.Some(row.Item.CutOff, shown: 4))
             .Number("Load", "MW", 2, row => row.Item.LostLoadMw)
             .Number("Generation", "MW", 2, row => row.Item.LostGenerationMw)
             .Preferring("those that lose the most load", row => row.Item.LostLoadMw);
-        yield return Table.Of("Warnings after outages", outages.SelectMany(row => row.Item.Warnings, (row, text) => (row, text)))
+        yield return ReportTable.Of("Warnings after outages", outages.SelectMany(row => row.Item.Warnings, (row, text) => (row, text)))
             .Id("Period", entry => entry.row.Period)
             .Text("Loss of", entry => entry.row.Item.Name)
             .Text("Warning", entry => entry.text);
-        yield return Table.Of("Violations before any outage, worst first", Rows(period => period.Intact.Violations))
+        yield return ReportTable.Of("Violations before any outage, worst first", Rows(period => period.Intact.Violations))
             .Id("Period", row => row.Period)
             .Text("Element", row => row.Item.Element)
             .Text("Quantity", row => row.Item.Quantity)

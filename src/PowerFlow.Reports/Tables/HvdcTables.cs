@@ -1,16 +1,16 @@
-using PowerFlow.Cli.Presentation;
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
+using PowerFlow.Reports.Presentation;
 
-namespace PowerFlow.Cli.Tables;
+namespace PowerFlow.Reports.Tables;
 
 /// <summary>The tables of wind farms, their links and DC grids.</summary>
 internal static class HvdcTables
 {
-    public static IEnumerable<Table> Of(GridState state) =>
+    public static IEnumerable<ReportTable> Of(GridState state) =>
         [Farms(state), Links(state), .. state.DcGrids().SelectMany(Grid)];
 
-    private static Table<WindFarmResult> Farms(GridState state) => Table.Of("Wind farms", state.WindFarms())
+    private static ReportTable<WindFarmResult> Farms(GridState state) => ReportTable.Of("Wind farms", state.WindFarms())
         .Preferring("the largest outputs", farm => farm.PMw)
         .Text("Farm", farm => farm.Name)
         .Text("Link", farm => farm.Link is null ? null : farm.Link.IsLcc ? "LCC" : "VSC")
@@ -21,42 +21,42 @@ internal static class HvdcTables
         .Number("V", "p.u.", 4, farm => farm.VmPu)
         .Number("Value", "$/MWh", 2, farm => farm.MarginalValuePerMwh);
 
-    private static Table<(string Farm, string Name, ConverterResult Station)> Links(GridState state)
+    private static ReportTable<(string Farm, string Name, ConverterResult Station)> Links(GridState state)
     {
         var ends =
             from farm in state.WindFarms()
             where farm.Link is not null
             from end in new[] { (Name: "rectifier", Station: farm.Link!.Rectifier), (Name: "inverter", Station: farm.Link.Inverter) }
             select (Farm: farm.Name, end.Name, end.Station);
-        return Table.Of("Links", ends).Text("Farm", end => end.Farm).Text("End", end => end.Name).StationColumns(end => end.Station);
+        return ReportTable.Of("Links", ends).Text("Farm", end => end.Farm).Text("End", end => end.Name).StationColumns(end => end.Station);
     }
 
-    private static IEnumerable<Table> Grid(DcGridResult grid) =>
+    private static IEnumerable<ReportTable> Grid(DcGridResult grid) =>
     [
-        Table.Of($"Converters of {grid.Name}", grid.Converters)
+        ReportTable.Of($"Converters of {grid.Name}", grid.Converters)
             .Id("Row", station => station.Row)
             .Number("P in", "MW", 2, station => station.PMw)
             .Number("Q in", "Mvar", 2, station => station.QMvar)
             .StationColumns(station => station),
-        Table.Of($"Buses of {grid.Name}", grid.Buses)
+        ReportTable.Of($"Buses of {grid.Name}", grid.Buses)
             .Id("DC bus", bus => bus.Id)
             .Number("V", "p.u.", 4, bus => bus.VPu)
             .Number("V", "kV", 1, bus => bus.VKv)
             .Number("Price", "$/MWh", 2, bus => bus.PricePerMwh),
-        Table.Of($"Lines of {grid.Name}", grid.Lines)
+        ReportTable.Of($"Lines of {grid.Name}", grid.Lines)
             .Id("Row", line => line.Row)
             .Id("From", line => line.FromBus)
             .Id("To", line => line.ToBus)
             .Number("P from", "MW", 2, line => line.PFromMw)
             .Number("Current", "kA", 4, line => line.CurrentKa)
             .Number("Loss", "MW", 3, line => line.LossMw),
-        Table.Of($"Generators of {grid.Name}", grid.Generators)
+        ReportTable.Of($"Generators of {grid.Name}", grid.Generators)
             .Id("Row", unit => unit.Row)
             .Id("DC bus", unit => unit.DcBus)
             .Number("P", "MW", 2, unit => unit.PMw),
     ];
 
-    private static Table<T> StationColumns<T>(this Table<T> table, Func<T, ConverterResult> station) => table
+    private static ReportTable<T> StationColumns<T>(this ReportTable<T> table, Func<T, ConverterResult> station) => table
         .Number("Pd", "MW", 1, item => station(item).DcPowerMw)
         .Number("Qd", "Mvar", 1, item => station(item).TerminalQMvar)
         .Number("Vd", "kV", 1, item => station(item).DcKv)

@@ -1,7 +1,8 @@
-using PowerFlow.Cli.Presentation;
+using PowerFlow.Common;
 using PowerFlow.Core;
+using PowerFlow.Reports.Presentation;
 
-namespace PowerFlow.Cli.Charts;
+namespace PowerFlow.Reports.Charts;
 
 /// <summary>Profiles over the buses and branches of one or more states of the same grid.</summary>
 internal static class GridCharts

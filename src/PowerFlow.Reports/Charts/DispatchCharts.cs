@@ -1,8 +1,8 @@
-using PowerFlow.Cli.Presentation;
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
+using PowerFlow.Reports.Presentation;
 
-namespace PowerFlow.Cli.Charts;
+namespace PowerFlow.Reports.Charts;
 
 /// <summary>The pictures of one or more solved dispatches of the same study. The first is the one that was asked for.</summary>
 internal static class DispatchCharts
@@ -13,7 +13,7 @@ internal static class DispatchCharts
     [
         Supply(cases),
         Horizon(cases[0].Name, cases[0].Dispatch),
-        .. GridCharts.Of([.. cases.Select(item => (item.Name, item.Dispatch.Peak().State))], cases[0].Dispatch.Study.IsLinear),
+        .. GridCharts.Of([.. cases.Select(item => (item.Name, item.Dispatch.PeakPeriod.State))], cases[0].Dispatch.Study.IsLinear),
     ];
 
     /// <summary>The sources that the study has, each with a colour that stays the same in every chart.</summary>

@@ -1,9 +1,9 @@
-using PowerFlow.Cli.Presentation;
 using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
+using PowerFlow.Reports.Presentation;
 
-namespace PowerFlow.Cli.Charts;
+namespace PowerFlow.Reports.Charts;
 
 /// <summary>The reactive power of wind farms, and their operating points on their capability charts.</summary>
 internal static class FarmCharts
