@@ -9,6 +9,7 @@ internal static class ChangeRules
         ChangedQuantity.AvailableMw => unit with
         {
             InService = true,
+            AvailableMw = null,
             PMinMw = 0,
             PMaxMw = Math.Min(value, unit.PMaxMw),
             PMw = Math.Min(value, unit.PMw),

@@ -103,6 +103,9 @@ internal static class StructureRules
         check.NotNaN("the machine base", generator.MachineBaseMva);
         check.Limits("active power", generator.PMinMw, generator.PMaxMw);
         check.Limits("reactive power", generator.QMinMvar, generator.QMaxMvar);
+        check.Finite("the available power", generator.AvailableMw ?? 0);
+        foreach (var point in generator.Capability?.Between ?? [])
+            check.Finite("a point of the capability curve", point.PMw, point.QMinMvar, point.QMaxMvar);
         if (generator.Capability is { } c)
             check.Finite("a point of the capability curve", c.P1Mw, c.P2Mw, c.Q1MinMvar, c.Q1MaxMvar, c.Q2MinMvar, c.Q2MaxMvar);
     }

@@ -96,7 +96,7 @@ internal static class StudyRules
             if (linear)
                 continue;
             check.Ordered("reactive power", generator.QMinMvar, generator.QMaxMvar, "Mvar");
-            if (generator.Capability is { } curve && curve.P1Mw >= curve.P2Mw)
+            if (generator.Capability is { Rises: false } curve)
                 check.Fail(Invariant($"its capability curve must rise in output, but runs from {curve.P1Mw} to {curve.P2Mw} MW"));
         }
     }

@@ -96,16 +96,10 @@ internal sealed class LimitCheck(double baseMva)
         {
             int k = result.Row - 1;
             var unit = state.Network.Generators[k];
-            Add(unit, k, Quantities.ActivePower, Unit.Mw, unit.PMinMw, result.PMw, unit.PMaxMw);
+            Add(unit, k, Quantities.ActivePower, Unit.Mw, unit.LeastMw, result.PMw, unit.MostMw);
             if (state.IsLinear)
                 continue;
-            var (min, max) = (unit.QMinMvar, unit.QMaxMvar);
-            if (unit.Capability is { } curve && curve.P1Mw < curve.P2Mw)
-            {
-                double along = (result.PMw - curve.P1Mw) / (curve.P2Mw - curve.P1Mw);
-                min = Math.Max(min, double.Lerp(curve.Q1MinMvar, curve.Q2MinMvar, along));
-                max = Math.Min(max, double.Lerp(curve.Q1MaxMvar, curve.Q2MaxMvar, along));
-            }
+            var (min, max) = unit.Capability?.RangeAt(result.PMw, unit.QMinMvar, unit.QMaxMvar) ?? (unit.QMinMvar, unit.QMaxMvar);
             Add(unit, k, Quantities.ReactivePower, Unit.Mvar, min, result.QMvar, max);
         }
     }

@@ -42,15 +42,17 @@ internal sealed class SlackBuses
     public bool[] IsReference { get; }
 
     /// <summary>
-    /// The position of the bus that a generator holds. A reference holds only itself, and none is held from another island.
+    /// The position of the bus that a generator holds. By default a reference holds only itself; none is held from another island.
     /// </summary>
     public int RegulatedBus(int generator)
     {
         int own = network.Topology.GeneratorBus[generator];
-        if (network.Generators[generator].RegulatedBus is not int id || IsReference[own])
+        var unit = network.Generators[generator];
+        if (unit.RegulatedBus is not int id)
             return own;
         int remote = network.PositionOf(id);
-        return network.Topology.IslandOf[remote] == network.Topology.IslandOf[own] && !IsReference[remote] ? remote : own;
+        bool mayHold = unit.HoldsVoltage == true || !(IsReference[own] || IsReference[remote]);
+        return mayHold && network.Topology.IslandOf[remote] == network.Topology.IslandOf[own] ? remote : own;
     }
 
     public bool TryTake(int bus)

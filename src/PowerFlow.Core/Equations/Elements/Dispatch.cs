@@ -31,24 +31,24 @@ internal static class Dispatch
     }
 
     private static Generator Stopped(Generator generator) =>
-        generator with { PMinMw = 0, PMaxMw = 0, QMinMvar = 0, QMaxMvar = 0, Capability = null };
+        generator with { PMinMw = 0, PMaxMw = 0, QMinMvar = 0, QMaxMvar = 0, Capability = null, AvailableMw = null };
 
     private static void AddGenerator(Source source, Generator generator)
     {
         var point = source.Point;
-        var p = source.Active(generator.PMinMw, generator.PMaxMw, generator.PMw);
+        var p = source.Active(generator.LeastMw, generator.MostMw, generator.PMw);
         var q = generator.FixedMvarPerMw is double ratio && point.Formulation.HasVoltages
             ? Follow(source, generator, p, ratio)
             : source.Reactive(Quantities.ReactivePower, generator.QMinMvar, generator.QMaxMvar);
         point.Outputs.Generators[source.Position] = new(p, q);
-        Costs.Add(point, generator.Cost, p, generator.PMinMw, generator.PMaxMw, source.IsOn);
+        Costs.Add(point, generator.Cost, p, generator.LeastMw, generator.MostMw, source.IsOn);
         if (!point.Formulation.HasVoltages)
             return;
         Costs.Add(point, generator.ReactiveCost, q, generator.QMinMvar, generator.QMaxMvar, source.IsOn);
-        if (generator.Capability is { } curve)
+        foreach (var (from, to) in generator.Capability?.Segments ?? [])
         {
-            AddCapabilityLine(source, p, q, curve, upper: true);
-            AddCapabilityLine(source, p, q, curve, upper: false);
+            AddCapabilityLine(source, p, q, from, to, upper: true);
+            AddCapabilityLine(source, p, q, from, to, upper: false);
         }
     }
 
@@ -61,16 +61,16 @@ internal static class Dispatch
         var q = p.Times(ratio);
 
         // Zero times an open limit is NaN, which would pass for lying within the reactive limits.
-        var (a, b) = ratio == 0 ? (0, 0) : (ratio * generator.PMinMw, ratio * generator.PMaxMw);
+        var (a, b) = ratio == 0 ? (0, 0) : (ratio * generator.LeastMw, ratio * generator.MostMw);
         if (Math.Min(a, b) < generator.QMinMvar - RoundingMvar || Math.Max(a, b) > generator.QMaxMvar + RoundingMvar)
             source.Limit(Quantities.ReactivePower, generator.QMinMvar, q.ToExpr(source.Point.Model), generator.QMaxMvar);
         return q;
     }
 
-    private static void AddCapabilityLine(Source source, Affine p, Affine q, CapabilityCurve curve, bool upper)
+    private static void AddCapabilityLine(Source source, Affine p, Affine q, CapabilityPoint from, CapabilityPoint to, bool upper)
     {
-        var (q1, q2) = upper ? (curve.Q1MaxMvar, curve.Q2MaxMvar) : (curve.Q1MinMvar, curve.Q2MinMvar);
-        double slope = (q2 - q1) / (curve.P2Mw - curve.P1Mw), atZero = q1 - slope * curve.P1Mw;
+        var (q1, q2) = upper ? (from.QMaxMvar, to.QMaxMvar) : (from.QMinMvar, to.QMinMvar);
+        double slope = (q2 - q1) / (to.PMw - from.PMw), atZero = q1 - slope * from.PMw;
         var body = q.ToExpr(source.Point.Model) - slope * p.ToExpr(source.Point.Model);
         source.Limit("capability curve", upper ? -Open : atZero, body, upper ? atZero : Open);
     }

@@ -53,17 +53,28 @@ internal sealed class Schedule
                 outputs.Generators[k].P = moves[k] with { Offset = generator.PMw / point.BaseMva };
             if (!point.Formulation.HasVoltages)
                 continue;
-            if (network.Buses[bus].Type == BusType.Pq && !isReference[bus])
+            if (!Holds(generator, bus))
             {
                 outputs.Generators[k].Q = new(generator.QMvar / point.BaseMva);
                 continue;
             }
 
-            var mvar = (generator.QMinMvar, generator.QMaxMvar, generator.QMvar);
+            var (min, max) = generator is { HoldsVoltage: true, Capability: { } curve }
+                ? curve.RangeAt(Math.Max(curve.P1Mw, Math.Min(generator.PMw, curve.P2Mw)), generator.QMinMvar, generator.QMaxMvar)
+                : (generator.QMinMvar, generator.QMaxMvar);
+            var mvar = (min, max, generator.QMvar);
             var plant = Join(bus, generator, outputs.Generators, k, mvar, generator.VoltageSetpointPu, slack.RegulatedBus(k));
             plant.Share = generator.RegulationSharePercent > 0 ? generator.RegulationSharePercent / 100 : 1;
         }
     }
+
+    /// <summary>A reference bus needs a voltage, so its units hold it if none of them is meant to.</summary>
+    private bool Holds(Generator generator, int bus) => generator.HoldsVoltage switch
+    {
+        null => network.Buses[bus].Type != BusType.Pq || isReference[bus],
+        false => isReference[bus] && !network.Generators.Any(unit => unit.Bus == generator.Bus && unit.InService && unit.HoldsVoltage != false),
+        true => true,
+    };
 
     private void AddPools()
     {

@@ -12,15 +12,18 @@ internal static class Details
     public const string OfBuses = "detail_bus";
     public const string OfGenerators = "detail_gen";
     public const string OfBranches = "detail_branch";
+    public const string OfCurves = "detail_capability";
     public const string GeneratorIds = "detail_gen_id";
     public const string BranchIds = "detail_branch_id";
 
     public const string BusColumns = BusTotalColumns + " exponential_p exponential_q";
-    public const string GeneratorColumns = "is_pool has_cost regulated_bus setpoint share q_per_p";
+    public const string GeneratorColumns = FirstGeneratorColumns + " holds_voltage available";
+    public const string CurveColumns = "gen p q_min q_max";
     public const string BranchColumns = BranchShuntColumns + " rated_by_current is_transformer";
 
     // All that files of release 1.0 have.
     private const string BusTotalColumns = "load_p load_q shunt_p shunt_q current_p current_q impedance_p impedance_q star_point";
+    private const string FirstGeneratorColumns = "is_pool has_cost regulated_bus setpoint share q_per_p";
     private const string BranchShuntColumns = "g_from b_from g_to b_to";
 
     public static double[] Row(Bus bus) =>
@@ -34,6 +37,14 @@ internal static class Details
     [
         isPool ? 1 : 0, generator.Cost is null ? 0 : 1, generator.RegulatedBus ?? 0, generator.VoltageSetpointPu,
         generator.RegulationSharePercent, generator.FixedMvarPerMw ?? double.NaN,
+        generator.HoldsVoltage is { } holds ? holds ? 1 : 0 : double.NaN, generator.AvailableMw ?? double.NaN,
+    ];
+
+    /// <summary>The inner points of capability curves, whose ends are in MATPOWER's own table.</summary>
+    public static double[][] CurveRows(Network network) =>
+    [
+        .. network.Generators.SelectMany((unit, k) =>
+            (unit.Capability?.Between ?? []).Select(point => new[] { k + 1, point.PMw, point.QMinMvar, point.QMaxMvar })),
     ];
 
     public static double[] Row(Branch branch) =>
@@ -68,11 +79,18 @@ internal static class Details
     public static Network Restore(Network plain, CaseFields fields, ReadLog log)
     {
         var buses = Table(OfBuses, BusTotalColumns, plain.Buses.Length);
-        var generators = Table(OfGenerators, GeneratorColumns, plain.Generators.Length);
+        var generators = Table(OfGenerators, FirstGeneratorColumns, plain.Generators.Length);
         var branches = Table(OfBranches, BranchShuntColumns, plain.Branches.Length);
         log.Problems.ThrowIfAny();
 
         var network = generators is null ? plain : RestoreGenerators(plain, generators);
+        if (generators is not null && fields.Table(OfCurves, leastColumns: 4) is { } curves)
+        {
+            var points = Enumerable.Range(0, curves.RowCount).ToLookup(
+                row => curves[row, 0], row => new CapabilityPoint { PMw = curves[row, 1], QMinMvar = curves[row, 2], QMaxMvar = curves[row, 3] });
+            network = network.WithGenerators((unit, row) =>
+                unit.Capability is { } curve ? unit with { Capability = curve with { Between = [.. points[row]] } } : unit);
+        }
         if (branches is not null)
         {
             network = network.WithBranches((branch, row) => branch with
@@ -157,6 +175,8 @@ internal static class Details
                     VoltageSetpointPu = regulated == 0 ? generator.VoltageSetpointPu : cells[3],
                     RegulationSharePercent = cells[4],
                     FixedMvarPerMw = double.IsNaN(cells[5]) ? null : cells[5],
+                    HoldsVoltage = cells.Length > 6 && !double.IsNaN(cells[6]) ? cells[6] != 0 : null,
+                    AvailableMw = cells.Length > 7 && !double.IsNaN(cells[7]) ? cells[7] : null,
                 });
             }
             else if (generator is { InService: true, Cost: { IsPiecewiseLinear: false, Coefficients: [] or [0, _] } cost })

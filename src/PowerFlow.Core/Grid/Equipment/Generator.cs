@@ -27,6 +27,15 @@ public sealed record Generator
     /// <summary>The greatest output, in MW. Unlimited by default.</summary>
     public double PMaxMw { get; init; } = double.PositiveInfinity;
 
+    /// <summary>The most that the weather offers, in MW, or null if only <see cref="PMaxMw"/> limits it.</summary>
+    public double? AvailableMw { get; init; }
+
+    /// <summary>The most that it can give now, in MW.</summary>
+    internal double MostMw => Math.Min(PMaxMw, AvailableMw ?? PMaxMw);
+
+    /// <summary>The least that it must give now, in MW: never more than the weather offers.</summary>
+    internal double LeastMw => Math.Min(PMinMw, AvailableMw ?? PMinMw);
+
     /// <summary>The least output, in Mvar. Unlimited by default.</summary>
     public double QMinMvar { get; init; } = double.NegativeInfinity;
 
@@ -35,6 +44,12 @@ public sealed record Generator
 
     /// <summary>The voltage that it holds in a power flow, in p.u. An optimal power flow uses the bus's limits instead.</summary>
     public double VoltageSetpointPu { get; init; } = 1;
+
+    /// <summary>
+    /// Whether it holds a voltage in a power flow, or null, the default, to let the type of its bus decide. If true, it holds
+    /// <see cref="RegulatedBus"/> even where either bus is a reference, and its reactive limits follow its <see cref="Capability"/>.
+    /// </summary>
+    public bool? HoldsVoltage { get; init; }
 
     /// <summary>The number of the bus whose voltage it holds, or null for its own.</summary>
     public int? RegulatedBus { get; init; }

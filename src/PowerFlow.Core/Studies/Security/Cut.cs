@@ -55,7 +55,7 @@ internal sealed record Cut(OutageCase Case, double Constant, (Limit Label, doubl
 
     /// <summary>A generator's limits and its redispatch, in p.u.</summary>
     public static (double Min, double Max, double Reach) RangeOf(Generator unit, double fraction, double baseMva) =>
-        (unit.PMinMw / baseMva, unit.PMaxMw / baseMva, fraction == 0 ? 0 : fraction * Math.Abs(unit.PMaxMw) / baseMva);
+        (unit.LeastMw / baseMva, unit.MostMw / baseMva, fraction == 0 ? 0 : fraction * Math.Abs(unit.PMaxMw) / baseMva);
 
-    private static double HelpfulLimit(Generator unit, double slope) => slope < 0 ? unit.PMaxMw : unit.PMinMw;
+    private static double HelpfulLimit(Generator unit, double slope) => slope < 0 ? unit.MostMw : unit.LeastMw;
 }

@@ -96,6 +96,7 @@ internal sealed class MatpowerWriter
                 bus => bus.HasVoltageDependentLoad || bus.IsStarPoint || bus.HasIndividualLoads || bus.HasIndividualShunts);
         bool ofGenerators = !network.Pools.IsEmpty || units.Any(unit =>
             (unit.Cost is null && hasCosts) || unit.RegulatedBus is not null || unit.RegulationSharePercent != 100
+            || unit.HoldsVoltage is not null || unit.AvailableMw is not null || unit.Capability?.Between.Length > 0
             || unit.FixedMvarPerMw != ElementRows.DispatchableLoadRatio(CaseRows.Of(unit, network), out _));
 
         if (ofBuses || ofGenerators || equipment.Length > 0)
@@ -106,6 +107,8 @@ internal sealed class MatpowerWriter
         {
             var rows = units.Select((unit, k) => Details.Row(unit, isPool: k >= network.Generators.Length));
             file.Table(Details.OfGenerators, NamedColumns(Details.GeneratorColumns), rows);
+            if (Details.CurveRows(network) is { Length: > 0 } points)
+                file.Table(Details.OfCurves, NamedColumns(Details.CurveColumns), points);
         }
         if (ofBranches)
             file.Table(Details.OfBranches, NamedColumns(Details.BranchColumns), network.Branches.Select(Details.Row));

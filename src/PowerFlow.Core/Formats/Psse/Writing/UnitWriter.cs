@@ -54,7 +54,12 @@ internal sealed class UnitWriter(RawDraft draft)
         foreach (var (k, unit) in network.Generators.Index())
         {
             var (bus, element) = (network.Bus(unit.Bus), ElementId.Generator(k + 1));
-            var plant = unit.InService ? running[bus.Id].Last() : unit;
+            var plant = unit.InService ? running[bus.Id].LastOrDefault(other => other.HoldsVoltage != false, unit) : unit;
+            if (plant.RegulatedBus is int remote && (IsSwing(bus) || IsSwing(network.Bus(remote))) && plant.HoldsVoltage == true)
+            {
+                draft.Note("RAW has no remote control of or from a swing bus, so these hold their own stored voltage", element);
+                plant = plant with { VoltageSetpointPu = bus.VmPu, RegulatedBus = null };
+            }
             if (heldByTransfer.TryGetValue(bus.Id, out double held))
                 plant = plant with { VoltageSetpointPu = held, RegulatedBus = null };
             var (least, most) = ReactiveRange(unit, bus, element);
@@ -64,7 +69,7 @@ internal sealed class UnitWriter(RawDraft draft)
                 bus.Id, draft.Id("machine", id, bus.Id), unit.PMw, unit.QMvar, most, least,
                 plant.VoltageSetpointPu, plant.RegulatedBus ?? 0,
                 unit.MachineBaseMva > 0 ? unit.MachineBaseMva : network.BaseMva, 0, 1, 0, 0, 1, RawDraft.Flag(unit.InService),
-                unit.RegulationSharePercent, unit.PMaxMw, unit.PMinMw, .. RawDraft.Owners, 0, 1,
+                unit.RegulationSharePercent, unit.MostMw, unit.LeastMw, .. RawDraft.Owners, 0, 1,
             ]);
             if (unit.Cost is not null || unit.ReactiveCost is not null)
                 draft.Note("RAW has no costs, so these are left out", element);
@@ -79,10 +84,10 @@ internal sealed class UnitWriter(RawDraft draft)
     {
         if (!unit.InService || !bus.InService || IsSwing(bus))
             return (unit.QMinMvar, unit.QMaxMvar);
-        if (bus.Type == BusType.Pq)
+        if (!(unit.HoldsVoltage ?? bus.Type != BusType.Pq))
         {
             if (unit.QMinMvar != unit.QMaxMvar)
-                draft.Note("machines at load buses get their reactive output as both its limits, so that they hold no voltage", element);
+                draft.Note("machines that hold no voltage get their reactive output as both its limits", element);
             return (unit.QMvar, unit.QMvar);
         }
         bool needsRange = running[bus.Id].All(other => other.QMinMvar == other.QMaxMvar);
