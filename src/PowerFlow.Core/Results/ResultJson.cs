@@ -67,7 +67,17 @@ internal static class ResultJson
             writer.WriteFigureValue(cell.Number);
         else if (cell.Kind == CellKind.Flag)
             writer.WriteBooleanValue(cell.Number != 0);
+        else if (cell.Kind == CellKind.Words)
+            WriteWords(writer, cell.Text!);
         else
             writer.WriteStringValue(cell.Text);
+    }
+
+    private static void WriteWords(Utf8JsonWriter writer, string words)
+    {
+        writer.WriteStartArray();
+        foreach (string word in words.Split(' '))
+            writer.WriteStringValue(word);
+        writer.WriteEndArray();
     }
 }

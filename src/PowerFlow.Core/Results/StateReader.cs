@@ -22,12 +22,13 @@ internal sealed class StateReader
     private readonly double[] multipliers;
     private readonly double priceScale;
     private readonly Complex[] generators;
+    private readonly bool isAcLoadFlow;
 
     public StateReader(OperatingPoint point, Solution solution, IEnumerable<OperatingPoint> copies)
     {
         (network, branches, formulation) = (point.Network, point.Moving.Branches(solution.Values), point.Formulation);
         var (outputs, topology) = (point.Outputs, network.Topology);
-        (values, nodes) = (solution.Values, point.Buses.Nodes);
+        (values, nodes, isAcLoadFlow) = (solution.Values, point.Buses.Nodes, point.Slack is not null && formulation.HasVoltages);
         (commonLoadFactor, loadFactors) = (point.Settings.LoadFactor, point.Demands.LoadFactors(solution));
         priceScale = 1 / (point.ObjectiveWeight * network.BaseMva);
         priced = double.IsNaN(priceScale) ? [] : [nodes, .. copies.Select(copy => copy.Buses.Nodes)];
@@ -71,7 +72,7 @@ internal sealed class StateReader
             Id = bus.Id,
             Name = bus.Name,
             VmPu = vm,
-            VaDeg = double.RadiansToDegrees(va),
+            VaDeg = InStoredTurn(bus, double.RadiansToDegrees(va)),
             LoadMw = factor * (p.Value + excess.P) - shedMw,
             LoadMvar = factor * (q.Value + excess.Q) - shedMvar,
             ShedMw = shedMw,
@@ -122,6 +123,10 @@ internal sealed class StateReader
         }
         return results.MoveToImmutable();
     }
+
+    // Some files count angles from 0 to 360 degrees. A power flow from their voltages stays in that turn, so one from a flat start does too.
+    private double InStoredTurn(Bus bus, double degrees) =>
+        isAcLoadFlow && Math.Abs(bus.VaDeg) > 180 ? degrees + 360 * Math.Round((bus.VaDeg - degrees) / 360) : degrees;
 
     private (double Vm, double Va) Voltage(int bus) => formulation.Voltage(values, nodes[bus]);
 

@@ -8,15 +8,18 @@ internal static class StateTables
 {
     public static ImmutableArray<ResultTable> Of(GridState state)
     {
-        var tables = new ResultTables();
+        var (tables, network) = (new ResultTables(), state.Network);
+        bool hasIds = network.Buses.Any(bus => !bus.SourceIds.IsEmpty);
         Add("buses", state.Buses, (row, bus) => row
             .Add("id", bus.Id).Add("name", bus.Name).Add("vmPu", bus.VmPu).Add("vaDeg", bus.VaDeg)
-            .Add("pricePerMwh", state.HasPrices ? bus.PricePerMwh : null).Add("loadMw", bus.LoadMw).Add("loadMvar", bus.LoadMvar));
+            .Add("pricePerMwh", state.HasPrices ? bus.PricePerMwh : null).Add("loadMw", bus.LoadMw).Add("loadMvar", bus.LoadMvar)
+            .Add("baseKv", hasIds ? network.Bus(bus.Id).BaseKv : null).AddWords("sourceIds", network.Bus(bus.Id).SourceIds));
         Add("generators", state.Generators, (row, generator) => row
             .Add("index", generator.Row).Add("bus", generator.Bus).Add("name", generator.Name)
-            .Add("pMw", generator.PMw).Add("qMvar", generator.QMvar));
+            .Add("pMw", generator.PMw).Add("qMvar", generator.QMvar).Add("sourceId", network.Generator(generator.Row).SourceId));
         Add("branches", state.Branches, (row, branch) => row
             .Add("index", branch.Row).Add("from", branch.FromBus).Add("to", branch.ToBus).Add("name", branch.Name)
+            .Add("sourceId", network.Branch(branch.Row).SourceId)
             .Add("pFromMw", branch.PFromMw).Add("qFromMvar", branch.QFromMvar).Add("pToMw", branch.PToMw).Add("qToMvar", branch.QToMvar)
             .Add("loadingPercent", double.IsFinite(branch.RatingMva) ? branch.LoadingPercent : null));
         Add("pools", state.Pools, (row, pool) => row

@@ -13,7 +13,7 @@ internal sealed class ResultColumn(int capacity)
         get => (row < kinds.Length ? kinds[row] : CellKind.Empty) switch
         {
             CellKind.Empty => default,
-            CellKind.Text => new Cell(CellKind.Text, 0, texts[row]),
+            (CellKind.Text or CellKind.Words) and var kind => new Cell(kind, 0, texts[row]),
             var kind => new Cell(kind, numbers[row]),
         };
         set
@@ -21,7 +21,7 @@ internal sealed class ResultColumn(int capacity)
             if (row >= kinds.Length)
                 Array.Resize(ref kinds, 2 * (row + 1));
             kinds[row] = value.Kind;
-            if (value.Kind == CellKind.Text)
+            if (value.Kind is CellKind.Text or CellKind.Words)
                 Store(ref texts, row, value.Text);
             else if (value.Kind != CellKind.Empty)
                 Store(ref numbers, row, value.Number);

@@ -19,6 +19,10 @@ public sealed class ResultRow
     /// <summary>Sets a truth value.</summary>
     public ResultRow Add(string column, bool value) => Set(column, new Cell(CellKind.Flag, value ? 1 : 0));
 
+    /// <summary>A list in JSON, and elsewhere one text with blanks between the words.</summary>
+    internal ResultRow AddWords(string column, IReadOnlyCollection<string> words) =>
+        words.Count == 0 ? this : Set(column, new Cell(CellKind.Words, 0, string.Join(' ', words)));
+
     private ResultRow Set(string column, Cell cell)
     {
         table.Set(row, column, cell);

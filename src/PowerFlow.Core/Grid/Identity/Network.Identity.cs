@@ -44,7 +44,7 @@ public sealed partial class Network
     };
 
     /// <summary>The elements of a kind that have this id in their file or this name; failing that, this number or row.</summary>
-    /// <remarks>Blanks around the text do not count, nor does letter case unless it tells elements apart.</remarks>
+    /// <remarks>Blanks around the text do not count, nor RDF's '#_' before an id, nor letter case unless it tells elements apart.</remarks>
     public ImmutableArray<ElementId> FindAll(ElementKind kind, string text)
     {
         ArgumentNullException.ThrowIfNull(text);
@@ -53,6 +53,8 @@ public sealed partial class Network
         ImmutableArray<ElementId> exact = [.. named.Where(id => LabelsOf(id).Contains(text))];
         if (!named.IsEmpty)
             return exact.IsEmpty ? named : exact;
+        if (text is ['#' or '_', _, ..])
+            return [.. FindAll(kind, text.TrimStart('#', '_')).Where(id => LabelsOf(id).Any(label => text.EndsWith(label, StringComparison.OrdinalIgnoreCase)))];
         bool isNumber = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number);
         var numbered = new ElementId { Kind = kind, Number = number };
         return isNumber && Contains(numbered) ? [numbered] : [];
