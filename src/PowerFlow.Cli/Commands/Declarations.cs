@@ -7,7 +7,7 @@ namespace PowerFlow.Cli.Commands;
 /// <summary>Adds options and arguments to a command. Numbers are read the same way in every locale.</summary>
 internal static class Declarations
 {
-    public const string FileKinds = "A MATPOWER case (.m), a PSS/E case (.raw) or a study (.json).";
+    public const string FileKinds = "A MATPOWER case (.m), a PSS/E case (.raw), a CGMES model (.zip or folder) or a study (.json).";
 
     public static Option<bool> AddFlag(this Command command, string name, string description) =>
         command.Added(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });

@@ -27,8 +27,8 @@ internal abstract class SolvingCommand : ToolCommand
 
     public override ExitCode Execute(Invocation call)
     {
-        string[] files = Files(call);
-        call = call with { Reading = input.Read(call) };
+        var (files, reading) = InputOptions.JoinProfiles(Files(call), input.Read(call));
+        call = call with { Reading = reading };
         Output.Check(call, files);
         Func<Job, Answer> solve = Prepare(call);
         int threads = call.Get(this.threads) ?? Environment.ProcessorCount, workers = Math.Min(threads, files.Length);

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text;
 
 namespace PowerFlow.Core;
@@ -10,6 +11,15 @@ public sealed record CaseOptions
 
     /// <summary>The encoding of files that have no byte-order mark. UTF-8 by default.</summary>
     public Encoding? Encoding { get; init; }
+
+    /// <summary>More files, zips or folders of a CGMES model, such as its boundary set or other areas.</summary>
+    public ImmutableArray<string> MoreFiles { get; init; } = [];
+
+    /// <summary>The hour to read, of a CGMES model that holds several.</summary>
+    public DateTimeOffset? ScenarioTime { get; init; }
+
+    /// <summary>Where a CGMES model's tap positions and shunt sections come from.</summary>
+    public CgmesPositions Positions { get; init; }
 
     /// <summary>Is given the path of each file before it is opened. It may refuse one with an <see cref="InputException"/>.</summary>
     public Action<string>? OnOpen { get; init; }

@@ -9,6 +9,9 @@ public interface ICaseExtension
     /// <inheritdoc cref="Read(MatpowerCase)"/>
     Network Read(PsseCase file) => file.Network;
 
+    /// <inheritdoc cref="Read(MatpowerCase)"/>
+    Network Read(CgmesCase file) => file.Network;
+
     /// <summary>Adds the tables for the devices that this extension knows.</summary>
     void Write(MatpowerOutput file)
     {

@@ -11,7 +11,7 @@ public static class AcDcCase
     /// <summary>Reads and writes the DC equipment, for <see cref="Network.Read"/>, <see cref="Network.Parse"/> and the like.</summary>
     public static ICaseExtension Extension { get; } = new DcExtension();
 
-    /// <summary>Loads any case file: MATPOWER (.m) with or without the AC/DC tables, or PSS/E (.raw) with its LCC and VSC lines.</summary>
+    /// <summary>Loads any case with its DC equipment: MATPOWER (.m), PSS/E (.raw), or CGMES (a zip or a folder).</summary>
     /// <returns>The network. Its <see cref="Network.Warnings"/> name whatever was adjusted or left out.</returns>
     /// <exception cref="InputException">The file is missing or invalid. It lists the problems with their lines.</exception>
     public static Network Load(string path) => Network.Load(path, Extension);
@@ -37,6 +37,8 @@ public static class AcDcCase
         public Network Read(MatpowerCase file) => AcDcReader.Read(file);
 
         public Network Read(PsseCase file) => PsseDcReader.Read(file);
+
+        public Network Read(CgmesCase file) => CgmesDcReader.Read(file);
 
         public void Write(MatpowerOutput file) => AcDcWriter.Write(file);
 

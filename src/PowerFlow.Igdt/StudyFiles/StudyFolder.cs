@@ -1,3 +1,4 @@
+using System.Globalization;
 using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
@@ -35,6 +36,9 @@ internal sealed class StudyFolder
         Options = Given with
         {
             Conventions = Given.Conventions == default ? study.Conventions : Given.Conventions,
+            Positions = Given.Positions == default ? study.Positions : Given.Positions,
+            MoreFiles = [.. Given.MoreFiles, .. study.MoreFiles.Select(path => place["moreFiles"]!.Try(() => Resolve(path))).OfType<string>()],
+            ScenarioTime = Given.ScenarioTime ?? (study.ScenarioTime is { } text ? Time(text, place["scenarioTime"]!) : null),
             Encoding = Given.Encoding ?? (study.Encoding is { } name
                 ? place["encoding"]!.Try(() => CaseOptions.EncodingNamed(name), problem => problem.Message)
                 : null),
@@ -50,6 +54,14 @@ internal sealed class StudyFolder
     }
 
     public T? Open<T>(string name, JsonPlace place, Func<string, T> load) where T : class => place.Try(() => load(Resolve(name)));
+
+    private static DateTimeOffset? Time(string text, JsonPlace place)
+    {
+        if (DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time))
+            return time;
+        place.Report($"is {Places.Quote(text)}; it must be written like 2030-07-15T09:30Z");
+        return null;
+    }
 
     private Network LoadCase(string name) => IsStudyFile(name)
         ? throw new InputException(name, "the case must be a grid's own file, not another study")

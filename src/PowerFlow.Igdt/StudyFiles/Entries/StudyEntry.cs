@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Serialization;
 using PowerFlow.Core;
@@ -27,6 +28,15 @@ internal sealed record StudyEntry : EquipmentEntry
 
     /// <summary>The encoding of the files that this one names, such as windows-1252; by default UTF-8.</summary>
     public string? Encoding { get; init; }
+
+    /// <summary>The paths of more files, zips or folders of a CGMES case, such as its boundary set.</summary>
+    public ImmutableArray<string> MoreFiles { get; init; } = [];
+
+    /// <summary>The hour to read, of a CGMES case that holds several. Without an offset it is UTC.</summary>
+    public string? ScenarioTime { get; init; }
+
+    /// <summary>Where a CGMES case's tap positions and shunt sections come from.</summary>
+    public CgmesPositions Positions { get; init; }
 
     /// <summary>Whether to use the linear model, without losses or reactive power.</summary>
     public bool Linear { get; init; }
