@@ -16,6 +16,9 @@ internal static class Formulas
         return sum;
     }
 
+    /// <summary>Whether a polynomial is a line, or a parabola that opens upwards.</summary>
+    public static bool IsConvexQuadratic(ReadOnlySpan<double> constantFirst) => constantFirst is { Length: < 3 } or [_, _, >= 0];
+
     /// <summary>The active load of a bus at 1 p.u.</summary>
     public static double NominalLoadMw(Bus bus) => bus.LoadMw + bus.CurrentLoadMw + bus.ImpedanceLoadMw;
 

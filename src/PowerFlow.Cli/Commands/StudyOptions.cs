@@ -20,6 +20,7 @@ internal sealed class StudyOptions(Command command)
     private readonly Option<string[]> actions =
         command.AddList("--actions", "WHAT", "Show who moves by how much after an outage, or after each that is 'binding'. Repeatable.");
     private readonly OutageOption contingencies = new(command, "Trip at the dispatch, with nobody acting,", "--contingencies");
+    private readonly Option<bool> bound = command.AddFlag("--bound", "Prove how far from the best the answer can be, or that there is none.");
     private readonly Option<string?> linearSolver =
         command.AddChoice("--linear-solver", ["auto", "lu"], "The factorisation. Default: auto.");
     private readonly Option<string?> effort =
@@ -47,6 +48,8 @@ internal sealed class StudyOptions(Command command)
             changes.Add(study => study.WithOutageRating(level));
         if (call.Get(this.redispatch) is { } redispatch)
             changes.Add(study => study.WithRedispatchLimit(redispatch));
+        if (call.Get(bound))
+            changes.Add(study => study.WithBound());
         if (call.Get(linearSolver) == "lu")
             changes.Add(study => study.WithLinearSolver(LinearSolver.Lu));
         if (call.Get(this.effort) is { } effort)

@@ -13,6 +13,9 @@ internal sealed class LocalSolver(SolverOptions options)
 
     private Workspace? workspace;
 
+    /// <summary>That of the last model solved. Its values are free to be overwritten between solves.</summary>
+    public ModelEvaluator Evaluator => workspace!.Evaluator;
+
     /// <summary>Minimises the objective from a guess.</summary>
     /// <param name="model">The problem.</param>
     /// <param name="start">The guess.</param>

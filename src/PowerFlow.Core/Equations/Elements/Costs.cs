@@ -18,28 +18,35 @@ internal static class Costs
         if (curve is null || !point.Settings.HasCost)
             return;
         var x = output.ToExpr(point.Model);
+        bool isInDoubt = point.Model.IsRelaxation && !Formulas.IsConvexQuadratic(curve.Coefficients.AsSpan());
+        if (isInDoubt && double.IsFinite(max - min))
+            (curve, isInDoubt) = (CostHull.Below(curve, min, max), false);
         var cost = curve.IsPiecewiseLinear
             ? Piecewise(point, curve, x, min, max)
             : Formulas.Polynomial<Symbol>(curve.Coefficients.AsSpan(), x, point.BaseMva).Value;
+        cost = isInDoubt ? point.Model.Relax(cost) : cost;
         point.SourceCost += isOn ? cost : Expr.SwitchedOff(cost);
     }
 
     private static Expr Piecewise(OperatingPoint point, CostCurve curve, Expr x, double min, double max)
     {
         int[] all = [.. Enumerable.Range(0, curve.Points.Length - 1)];
-        if (IsConvex(curve, all))
+        double rounding = point.Model.IsRelaxation ? 0 : Rounding;
+        if (IsConvex(curve, all, rounding))
             return Epigraph(point, curve, all, x, min, max);
         int first = curve.SegmentAt(min), last = curve.SegmentAt(max);
         int[] reached = all[first..(last > first && max == curve.Points[last].Mw ? last : last + 1)];
-        return IsConvex(curve, reached) ? Epigraph(point, curve, reached, x, min, max) : Mixture(point, curve, reached, x, min, max);
+        return IsConvex(curve, reached, rounding)
+            ? Epigraph(point, curve, reached, x, min, max)
+            : Mixture(point, curve, reached, x, min, max);
     }
 
-    private static bool IsConvex(CostCurve curve, int[] segments)
+    private static bool IsConvex(CostCurve curve, int[] segments, double rounding)
     {
         if (segments.Skip(1).All(k => curve.Slope(k) >= curve.Slope(k - 1)))
             return true;
         var ends = curve.Points[segments[0]..(segments[^1] + 2)];
-        double noise = Rounding * ends.Max(end => Math.Abs(end.CostPerHour));
+        double noise = rounding * ends.Max(end => Math.Abs(end.CostPerHour));
         return ends.All(end => segments.All(k => curve.Line<Real>(k, end.Mw).Value <= end.CostPerHour + noise));
     }
 

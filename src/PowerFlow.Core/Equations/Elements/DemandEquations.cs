@@ -58,8 +58,10 @@ internal sealed class DemandEquations
         if (factor.TryGetConstant(out double constant))
             return constant;
         var scale = factor * (1 / point.BaseMva);
-        var (p, q) = Load<Symbol>(bus, point.Formulation.Magnitude(point.Model, node));
-        node.Withdraw(point.Model, scale * p.Value, scale * q.Value);
+        var load = Demand.Of(bus, load: 1, shunt: 0);
+        node.Withdraw(point.Model, Scaled(load.P), Scaled(load.Q));
         return 0;
+
+        Expr Scaled(Zip power) => point.Model.Relax(scale * point.Formulation.Drawn(point.Model, node, power));
     }
 }

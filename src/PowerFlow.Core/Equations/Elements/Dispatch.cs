@@ -82,7 +82,7 @@ internal static class Dispatch
         outputs.Pools[source.Position] = new(p, source.Reactive(Quantities.ReactivePower, pool.QMinMvar, pool.QMaxMvar));
         outputs.SetPrice(point, source.Position);
         if (point.Settings.HasCost)
-            point.SourceCost += outputs.PoolPrices[source.Position] * point.BaseMva * p.ToExpr(point.Model);
+            point.SourceCost += point.Model.Relax(outputs.PoolPrices[source.Position] * point.BaseMva * p.ToExpr(point.Model));
     }
 
     private static void AddTransfer(Source source, Transfer transfer)

@@ -17,7 +17,7 @@ internal static class ExponentialLoads
         foreach (var load in Of(bus))
         {
             Expr p = load.PMw * (Expr.Pow(v, load.PExponent) - 1), q = load.QMvar * (Expr.Pow(v, load.QExponent) - 1);
-            node.Withdraw(point.Model, scale * p, scale * q);
+            node.Withdraw(point.Model, point.Model.Relax(scale * p), point.Model.Relax(scale * q));
         }
     }
 

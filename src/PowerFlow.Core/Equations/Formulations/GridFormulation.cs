@@ -46,6 +46,9 @@ public abstract class GridFormulation
     /// <summary>A voltage in p.u. and radians, given the values of all variables.</summary>
     internal abstract (double Vm, double Va) Voltage(ReadOnlySpan<double> values, NodeIndices node);
 
+    /// <summary>What is drawn at a node's voltage.</summary>
+    internal virtual Expr Drawn(Model model, NodeIndices node, Zip power) => power.At<Symbol>(Magnitude(model, node)).Value;
+
     /// <summary>Enters a demand, in p.u., in a node's balances.</summary>
     internal abstract void AddDemand(Model model, NodeIndices node, in Demand demand);
 

@@ -8,7 +8,9 @@ public sealed partial class OperatingPoint
         foreach (var device in periods.SelectMany(point => point.Network.Devices.OfType<ICouplingDevice>()).DistinctBy(one => one.Name))
         {
             Array.ForEach(periods, point => point.currentDevice = device.Name);
+            periods[0].Model.ConvexParts?.Credit($"device {device.Name}");
             device.Couple(periods.AsReadOnly());
+            periods[0].Model.ConvexParts?.Credit(null);
             Array.ForEach(periods, point => point.currentDevice = null);
         }
     }

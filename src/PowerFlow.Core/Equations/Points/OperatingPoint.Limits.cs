@@ -107,7 +107,9 @@ public sealed partial class OperatingPoint
     private DeviceReader AddDevice(IDevice device)
     {
         currentDevice = device.Name;
+        Model.ConvexParts?.Credit($"device {device.Name}");
         var reader = device.AddTo(this);
+        Model.ConvexParts?.Credit(null);
         currentDevice = null;
         return reader;
     }

@@ -14,7 +14,9 @@ public sealed partial class OperatingPoint
     internal OperatingPoint(Model model, Network network, PointSettings settings)
     {
         (Model, Network, Settings) = (model, network, settings);
-        Formulation = settings.Formulation ?? (Kind == PointKind.LinearOptimization ? GridFormulation.Linear : GridFormulation.Polar);
+        Formulation = settings.Formulation ?? (Kind == PointKind.LinearOptimization ? GridFormulation.Linear
+            : model.IsRelaxation ? ConeFormulation.Instance
+            : GridFormulation.Polar);
         Start = settings.Start ?? StartingVoltages.Flat(network);
         Regulation = new Regulation(this);
         Outputs = new Outputs(network);

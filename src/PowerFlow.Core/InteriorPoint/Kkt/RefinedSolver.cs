@@ -30,7 +30,8 @@ internal sealed unsafe class RefinedSolver
         this.evaluator = evaluator;
         var matrix = Matrix = new ReducedMatrix(model, evaluator);
         int[] groups = PivotGroups.Find(model, evaluator.JacobianPattern, matrix.KeptRows);
-        symmetric = new(() => new BlockLdl(matrix.Pattern, groups), LazyThreadSafetyMode.None);
+        var leading = model.ConvexParts?.LeadingVariables;
+        symmetric = new(() => new BlockLdl(matrix.Pattern, groups, leading), LazyThreadSafetyMode.None);
         lu = new(() => new SymmetricLu(matrix.Pattern), LazyThreadSafetyMode.None);
         reduced = new double[matrix.Size];
         int n = Vectors.Padded(evaluator.VariableCount), m = Vectors.Padded(evaluator.RowCount);

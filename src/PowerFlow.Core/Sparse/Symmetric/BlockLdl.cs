@@ -27,9 +27,9 @@ internal sealed unsafe class BlockLdl
     private readonly nint[] blockOfRow;
 
     /// <inheritdoc cref="BlockOrdering.Place"/>
-    public BlockLdl(RowPattern pattern, int[] groupOf)
+    public BlockLdl(RowPattern pattern, int[] groupOf, IReadOnlyList<int>? leading = null)
     {
-        this.pattern = new BlockPattern(pattern, groupOf);
+        this.pattern = new BlockPattern(pattern, groupOf, leading);
         fill = this.pattern.Fill;
         rounds = ColumnRounds.Of(fill, Round);
         blocks = GC.AllocateUninitializedArray<double>((fill.Row.Length + 1) * Size, pinned: true);

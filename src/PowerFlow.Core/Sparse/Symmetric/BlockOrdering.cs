@@ -14,7 +14,8 @@ internal static class BlockOrdering
     /// <summary>Returns each unknown's position: its block times <see cref="Width"/>, plus its lane.</summary>
     /// <param name="pattern">One triangle of the matrix.</param>
     /// <param name="groupOf">Each unknown's group, numbered from zero without gaps; no group has more than four members.</param>
-    public static int[] Place(RowPattern pattern, int[] groupOf)
+    /// <param name="leading">Unknowns whose groups go before their neighbours, which would have no pivots until then.</param>
+    public static int[] Place(RowPattern pattern, int[] groupOf, IReadOnlyList<int>? leading = null)
     {
         int groups = groupOf.Length == 0 ? 0 : groupOf.Max() + 1;
         var sizes = new int[groups];
@@ -31,6 +32,12 @@ internal static class BlockOrdering
                 (order, parent) = (rival, rivalParent);
         }
 
+        if (leading is { Count: > 0 })
+        {
+            order = Advance(graph, order, leading.Select(unknown => groupOf[unknown]));
+            parent = FindParents(graph, order);
+        }
+
         var next = new int[groups];
         int position = 0, previous = -1;
         foreach (int group in order)
@@ -44,6 +51,34 @@ internal static class BlockOrdering
         }
 
         return Array.ConvertAll(groupOf, group => next[group]++);
+    }
+
+    /// <summary>Moves each of some groups to just before the first of its neighbours, if it is not earlier.</summary>
+    private static int[] Advance(RowPattern graph, int[] order, IEnumerable<int> leading)
+    {
+        bool[] leads = new bool[order.Length], isPlaced = new bool[order.Length];
+        foreach (int group in leading)
+            leads[group] = true;
+        List<int> advanced = new(order.Length);
+        foreach (int group in order)
+        {
+            foreach (int neighbour in leads[group] ? [] : graph.Row(group))
+            {
+                if (leads[neighbour])
+                    Add(neighbour);
+            }
+
+            Add(group);
+        }
+
+        return [.. advanced];
+
+        void Add(int group)
+        {
+            if (!isPlaced[group])
+                advanced.Add(group);
+            isPlaced[group] = true;
+        }
     }
 
     /// <summary>The elimination tree, by Liu's algorithm with path compression; -1 marks a root.</summary>

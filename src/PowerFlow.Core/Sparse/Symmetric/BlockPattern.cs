@@ -10,9 +10,9 @@ internal sealed class BlockPattern
 
     /// <inheritdoc cref="BlockOrdering.Place"/>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public BlockPattern(RowPattern pattern, int[] groupOf)
+    public BlockPattern(RowPattern pattern, int[] groupOf, IReadOnlyList<int>? leading = null)
     {
-        Position = BlockOrdering.Place(pattern, groupOf);
+        Position = BlockOrdering.Place(pattern, groupOf, leading);
         int columns = Position.Length == 0 ? 0 : (Position.Max() / Width) + 1;
         var graph = pattern.Quotient(Array.ConvertAll(Position, position => position / Width), columns);
         Fill = new FillPattern(graph.Start, graph.Column, [.. Enumerable.Range(0, columns)]);

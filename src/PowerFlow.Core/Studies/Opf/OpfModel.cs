@@ -59,6 +59,6 @@ public sealed class OpfModel
             (side, volume) = (bought / Expr.Sqrt(bought * bought + SmallestTrade * SmallestTrade), flow.Forward + flow.Backward);
         }
         point.Outputs.PoolPrices[row - 1] += side * perMwh;
-        TotalCost += point.Hours * point.BaseMva * perMwh * volume;
+        TotalCost += Model.Relax(point.Hours * point.BaseMva * perMwh * volume);
     }
 }

@@ -14,6 +14,15 @@ public sealed partial class OptimalPowerFlow
     /// <summary>What is told of the progress of runs of many solves, if anything.</summary>
     public IProgress<StudyProgress>? StudyProgress { get; private init; }
 
+    /// <summary>Whether each result comes with a proven bound: see <see cref="WithBound"/>.</summary>
+    public bool FindsBound { get; private init; }
+
+    /// <summary>
+    /// Also solves the study's convex relaxation, which proves how much cheaper any dispatch can be, or that none exists. Strategies built
+    /// on the study then bound their radius. A solve refuses a device or constraint of your own that is not seen to be convex.
+    /// </summary>
+    public OptimalPowerFlow WithBound(bool isWanted = true) => new(this) { FindsBound = isWanted };
+
     /// <summary>Replaces all of the solver's settings.</summary>
     /// <exception cref="InputException">A limit or the tolerance is out of range.</exception>
     public OptimalPowerFlow WithOptions(SolverOptions options)

@@ -15,8 +15,8 @@ public sealed partial class OptimalPowerFlow
     internal OptimalPowerFlow(Network network) => Problem = new OpfProblem(network);
 
     private OptimalPowerFlow(OptimalPowerFlow other) =>
-        (Problem, Options, Threads, StudyProgress, Features) =
-            (other.Problem, other.Options, other.Threads, other.StudyProgress, other.Features);
+        (Problem, Options, Threads, StudyProgress, Features, FindsBound) =
+            (other.Problem, other.Options, other.Threads, other.StudyProgress, other.Features, other.FindsBound);
 
     /// <summary>The network to dispatch.</summary>
     public Network Network => Problem.Network;

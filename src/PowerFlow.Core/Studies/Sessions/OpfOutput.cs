@@ -19,6 +19,7 @@ internal static class OpfOutput
             writer.WriteFigure("branchingGapPercent", result.BranchingGapPercent);
         if (result.Study.ValueOfLostLoadPerMwh is not null)
             writer.WriteFigure("shedMwh", result.ShedMwh);
+        result.WriteBound(writer);
         result.State.Tables.WriteJson(writer);
         if (result.Study.Problem.IsHorizon)
             writer.WriteObjects("periods", result.Periods, period => WritePeriod(writer, period));

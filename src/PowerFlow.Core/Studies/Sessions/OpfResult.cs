@@ -22,7 +22,7 @@ public sealed partial class OpfResult
     public Network Network => Study.Network;
 
     /// <summary>How it ended.</summary>
-    public SolveStatus Status { get; internal init; }
+    public SolveStatus Status { get; internal set; }
 
     /// <summary>Whether a dispatch was found at which the power balance and every limit hold to 1e-6 p.u.</summary>
     /// <remarks>Outages that were screened and could not be secured do not count here: see <see cref="IsSecure"/>.</remarks>
@@ -32,7 +32,7 @@ public sealed partial class OpfResult
     public bool IsSecure => IsSolved && Outages.All(outage => outage.IsSecured);
 
     /// <summary>Why it ended, in a sentence.</summary>
-    public string Message { get; internal init; } = "";
+    public string Message { get; internal set; } = "";
 
     /// <summary>The cost of the dispatch: per hour, or the total over a horizon.</summary>
     public double Cost => Periods.Sum(period => period.Period.Hours * period.State.CostPerHour);
@@ -51,8 +51,8 @@ public sealed partial class OpfResult
     /// </summary>
     public int Iterations { get; internal init; }
 
-    /// <summary>The time from the network to this result: checks, model, ordering, iterations, screening and diagnosis.</summary>
-    public TimeSpan SolveTime { get; internal init; }
+    /// <summary>The time from the network to this result: checks, model, ordering, iterations, screening, diagnosis and bound.</summary>
+    public TimeSpan SolveTime { get; internal set; }
 
     /// <summary>The intact grid in the first, or only, period.</summary>
     public GridState State => Periods[0].State;
@@ -70,7 +70,7 @@ public sealed partial class OpfResult
     public ImmutableArray<Cause> Diagnosis { get; internal init; }
 
     /// <summary>The remarks of the network's reader and devices, and one for each outage that is not secured.</summary>
-    public ImmutableArray<string> Warnings { get; internal init; }
+    public ImmutableArray<string> Warnings { get; internal set; }
 
     /// <summary>The model's own values and multipliers, from which to read what a coupling or an extension added.</summary>
     /// <remarks>Where periods are solved apart, it is that of the first.</remarks>

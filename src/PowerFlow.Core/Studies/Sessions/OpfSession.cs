@@ -81,12 +81,14 @@ public sealed class OpfSession
     private OpfResult SolveTogether(
         OptimalPowerFlow study, OpfExtension? extension, Precedent? earlier, ModelSolver models, CancellationToken cancellationToken)
     {
+        var prover = study.FindsBound && extension is null ? new Prover(study, null) : null;
         source.BeginSolve(earlier?.Patterns);
         var start = extension is { StartsCold: true } ? null : earlier?.Start;
         var secured = study.Problem.HasOutages
             ? new OutageSearch(study, extension, earlier?.Outages, models, cancellationToken).Run(start)
             : null;
         var attempt = secured?.Attempt ?? models.Diagnose(models.Solve([], extension, start));
-        return new OpfReader(study, extension, attempt).Read(secured, models);
+        var result = new OpfReader(study, extension, attempt).Read(secured, models);
+        return prover is null ? result : result.Bounded(prover.Prove(result, cancellationToken), models.Elapsed);
     }
 }

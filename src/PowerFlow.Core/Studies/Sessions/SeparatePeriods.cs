@@ -31,7 +31,8 @@ internal static class SeparatePeriods
             parts.Add(part);
             study.StudyProgress?.Report(new StudyProgress { Stage = "Solving periods", Completed = parts.Count, Total = count });
         }
-        return Join(study, parts, Stopwatch.GetElapsedTime(began));
+        var whole = Join(study, parts, Stopwatch.GetElapsedTime(began));
+        return study.FindsBound ? whole.Bounded(Prover.Sum(parts.ConvertAll(part => part.Bound!)), whole.SolveTime) : whole;
 
         OpfResult SolveOne(OpfSession session, int period, CancellationToken token)
         {
