@@ -11,6 +11,9 @@ internal sealed class Choice(int[] variables, (double Lower, double Upper)[][] a
 
     public int[] Variables => variables;
 
+    /// <summary>Whether these are the positions of equipment, whose setting is the first variable. A study rounds such a choice.</summary>
+    public bool IsRounded { get; init; }
+
     public OpenAlternatives All => new(0, alternatives.Length - 1);
 
     /// <summary>The bounds of the k-th variable that admit all of some alternatives.</summary>
@@ -24,6 +27,8 @@ internal sealed class Choice(int[] variables, (double Lower, double Upper)[][] a
 
     /// <summary>How far a point is from the nearest of some alternatives.</summary>
     public double Violation(Solution point, OpenAlternatives open) => Distance(point, Nearest(point, open));
+
+    public bool HoldsAt(Solution point) => Violation(point, All) <= Tolerance;
 
     /// <summary>The one alternative to try first.</summary>
     public OpenAlternatives Round(Solution point, OpenAlternatives open) =>

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using PowerFlow.Core.Modeling;
+using static System.FormattableString;
 
 namespace PowerFlow.Core.Equations;
 
@@ -66,6 +67,19 @@ internal sealed record Movable(ElementId Id, ControlKind Kind, double Stored, do
             FirstPosition = shunt.Blocks.IsEmpty ? 1 : -positions.Count(setting => setting < 0),
         };
     }
+
+    /// <summary>Why it cannot move, by itself or under a control; null if it can.</summary>
+    public string? Problem(Network network, ControlTarget? control) => control switch
+    {
+        _ when Min > Max => Invariant($"the range of its {Quantity} is crossed: {Min} is above {Max}"),
+        _ when Kind == ControlKind.RatioTap && Min <= 0 => Invariant($"its lowest ratio is {Min}; it must be positive"),
+        not null when control.Min > control.Max => Invariant($"the band of its control is empty: {control.Min} is above {control.Max}"),
+        { Quantity: not ControlledQuantity.Voltage, Branch: null } when Id.Kind == ElementKind.Shunt =>
+            "it controls a flow, but names no branch",
+        { Quantity: not ControlledQuantity.Voltage, Branch: int row } when row < 1 || row > network.Branches.Length =>
+            Invariant($"it controls branch {row}, and there is no such branch"),
+        _ => null,
+    };
 
     /// <summary>The label of the variable that holds its setting.</summary>
     public Limit LimitOn(int variable, Network network) =>

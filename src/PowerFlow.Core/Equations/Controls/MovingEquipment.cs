@@ -32,6 +32,15 @@ internal sealed class MovingEquipment(OperatingPoint point)
         return branches.DrainToImmutable();
     }
 
+    /// <summary>In an optimisation, the same for the one at a 0-based position.</summary>
+    public Branch Branch(int position, ReadOnlySpan<double> values)
+    {
+        var branch = point.Branches.All[position];
+        for (int k = 0; k < All.Count && point.Decisions.OfBranch(position) is not null; k++)
+            branch = All[k].Item.Id == ElementId.Branch(position + 1) ? Move(branch, All[k].Item, Setting(k, values)) : branch;
+        return branch;
+    }
+
     /// <summary>
     /// A branch with one of its taps at another setting: the ratio first, since a phase tap may alter it. Any whole turns that the
     /// equations have taken out of its shift stay out.

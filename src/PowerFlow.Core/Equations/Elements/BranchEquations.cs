@@ -27,13 +27,17 @@ internal sealed class BranchEquations
             if (!placed[k])
                 continue;
             int ratingRow = limited ? AddRating(k) : -1;
-            formulation.Connect(point, branches[k], nodes[topology.BranchFrom[k]], nodes[topology.BranchTo[k]], ratingRow, closed[k]);
+            var (from, to) = (nodes[topology.BranchFrom[k]], nodes[topology.BranchTo[k]]);
+            if (MovingAt(k) is { } moving)
+                formulation.Connect(point, branches[k], moving, from, to, ratingRow, closed[k]);
+            else
+                formulation.Connect(point, branches[k], from, to, ratingRow, closed[k]);
             LargestShiftDeg = double.MaxNative(LargestShiftDeg, Math.Abs(branches[k].ShiftDeg));
         }
         for (int k = 0; limited && k < branches.Length; k++)
         {
             var (from, to) = (topology.BranchFrom[k], topology.BranchTo[k]);
-            if (placed[k] && AngleCanBind(branches[k], point.Network.Buses[to].VMinPu))
+            if (placed[k] && AngleCanBind(branches[k], MovingAt(k), point.Network.Buses[to].VMinPu))
                 angleRows.Add((k, formulation.AddAngleLimit(point, branches[k], nodes[from], nodes[to], closed[k])));
         }
     }
@@ -43,6 +47,11 @@ internal sealed class BranchEquations
 
     /// <summary>The largest magnitude of a live branch's phase shift.</summary>
     public double LargestShiftDeg { get; }
+
+    /// <summary>What an optimisation decides of the branch at a 0-based position, if anything.</summary>
+    public MovingBranch? MovingAt(int position) => point.Decisions.OfBranch(position) is { } moving
+        ? moving with { Turns = double.DegreesToRadians(All[position].ShiftDeg - point.Network.Branches[position].ShiftDeg) }
+        : null;
 
     public IEnumerable<Limit> Limits(LimitFilter filter)
     {
@@ -80,9 +89,12 @@ internal sealed class BranchEquations
         int all = 0, rated = 0;
         for (int k = 0; k < branches.Length; k++)
         {
-            // A loop is no instance of a pattern, a rated current has its own, and a pattern that is reserved must get one.
-            if (!placed[k] || topology.BranchFrom[k] == topology.BranchTo[k] || (limited && branches[k].RatingIsCurrent))
+            // A loop is no instance of a pattern, a rated current or a moving tap has its own, and one that is reserved must get one.
+            if (!placed[k] || topology.BranchFrom[k] == topology.BranchTo[k]
+                || (limited && (branches[k].RatingIsCurrent || point.Decisions.OfBranch(k) is not null)))
+            {
                 continue;
+            }
             all++;
             rated += limited && double.IsFinite(branches[k].RatingMva) ? 1 : 0;
         }
@@ -99,11 +111,12 @@ internal sealed class BranchEquations
         return flowRows[^1].Row;
     }
 
-    /// <summary>Most limits on the angle follow from the rating.</summary>
-    private bool AngleCanBind(Branch branch, double toVMin)
+    /// <summary>Most limits on the angle follow from the rating, unless the shift or the impedance moves.</summary>
+    private bool AngleCanBind(Branch branch, MovingBranch? moving, double toVMin)
     {
         double room = double.DegreesToRadians(Math.Min(branch.AngleMaxDeg - branch.ShiftDeg, branch.ShiftDeg - branch.AngleMinDeg));
         return !double.IsPositiveInfinity(room)
-            && !(point.Formulation.WidestAngle(branch, branch.RatingMva / point.BaseMva, toVMin) < room);
+            && (moving is { Shift: not null } or { HasTable: true }
+                || !(point.Formulation.WidestAngle(branch, branch.RatingMva / point.BaseMva, toVMin) < room));
     }
 }

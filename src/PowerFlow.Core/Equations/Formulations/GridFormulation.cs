@@ -64,6 +64,13 @@ public abstract class GridFormulation
     /// <remarks>One that is not closed takes the same places, with flows of zero.</remarks>
     internal abstract void Connect(OperatingPoint point, Branch branch, NodeIndices from, NodeIndices to, int ratingRow, bool isClosed);
 
+    /// <summary>The same for a transformer whose taps are decisions.</summary>
+    internal abstract void Connect(
+        OperatingPoint point, Branch branch, MovingBranch moving, NodeIndices from, NodeIndices to, int ratingRow, bool isClosed);
+
+    /// <summary>The flows of such a transformer.</summary>
+    internal abstract EndFlows<Symbol> Flows(OperatingPoint point, Branch branch, MovingBranch moving, NodeIndices from, NodeIndices to);
+
     /// <summary>The flows of a branch that is connected.</summary>
     internal abstract EndFlows<Symbol> Flows(OperatingPoint point, Branch branch, NodeIndices from, NodeIndices to);
 

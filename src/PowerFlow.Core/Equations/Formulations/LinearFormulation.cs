@@ -44,6 +44,24 @@ internal sealed class LinearFormulation : GridFormulation
         (isClosed ? LinearBranch.Of(branch) : default).AddTo(point.Model, from, to, ratingRow);
     }
 
+    internal override void Connect(
+        OperatingPoint point, Branch branch, MovingBranch moving, NodeIndices from, NodeIndices to, int ratingRow, bool isClosed)
+    {
+        var flow = Flows(point, branch, moving, from, to).PFrom.Value;
+        flow = isClosed ? flow : Expr.SwitchedOff(flow);
+        from.Withdraw(point.Model, flow, 0);
+        to.Withdraw(point.Model, -flow, 0);
+        if (ratingRow >= 0)
+            point.Model.AddTerm(new Constraint(ratingRow), flow);
+    }
+
+    internal override EndFlows<Symbol> Flows(OperatingPoint point, Branch branch, MovingBranch moving, NodeIndices from, NodeIndices to)
+    {
+        var angle = Angle(point.Model, from) - Angle(point.Model, to) - moving.ShiftOf(branch);
+        var flow = angle / (branch.XPu * moving.XFactor * moving.RatioOf(branch));
+        return new(flow, 0, -flow, 0);
+    }
+
     internal override EndFlows<Symbol> Flows(OperatingPoint point, Branch branch, NodeIndices from, NodeIndices to) =>
         LinearBranch.Of(branch).Flows<Symbol>(Angle(point.Model, from) - Angle(point.Model, to));
 

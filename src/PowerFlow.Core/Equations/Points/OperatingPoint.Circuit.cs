@@ -44,8 +44,20 @@ public sealed partial class OperatingPoint
     {
         int position = Network.PositionOfRow(row, Network.Branches.Length, "branch");
         var branch = Branches.All[position];
-        return Network.Topology.BranchLive[position] ? FlowOf(branch, Bus(branch.FromBus), Bus(branch.ToBus)) : new(0, 0, 0, 0);
+        return Network.Topology.BranchLive[position]
+            ? FlowOf(branch, Bus(branch.FromBus), Bus(branch.ToBus), Branches.MovingAt(position))
+            : new(0, 0, 0, 0);
     }
+
+    /// <summary>The ratio of the branch in a 1-based row: a variable where an optimisation decides it, else the stored one.</summary>
+    /// <exception cref="InputException">There is no such row.</exception>
+    public Expr TapRatio(int row) =>
+        Decisions.OfBranch(Network.PositionOfRow(row, Network.Branches.Length, "branch"))?.Ratio ?? (Expr)Network.Branch(row).TapRatio;
+
+    /// <summary>The same for its phase shift, in radians.</summary>
+    /// <exception cref="InputException">There is no such row.</exception>
+    public Expr PhaseShift(int row) => Decisions.OfBranch(Network.PositionOfRow(row, Network.Branches.Length, "branch"))?.Shift
+        ?? (Expr)double.DegreesToRadians(Network.Branch(row).ShiftDeg);
 
     /// <summary>Adds a node inside a device, to be joined to others by <see cref="AddBranch"/>.</summary>
     /// <param name="name">Its name in results and messages.</param>
@@ -104,9 +116,11 @@ public sealed partial class OperatingPoint
     /// <summary>Feeds power into a node, in p.u.; negative to draw it. A linear point ignores the reactive part.</summary>
     public void Inject(AcNode node, Expr p, Expr q) => IndicesOf(node).Withdraw(Model, -p, -q);
 
-    private BranchFlow FlowOf(Branch branch, AcNode from, AcNode to)
+    private BranchFlow FlowOf(Branch branch, AcNode from, AcNode to, MovingBranch? moving = null)
     {
-        var flows = Formulation.Flows(this, branch, from.Indices, to.Indices);
+        var flows = moving is null
+            ? Formulation.Flows(this, branch, from.Indices, to.Indices)
+            : Formulation.Flows(this, branch, moving, from.Indices, to.Indices);
         return new(flows.PFrom.Value, flows.QFrom.Value, flows.PTo.Value, flows.QTo.Value);
     }
 

@@ -16,14 +16,20 @@ public sealed partial class OperatingPoint
     /// <summary>The devices' variables that have a label.</summary>
     internal IEnumerable<Limit> DeviceVariables => tracked.Where(limit => limit is { Form: LimitForm.Bounds, Device: not null });
 
-    /// <summary>Those that devices declared; for a device that declared none, each variable that it labelled but a node's voltage.</summary>
+    /// <summary>The taps and shunts that an optimisation sets.</summary>
+    internal Decisions Decisions { get; }
+
+    /// <summary>
+    /// Those that devices declared; for a device that declared none, each variable that it labelled but a node's voltage; and the
+    /// <see cref="Decisions"/>.
+    /// </summary>
     internal IEnumerable<Setpoint> DeviceSetpoints
     {
         get
         {
             var declaring = setpoints.Select(setpoint => setpoint.Label.Device).ToHashSet();
             var implied = DeviceVariables.Where(limit => !declaring.Contains(limit.Device) && limit.Quantity != Quantities.Voltage);
-            return setpoints.Concat(implied.Select(limit => new Setpoint(limit, Model.VariableAt(limit.Index))));
+            return setpoints.Concat(implied.Select(limit => new Setpoint(limit, Model.VariableAt(limit.Index)))).Concat(Decisions.Setpoints);
         }
     }
 

@@ -44,6 +44,9 @@ public sealed record Shunt
     /// <summary>What it holds when it moves, if anything.</summary>
     public ControlTarget? Control { get; init; }
 
+    /// <summary>Whether an optimal power flow chooses its setting, with or without a <see cref="Control"/>. A fixed one has no choice.</summary>
+    public bool IsDecision { get; init; }
+
     /// <summary>Whether the totals of its bus say all there is to say about it.</summary>
     internal bool IsPlain => this == new Shunt { PMw = PMw, QMvar = QMvar };
 

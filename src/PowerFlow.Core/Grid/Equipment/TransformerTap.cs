@@ -36,6 +36,9 @@ public sealed record TransformerTap
     /// <summary>What it holds when it moves, if anything.</summary>
     public ControlTarget? Control { get; init; }
 
+    /// <summary>Whether an optimal power flow chooses its setting, with or without a <see cref="Control"/>.</summary>
+    public bool IsDecision { get; init; }
+
     /// <summary>The lowest and the highest setting.</summary>
     public (double Min, double Max) Range() =>
         steps.IsEmpty ? (Min, Max) : (Steps.Min(step => step.Setting), Steps.Max(step => step.Setting));

@@ -15,14 +15,16 @@ namespace PowerFlow.Core.Studies.Branching;
 /// <param name="solveFrom">Solves it as it then stands, from an earlier solution.</param>
 /// <param name="options">Give the most solves, and the relative gap that counts as none.</param>
 /// <param name="isOutOfTime">Ends the search early.</param>
-internal sealed class BranchAndBound(Model model, Func<Solution, SearchResult> solveFrom, SolverOptions options, Func<bool> isOutOfTime)
+/// <param name="some">The choices to make, if not all.</param>
+internal sealed class BranchAndBound(
+    Model model, Func<Solution, SearchResult> solveFrom, SolverOptions options, Func<bool> isOutOfTime, List<Choice>? some = null)
 {
     /// <summary>Once there is a solution, dives get one in so many solves.</summary>
     private const int SolvesPerDive = 4;
 
-    private readonly List<Choice> choices = model.Choices;
+    private readonly List<Choice> choices = some ?? model.Choices;
     private readonly (int Variable, double Lower, double Upper)[] ownBounds =
-        [.. model.Choices.SelectMany(choice => choice.Variables).Distinct().Select(k => (k, model.Lower[k], model.Upper[k]))];
+        [.. (some ?? model.Choices).SelectMany(choice => choice.Variables).Distinct().Select(k => (k, model.Lower[k], model.Upper[k]))];
 
     private readonly List<Part> open = [];
     private SearchResult? best, failure;

@@ -1,5 +1,4 @@
 using PowerFlow.Core.Modeling;
-using PowerFlow.Core.Studies.Search;
 
 namespace PowerFlow.Core.Studies.Branching;
 
@@ -11,11 +10,15 @@ namespace PowerFlow.Core.Studies.Branching;
 /// All go to their nearest positions at once, and the model is solved again. If that fails or costs much, they go in batches, so that those
 /// still free make up for those that are fixed. A batch that fails is halved, and a device that fails alone takes its other neighbour.
 /// </remarks>
+/// <typeparam name="T">What a solve gives.</typeparam>
 /// <param name="model">The problem.</param>
-/// <param name="solveFrom">Solves it as it then stands, from an earlier solution. A failure need prove nothing.</param>
+/// <param name="solveFrom">Solves it as it then stands, from an earlier solution. Null, for a failure, need prove nothing.</param>
+/// <param name="solutionOf">Reads the solution.</param>
 /// <param name="options">Give the most solves, and the relative cost that counts as none.</param>
 /// <param name="isOutOfTime">Ends the search early.</param>
-internal sealed class Rounding(Model model, Func<Solution, SearchResult> solveFrom, SolverOptions options, Func<bool> isOutOfTime)
+internal sealed class Rounding<T>(
+    Model model, Func<Solution, T?> solveFrom, Func<T, Solution> solutionOf, SolverOptions options, Func<bool> isOutOfTime)
+    where T : class
 {
     /// <summary>The share of the objective below which the cost of rounding is not worth a further search.</summary>
     private const double Slight = 1e-4;
@@ -27,17 +30,15 @@ internal sealed class Rounding(Model model, Func<Solution, SearchResult> solveFr
         .SelectMany(choice => choice.Variables).Distinct().ToDictionary(k => k, k => (model.Lower[k], model.Upper[k]));
 
     private readonly List<int[]> tried = [];
-    private SearchResult? best;
-    private int solves;
+    private T? best;
+    private double least = double.PositiveInfinity;
 
-    public int Iterations { get; private set; }
-
-    private bool MayGoOn => solves < options.MaxBranchingSolves && !isOutOfTime();
+    private bool MayGoOn => tried.Count < options.MaxBranchingSolves && !isOutOfTime();
 
     /// <param name="relaxed">The solution of the model as it was built.</param>
     /// <param name="earlier">The solution of a similar model. The result is no worse than keeping its positions.</param>
     /// <returns>The best solution at real positions, or null if none was found.</returns>
-    public SearchResult? Run(Solution relaxed, Solution? earlier)
+    public T? Run(Solution relaxed, Solution? earlier)
     {
         try
         {
@@ -57,8 +58,7 @@ internal sealed class Rounding(Model model, Func<Solution, SearchResult> solveFr
             Fix([.. devices.Select(_ => Free)]);
         }
 
-        bool CostsMoreThan(double share) =>
-            best is null || best.Solution.Objective - relaxed.Objective > share * Math.Max(1, Math.Abs(relaxed.Objective));
+        bool CostsMoreThan(double share) => least - relaxed.Objective > share * Math.Max(1, Math.Abs(relaxed.Objective));
     }
 
     /// <summary>Solves with every device at its position nearest to a point.</summary>
@@ -71,7 +71,7 @@ internal sealed class Rounding(Model model, Func<Solution, SearchResult> solveFr
         {
             // Nearest first. A device that moves little upsets little, and the others have yet to be pushed toward a position.
             int[] open = [.. Enumerable.Range(0, devices.Length).Where(k => positions[k] == Free).OrderBy(k => Offset(devices[k], current))];
-            if (open.Length == 0 || current.Objective >= best?.Solution.Objective)
+            if (open.Length == 0 || current.Objective >= least)
                 return;
             int[] next = [.. positions];
             batch = Math.Min(batch, (open.Length + 1) / 2);
@@ -113,13 +113,12 @@ internal sealed class Rounding(Model model, Func<Solution, SearchResult> solveFr
             return null;
         tried.Add([.. positions]);
         Fix(positions);
-        var result = solveFrom(start);
-        (solves, Iterations) = (solves + 1, Iterations + result.Iterations);
-        if (result.Status != SolveStatus.Solved)
+        if (solveFrom(start) is not { } result)
             return null;
-        if (!positions.Contains(Free) && !(result.Solution.Objective >= best?.Solution.Objective))
-            best = result;
-        return result.Solution;
+        var solution = solutionOf(result);
+        if (!positions.Contains(Free) && solution.Objective < least)
+            (best, least) = (result, solution.Objective);
+        return solution;
     }
 
     private void Fix(int[] positions)

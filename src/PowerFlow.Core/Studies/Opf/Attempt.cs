@@ -12,6 +12,9 @@ internal sealed record Attempt(Formulation Formulation, SolveStatus Status, Solu
     /// <summary>By how much of its size another way to make the discrete choices might lower the objective.</summary>
     public double Gap { get; init; }
 
+    /// <summary>How much lower the objective is with stepped equipment between its positions; null if there is none.</summary>
+    public double? RoundingLoss { get; init; }
+
     public bool IsSolved => Status == SolveStatus.Solved;
 
     public IReadOnlyList<PointCopy> Cases => Formulation.Cases;

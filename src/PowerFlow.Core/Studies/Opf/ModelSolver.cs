@@ -16,6 +16,9 @@ internal sealed class ModelSolver(OptimalPowerFlow study, ModelSource source, Se
     private readonly long began = Stopwatch.GetTimestamp();
     private StartingVoltages? coldVoltages;
 
+    // Its positions of stepped equipment are tried in every solve of the call, so that a chain of calls never loses what it had.
+    private WarmStart? firstStart;
+
     public int Iterations { get; private set; }
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(began);
@@ -23,19 +26,45 @@ internal sealed class ModelSolver(OptimalPowerFlow study, ModelSource source, Se
     public bool IsOutOfTime => Elapsed >= study.Options.TimeLimit;
 
     /// <summary>Solves the study with these copies of its periods.</summary>
-    public Attempt Solve(IReadOnlyList<PointCopy> cases, OpfExtension? extension, WarmStart? start) =>
-        Branch(Relax(cases, extension, start));
+    public Attempt Solve(IReadOnlyList<PointCopy> cases, OpfExtension? extension, WarmStart? start)
+    {
+        firstStart ??= start;
+        var relaxed = Relax(cases, extension, start);
+        var choices = relaxed.Formulation.Model.Choices;
+        var continuous = Branch(relaxed, choices.FindAll(choice => !choice.IsRounded));
+        return continuous.IsSolved && choices.Exists(choice => choice.IsRounded) ? Round(continuous, relaxed) : continuous;
+    }
 
-    /// <summary>Makes the discrete choices that a solution of the relaxed model leaves open.</summary>
-    private Attempt Branch(Attempt relaxed)
+    /// <summary>Makes those of some discrete choices that a solution of the relaxed model leaves open.</summary>
+    private Attempt Branch(Attempt relaxed, List<Choice> choices)
     {
         var model = relaxed.Formulation.Model;
-        if (!relaxed.IsSolved || model.ChoicesHoldAt(relaxed.Solution))
+        if (!relaxed.IsSolved || choices.TrueForAll(choice => choice.HoldsAt(relaxed.Solution)))
             return relaxed;
-        var tree = new BranchAndBound(model, start => search.Solve(model, start, cancellation), study.Options, () => IsOutOfTime);
+        var tree = new BranchAndBound(model, start => search.Solve(model, start, cancellation), study.Options, () => IsOutOfTime, choices);
         var result = tree.Run(relaxed.Solution);
         Iterations += result.Iterations;
         return relaxed with { Status = result.Status, Solution = result.Solution, Message = result.Message, Gap = tree.Gap };
+    }
+
+    /// <summary>Puts stepped equipment on its positions. Only branching can tell that there are none at which the limits hold.</summary>
+    private Attempt Round(Attempt continuous, Attempt relaxed)
+    {
+        var (model, layout) = (continuous.Formulation.Model, continuous.Formulation.Layout);
+        var others = model.Choices.FindAll(choice => !choice.IsRounded);
+        var earlier = firstStart is not null && layout.Shares(ModelPart.Periods, firstStart.Layout)
+            ? layout.Carry(firstStart.Solution, firstStart.Layout, model)
+            : null;
+        var rounded = new Rounding<Attempt>(model, SolveFrom, made => made.Solution, study.Options, () => IsOutOfTime)
+            .Run(continuous.Solution, earlier) ?? Branch(relaxed, model.Choices);
+        return rounded with { RoundingLoss = rounded.IsSolved ? Math.Max(0, rounded.Solution.Objective - continuous.Solution.Objective) : null };
+
+        Attempt? SolveFrom(Solution start)
+        {
+            var result = search.SolveNearby(model, start, cancellation);
+            Iterations += result.Iterations;
+            return Branch(relaxed with { Status = result.Status, Solution = result.Solution }, others) is { IsSolved: true } made ? made : null;
+        }
     }
 
     private Attempt Relax(IReadOnlyList<PointCopy> cases, OpfExtension? extension, WarmStart? start)

@@ -23,6 +23,16 @@ internal sealed partial class SearchPolicy(SolverOptions options)
     public SearchResult Solve(Model model, Solution? start, CancellationToken cancellation) =>
         Solve(new(model) { WarmStart = start }, cancellation);
 
+    /// <summary>Follows a solution after a small change, and no more: for a caller that has other changes to try if this one fails.</summary>
+    public SearchResult SolveNearby(Model model, Solution start, CancellationToken cancellation)
+    {
+        var run = new SolveRun(options, cancellation);
+        var warm = solver.Minimise(model, start, Goal.Minimum, run);
+        return warm.IsSolved
+            ? End(SolveStatus.Solved, warm, "a local minimum was found", default, run)
+            : End(SolveStatus.NotConverged, warm, Failure(warm), default, run);
+    }
+
     /// <summary>Ends at the first point where every row holds.</summary>
     public SearchResult FindFeasible(Model model, Solution? start, CancellationToken cancellation) =>
         Search(new(model) { WarmStart = start }, Goal.FeasiblePoint, cancellation);

@@ -79,16 +79,7 @@ internal sealed class AutomaticControls
     private bool CanAct(Movable item, ControlTarget target)
     {
         string name = network.Describe(item.Id);
-        string? problem = target switch
-        {
-            _ when item.Min > item.Max => Invariant($"the range of its {item.Quantity} is crossed: {item.Min} is above {item.Max}"),
-            _ when item.Kind == ControlKind.RatioTap && item.Min <= 0 => Invariant($"its lowest ratio is {item.Min}; it must be positive"),
-            _ when target.Min > target.Max => Invariant($"the band of its control is empty: {target.Min} is above {target.Max}"),
-            { Bus: null, Branch: null } => "it controls a flow, but names no branch",
-            { Branch: int row } when row < 1 || row > network.Branches.Length =>
-                Invariant($"it controls branch {row}, and there is no such branch"),
-            _ => null,
-        };
+        string? problem = item.Problem(network, target);
         if (problem is not null)
             problems.Add(name, problem);
         if (problem is not null || (!point.Formulation.HasVoltages && target.Quantity != ControlledQuantity.ActivePower))
