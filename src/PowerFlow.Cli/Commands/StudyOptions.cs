@@ -8,6 +8,8 @@ namespace PowerFlow.Cli.Commands;
 internal sealed class StudyOptions(Command command)
 {
     private readonly Option<bool> linear = command.AddFlag("--dc", "Use the linear (\"DC\") network model.");
+    private readonly Option<bool> controls =
+        command.AddFlag("--controls", "Make the taps, phase shifters and shunts under automatic control decisions.");
     private readonly Option<double?> loadScale = command.AddFraction("--load-scale", "F", "Multiply every load by F.");
     private readonly Option<string> profile = command.AddPath("--profile", "FILE.csv", "Solve a horizon: one period for each row.");
     private readonly Option<double?> ramp = command.AddFraction("--ramp", "F", "Limit each unit's move per hour to F of its capacity.");
@@ -34,6 +36,8 @@ internal sealed class StudyOptions(Command command)
         List<Func<OptimalPowerFlow, OptimalPowerFlow>> changes = [];
         if (call.Get(linear))
             changes.Add(study => study.Linear());
+        if (call.Get(controls))
+            changes.Add(study => study.WithControls());
         if (call.Get(loadScale) is { } scale)
             changes.Add(study => study.WithNetwork(study.Network.ScaleLoad(scale)));
         if (call.Get(profile) is { } path && Profile.Load(path, call.Reading) is var periods)

@@ -35,6 +35,10 @@ internal sealed class EquipmentReader(StudyFolder files, JsonReading reading, St
             network = edit.ApplyTo(network, reading[edit]) ?? network;
         if (Field(entry => entry.GeneratorCosts) is { } costs)
             network = CostEntry.Apply(costs, network, reading);
+        if (Field(entry => entry.Transformers) is { } transformers)
+            network = TransformerEntry.Apply(transformers, network, reading);
+        foreach (SwitchedShuntEntry shunt in Field(entry => entry.SwitchedShunts) ?? [])
+            network = shunt.ApplyTo(network, reading[shunt]) ?? network;
         foreach (Pool pool in Field(entry => entry.Pools) ?? [])
             network = reading[pool].Try(() => network.AddPool(Ordered(pool)), problem => problem.Message) ?? network;
         foreach (Storage store in Field(entry => entry.Storage) ?? [])

@@ -105,7 +105,7 @@ internal sealed class StudyReader(StudyFolder files, JsonReading reading)
         if (reading.ProblemCount > 0)
             return null;
         JsonPlace place = reading[entry];
-        study = entry.Linear ? study.Linear() : study;
+        study = (entry.Linear ? study.Linear() : study).WithControls(entry.Controls);
         Apply("periods", () => horizon.Count > 0 ? study.WithPeriods(horizon) : study);
         Apply("rampFractionPerHour", () => study.WithRampLimit(entry.RampFractionPerHour));
         Apply("rampsFromCase", () => study.WithRampsFromCase(entry.RampsFromCase));

@@ -50,6 +50,7 @@ internal static class StudyWriter
             }))),
             Uncertainty = weights,
             Linear = study.IsLinear,
+            Controls = study.Controls,
             Periods = study.IsHorizon ? [.. study.Periods] : null,
             RampFractionPerHour = study.RampFractionPerHour,
             RampsFromCase = study.RampsFromCase,

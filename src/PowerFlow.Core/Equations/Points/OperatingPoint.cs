@@ -24,6 +24,7 @@ public sealed partial class OperatingPoint
         Reserve();
         var passage = model.BeginPassage();
         Buses = new BusEquations(this);
+        Decisions = new Decisions(this);
         Branches = new BranchEquations(this);
         if (Slack is null)
             Dispatch.AddTo(this);

@@ -20,6 +20,9 @@ internal sealed record PointSettings
 
     public bool DistributesSlack { get; init; }
 
+    /// <summary>Whether an optimisation also decides the taps and shunts that are under automatic control.</summary>
+    public bool MovesControls { get; init; }
+
     public int Period { get; init; }
 
     public double Hours { get; init; } = 1;

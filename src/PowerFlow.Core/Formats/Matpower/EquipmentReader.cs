@@ -85,6 +85,7 @@ internal static class EquipmentReader
             MaxMvar = row.Number(),
             Positions = row.IntegerOrNull(),
             IsContinuous = row.Flag(),
+            IsDecision = row.Flag(),
             Control = ReadControl(row),
             Blocks = [.. blocks[k + 1]],
         })).ToLookup(entry => entry.Bus, entry => entry.Shunt);
@@ -102,6 +103,7 @@ internal static class EquipmentReader
             Max = row.Number(),
             Positions = row.IntegerOrNull(),
             FirstPosition = row.Integer(),
+            IsDecision = row.Flag(),
             Control = ReadControl(row),
             Steps = [.. steps[k + 1]],
         })).ToLookup(entry => entry.Owner, entry => entry.Tap);

@@ -9,11 +9,11 @@ internal sealed record EquipmentTable(string Name, string Columns)
         "detail_load", "bus name id status p q current_p current_q impedance_p impedance_q p_exponent q_exponent area");
 
     public static readonly EquipmentTable Shunts = new(
-        "detail_shunt", $"bus name id status kind p q q_min q_max positions continuous {Control} decision");
+        "detail_shunt", $"bus name id status kind p q q_min q_max positions continuous decision {Control}");
 
     public static readonly EquipmentTable ShuntBlocks = new("detail_shunt_block", "shunt steps step_q step_p");
 
-    public static readonly EquipmentTable Taps = new("detail_tap", $"branch is_phase name id min max positions first {Control} decision");
+    public static readonly EquipmentTable Taps = new("detail_tap", $"branch is_phase name id min max positions first decision {Control}");
 
     public static readonly EquipmentTable TapSteps = new("detail_tap_step", "tap setting r_factor x_factor b_factor ratio_factor");
 

@@ -8,6 +8,8 @@ internal sealed record OpfProblem(Network Network)
 {
     public bool IsLinear { get; init; }
 
+    public bool MovesControls { get; init; }
+
     public ImmutableArray<Period> Periods { get; init; } = [new Period()];
 
     /// <summary>Whether the user gave periods, even if only one.</summary>

@@ -15,6 +15,15 @@ public sealed partial class OptimalPowerFlow
     /// <summary>The spinning reserve that every period must hold.</summary>
     public ImmutableArray<SpinningReserve> Reserves => Problem.Reserves;
 
+    /// <summary>Whether the taps and shunts that are under automatic control are decisions.</summary>
+    public bool Controls => Problem.MovesControls;
+
+    /// <summary>
+    /// Makes each tap and shunt that is under automatic control a decision within its range, beside those marked <c>IsDecision</c>.
+    /// The grid's limits take the place of the control's band. <see cref="GridState.Controls"/> says where they end.
+    /// </summary>
+    public OptimalPowerFlow WithControls(bool move = true) => With(Problem with { MovesControls = move });
+
     /// <summary>
     /// Limits each generator by its own <see cref="Generator.RampMwPerMinute"/>, between periods in which it runs in both. With
     /// <see cref="WithRampLimit"/> too, the tighter holds.

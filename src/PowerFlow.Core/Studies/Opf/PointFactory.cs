@@ -85,6 +85,7 @@ internal sealed class PointFactory(OpfProblem problem, Model model, Func<PointIn
             Start = start,
             HasCost = lost is null,
             Period = problem.FirstPeriod + period,
+            MovesControls = problem.MovesControls,
             Hours = factors.Hours,
             Outage = lost,
             LoadFactor = factors.LoadFactor,

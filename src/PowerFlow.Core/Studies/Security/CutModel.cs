@@ -29,7 +29,7 @@ internal sealed class CutModel(OpfProblem problem, IReadOnlyList<Cut> cuts) : Op
         Expr Lever(int period, Limit label, bool isUp)
         {
             var value = setpoints[period](label)!;
-            if (problem.SecurityMode == SecurityMode.Preventive)
+            if (problem.SecurityMode == SecurityMode.Preventive || label.Owner is not Generator)
                 return value;
             if (furthest.TryGetValue((period, label.Position, isUp), out var known))
                 return known;

@@ -64,15 +64,18 @@ internal sealed class Omissions
 
     private void OmitBranch(Omission omission, int position, bool isFromCutOff, bool isToCutOff)
     {
-        var (topology, branch) = (point.Network.Topology, point.Branches.All[position]);
+        var topology = point.Network.Topology;
         var (from, to) = (point.Buses[topology.BranchFrom[position]], point.Buses[topology.BranchTo[position]]);
         int[] rows = [isFromCutOff ? -1 : from.P, isFromCutOff ? -1 : from.Q, isToCutOff ? -1 : to.P, isToCutOff ? -1 : to.Q];
         omission.Terms.Add(new(rows, [.. new[] { from.Va, from.Vm, to.Va, to.Vm }.Where(k => k >= 0).Distinct()], (x, values) =>
         {
-            var flows = point.Formulation.Flows(x, branch, from, to);
+            var flows = point.Formulation.Flows(x, point.Moving.Branch(position, x), from, to);
             (values[0], values[1], values[2], values[3]) = (flows.PFrom.Value, flows.QFrom.Value, flows.PTo.Value, flows.QTo.Value);
         }));
-        omission.DroppedRows.AddRange(limits[ElementId.Branch(position + 1)].Select(limit => limit.Index));
+
+        // Its taps stay tied, so the terms need no slopes in them.
+        omission.DroppedRows.AddRange(limits[ElementId.Branch(position + 1)]
+            .Where(limit => limit.Form is LimitForm.Row or LimitForm.ApparentPower).Select(limit => limit.Index));
     }
 
     private void OmitGenerator(Omission omission, int position)

@@ -11,11 +11,14 @@ internal static class Ties
     public static List<(Limit Label, int Row)> Add(OpfProblem problem, OperatingPoint copy, IntactValue intact)
     {
         if (problem.SecurityMode == SecurityMode.Preventive)
-            return KeepSetpoints(copy, intact);
+            return Keep(copy, [.. Setpoints.Of(copy)], intact, ShareImbalance(copy));
         KeepBelowCeilings(copy, intact);
         PointFactory.LimitMoves(copy, row => intact(OutputOf(copy, row)) ?? 0, problem.RedispatchFraction, Quantities.Redispatch);
-        return [.. copy.OwnLimits.Where(limit => limit is { Quantity: Quantities.Redispatch, Owner: Generator })
-            .Select(limit => (OutputOf(copy, limit.Position + 1), limit.Index))];
+        var redispatch = copy.OwnLimits.Where(limit => limit is { Quantity: Quantities.Redispatch, Owner: Generator })
+            .Select(limit => (OutputOf(copy, limit.Position + 1), limit.Index));
+
+        // Taps and shunts are too slow to be corrective actions.
+        return [.. redispatch, .. Keep(copy, copy.Decisions.Setpoints, intact, moves: [])];
     }
 
     /// <summary>No more load is shed than before, and storage does no more than its energy allows.</summary>
@@ -38,10 +41,10 @@ internal static class Ties
     private static Limit OutputOf(OperatingPoint point, int row) =>
         new(LimitForm.Equation, -1, point.Network.Generators[row - 1], row - 1, Quantities.ActivePower, Unit.Mw);
 
-    private static List<(Limit Label, int Row)> KeepSetpoints(OperatingPoint copy, IntactValue intact)
+    private static List<(Limit Label, int Row)> Keep(OperatingPoint copy, List<Setpoint> setpoints, IntactValue intact, Expr?[] moves)
     {
-        var (model, moves, ties) = (copy.Model, ShareImbalance(copy), new List<(Limit, int)>());
-        foreach (var (label, value, isKept) in Setpoints.Of(copy).ToList())
+        var (model, ties) = (copy.Model, new List<(Limit, int)>());
+        foreach (var (label, value, isKept) in setpoints)
         {
             if (!isKept || value.TryGetConstant(out _) || intact(label) is not { } before)
                 continue;
@@ -49,9 +52,14 @@ internal static class Ties
             if (value is Variable variable && model.Lower[variable.Index] == model.Upper[variable.Index])
                 continue;
 
-            // The intact grid has the same bounds. Two that bind as one would leave their multipliers undetermined.
+            // The intact grid has the same bounds and positions. Two that bind as one would leave their multipliers undetermined.
             if (value is Variable kept && move is null)
+            {
                 model.SetBounds(kept, double.NegativeInfinity, double.PositiveInfinity);
+                model.SetStart(kept, before.TryGetConstant(out double known) ? known : model.Start[kept.Index]);
+                if (label.Device is not null)
+                    model.Choices.RemoveAll(choice => choice.IsRounded && choice.Variables[0] == kept.Index);
+            }
             var row = model.AddEquation(value, before + (move ?? 0));
             copy.Track(label with { Form = LimitForm.Equation, Index = row.Index, Quantity = $"{label.Quantity} set-point" });
             ties.Add((label, row.Index));

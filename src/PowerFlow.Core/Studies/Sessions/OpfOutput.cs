@@ -17,6 +17,8 @@ internal static class OpfOutput
             writer.WriteBoolean("secure", result.IsSecure);
         if (result.BranchingGapPercent > 0)
             writer.WriteFigure("branchingGapPercent", result.BranchingGapPercent);
+        if (result.RoundingCost is double rounding)
+            writer.WriteFigure("roundingCost", rounding);
         if (result.Study.ValueOfLostLoadPerMwh is not null)
             writer.WriteFigure("shedMwh", result.ShedMwh);
         result.WriteBound(writer);

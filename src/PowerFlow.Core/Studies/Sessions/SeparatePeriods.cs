@@ -72,6 +72,9 @@ internal static class SeparatePeriods
             Outages = security.Outages,
             Diagnosis = [.. diagnosis],
             BranchingGapPercent = 100 * gap,
+            RoundingCost = status == SolveStatus.Solved && parts.Exists(part => part.RoundingCost is not null)
+                ? parts.Sum(part => part.RoundingCost)
+                : null,
             Warnings = [.. OpfReader.Warnings(study, periods, security, gap)],
             Precedent = parts.TrueForAll(part => part.Precedent is not null)
                 ? parts[0].Precedent! with { Parts = [.. parts.Select(part => part.Precedent!)] }

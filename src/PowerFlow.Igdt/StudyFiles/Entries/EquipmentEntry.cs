@@ -24,6 +24,13 @@ internal abstract record EquipmentEntry : Section
     /// <summary>Costs for the case's generators. A generator beats a bus, and a bus beats the entry that names neither.</summary>
     public List<CostEntry>? GeneratorCosts { get; init; }
 
+    /// <summary>Transformers whose ratio or phase shift is a decision.</summary>
+    public List<TransformerEntry>? Transformers { get; init; }
+
+    /// <summary>New shunts whose susceptance is a decision.</summary>
+    [Longest(MostDevices)]
+    public List<SwitchedShuntEntry>? SwitchedShunts { get; init; }
+
     /// <summary>Markets that sell or buy at a price.</summary>
     [Longest(MostDevices)]
     public List<Pool>? Pools { get; init; }

@@ -41,6 +41,9 @@ internal sealed record StudyEntry : EquipmentEntry
     /// <summary>Whether to use the linear model, without losses or reactive power.</summary>
     public bool Linear { get; init; }
 
+    /// <summary>Whether the taps and shunts that the case puts under automatic control are decisions.</summary>
+    public bool Controls { get; init; }
+
     /// <summary>The horizon; by default one hour.</summary>
     public List<Period>? Periods { get; init; }
 

@@ -48,13 +48,13 @@ internal static class EquipmentWriter
     private static object?[] Row(int bus, Shunt shunt) =>
     [
         bus, shunt.Name ?? "", shunt.SourceId ?? "", shunt.InService, shunt.Kind.ToString(), shunt.PMw, shunt.QMvar,
-        shunt.MinMvar, shunt.MaxMvar, shunt.Positions, shunt.IsContinuous, .. Row(shunt.Control), shunt.IsDecision,
+        shunt.MinMvar, shunt.MaxMvar, shunt.Positions, shunt.IsContinuous, shunt.IsDecision, .. Row(shunt.Control),
     ];
 
     private static object?[] Row(int branch, bool isPhase, TransformerTap tap) =>
     [
-        branch, isPhase, tap.Name ?? "", tap.SourceId ?? "", tap.Min, tap.Max, tap.Positions, tap.FirstPosition, .. Row(tap.Control),
-        tap.IsDecision,
+        branch, isPhase, tap.Name ?? "", tap.SourceId ?? "", tap.Min, tap.Max, tap.Positions, tap.FirstPosition, tap.IsDecision,
+        .. Row(tap.Control),
     ];
 
     private static object?[] Row(ControlTarget? control) =>
