@@ -42,6 +42,20 @@ public class SavingTests
         Assert.Equal(study.RiskAverse(0.02).Solve().Radius, loaded.RiskAverse(0.02).Solve().Radius);
     }
 
+    [Fact]
+    public void Storage_shedding_reserve_and_ramps_come_back()
+    {
+        var battery = new Storage { Name = "B", Bus = 4, PowerMw = 20, EnergyMwh = 50, InitialMwh = 10, ChargeEfficiency = 0.9, QMaxMvar = 3 };
+        OptimalPowerFlow study = Grids.Small.Network.AddDevice(battery).OptimalPowerFlow().WithRampsFromCase().WithValueOfLostLoad(900)
+            .WithReserves(new SpinningReserve { RequiredMw = 5 }, new SpinningReserve { Area = 1, LoadFraction = 0.1, ShortfallPricePerMwh = 7 });
+
+        OptimalPowerFlow loaded = StudyFile.Parse(new StudyFile(study).ToJson()).OptimalPowerFlow();
+
+        AssertSame(study, loaded);
+        Assert.Equal((true, 900), (loaded.RampsFromCase, loaded.ValueOfLostLoadPerMwh));
+        Assert.Equal<SpinningReserve>(study.Reserves, loaded.Reserves);
+    }
+
     [OutsideFact]
     public void Every_outside_study_and_every_case_with_dc_equipment_comes_back()
     {
