@@ -1,18 +1,18 @@
 using System.Globalization;
 using System.Text;
 using BenchmarkDotNet.Attributes;
-using PowerFlow.Core.Formats.Tables;
-using PowerFlow.Core.Grid;
+using PowerFlow.Core;
 
 namespace PowerFlow.Benchmarks;
 
-/// <summary>Reads hourly values of 200 elements from text: every time and every number.</summary>
+/// <summary>Reads a series of hourly values of 200 generators from text: every heading, time and number.</summary>
 [Config(typeof(Settings.Short))]
 public class TimeTableBenchmarks
 {
     private const int Columns = 200;
 
     private string text = "";
+    private Network network = null!;
 
     [Params(876, 8760)]
     public int Rows { get; set; }
@@ -30,15 +30,13 @@ public class TimeTableBenchmarks
             file.Append('\n');
         }
         text = file.ToString();
+
+        var grid = new NetworkBuilder().AddBus(new Bus { Id = 1, Type = BusType.Reference });
+        for (int k = 1; k <= Columns; k++)
+            grid.AddGenerator(new Generator { Bus = 1, Name = $"unit {k}" });
+        network = grid.Build();
     }
 
     [Benchmark]
-    public double Read()
-    {
-        var table = TimeTable.Parse(text, "year.csv", heading => heading.StartsWith("unit", StringComparison.Ordinal), "");
-        var problems = new ProblemList();
-        double sum = table.KnownColumns.Sum(column => table.ReadValues(column, .., problems).Sum());
-        problems.ThrowIfAny();
-        return sum * table.ReadTimes("")!.Step.TotalHours;
-    }
+    public TimeSeries Read() => TimeSeries.Parse(text, SeriesQuantity.AvailableMw, network);
 }

@@ -27,8 +27,10 @@ internal static class Declarations
         command.AddValue(name, placeholder, description, "a number, with a decimal point and no separators", Number);
 
     public static Option<double?> AddFraction(this Command command, string name, string placeholder, string description) =>
-        command.AddValue<double?>(name, placeholder, description, "a fraction (0.05) or a percentage (5%) that is not negative", text =>
-            (text.EndsWith('%') ? Number(text[..^1]) / 100 : Number(text)) is >= 0 and var fraction ? fraction : null);
+        command.AddValue(name, placeholder, description, "a fraction (0.05) or a percentage (5%) that is not negative", Fraction);
+
+    public static double? Fraction(string text) =>
+        (text.EndsWith('%') ? Number(text[..^1]) / 100 : Number(text)) is >= 0 and var fraction ? fraction : null;
 
     /// <summary>An option that may be repeated.</summary>
     public static Option<string[]> AddList(this Command command, string name, string placeholder, string description) =>

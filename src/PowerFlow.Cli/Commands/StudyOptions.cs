@@ -12,6 +12,8 @@ internal sealed class StudyOptions(Command command)
         command.AddFlag("--controls", "Make the taps, phase shifters and shunts under automatic control decisions.");
     private readonly Option<double?> loadScale = command.AddFraction("--load-scale", "F", "Multiply every load by F.");
     private readonly Option<string> profile = command.AddPath("--profile", "FILE.csv", "Solve a horizon: one period for each row.");
+    private readonly Option<string> from = command.AddPath("--from", "TIME", "Start the study's series here, such as 2030-07-15T00:00.");
+    private readonly Option<double?> hours = command.AddNumber("--hours", "N", "Study this many hours of the series.");
     private readonly Option<double?> ramp = command.AddFraction("--ramp", "F", "Limit each unit's move per hour to F of its capacity.");
     private readonly OutageOption outages = new(command, "Survive");
     private readonly Option<string?> security =
@@ -39,9 +41,12 @@ internal sealed class StudyOptions(Command command)
         if (call.Get(controls))
             changes.Add(study => study.WithControls());
         if (call.Get(loadScale) is { } scale)
-            changes.Add(study => study.WithNetwork(study.Network.ScaleLoad(scale)));
+            changes.Add(study => study.ScaleLoad(scale));
         if (call.Get(profile) is { } path && Profile.Load(path, call.Reading) is var periods)
             changes.Add(study => study.WithPeriods(periods));
+        DateTime? start = call.Get(from) is { } time ? TimeSeries.ParseTime(time) : null;
+        if (start is not null || call.Has(hours))
+            changes.Add(study => study.WithStretch(start, call.Get(hours)));
         if (call.Get(this.ramp) is { } ramp)
             changes.Add(study => study.WithRampLimit(ramp));
         var (kinds, named) = outages.Read(call);

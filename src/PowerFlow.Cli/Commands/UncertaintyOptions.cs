@@ -13,6 +13,8 @@ internal sealed class UncertaintyOptions(Command command)
     private readonly Option<double?> loadWeight = command.AddFraction("--load-weight", "W", "How strongly it moves load. Default: 0.");
     private readonly Option<double?> priceWeight =
         command.AddFraction("--price-weight", "W", "How strongly it moves pool prices. Default: 0.");
+    private readonly Option<string[]> uncertain = command.AddList(
+        "--uncertain", "WHAT[=W]", "Make a generator, or all of a fuel, uncertain with weight W. Default: 1. Repeatable.");
     private readonly Option<bool> verify =
         command.AddFlag("--verify", "Test a risk-averse promise at corners and inner points of the set.");
     private readonly Option<bool> probability =
@@ -28,9 +30,10 @@ internal sealed class UncertaintyOptions(Command command)
 
     public OptimalPowerFlow Weigh(Invocation call, OptimalPowerFlow study)
     {
-        if (!new[] { windWeight, loadWeight, priceWeight }.Any(call.Has))
+        if (!new[] { windWeight, loadWeight, priceWeight }.Any(call.Has) && !call.Has(uncertain))
             return study;
-        Uncertainty given = study.GetUncertainty();
+        Uncertainty given = (call.Get(uncertain) ?? [])
+            .Aggregate(study.GetUncertainty(), (all, text) => WithPlants(all, text, study.Network));
         return study.WithUncertainty(given with
         {
             Wind = call.Get(windWeight) ?? given.Wind,
@@ -62,5 +65,16 @@ internal sealed class UncertaintyOptions(Command command)
         };
 
         Normal? Error(Option<double?> option) => call.Get(option) is { } deviation ? new Normal(0, deviation) : null;
+    }
+
+    private Uncertainty WithPlants(Uncertainty weights, string text, Network network)
+    {
+        int mark = text.LastIndexOf('=');
+        string what = (mark < 0 ? text : text[..mark]).Trim();
+        double weight = mark < 0 ? 1 : Declarations.Fraction(text[(mark + 1)..])
+            ?? throw new InputException(uncertain.Name, $"in '{text}', the weight must be a fraction (0.5) or a percentage (50%)");
+        return network.Generators.Any(unit => what.Equals(unit.Fuel?.Trim(), StringComparison.OrdinalIgnoreCase))
+            ? weights.WithFuel(what, weight)
+            : weights.WithGenerator(what, weight);
     }
 }

@@ -64,7 +64,7 @@ public sealed partial class GridState
     /// <summary>One result for each of the network's devices, in the same order.</summary>
     public ImmutableArray<IDeviceResult> Devices { get; }
 
-    /// <summary>The forecasts that devices declared, which a study may treat as uncertain.</summary>
+    /// <summary>The forecasts of uncertain generators and those that devices declared, which a study may treat as uncertain.</summary>
     public ImmutableArray<PointInput> DeviceInputs { get; }
 
     /// <summary>The limits that bind, the most costly per unit of the model first.</summary>

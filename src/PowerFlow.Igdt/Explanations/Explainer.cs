@@ -33,7 +33,7 @@ internal static class Explainer
     private static RadiusExplanation AtRange(BaseCase baseCase, RadiusPoint point) => new() { Farms = [.. Farms(baseCase, null, point)] };
 
     private static IEnumerable<FarmValue> Farms(BaseCase baseCase, RadiusPoint? forRadius, RadiusPoint forMoney) =>
-        baseCase.Farms.Select((name, k) => new FarmValue(name)
+        baseCase.Plants.Select((plant, k) => new FarmValue(plant.NameIn(baseCase.Study.Network))
         {
             ValuePerMw = Math.Max(0, -forMoney.CostPerForecastMw[k]),
             RadiusPerMw = forRadius is null ? 0 : Math.Max(0, -forRadius.CostPerForecastMw[k]) / forRadius.CostPerRadius,

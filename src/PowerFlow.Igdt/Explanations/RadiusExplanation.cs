@@ -21,7 +21,7 @@ public sealed class RadiusExplanation
     /// <summary>The change in cost per unit of radius: negative when risk-seeking. Null unless the cost limits the radius.</summary>
     public double? CostPerRadius { get; internal init; }
 
-    /// <summary>Each farm's marginal value, in the network's order.</summary>
+    /// <summary>The marginal value of each farm and then of each uncertain generator, in the network's order.</summary>
     public ImmutableArray<FarmValue> Farms { get; internal init; } = [];
 
     /// <summary>The limits that hold the radius back, ranked by what easing each by 1 % would do. Empty at the end of the range.</summary>
@@ -32,6 +32,7 @@ public sealed class RadiusExplanation
 }
 
 /// <summary>What one more MW of a farm's forecast is worth at the radius that was found.</summary>
+/// <remarks>For an uncertain generator, it is one more MW in each period in which it has any.</remarks>
 public sealed record FarmValue
 {
     internal FarmValue(string name) => Name = name;

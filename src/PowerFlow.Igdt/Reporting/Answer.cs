@@ -57,12 +57,12 @@ internal static class Answer
     {
         BaseCase baseCase = result.BaseCase;
         List<string> moves = [];
-        foreach (var (kind, direction) in result.Sides())
+        foreach (var (inputs, direction) in result.Sides())
         {
-            double[] weights = [.. baseCase.Varying.Where(input => input.Kind == kind).Select(baseCase.WeightOf)];
+            double[] weights = [.. inputs.Select(baseCase.WeightOf)];
             double least = weights.Min() * result.Radius, most = weights.Max() * result.Radius;
             string amount = least == most ? Invariant($"{100 * most:0.0} %") : Invariant($"{100 * least:0.0} to {100 * most:0.0} %");
-            string noun = kind == InputKind.Price ? "the pool price" : Deviation.Noun(kind);
+            string noun = inputs.First().Kind == InputKind.Price ? "the pool price" : inputs.Key;
             var (verb, side) = direction switch { > 0 => ("rise", "above"), < 0 => ("fall", "below"), _ => ("stray", "from") };
             moves.Add(moves.Count == 0
                 ? $"{Prose.Capitalized(noun)} {modal} {verb} {amount} {side} forecast"

@@ -18,26 +18,32 @@ internal sealed class ErrorScenarios
 
     public ErrorScenarios(BaseCase baseCase, ForecastErrors errors)
     {
-        InputException.ThrowIfAny([.. errors.Farms.Keys.Except(baseCase.Farms).Order(StringComparer.Ordinal)
+        Network network = baseCase.Study.Network;
+        var names = baseCase.Plants.Select(plant => plant.NameIn(network));
+        InputException.ThrowIfAny([.. errors.Farms.Keys.Except(names).Order(StringComparer.Ordinal)
             .Select(name => new InputProblem($"forecast error of wind farm '{name}'", "the network has no farm of that name"))]);
-        inputs = new VariedInputs([.. baseCase.Inputs.Where(input => DistributionOf(input) is not null)], baseCase.Study.Periods.Length);
+        inputs = new VariedInputs([.. baseCase.Inputs.Where(input => DistributionOf(input) is not null)], baseCase.Study);
         if (inputs.All.Length == 0)
             throw new InputException("forecast errors", "no input of this study has a distribution");
 
         Dictionary<(InputKind, string?), int> shared = [];
         foreach (UncertainInput input in inputs.All)
         {
-            bool alone = input.Kind == InputKind.Wind && (errors.IndependentFarms || errors.Farms.ContainsKey(input.Element));
-            var key = (input.Kind, alone ? input.Element : null);
+            bool alone = input.IsPlant && (errors.IndependentFarms || errors.Farms.ContainsKey(input.NameIn(network)));
+            var key = (KindOf(input), alone ? input.NameIn(network) : null);
             if (shared.TryAdd(key, sources.Count))
                 sources.Add(DistributionOf(input)!);
             sourceOf.Add(shared[key]);
         }
         drawnPeriods = errors.IndependentPeriods ? inputs.Periods : 1;
 
-        IContinuousDistribution? DistributionOf(UncertainInput input) => input.Kind switch
+        InputKind KindOf(UncertainInput input) =>
+            input.IsPlant && (errors.Generation is null || input.NounIn(network) == "wind") ? InputKind.Wind : input.Kind;
+
+        IContinuousDistribution? DistributionOf(UncertainInput input) => KindOf(input) switch
         {
-            InputKind.Wind => errors.Farms.GetValueOrDefault(input.Element) ?? errors.Wind,
+            InputKind.Wind => errors.Farms.GetValueOrDefault(input.NameIn(network)) ?? errors.Wind,
+            InputKind.Generation => errors.Farms.GetValueOrDefault(input.NameIn(network)) ?? errors.Generation,
             InputKind.Load => errors.Load,
             _ => errors.Price,
         };

@@ -12,8 +12,11 @@ namespace PowerFlow.Igdt;
 /// </remarks>
 public sealed record ForecastErrors
 {
-    /// <summary>The error of the available wind at every farm that has no distribution of its own.</summary>
+    /// <summary>The error of the available power of every farm and uncertain generator that has no other distribution.</summary>
     public IContinuousDistribution? Wind { get; init; }
+
+    /// <summary>The error of the uncertain generators whose fuel is not wind, such as solar. By default that of wind.</summary>
+    public IContinuousDistribution? Generation { get; init; }
 
     /// <summary>The error of the load: one value for all buses whose active load is positive.</summary>
     public IContinuousDistribution? Load { get; init; }
@@ -22,14 +25,14 @@ public sealed record ForecastErrors
     public IContinuousDistribution? Price { get; init; }
 
     /// <summary>
-    /// Whether each farm draws its own value from <see cref="Wind"/>. By default all share one, so their errors never cancel.
+    /// Whether each farm and uncertain generator draws its own value. By default all share one, so their errors never cancel.
     /// </summary>
     public bool IndependentFarms { get; init; }
 
     /// <summary>Whether each period of a horizon draws its own values. By default an error lasts the whole horizon.</summary>
     public bool IndependentPeriods { get; init; }
 
-    /// <summary>The distributions of single farms, by name. Each is drawn on its own.</summary>
+    /// <summary>The distributions of single farms and uncertain generators, by name. Each is drawn on its own.</summary>
     public ImmutableDictionary<string, IContinuousDistribution> Farms { get; private init; } =
         ImmutableDictionary<string, IContinuousDistribution>.Empty;
 

@@ -1,3 +1,4 @@
+using PowerFlow.Core;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Igdt.Strategies;
 using static System.FormattableString;
@@ -5,11 +6,13 @@ using static System.FormattableString;
 namespace PowerFlow.Igdt.Sampling;
 
 /// <summary>The inputs that a run of draws varies, each with its position.</summary>
-internal sealed class VariedInputs(UncertainInput[] inputs, int periods)
+internal sealed class VariedInputs(UncertainInput[] inputs, OptimalPowerFlow study)
 {
     public UncertainInput[] All => inputs;
 
-    public int Periods => periods;
+    public int Periods => study.Periods.Length;
+
+    public Network Network => study.Network;
 
     public Dictionary<UncertainInput, int> Positions { get; } = inputs.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
 }
@@ -28,12 +31,13 @@ internal sealed class Scenario(string origin, VariedInputs inputs, Func<int, int
     public IEnumerable<InputDeviation> Deviations() =>
         from period in Enumerable.Range(0, inputs.Periods)
         from entry in inputs.All.Index()
-        select new InputDeviation(entry.Item.Kind, entry.Item.Element, period + 1, fraction(entry.Index, period));
+        select new InputDeviation(entry.Item.Kind, entry.Item.NameIn(inputs.Network), period + 1, fraction(entry.Index, period));
 
-    public string Describe() => $"{origin}: " + string.Join(", ", Deviations().GroupBy(deviation => deviation.Kind).Select(kind =>
+    public string Describe() => $"{origin}: " + string.Join(", ", inputs.All.GroupBy(input => input.NounIn(inputs.Network)).Select(kind =>
     {
-        double least = 100 * kind.Min(deviation => deviation.Fraction), most = 100 * kind.Max(deviation => deviation.Fraction);
-        string name = Deviation.Noun(kind.Key);
+        double[] all =
+            [.. kind.SelectMany(_ => Enumerable.Range(0, inputs.Periods), (input, period) => fraction(inputs.Positions[input], period))];
+        var (name, least, most) = (kind.Key, 100 * all.Min(), 100 * all.Max());
         return least == most ? Invariant($"{name} {most:+0.0;-0.0} %") : Invariant($"{name} {least:+0.0;-0.0} to {most:+0.0;-0.0} %");
     }));
 }

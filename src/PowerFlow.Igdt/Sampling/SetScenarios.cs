@@ -6,7 +6,8 @@ namespace PowerFlow.Igdt.Sampling;
 /// <summary>Chooses points of the uncertainty set, in which every input lies within its weight times the radius of its forecast.</summary>
 /// <remarks>
 /// The errors of many buses, drawn one by one, cancel and never come near a corner. So corners, and half of the inner points, move groups:
-/// each farm, each pool, and all load together. The other inner points move every input in every period on its own.
+/// each farm, each pool, the generators of each fuel, and all load together.
+/// The other inner points move every input in every period on its own.
 /// </remarks>
 internal sealed class SetScenarios
 {
@@ -20,13 +21,16 @@ internal sealed class SetScenarios
     {
         this.result = result;
         BaseCase baseCase = result.BaseCase;
-        inputs = new VariedInputs([.. baseCase.Varying], baseCase.Study.Periods.Length);
+        inputs = new VariedInputs([.. baseCase.Varying], baseCase.Study);
         adverseReach =
             [.. inputs.All.Select(input => Deviation.Adverse(input.Kind) * Math.Min(1, baseCase.WeightOf(input) * result.Radius))];
         groupOf = new int[inputs.All.Length];
-        int? loadGroup = null;
-        for (int k = 0; k < groupOf.Length; k++)
-            groupOf[k] = inputs.All[k].Kind == InputKind.Load ? loadGroup ??= groups++ : groups++;
+        Dictionary<string, int> shared = [];
+        foreach (var (k, input) in inputs.All.Index())
+        {
+            string noun = input.NounIn(inputs.Network);
+            groupOf[k] = input.Kind is InputKind.Load or InputKind.Generation && !shared.TryAdd(noun, groups) ? shared[noun] : groups++;
+        }
     }
 
     /// <summary>Up to half of the draws are corners, the likeliest to break the promise first.</summary>

@@ -7,21 +7,23 @@ namespace PowerFlow.Igdt.Strategies;
 /// <summary>The least-cost dispatch at radius 0, with what a strategy derives from it. Immutable.</summary>
 internal sealed class BaseCase
 {
+    private readonly InputWeights weights;
+
     public BaseCase(OptimalPowerFlow study, Strategy strategy, OpfResult result)
     {
-        (Study, Strategy, Uncertainty, Result) = (study, strategy, study.GetUncertainty(), result);
+        (Study, Strategy, Uncertainty, Result, weights) = (study, strategy, study.GetUncertainty(), result, new(study));
         if (!result.IsSolved)
             return;
 
         Inputs = UncertainInput.AllIn(result);
         if (!Varying.Any())
-            throw new InputException(Study.Network.Name, "nothing is uncertain: add a wind farm, or give load or price a weight");
-        Farms = [.. Inputs.Where(input => input.Kind == InputKind.Wind).Select(input => input.Element)];
+            throw new InputException(Study.Network.Name, "nothing is uncertain: add a wind farm, or give a plant, load or price a weight");
+        Plants = [.. Inputs.Where(input => input.IsPlant)];
         if (Strategy == Strategy.RiskAverse)
             TwoSided = [.. Varying.Where(input => !input.IsPoolPrice && !CanBeCurtailed(input))];
         TwoSidedPositions = TwoSided.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         Range = Strategy == Strategy.RiskAverse ? 1 / Inputs.Select(WeightOf).Append(OtherWeight).Max() : FavourableRange();
-        Sizes = CostSizes.Of(result, Uncertainty, Range);
+        Sizes = CostSizes.Of(result, weights, Range);
     }
 
     public OptimalPowerFlow Study { get; }
@@ -48,11 +50,11 @@ internal sealed class BaseCase
 
     public Dictionary<UncertainInput, int> TwoSidedPositions { get; } = [];
 
-    /// <summary>The names of the devices that take wind.</summary>
-    public string[] Farms { get; } = [];
+    /// <summary>The devices that take wind, and the uncertain generators.</summary>
+    public UncertainInput[] Plants { get; } = [];
 
-    /// <summary>Whether the radius moves nothing but the wind of <see cref="WindFarm"/>s.</summary>
-    public bool IsWindAlone => !Varying.Select(input => input.Device).Except(Study.Network.WindFarms().Select(farm => farm.Name)).Any();
+    /// <summary>Whether the radius moves nothing but power that can be curtailed.</summary>
+    public bool IsWeatherAlone => Varying.All(CanBeCurtailed);
 
     /// <summary>Whether a pool with an uncertain price can be both bought from and sold to.</summary>
     public bool HasTwoWayTrade => Uncertainty.Price > 0 && Study.Network.Pools.Any(pool => pool is { PMinMw: < 0, PMaxMw: > 0 });
@@ -67,13 +69,13 @@ internal sealed class BaseCase
 
     private double OtherWeight => Math.Max(Uncertainty.Load, Uncertainty.Price);
 
-    public double WeightOf(UncertainInput input) => Uncertainty.WeightOf(input.Kind, input.Device);
+    public double WeightOf(UncertainInput input) => weights.Of(input);
 
     private bool CanBeCurtailed(UncertainInput input) =>
-        input.Kind == InputKind.Wind && Study.Network.Devices.All(device => device is WindFarm || device.Name != input.Device);
+        input.IsPlant && Study.Network.Devices.All(device => device is WindFarm || device.Name != input.Device);
 
     /// <summary>
-    /// Until load or price has fallen to nothing or, with wind alone, until every farm is at capacity in every period with wind.
+    /// Until load or price has fallen to nothing or, with plants alone, until each is at capacity in every period with a forecast.
     /// </summary>
     private double FavourableRange()
     {
@@ -83,10 +85,11 @@ internal sealed class BaseCase
             .Where(input => WeightOf(UncertainInput.Of(input)) > 0)
             .Select(input => Headroom(state.Network, input) / WeightOf(UncertainInput.Of(input))).DefaultIfEmpty().Max());
 
-        // A device of the user's own states no capacity: its wind may double.
+        // What states no capacity, such as a device of the user's own, may double.
         static double Headroom(Network network, PointInput input) =>
-            network.WindFarms().FirstOrDefault(farm => farm.Name == input.Element) is not { } farm ? 1
-            : input.Nominal > 0 ? Math.Max(0, farm.CapacityMw / input.Nominal - 1)
+            (input.Element is null ? input.CapacityMw : network.WindFarms().FirstOrDefault(farm => farm.Name == input.Element)?.CapacityMw)
+                is not (< double.PositiveInfinity and var capacityMw) ? 1
+            : input.Nominal > 0 ? Math.Max(0, capacityMw / input.Nominal - 1)
             : 0;
     }
 }

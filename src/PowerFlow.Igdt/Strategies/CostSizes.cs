@@ -10,7 +10,7 @@ namespace PowerFlow.Igdt.Strategies;
 /// <param name="UnitCost">About what one p.u. of power costs for one period, which is the size of the model's other multipliers.</param>
 internal readonly record struct CostSizes(double Cost, double Slope, double UnitCost)
 {
-    public static CostSizes Of(OpfResult baseCase, Uncertainty weights, double range)
+    public static CostSizes Of(OpfResult baseCase, InputWeights weights, double range)
     {
         double slope = 0, slopeAtMeanPrice = 0, turnover = 0, unitCost = 0;
         foreach (PeriodResult period in baseCase.Periods)
@@ -20,11 +20,13 @@ internal readonly record struct CostSizes(double Cost, double Slope, double Unit
             unitCost += meanPrice * hours * baseCase.Network.BaseMva / baseCase.Periods.Length;
             turnover += meanPrice * hours * Math.Abs(state.LoadMw);
             foreach (WindFarmResult farm in state.WindFarms())
-                Add(weights.WeightOf(InputKind.Wind, farm.Name) * farm.AvailableMw, farm.MarginalValuePerMwh);
+                Add(weights.Of(new(InputKind.Wind, farm.Name, 0)) * farm.AvailableMw, farm.MarginalValuePerMwh);
+            foreach (PointInput plant in state.DeviceInputs.Where(input => input.Element is null))
+                Add(weights.Of(UncertainInput.Of(plant)) * plant.Nominal, Math.Max(0, state.Bus(plant.Bus).PricePerMwh));
             foreach (BusResult bus in state.Buses)
-                Add(weights.Load * Math.Max(0, bus.LoadMw), bus.PricePerMwh);
+                Add(weights.Of(UncertainInput.OfLoad(bus.Id)) * Math.Max(0, bus.LoadMw), bus.PricePerMwh);
             foreach (PoolResult pool in state.Pools)
-                Add(weights.Price * pool.PMw, pool.PricePerMwh);
+                Add(weights.Of(UncertainInput.OfPrice(pool.Row)) * pool.PMw, pool.PricePerMwh);
 
             void Add(double mw, double price)
             {

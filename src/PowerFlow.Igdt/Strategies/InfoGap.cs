@@ -16,7 +16,9 @@ public sealed partial class InfoGap
     internal InfoGap(OptimalPowerFlow study, Strategy strategy)
     {
         ArgumentNullException.ThrowIfNull(study);
-        (Study, Strategy) = (study, strategy);
+
+        // The network may have been replaced since its generators were named.
+        (Study, Strategy) = (study.WithUncertainGenerators(study.GetUncertainty().GeneratorRows(study.Network)), strategy);
     }
 
     private InfoGap(InfoGap other) : this(other.Study, other.Strategy) =>

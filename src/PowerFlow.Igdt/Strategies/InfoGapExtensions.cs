@@ -6,13 +6,13 @@ namespace PowerFlow.Igdt;
 public static class InfoGapExtensions
 {
     /// <summary>Says which inputs are uncertain, and how strongly. Without this call, the wind at every farm is, with weight 1.</summary>
-    /// <exception cref="InputException">A weight is negative, or names no farm of the network.</exception>
+    /// <exception cref="InputException">A weight is negative, or names no farm, generator or fuel of the network.</exception>
     public static OptimalPowerFlow WithUncertainty(this OptimalPowerFlow study, Uncertainty uncertainty)
     {
         ArgumentNullException.ThrowIfNull(study);
         ArgumentNullException.ThrowIfNull(uncertainty);
         uncertainty.Check(study.Network);
-        return study.WithFeature(uncertainty);
+        return study.WithFeature(uncertainty).WithUncertainGenerators(uncertainty.GeneratorRows(study.Network));
     }
 
     /// <summary>The weights given to <see cref="WithUncertainty"/> or in the study file, or else the default ones.</summary>

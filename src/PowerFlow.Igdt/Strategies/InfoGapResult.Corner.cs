@@ -1,5 +1,4 @@
 using PowerFlow.Core;
-using PowerFlow.Core.Modeling;
 using PowerFlow.Igdt.Strategies;
 
 namespace PowerFlow.Igdt;
@@ -14,18 +13,19 @@ public sealed partial class InfoGapResult
     /// are high and others low. Null if there is no radius.
     /// </summary>
     public string? Corner => LimitedBy is null ? null : string.Join(", ", Sides().Select(entry =>
-        $"{entry.Side switch { > 0 => "high", < 0 => "low", _ => "mixed" }} {Deviation.Noun(entry.Kind)}"));
+        $"{entry.Side switch { > 0 => "high", < 0 => "low", _ => "mixed" }} {entry.Inputs.Key}"));
 
     /// <summary>How far each uncertain input is from its forecast at that corner, in each period. Empty if there is no radius.</summary>
     /// <remarks>A pool that a risk-averse dispatch leaves idle has the price, within its interval, at which trade would not pay.</remarks>
     public IEnumerable<InputDeviation> Deviations =>
         from period in Enumerable.Range(0, LimitedBy is null ? 0 : Dispatch.Periods.Length)
         from input in BaseCase.Varying
-        select new InputDeviation(input.Kind, input.Element, period + 1, MoveOf(input, period) * Radius);
+        select new InputDeviation(input.Kind, input.NameIn(Base.Network), period + 1, MoveOf(input, period) * Radius);
 
     /// <summary>Each kind of uncertain input with its side: +1 above forecast, -1 below, 0 for some of each.</summary>
-    internal IEnumerable<(InputKind Kind, int Side)> Sides() =>
-        BaseCase.Varying.GroupBy(input => input.Kind).OrderBy(kind => kind.Key).Select(kind => (kind.Key, Math.Sign(
+    internal IEnumerable<(IGrouping<string, UncertainInput> Inputs, int Side)> Sides() => BaseCase.Varying
+        .OrderBy(input => (!input.IsPlant, input.NounIn(Base.Network) != "wind", input.Kind)).GroupBy(input => input.NounIn(Base.Network))
+        .Select(kind => (kind, Math.Sign(
             kind.SelectMany(input => Enumerable.Range(0, Dispatch.Periods.Length).Select(period => MoveOf(input, period) < 0 ? -1 : 1))
                 .Distinct().Sum())));
 

@@ -11,7 +11,7 @@ public sealed record InputDeviation
     /// <summary>What kind of input it is.</summary>
     public InputKind Kind { get; }
 
-    /// <summary>A farm's name, or a place such as "bus 14" or "pool 1".</summary>
+    /// <summary>The name of a farm or generator, or a place such as "bus 14" or "pool 1".</summary>
     public string Element { get; }
 
     /// <summary>The 1-based period.</summary>

@@ -9,7 +9,7 @@ internal sealed record RadiusPoint(OpfResult Dispatch, double Radius, double Exc
 {
     public required double CostPerRadius { get; init; }
 
-    /// <summary>In the order of <see cref="BaseCase.Farms"/>.</summary>
+    /// <summary>In the order of <see cref="BaseCase.Plants"/>.</summary>
     public required double[] CostPerForecastMw { get; init; }
 
     /// <summary>For each two-sided input of a device, by 0-based period.</summary>

@@ -24,7 +24,7 @@ namespace PowerFlow.Igdt.Strategies;
 internal sealed class RadiusProblem(BaseCase baseCase, Corner corner) : OpfExtension
 {
     private readonly CostSizes sizes = baseCase.Sizes;
-    private readonly Dictionary<string, Variable> extraForecasts = [];
+    private readonly Dictionary<UncertainInput, Variable> extraForecasts = [];
     private readonly Dictionary<(UncertainInput, int), Variable> extraInputs = [];
     private Variable radius = null!;
     private Variable excess = null!;
@@ -42,9 +42,9 @@ internal sealed class RadiusProblem(BaseCase baseCase, Corner corner) : OpfExten
         excess = model.AddVariable(0, 0, 0);
         costRow = model.AddEquation(-sizes.UnitCost / sizes.Cost * excess, 0);
 
-        // Each is fixed at 0 MW. Its multiplier is the value of the farm's forecast, summed over all periods and outages.
-        foreach (string farm in baseCase.Farms)
-            extraForecasts[farm] = model.AddVariable(0, 0, 0);
+        // Each is fixed at 0 MW. Its multiplier is the value of the plant's forecast, summed over all periods and outages.
+        foreach (UncertainInput plant in baseCase.Plants)
+            extraForecasts[plant] = model.AddVariable(0, 0, 0);
 
         // Likewise for one period, in which the multiplier tells a device's dearer side as a nodal price tells a load's.
         foreach (UncertainInput input in baseCase.TwoSided.Where(input => input.Device is not null))
@@ -60,8 +60,9 @@ internal sealed class RadiusProblem(BaseCase baseCase, Corner corner) : OpfExten
         if (key.IsPoolPrice)
             return input.Nominal;
         double move = corner.MoveOf(key, periodIndex);
-        Expr value = input is { Kind: InputKind.Wind, Element: { } farm } && extraForecasts.TryGetValue(farm, out Variable? extra)
-            ? (input.Nominal + baseCase.Study.Periods[periodIndex].WindFactor * extra) * (1 + move * radius)
+        double perExtraMw = input.Kind == InputKind.Wind ? baseCase.Study.Periods[periodIndex].WindFactor : input.Nominal > 0 ? 1 : 0;
+        Expr value = extraForecasts.TryGetValue(key, out Variable? extra)
+            ? (input.Nominal + perExtraMw * extra) * (1 + move * radius)
             : input.Nominal + move * Deviation.Size(input) * radius;
         return extraInputs.TryGetValue((key, periodIndex), out Variable? probe) ? value + probe : value;
     }
@@ -105,7 +106,7 @@ internal sealed class RadiusProblem(BaseCase baseCase, Corner corner) : OpfExten
         return new RadiusPoint(dispatch, solution.Value(radius), solution.Value(excess) * sizes.UnitCost / sizes.Cost)
         {
             CostPerRadius = (solution.Multiplier(radius) - aim.RadiusPrice) / weight,
-            CostPerForecastMw = [.. baseCase.Farms.Select(farm => solution.Multiplier(extraForecasts[farm]) / weight)],
+            CostPerForecastMw = [.. baseCase.Plants.Select(plant => solution.Multiplier(extraForecasts[plant]) / weight)],
             CostPerDeviceInput = extraInputs.ToDictionary(entry => entry.Key, entry => solution.Multiplier(entry.Value) / weight),
         };
     }

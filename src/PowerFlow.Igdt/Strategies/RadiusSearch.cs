@@ -82,11 +82,11 @@ internal sealed class RadiusSearch(BaseCase baseCase, Corner corner, OpfSession 
     /// <summary>The cost has all but stopped falling. Finds out whether it gets to the target at any radius.</summary>
     private Finding PastTheSteepPart(double target, RadiusPoint from)
     {
-        // More wind can always be curtailed, so with wind alone the cost is least at the end of the range.
-        var free = new Aim(target, 1, 0, baseCase.IsWindAlone ? baseCase.Range : 0, baseCase.Range);
+        // More wind or sun can always be curtailed, so with those alone the cost is least at the end of the range.
+        var free = new Aim(target, 1, 0, baseCase.IsWeatherAlone ? baseCase.Range : 0, baseCase.Range);
 
         // Where it may lie inside the range, a verdict of unreachable must not rest on one local minimum.
-        RadiusPoint cheapest = solver.Run(free with { ChecksFromCold = !baseCase.IsWindAlone }, from.Dispatch);
+        RadiusPoint cheapest = solver.Run(free with { ChecksFromCold = !baseCase.IsWeatherAlone }, from.Dispatch);
         if (!cheapest.Dispatch.IsSolved)
             return Finding.Failure(cheapest.Dispatch);
         if (cheapest.Excess <= 0)

@@ -10,7 +10,12 @@ using PowerFlow.Igdt.StudyFiles.Entries;
 namespace PowerFlow.Igdt.StudyFiles;
 
 /// <summary>A network with all that a study file adds to it, and what the file says of the uncertainty of its farms.</summary>
-internal sealed record Equipment(Network Network, Uncertainty Uncertainty, IReadOnlyList<(string Farm, IContinuousDistribution Error)> Errors);
+internal sealed record Equipment(
+    Network Network, Uncertainty Uncertainty, IReadOnlyList<(string Farm, IContinuousDistribution Error)> Errors)
+{
+    /// <summary>The factor that the network's loads have had, and that those of series are still to get.</summary>
+    public double LoadScale { get; init; } = 1;
+}
 
 /// <summary>Builds the network of a study or of one of its variants. What the library refuses is reported and left out.</summary>
 /// <param name="files">Loads the case.</param>
@@ -57,7 +62,10 @@ internal sealed class EquipmentReader(StudyFolder files, JsonReading reading, St
         Uncertainty weights = farms.Where(entry => entry.Uncertainty.UncertaintyWeight is not null).Aggregate(
             Field(entry => entry.Uncertainty) ?? new(), (all, entry) => all.WithFarm(entry.Farm.Name, entry.Uncertainty.UncertaintyWeight!.Value));
         return new(network, weights, [.. farms.Where(entry => entry.Uncertainty.ForecastError is not null)
-            .Select(entry => (entry.Farm.Name, entry.Uncertainty.ForecastError!))]);
+            .Select(entry => (entry.Farm.Name, entry.Uncertainty.ForecastError!))])
+        {
+            LoadScale = Giver(entry => entry.LoadScale).LoadScale ?? 1,
+        };
     }
 
     private bool HasCase(EquipmentEntry? entry) => entry is not null && (reading[entry]["case"] ?? reading[entry]["grid"]) is not null;

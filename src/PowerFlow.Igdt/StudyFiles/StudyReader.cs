@@ -93,6 +93,14 @@ internal sealed class StudyReader(StudyFolder files, JsonReading reading)
     }
 
     /// <returns>Null after a problem has been reported.</returns>
+    private OptimalPowerFlow? WithSeries(OptimalPowerFlow study, StudyEntry entry, double loadScale)
+    {
+        TimeSeries?[] all = [.. (entry.Series ?? []).Select(series => series.Read(study.Network, files, reading[series]))];
+        return all.Contains(null) ? null : study.WithSeries(all.Select(series =>
+            series!.Sets is SeriesQuantity.AreaLoadMw or SeriesQuantity.LoadMw && loadScale != 1 ? series.Scale(loadScale) : series));
+    }
+
+    /// <returns>Null after a problem has been reported.</returns>
     private OptimalPowerFlow? Describe(StudyEntry entry, Equipment? equipment, IReadOnlyList<Period> horizon)
     {
         if (equipment is null)
@@ -107,6 +115,9 @@ internal sealed class StudyReader(StudyFolder files, JsonReading reading)
         JsonPlace place = reading[entry];
         study = (entry.Linear ? study.Linear() : study).WithControls(entry.Controls);
         Apply("periods", () => horizon.Count > 0 ? study.WithPeriods(horizon) : study);
+        Apply("series", () => WithSeries(study, entry, equipment.LoadScale));
+        if ((entry.From is not null || entry.Hours is not null) && (entry.Series is null or [] || study.Stretch is not null))
+            Apply(entry.From is null ? "hours" : "from", () => study.WithStretch(From(), entry.Hours));
         Apply("rampFractionPerHour", () => study.WithRampLimit(entry.RampFractionPerHour));
         Apply("rampsFromCase", () => study.WithRampsFromCase(entry.RampsFromCase));
         Apply("valueOfLostLoadPerMwh", () => study.WithValueOfLostLoad(entry.ValueOfLostLoadPerMwh));
@@ -115,6 +126,8 @@ internal sealed class StudyReader(StudyFolder files, JsonReading reading)
         Apply("solver", () => entry.Solver?.ApplyTo(study));
         Apply("uncertainty", () => study.WithUncertainty(equipment.Uncertainty));
         return study;
+
+        DateTime? From() => entry.From is { } text ? TimeSeries.ParseTime(text) : null;
 
         void Apply(string field, Func<OptimalPowerFlow?> change) => study = (place[field] ?? place).Try(change) ?? study;
     }

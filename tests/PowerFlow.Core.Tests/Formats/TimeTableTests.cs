@@ -1,5 +1,4 @@
 using PowerFlow.Core.Formats.Tables;
-using PowerFlow.Core.Grid;
 
 namespace PowerFlow.Core.Tests.Formats;
 
@@ -17,13 +16,12 @@ public class TimeTableTests
     [InlineData("time,1,2\n\"Jul 4, 2020 11:00 PM\",1102.5,1\n\"Jul 5, 2020 12:00 AM\",985.25,2\n")]
     public void Every_layout_gives_the_same_times_and_values(string text)
     {
-        var (table, problems) = (Parse(text), new ProblemList());
+        var table = Parse(text);
         var times = table.ReadTimes("");
 
         Assert.Equal([new DateTime(2020, 7, 4, 23, 0, 0), new DateTime(2020, 7, 5)], times.Starts.Select(start => start.DateTime));
         Assert.Equal((TimeSpan.FromHours(1), false, null), (times.Step, times.HasOffsets, times.DateProblem));
-        Assert.Equal([1102.5, 985.25, 1, 2], table.KnownColumns.SelectMany(column => table.ReadValues(column, .., problems)));
-        Assert.Equal(0, problems.Count);
+        Assert.Equal([1102.5, 985.25, 1, 2], table.KnownColumns.SelectMany(k => table.ReadValues(k, (_, fault) => Assert.Fail(fault))));
     }
 
     [Theory]
@@ -44,12 +42,12 @@ public class TimeTableTests
         Assert.Contains(cause, Parse(text).ReadTimes("").DateProblem.Message);
 
     [Fact]
-    public void Only_the_rows_asked_for_are_judged_and_switches_may_be_words()
+    public void Wrong_cells_are_reported_by_row_and_switches_may_be_words()
     {
-        var (table, problems) = (Parse("hour,1,spare\n0,#N/A,0\n1,TRUE,0\n2,0,0\n3,0.5,0"), new ProblemList());
+        var (table, problems) = (Parse("hour,1,spare\n0,#N/A,0\n1,TRUE,0\n2,0,0\n3,0.5,0"), new List<(int, string)>());
 
-        Assert.Equal([1, 0, double.NaN], table.ReadValues(1, 1.., problems, ValueKind.Switch));
-        Assert.Equal("t.csv, line 5: '0.5' under '1' is not 1 or 0", Assert.Throws<InputException>(problems.ThrowIfAny).Message);
+        Assert.Equal([double.NaN, 1, 0, double.NaN], table.ReadValues(1, (row, fault) => problems.Add((row, fault)), ValueKind.Switch));
+        Assert.Equal([(0, "'#N/A' under '1' is not 1 or 0"), (3, "'0.5' under '1' is not 1 or 0")], problems);
         Assert.Equal([2], table.UnknownColumns);
     }
 

@@ -36,7 +36,12 @@ internal static class Dispatch
     private static void AddGenerator(Source source, Generator generator)
     {
         var point = source.Point;
+        var forecast = point.Settings.Forecasts?[source.Position];
+        if (forecast is { AvailableMw: > 0, CapacityMw: var capacityMw } && source.IsOn)
+            generator = generator with { PMaxMw = capacityMw, AvailableMw = null };
         var p = source.Active(generator.LeastMw, generator.MostMw, generator.PMw);
+        if (forecast is not null)
+            AvailablePower.Limit(point, source.Position, p, forecast.Value, source.IsOn);
         var q = generator.FixedMvarPerMw is double ratio && point.Formulation.HasVoltages
             ? Follow(source, generator, p, ratio)
             : source.Reactive(Quantities.ReactivePower, generator.QMinMvar, generator.QMaxMvar);

@@ -140,10 +140,11 @@ public sealed partial class OperatingPoint
             InputKind.Wind => Settings.WindFactor,
             InputKind.Load => Settings.LoadFactor,
             InputKind.Price => Settings.PriceFactor,
-            _ => throw new ArgumentOutOfRangeException(nameof(input), input.Kind, "Not a kind of input."),
+            InputKind.Generation when input.Element is null => 1,
+            _ => throw new ArgumentOutOfRangeException(nameof(input), input.Kind, "Not a kind of input that a device can take."),
         };
         input = input with { Nominal = nominal };
-        if (input.Element is not null)
+        if (input.Element is not null || input.Kind == InputKind.Generation)
             DeviceInputs.Add(input);
         if (Settings.Adjust is null)
             return nominal;

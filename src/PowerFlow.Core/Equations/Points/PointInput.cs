@@ -11,6 +11,9 @@ public enum InputKind
 
     /// <summary>A price per MWh.</summary>
     Price,
+
+    /// <summary>The available power of a generator that a study has made uncertain, in MW.</summary>
+    Generation,
 }
 
 /// <summary>One input of an operating point, offered to the study to adjust.</summary>
@@ -19,15 +22,18 @@ public readonly record struct PointInput
     /// <summary>What it is.</summary>
     public InputKind Kind { get; internal init; }
 
-    /// <summary>The name that a device gave it, or null for a bus's load or a pool's price.</summary>
+    /// <summary>The name that a device gave it, or null for an input of a bus, a pool or a generator.</summary>
     public string? Element { get; internal init; }
 
-    /// <summary>The number of the load's or the pool's bus; 0 for a device's input.</summary>
+    /// <summary>The number of the bus of the load, pool or generator; 0 for a device's input.</summary>
     public int Bus { get; internal init; }
 
-    /// <summary>The pool's 1-based row; 0 for any other input.</summary>
+    /// <summary>The 1-based row of the pool or generator; 0 for any other input.</summary>
     public int Row { get; internal init; }
 
     /// <summary>Its value with the period's factor applied, in MW or per MWh.</summary>
     public double Nominal { get; internal init; }
+
+    /// <summary>A generator's greatest output in any weather, in MW; 0 for any other input.</summary>
+    public double CapacityMw { get; internal init; }
 }

@@ -38,6 +38,9 @@ internal sealed record PointSettings
     /// <summary>The price per MWh at which load may be shed, or null if none may be.</summary>
     public double? ValueOfLostLoad { get; init; }
 
+    /// <summary>The forecast of each uncertain generator, by position; null if there is none.</summary>
+    public PlantForecast?[]? Forecasts { get; init; }
+
     /// <summary>Gives each input's value in place of its nominal one; null leaves all as they are.</summary>
     public Func<PointInput, Expr>? Adjust { get; init; }
 }

@@ -1,5 +1,4 @@
 using PowerFlow.Common;
-using PowerFlow.Core.Grid;
 
 namespace PowerFlow.Core.Formats.Tables;
 
@@ -75,17 +74,15 @@ internal sealed class TimeTable
     /// <exception cref="InputException">A time is unreadable or ambiguous, or there is a gap, a repeat or a step back.</exception>
     public Timeline? ReadTimes(string remedy) => new TimeColumns(Sheet, TimeColumns, remedy).Read();
 
-    /// <summary>The values of a known column in some rows. A cell that has none is reported, and gives NaN.</summary>
+    /// <summary>The values of a known column. A cell that has none is reported, and gives NaN.</summary>
     /// <param name="column">One of <see cref="KnownColumns"/>.</param>
-    /// <param name="rows">Other rows may hold anything.</param>
-    /// <param name="problems">Takes what is wrong.</param>
+    /// <param name="refuse">Takes a row, and what is wrong with its cell.</param>
     /// <param name="kind">What the cells may hold.</param>
     /// <param name="divisor">Converts from the column's unit. A cell with its own percent sign is divided by 100 instead.</param>
-    public double[] ReadValues(int column, Range rows, ProblemList problems, ValueKind kind = ValueKind.Amount, double divisor = 1)
+    public double[] ReadValues(int column, Action<int, string> refuse, ValueKind kind = ValueKind.Amount, double divisor = 1)
     {
-        var (first, count) = rows.GetOffsetAndLength(Sheet.RowCount);
-        double[] values = new double[count];
-        for (int row = first; row < first + count; row++)
+        double[] values = new double[Sheet.RowCount];
+        for (int row = 0; row < values.Length; row++)
         {
             var cell = Sheet[row, column];
             string? fault = mark.Read(cell, out double value);
@@ -97,10 +94,10 @@ internal sealed class TimeTable
             if (cell is [.., '%'] && kind != ValueKind.Factor)
                 fault = "cannot be a percentage";
 
-            values[row - first] = fault is not null ? double.NaN : value / (cell is [.., '%'] ? 100 : divisor);
+            values[row] = fault is not null ? double.NaN : value / (cell is [.., '%'] ? 100 : divisor);
             if (fault is not null)
             {
-                problems.Add(Sheet.Place(row), cell.IsEmpty
+                refuse(row, cell.IsEmpty
                     ? $"the cell under {Places.Quote(Sheet.Headings[column])} is empty"
                     : $"{Sheet.Describe(row, column)} {fault}");
             }

@@ -92,8 +92,10 @@ internal sealed partial class ProfileReader
     }
 
     private double[]? Values(ProfileField field) => Array.FindIndex(columns, column => column.Field == field) is >= 0 and var k
-        ? table.ReadValues(k, .., problems, field == ProfileField.Hours ? ValueKind.Amount : ValueKind.Factor, columns[k].Divisor!.Value)
+        ? table.ReadValues(k, Refuse, field == ProfileField.Hours ? ValueKind.Amount : ValueKind.Factor, columns[k].Divisor!.Value)
         : null;
+
+    private void Refuse(int row, string message) => problems.Add(sheet.Place(row), message);
 
     private string Quoted(int column) => Places.Quote(sheet.Headings[column]);
 

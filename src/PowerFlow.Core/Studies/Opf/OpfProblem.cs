@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Studies.Horizons;
 
 namespace PowerFlow.Core.Studies.Opf;
 
@@ -10,7 +11,21 @@ internal sealed record OpfProblem(Network Network)
 
     public bool MovesControls { get; init; }
 
-    public ImmutableArray<Period> Periods { get; init; } = [new Period()];
+    /// <summary>Those of the <see cref="Timetable"/>, if there is one. Setting them drops it.</summary>
+    public ImmutableArray<Period> Periods
+    {
+        get => Timetable?.Periods ?? field;
+        init => (field, Timetable) = (value, null);
+    } = [new Period()];
+
+    /// <summary>The series from which the periods are made, if any.</summary>
+    public Timetable? Timetable { get; init; }
+
+    /// <summary>The rising 1-based rows of the generators whose available power is an input, by name or through a series.</summary>
+    public ImmutableArray<int> UncertainGenerators { get; private init; } = [];
+
+    /// <summary>Those of them that were named.</summary>
+    public ImmutableArray<int> NamedUncertain { get; private init; } = [];
 
     /// <summary>Whether the user gave periods, even if only one.</summary>
     public bool IsHorizon { get; init; }
@@ -54,4 +69,12 @@ internal sealed record OpfProblem(Network Network)
     public ImmutableArray<Action<OperatingPoint>> Constraints { get; init; } = [];
 
     public ImmutableArray<Action<OpfModel>> Couplings { get; init; } = [];
+
+    public OpfProblem With(Timetable? timetable, ImmutableArray<int> namedUncertain) => this with
+    {
+        Timetable = timetable,
+        IsHorizon = IsHorizon || timetable is not null,
+        NamedUncertain = namedUncertain,
+        UncertainGenerators = [.. namedUncertain.Union(timetable?.UncertainGenerators ?? []).Order()],
+    };
 }

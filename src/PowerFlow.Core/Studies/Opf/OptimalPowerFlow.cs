@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.ComponentModel;
 using PowerFlow.Core.Modeling;
+using PowerFlow.Core.Studies.Horizons;
 using PowerFlow.Core.Studies.Opf;
 using static System.FormattableString;
 
@@ -25,6 +26,7 @@ public sealed partial class OptimalPowerFlow
     public bool IsLinear => Problem.IsLinear;
 
     /// <summary>The periods. Without a horizon there is one, of one hour, with every factor 1.</summary>
+    /// <exception cref="InputException">They come from series, and a cell of the stretch is wrong.</exception>
     public ImmutableArray<Period> Periods => Problem.Periods;
 
     /// <summary>How far a generator may move per hour, as a fraction of its greatest output. Infinite by default.</summary>
@@ -69,10 +71,12 @@ public sealed partial class OptimalPowerFlow
     public OptimalPowerFlow Linear() => With(Problem with { IsLinear = true });
 
     /// <summary>Dispatches a horizon of consecutive periods, replacing any earlier periods.</summary>
-    /// <exception cref="InputException">There is no period, or one has an impossible length or factor.</exception>
+    /// <exception cref="InputException">There is no period, one has an impossible length or factor, or the study has series.</exception>
     public OptimalPowerFlow WithPeriods(params IEnumerable<Period> periods)
     {
         var all = WithoutNulls(periods, nameof(periods));
+        if (Problem.Timetable is not null)
+            throw new InputException("periods", Timetable.NotBoth);
         if (all.IsEmpty)
             throw new InputException("periods", "a horizon needs at least one period");
         InputException.ThrowIfAny([.. all.SelectMany((period, k) => period.Problems(Invariant($"period {k + 1}")))]);

@@ -71,10 +71,10 @@ internal sealed class PointFactory(OpfProblem problem, Model model, Func<PointIn
         }
     }
 
-    /// <summary>The positions of the generators whose available power a period sets.</summary>
+    /// <summary>The positions of the generators that are uncertain, or whose available power a period sets.</summary>
     private IEnumerable<int> WeatherDriven(int period) => problem.Periods[period].Changes
         .Where(change => change is { Sets: ChangedQuantity.AvailableMw, Element.Kind: ElementKind.Generator })
-        .Select(change => change.Element.Number - 1);
+        .Select(change => change.Element.Number).Concat(problem.UncertainGenerators).Select(row => row - 1);
 
     private PointSettings SettingsOf(int period, string? lost, StartingVoltages start)
     {
@@ -92,6 +92,7 @@ internal sealed class PointFactory(OpfProblem problem, Model model, Func<PointIn
             WindFactor = factors.WindFactor,
             PriceFactor = factors.PriceFactor,
             ValueOfLostLoad = problem.ValueOfLostLoadPerMwh,
+            Forecasts = problem.ForecastsOf(period),
             Adjust = adjust is null ? null : input => adjust(input, period),
         };
     }

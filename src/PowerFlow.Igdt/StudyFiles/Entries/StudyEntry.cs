@@ -50,6 +50,17 @@ internal sealed record StudyEntry : EquipmentEntry
     /// <summary>The path of a CSV file with the periods.</summary>
     public string? Profile { get; init; }
 
+    /// <summary>Load, available power, status and prices over time, in place of periods or a profile.</summary>
+    [Longest(1000), JsonPropertyOrder(2)]
+    public List<SeriesEntry>? Series { get; init; }
+
+    /// <summary>When the study of the series begins, such as 2030-07-15T00:00; by default as soon as all have begun.</summary>
+    public string? From { get; init; }
+
+    /// <summary>How many hours of the series are studied; by default until the first of them ends.</summary>
+    [Range(0, double.MaxValue, MinimumIsExclusive = true)]
+    public double? Hours { get; init; }
+
     /// <summary>How far a generator may move between periods, as a fraction of its greatest output per hour.</summary>
     [Range(0, double.MaxValue)]
     public double RampFractionPerHour { get; init; } = double.PositiveInfinity;
