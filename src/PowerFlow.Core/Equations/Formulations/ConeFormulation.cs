@@ -83,6 +83,15 @@ internal sealed class ConeFormulation : GridFormulation
     internal override (LimitForm Form, Constraint Row) LimitApparentPower(Model model, Expr p, Expr q, double limit) =>
         Polar.LimitApparentPower(model, p, q, limit);
 
+    internal override void Connect(
+        OperatingPoint point, Branch branch, MovingBranch moving, NodeIndices from, NodeIndices to, int ratingRow, bool isClosed) =>
+        throw NoMovingTaps();
+
+    internal override EndFlows<Symbol> Flows(OperatingPoint point, Branch branch, MovingBranch moving, NodeIndices from, NodeIndices to) =>
+        throw NoMovingTaps();
+
+    private static InputException NoMovingTaps() => new("bound", "the relaxation does not cover taps that are decisions");
+
     private ConePair PairOf(OperatingPoint point, Branch branch, NodeIndices from, NodeIndices to)
     {
         var pairs = point.Shared(this, () => new Dictionary<(int, int), ConePair>(point.Network.Branches.Length));
