@@ -21,17 +21,38 @@ internal sealed class LimitCheck(double baseMva)
     private readonly List<LimitViolation> found = [];
 
     /// <summary>The violations of the network's own elements together with those of its devices, the worst first.</summary>
-    public static ImmutableArray<LimitViolation> Of(GridState state, IEnumerable<LimitViolation> ofDevices)
+    public static ImmutableArray<LimitViolation> Of(GridState state, IEnumerable<LimitViolation> ofDevices) =>
+        Of(state.Network, state.IsLinear, Readings(state), ofDevices);
+
+    /// <summary>The same from readings. The reactive power of a generator with a capability curve must follow its active power.</summary>
+    public static ImmutableArray<LimitViolation> Of(
+        Network network, bool isLinear, IEnumerable<Reading> readings, IEnumerable<LimitViolation> ofDevices)
     {
-        var check = new LimitCheck(state.Network.BaseMva);
-        check.Buses(state);
-        check.Branches(state);
-        check.Generators(state);
-        check.PoolsAndTransfers(state);
+        var check = new LimitCheck(network.BaseMva);
+        double previous = 0;
+        foreach (var (what, position, value) in readings)
+        {
+            var (min, max) = Range(network, what, position, previous);
+            var (quantity, unit) = Meaning(what, isLinear);
+            check.Add(Owner(network, what, position), position, quantity, unit, min, value, max);
+            previous = value;
+        }
 
         // Both ends of a line share a name, and a device may narrow the band of a bus.
         return [.. check.found.Concat(ofDevices).OrderByDescending(found => found.Severity).DistinctBy(v => (v.Element, v.Quantity))];
     }
+
+    /// <summary>The values that are no violation: the limits with their tolerance. A generator's reactive ones may depend on its MW.</summary>
+    public static (double Min, double Max) Tolerated(Network network, Limited what, int position, double pMw = 0)
+    {
+        var (min, max) = Range(network, what, position, pMw);
+        double margin = (what == Limited.Voltage ? VoltageTolerance : Tolerance) * Meaning(what, false).Unit.PerModelUnit(network.BaseMva);
+        return (min - margin, max + margin);
+    }
+
+    /// <summary>A whole turn changes nothing, so an angle across a branch passes if any reading of it does.</summary>
+    public static double Across(Branch branch, double degrees, bool isLinear) =>
+        !isLinear && (degrees < branch.AngleMinDeg || degrees > branch.AngleMaxDeg) ? Math.IEEERemainder(degrees, 360) : degrees;
 
     public static List<LimitViolation> OfDevices(OperatingPoint point, Solution solution)
     {
@@ -57,72 +78,80 @@ internal sealed class LimitCheck(double baseMva)
         return tables.Finish()[0];
     }
 
-    private void Buses(GridState state)
+    private static IEnumerable<Reading> Readings(GridState state)
     {
-        foreach (var result in state.IsLinear ? [] : state.Buses)
-        {
-            int position = state.Network.PositionOf(result.Id);
-            var bus = state.Network.Buses[position];
-            Add(bus, position, Quantities.Voltage, Unit.Pu, bus.VMinPu, result.VmPu, bus.VMaxPu);
-        }
-    }
-
-    private void Branches(GridState state)
-    {
+        var network = state.Network;
+        foreach (var bus in state.IsLinear ? [] : state.Buses)
+            yield return new(Limited.Voltage, network.PositionOf(bus.Id), bus.VmPu);
         foreach (var result in state.Branches)
         {
-            int k = result.Row - 1;
-            var branch = state.Network.Branches[k];
+            var branch = network.Branches[result.Row - 1];
             if (result.LoadingPercent > 100)
-            {
-                double flow = result.LoadingPercent / 100 * result.RatingMva;
-                Add(branch, k, Quantities.Flow, state.IsLinear ? Unit.Mw : Unit.Mva, -Open, flow, result.RatingMva);
-            }
+                yield return new(Limited.Flow, result.Row - 1, result.RatedFlowMva);
             if (double.IsFinite(branch.AngleMinDeg) || double.IsFinite(branch.AngleMaxDeg))
             {
-                double across = state.Bus(branch.FromBus).VaDeg - state.Bus(branch.ToBus).VaDeg;
-
-                // A whole turn changes nothing, so an angle passes if any reading of it does.
-                if (across < branch.AngleMinDeg || across > branch.AngleMaxDeg)
-                    across = state.IsLinear ? across : Math.IEEERemainder(across, 360);
-                Add(branch, k, Quantities.AngleDifference, Unit.Degrees, branch.AngleMinDeg, across, branch.AngleMaxDeg);
+                double degrees = state.Bus(branch.FromBus).VaDeg - state.Bus(branch.ToBus).VaDeg;
+                yield return new(Limited.Angle, result.Row - 1, Across(branch, degrees, state.IsLinear));
             }
         }
-    }
-
-    private void Generators(GridState state)
-    {
-        foreach (var result in state.Generators)
+        foreach (var unit in state.Generators)
         {
-            int k = result.Row - 1;
-            var unit = state.Network.Generators[k];
-            Add(unit, k, Quantities.ActivePower, Unit.Mw, unit.LeastMw, result.PMw, unit.MostMw);
-            if (state.IsLinear)
-                continue;
-            var (min, max) = unit.Capability?.RangeAt(result.PMw, unit.QMinMvar, unit.QMaxMvar) ?? (unit.QMinMvar, unit.QMaxMvar);
-            Add(unit, k, Quantities.ReactivePower, Unit.Mvar, min, result.QMvar, max);
-        }
-    }
-
-    private void PoolsAndTransfers(GridState state)
-    {
-        foreach (var result in state.Pools)
-        {
-            var (pool, k) = (state.Network.Pools[result.Row - 1], result.Row - 1);
-            Add(pool, k, Quantities.ActivePower, Unit.Mw, pool.PMinMw, result.PMw, pool.PMaxMw);
+            yield return new(Limited.GeneratorP, unit.Row - 1, unit.PMw);
             if (!state.IsLinear)
-                Add(pool, k, Quantities.ReactivePower, Unit.Mvar, pool.QMinMvar, result.QMvar, pool.QMaxMvar);
+                yield return new(Limited.GeneratorQ, unit.Row - 1, unit.QMvar);
         }
-        foreach (var result in state.Transfers)
+        foreach (var pool in state.Pools)
         {
-            var (link, k) = (state.Network.Transfers[result.Row - 1], result.Row - 1);
-            Add(link, k, Quantities.ActivePower, Unit.Mw, link.SendingRangeMw.Min, result.SentMw, link.SendingRangeMw.Max);
+            yield return new(Limited.PoolP, pool.Row - 1, pool.PMw);
+            if (!state.IsLinear)
+                yield return new(Limited.PoolQ, pool.Row - 1, pool.QMvar);
+        }
+        foreach (var link in state.Transfers)
+        {
+            yield return new(Limited.TransferP, link.Row - 1, link.SentMw);
             if (state.IsLinear)
                 continue;
-            Add(link, k, Quantities.FromReactivePower, Unit.Mvar, link.QFromMinMvar, result.QFromMvar, link.QFromMaxMvar);
-            Add(link, k, Quantities.ToReactivePower, Unit.Mvar, link.QToMinMvar, result.QToMvar, link.QToMaxMvar);
+            yield return new(Limited.TransferFromQ, link.Row - 1, link.QFromMvar);
+            yield return new(Limited.TransferToQ, link.Row - 1, link.QToMvar);
         }
     }
+
+    private static (double Min, double Max) Range(Network network, Limited what, int k, double pMw) => what switch
+    {
+        Limited.Voltage => (network.Buses[k].VMinPu, network.Buses[k].VMaxPu),
+        Limited.Flow => (-Open, network.Branches[k].RatingMva),
+        Limited.Angle => (network.Branches[k].AngleMinDeg, network.Branches[k].AngleMaxDeg),
+        Limited.GeneratorP => (network.Generators[k].LeastMw, network.Generators[k].MostMw),
+        Limited.GeneratorQ => ReactiveRange(network.Generators[k], pMw),
+        Limited.PoolP => (network.Pools[k].PMinMw, network.Pools[k].PMaxMw),
+        Limited.PoolQ => (network.Pools[k].QMinMvar, network.Pools[k].QMaxMvar),
+        Limited.TransferP => network.Transfers[k].SendingRangeMw,
+        Limited.TransferFromQ => (network.Transfers[k].QFromMinMvar, network.Transfers[k].QFromMaxMvar),
+        _ => (network.Transfers[k].QToMinMvar, network.Transfers[k].QToMaxMvar),
+    };
+
+    private static (double Min, double Max) ReactiveRange(Generator unit, double pMw) =>
+        unit.Capability?.RangeAt(pMw, unit.QMinMvar, unit.QMaxMvar) ?? (unit.QMinMvar, unit.QMaxMvar);
+
+    private static (string Quantity, Unit Unit) Meaning(Limited what, bool isLinear) => what switch
+    {
+        Limited.Voltage => (Quantities.Voltage, Unit.Pu),
+        Limited.Flow => (Quantities.Flow, isLinear ? Unit.Mw : Unit.Mva),
+        Limited.Angle => (Quantities.AngleDifference, Unit.Degrees),
+        Limited.GeneratorP or Limited.PoolP or Limited.TransferP => (Quantities.ActivePower, Unit.Mw),
+        Limited.GeneratorQ or Limited.PoolQ => (Quantities.ReactivePower, Unit.Mvar),
+        Limited.TransferFromQ => (Quantities.FromReactivePower, Unit.Mvar),
+        _ => (Quantities.ToReactivePower, Unit.Mvar),
+    };
+
+    private static object Owner(Network network, Limited what, int k) => what switch
+    {
+        Limited.Voltage => network.Buses[k],
+        Limited.Flow or Limited.Angle => network.Branches[k],
+        Limited.GeneratorP or Limited.GeneratorQ => network.Generators[k],
+        Limited.PoolP or Limited.PoolQ => network.Pools[k],
+        _ => network.Transfers[k],
+    };
 
     private void Add(
         object owner, int position, string quantity, Unit unit, double lower, double value, double upper, string? device = null)

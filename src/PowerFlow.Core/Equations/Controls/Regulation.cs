@@ -16,6 +16,9 @@ internal sealed class Regulation(OperatingPoint point)
     private bool[] isHeld = [];
     private readonly Dictionary<int, (Holder Lowest, Holder Highest)> lastOfLevel = [];
 
+    // The voltages whose holders have joined those of another.
+    private readonly HashSet<int> yielded = [];
+
     /// <summary>The controls that have a limit.</summary>
     public List<Control> Controls { get; } = [];
 
@@ -67,9 +70,16 @@ internal sealed class Regulation(OperatingPoint point)
         }
     }
 
+    /// <summary>After <see cref="Finish"/>, each voltage that is regulated, with those that hold it.</summary>
+    public IEnumerable<(int Voltage, double Target, Holder[] Holders)> Regulated() =>
+        from held in voltages.Span.ToArray()
+        where !yielded.Contains(held.Voltage)
+        select (held.Voltage, held.Target, (Holder[])[held.First, .. laterHolders.GetValueOrDefault(held.Voltage, [])]);
+
     public void Finish()
     {
-        var yielded = voltages.Count > 1 ? JoinAcrossJumpers() : [];
+        if (voltages.Count > 1)
+            JoinAcrossJumpers();
         foreach (var (voltage, target, first) in voltages.Span)
         {
             if (yielded.Contains(voltage))
@@ -88,14 +98,13 @@ internal sealed class Regulation(OperatingPoint point)
 
     /// <summary>
     /// Set-points that differ across a jumper would drive more reactive power round than any plant has. Their holders then share one
-    /// voltage, that of a reference bus or else the first. Returns the voltages that are no longer held.
+    /// voltage, that of a reference bus or else the first.
     /// </summary>
-    private HashSet<int> JoinAcrossJumpers()
+    private void JoinAcrossJumpers()
     {
         var nodes = Jumpers.Of(point);
-        HashSet<int> yielded = [];
         if (nodes.Count == 0)
-            return yielded;
+            return;
         HashSet<int> references = [.. point.Outputs.Plants.Where(plant => point.Slack!.IsReference[plant.Bus]).Select(p => p.Variable)];
         foreach (var node in voltages.Span.ToArray().Where(held => nodes.ContainsKey(held.Voltage)).GroupBy(held => nodes[held.Voltage]))
         {
@@ -111,7 +120,6 @@ internal sealed class Regulation(OperatingPoint point)
                 model.Start[voltage] = leader.Target;
             }
         }
-        return yielded;
     }
 
     private string NameOf(Holder holder) => point.Outputs.Plants.Find(plant => plant.Variable == holder.Injection) is { } plant
@@ -155,7 +163,7 @@ internal sealed class Regulation(OperatingPoint point)
             Controls.Add(new Control(held, target, acting, min, max, effect));
     }
 
-    private readonly record struct Holder(int Injection, double Target, double Share, double Min, double Max);
+    internal readonly record struct Holder(int Injection, double Target, double Share, double Min, double Max);
 
     private readonly record struct HeldVoltage(int Voltage, double Target, Holder First);
 }

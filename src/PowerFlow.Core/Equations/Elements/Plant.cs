@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using PowerFlow.Core.Grid;
 
 namespace PowerFlow.Core.Equations;
@@ -40,29 +41,38 @@ internal sealed class Plant(int bus, Plant.Member first)
     }
 
     /// <summary>
-    /// Puts every member at the same fraction of its range. An open limit is replaced by one just wide enough for the given total,
-    /// and members with no range at all share the excess equally.
+    /// Each member's output as a line in the total, which puts all at the same fraction of their ranges. An open limit is replaced by one
+    /// just wide enough for the given total, and members with no range at all share the excess equally.
     /// </summary>
+    public static void Split(double total, ReadOnlySpan<Member> members, Span<Affine> parts)
+    {
+        double standIn = Math.Abs(total), min = 0, range = 0;
+        foreach (ref readonly var member in members)
+            standIn += Magnitude(member.Min) + Magnitude(member.Max);
+        foreach (ref readonly var member in members)
+            (min, range) = (min + Math.Max(member.Min, -standIn), range + Range(member));
+        for (int k = 0; k < members.Length; k++)
+        {
+            double part = range > 1e-12 ? Range(members[k]) / range : 1.0 / members.Length;
+            parts[k] = new Affine(Math.Max(members[k].Min, -standIn) - part * min, part);
+        }
+
+        double Range(in Member member) => Math.Min(member.Max, standIn) - Math.Max(member.Min, -standIn);
+        static double Magnitude(double limit) => double.IsFinite(limit) ? Math.Abs(limit) : 0;
+    }
+
+    /// <summary>Gives the members their outputs, by <see cref="Split"/>.</summary>
     public void Distribute(double total)
     {
         if (several is null)
-            first.Outputs[first.Position].Q = new Affine(0, 1, Variable);
-        else
-            Distribute(total, several);
-    }
-
-    private void Distribute(double total, List<Member> members)
-    {
-        double standIn = Math.Abs(total) + members.Sum(member => Magnitude(member.Min) + Magnitude(member.Max));
-        double min = members.Sum(member => Math.Max(member.Min, -standIn)), range = members.Sum(Range);
-        foreach (var member in members)
         {
-            double part = range > 1e-12 ? Range(member) / range : 1.0 / members.Count;
-            member.Outputs[member.Position].Q = new Affine(Math.Max(member.Min, -standIn) - part * min, part, Variable);
+            first.Outputs[first.Position].Q = new Affine(0, 1, Variable);
+            return;
         }
-
-        double Range(Member member) => Math.Min(member.Max, standIn) - Math.Max(member.Min, -standIn);
-        static double Magnitude(double limit) => double.IsFinite(limit) ? Math.Abs(limit) : 0;
+        var parts = new Affine[several.Count];
+        Split(total, CollectionsMarshal.AsSpan(several), parts);
+        foreach (var (member, part) in several.Zip(parts))
+            member.Outputs[member.Position].Q = part with { Variable = Variable };
     }
 
     /// <summary>A generator, a pool or one end of a transfer, with its reactive limits and stored output in p.u.</summary>

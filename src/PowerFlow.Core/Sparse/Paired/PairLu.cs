@@ -21,13 +21,14 @@ internal sealed unsafe class PairLu
     private const double LargestMultiplier = 1e6;
 
     private readonly EliminationPlan plan;
+    private readonly double largestMultiplier;
     private readonly double[] storage;
     private readonly int offset;
     private readonly int length;
 
-    public PairLu(EliminationPlan plan, ArrayLease lease)
+    public PairLu(EliminationPlan plan, ArrayLease lease, double largestMultiplier = LargestMultiplier)
     {
-        this.plan = plan;
+        (this.plan, this.largestMultiplier) = (plan, largestMultiplier);
         length = checked((plan.FirstEntry * BlockSize) + (plan.Neighbours.Count * EntrySize));
         storage = lease.Borrow<double>(length + EntrySize);
 
@@ -125,7 +126,7 @@ internal sealed unsafe class PairLu
             }
         }
 
-        return double.IsFinite(Vector256.Sum(check)) && Vector256.LessThanAll(largest, Vector256.Create(LargestMultiplier));
+        return double.IsFinite(Vector256.Sum(check)) && Vector256.LessThanAll(largest, Vector256.Create(largestMultiplier));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -63,6 +63,9 @@ public sealed record ContingencyResult
 
     internal int Iterations { get; init; }
 
+    /// <summary>Whether it was solved on the intact grid's factors.</summary>
+    internal bool SharedFactors { get; init; }
+
     /// <summary>Solves this outage again, for every voltage, flow and output after it.</summary>
     /// <exception cref="InputException">What is left cannot be solved whatever the numbers, as when nothing supplies it.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>

@@ -35,6 +35,7 @@ internal sealed class IntactGrid
         }
         foreach (var (bus, control) in PlantControls(flow.Point))
             sides[bus] = control.Side;
+        Shared = study.SharesFactors && flow.IsSolved ? LaneGrid.Of(flow, Settings, Voltages) : null;
     }
 
     public LoadFlowResult Result { get; }
@@ -47,6 +48,9 @@ internal sealed class IntactGrid
     public StartingVoltages Voltages { get; }
 
     public IntactValues Values { get; }
+
+    /// <summary>What outages need to be solved on the intact factors; null if this grid's cannot be.</summary>
+    public LaneGrid? Shared { get; }
 
     public Aftermath After(Outage outage) => new(Network, outage, bridges);
 

@@ -10,14 +10,7 @@ internal static class OutageFlow
 {
     public static ContingencyResult Summarize(IntactGrid intact, Aftermath aftermath, CancellationToken cancellation)
     {
-        var (before, network) = (intact.Result.State, intact.Network);
-        int[] dark = aftermath.Unsupplied;
-        var result = new ContingencyResult(intact, aftermath.Outage)
-        {
-            CutOff = [.. aftermath.CutOff.Concat(dark).Order().Select(bus => network.Buses[bus].Id)],
-            LostLoadMw = aftermath.LostLoadMw(before) + dark.Sum(bus => before.Bus(network.Buses[bus].Id).LoadMw),
-            LostGenerationMw = aftermath.LostGenerationMw(before),
-        };
+        var result = Losses(intact, aftermath, aftermath.Unsupplied);
         LoadFlowResult flow;
         try
         {
@@ -39,9 +32,22 @@ internal static class OutageFlow
             MaxLoadingPercent = state.Branches.Select(branch => branch.LoadingPercent).Append(0).Max(),
             MinVmPu = state.Buses.Min(bus => bus.VmPu),
             MaxVmPu = state.Buses.Max(bus => bus.VmPu),
-            Warnings = [.. state.Warnings.Except(before.Warnings)],
+            Warnings = [.. state.Warnings.Except(intact.Result.State.Warnings)],
             ViolationCount = violations.Length,
             Found = violations,
+        };
+    }
+
+    /// <summary>A result that says so far only what is lost, given the positions of the buses that are left without supply.</summary>
+    public static ContingencyResult Losses(IntactGrid intact, Aftermath aftermath, int[] dark)
+    {
+        var (before, network) = (intact.Result.State, intact.Network);
+        var result = new ContingencyResult(intact, aftermath.Outage);
+        return aftermath.CutOff.Length + dark.Length == 0 && aftermath.Outage.Elements is [{ Kind: ElementKind.Branch }] ? result : result with
+        {
+            CutOff = [.. aftermath.CutOff.Concat(dark).Order().Select(bus => network.Buses[bus].Id)],
+            LostLoadMw = aftermath.LostLoadMw(before) + dark.Sum(bus => before.Bus(network.Buses[bus].Id).LoadMw),
+            LostGenerationMw = aftermath.LostGenerationMw(before),
         };
     }
 

@@ -24,6 +24,15 @@ internal sealed class ReactiveLimitLoop(OperatingPoint point, Newton newton) : I
         Message = $"nothing solved once the control of {NameOf(urgent[0].Control)} {(urgent[0].Side == 0 ? "reached" : "left")} its limit",
     };
 
+    /// <summary>What to say if a plant's output, in p.u., passes its limits, as only that of a reference can.</summary>
+    public static string? ReferenceWarning(Network network, Plant plant, double output)
+    {
+        double excess = Math.Abs(Feasibility.Excess(output, plant.Total.Min, plant.Total.Max)), mvar = excess * network.BaseMva;
+        return excess <= Feasibility.Tolerance
+            ? null
+            : Invariant($"bus {network.Buses[plant.Bus].Id}: as a reference it holds its voltage, {mvar:G4} Mvar beyond its reactive limit");
+    }
+
     public bool Adjust()
     {
         double[] values = newton.Values;
@@ -49,11 +58,8 @@ internal sealed class ReactiveLimitLoop(OperatingPoint point, Newton newton) : I
     {
         foreach (var plant in point.EnforcesReactiveLimits ? point.Outputs.Plants : [])
         {
-            double excess = Feasibility.Excess(newton.Values[plant.Variable], plant.Total.Min, plant.Total.Max);
-            if (Math.Abs(excess) <= Feasibility.Tolerance)
-                continue;
-            var (id, mvar) = (point.Network.Buses[plant.Bus].Id, Math.Abs(excess) * point.BaseMva);
-            point.Warn(Invariant($"bus {id}: as a reference it holds its voltage, {mvar:G4} Mvar beyond its reactive limit"));
+            if (ReferenceWarning(point.Network, plant, newton.Values[plant.Variable]) is { } warning)
+                point.Warn(warning);
         }
         foreach (var control in point.Regulation.Controls.Where(control => control.IsStuck(newton.Values)))
             point.Warn($"{NameOf(control)}: its control kept switching back and forth, and was left at its limit");
