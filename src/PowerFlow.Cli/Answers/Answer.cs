@@ -1,5 +1,6 @@
 using System.Text.Json;
 using PowerFlow.Core;
+using PowerFlow.Igdt;
 using PowerFlow.Reports;
 
 namespace PowerFlow.Cli.Answers;
@@ -16,6 +17,15 @@ internal abstract class Answer
 
     /// <summary>Whether no outage of the study was left unsecured.</summary>
     public virtual bool IsSecure => true;
+
+    /// <summary>Whether some of the input was refused, although there is an answer for the rest.</summary>
+    public virtual bool IsPartlyRefused => false;
+
+    /// <summary>Whether its lines of JSON were printed as they came.</summary>
+    public virtual bool IsStreamed => false;
+
+    /// <summary>Its figures as the answer for one window, if it can be one.</summary>
+    public virtual WindowResult? Row => null;
 
     /// <summary>The least-cost dispatch that is reported, if the study has one.</summary>
     public virtual OpfResult? Dispatch => null;

@@ -26,6 +26,14 @@ internal sealed class InfoGapAnswer(InfoGapResult result) : Answer
 
     public override bool IsSecure => result.IsSecure && Other?.IsSecure != false && Contingencies.Passes;
 
+    public override WindowResult Row => WindowResult.Of(result) with
+    {
+        OtherRadius = Other is null ? null : WindowResult.Of(Other).Radius,
+        GuaranteeHolds = Guarantee?.Holds,
+        Probability = Probability is { Probability: >= 0 and var chance } ? chance : null,
+        Warnings = [.. Report.Warnings],
+    };
+
     public override OpfResult Dispatch => result.Dispatch;
 
     public override GridState? Solution => result.Dispatch.IsSolved ? result.Dispatch.PeakPeriod.State : null;

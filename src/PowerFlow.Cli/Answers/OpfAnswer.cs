@@ -1,5 +1,6 @@
 using System.Text.Json;
 using PowerFlow.Core;
+using PowerFlow.Igdt;
 using PowerFlow.Reports;
 
 namespace PowerFlow.Cli.Answers;
@@ -11,6 +12,8 @@ internal sealed class OpfAnswer(OpfResult result) : Answer
     public override bool IsSolved => result.IsSolved;
 
     public override bool IsSecure => result.IsSecure && Contingencies.Passes;
+
+    public override WindowResult Row => WindowResult.Of(result);
 
     public override OpfResult Dispatch => result;
 

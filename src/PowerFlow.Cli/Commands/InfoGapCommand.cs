@@ -17,6 +17,7 @@ internal sealed class InfoGapCommand : SolvingCommand
     private readonly Option<string?> compare;
     private readonly UncertaintyOptions uncertainty;
     private readonly StudyOptions study;
+    private readonly WindowOptions windows;
 
     public InfoGapCommand() : base("igdt", "Find how far wind, load or prices may stray from their forecasts for a given cost.")
     {
@@ -30,13 +31,14 @@ internal sealed class InfoGapCommand : SolvingCommand
         compare = this.AddChoice("--compare", ["links", "variants"], "Hold LCC and VSC links, or the file's variants, to one target.");
         uncertainty = new UncertaintyOptions(this);
         study = new StudyOptions(this);
+        windows = new WindowOptions(this, Output);
     }
 
     protected override string[] Files(Invocation call) => call.Line.GetRequiredValue(files);
 
     protected override Func<Job, Answer> Prepare(Invocation call)
     {
-        bool averse = call.Has(this.averse), reports = Output.WantsReport(call);
+        bool averse = call.Has(this.averse), reports = Output.WantsReport(call) && !windows.IsGiven(call);
         if (averse == call.Has(seeking))
             throw new InputException(Name, $"give either {this.averse.Name} T or {seeking.Name} T");
         Option<double?> strategy = averse ? this.averse : seeking;
@@ -47,10 +49,10 @@ internal sealed class InfoGapCommand : SolvingCommand
             throw new InputException("--verify", "only a risk-averse answer makes a promise to test");
         var adjust = study.Read(call);
 
-        return this.study.WithActions(call, job =>
+        var solve = this.study.WithActions(call, job =>
         {
             var file = job.Load();
-            OptimalPowerFlow study = Prepared(file.OptimalPowerFlow());
+            OptimalPowerFlow study = job.Study(Prepared);
             InfoGap question = averse ? study.RiskAverse(tolerance ?? 0) : study.RiskSeeking(tolerance ?? 0);
             return new InfoGapRequest(targetCost is { } cost ? question.WithTargetCost(cost) : question)
             {
@@ -59,7 +61,7 @@ internal sealed class InfoGapCommand : SolvingCommand
                 Designs = call.Get(compare) switch
                 {
                     "variants" when file.Variants.IsEmpty => throw new InputException(compare.Name, "the file lists no variants"),
-                    "variants" => [.. file.Variants.Select(design => new Design(design.Name, Prepared(design.Study)))],
+                    "variants" => [.. file.Variants.Select(design => new Design(design.Name, job.Variant(design, Prepared)))],
                     "links" => Design.LinkTechnologies(study),
                     _ => reports && HasLinks(study) ? Design.LinkTechnologies(study) : [],
                 },
@@ -67,9 +69,10 @@ internal sealed class InfoGapCommand : SolvingCommand
                 Errors = uncertainty.Errors(call, file),
                 Sampling = uncertainty.Sampling(call, file),
             }.Solve(job.Cancellation);
-
-            OptimalPowerFlow Prepared(OptimalPowerFlow given) => job.Attach(uncertainty.Weigh(call, adjust(given)));
         });
+        return windows.Around(call, Files(call).Length, Prepared, solve);
+
+        OptimalPowerFlow Prepared(OptimalPowerFlow given) => uncertainty.Weigh(call, adjust(given));
     }
 
     // The linear model cannot tell the technologies apart.

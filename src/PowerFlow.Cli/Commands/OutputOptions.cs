@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using System.Text.Json;
 using PowerFlow.Cli.Answers;
 using PowerFlow.Cli.Terminal;
@@ -38,12 +39,36 @@ internal sealed class OutputOptions(Command command)
         call.Outputs.Protect(files[0]);
     }
 
+    /// <summary>Refuses beforehand to save a case, for an answer that will have none.</summary>
+    public void RefuseCase(Invocation call, string reason)
+    {
+        if (call.Get(save) is { } saved && !IsJson(saved))
+            throw new InputException(save.Name, $"{reason}; give a name that ends in .json");
+    }
+
+    public static ExitCode CodeOf(Answer answer) =>
+        answer.IsPartlyRefused ? ExitCode.BadInput : answer is { IsSolved: true, IsSecure: true } ? ExitCode.Solved : ExitCode.NotSolved;
+
+    public static void WriteAnswer(Utf8JsonWriter writer, string file, Answer answer)
+    {
+        writer.WriteString("file", file);
+        answer.WriteJson(writer);
+    }
+
+    /// <summary>What prints lines of JSON as they come, or null if none are asked for.</summary>
+    public Action<string>? LinePrinter(Invocation call) => !call.Get(json) ? null : line =>
+        OutputFile.Attempt("standard output", () => call.Status.Interrupt(() =>
+        {
+            call.Streams.Output.Write(Encoding.UTF8.GetBytes(line + "\n"));
+            call.Streams.Output.Flush();
+        }));
+
     public void Print(Invocation call, string file, Answer answer)
     {
-        if (call.Get(json))
-            WriteJson(call.Streams.Output, file, answer);
-        else
+        if (!call.Get(json))
             SummaryPrinter.Print(call.Streams, file, answer.Report, call.Get(all));
+        else if (!answer.IsStreamed)
+            WriteJson(call.Streams.Output, file, answer);
     }
 
     /// <summary>Tries every output, so that one that cannot be written does not lose the answer.</summary>
@@ -89,7 +114,7 @@ internal sealed class OutputOptions(Command command)
         var tables = new ResultTables();
         tables.AddRow(OutputFolder.StatusTable).Add("file", file).Add("study", answer.Report.Kind)
             .Add("status", JsonNamingPolicy.CamelCase.ConvertName(answer.Status.ToString()))
-            .Add("exitCode", (int)(answer is { IsSolved: true, IsSecure: true } ? ExitCode.Solved : ExitCode.NotSolved))
+            .Add("exitCode", (int)CodeOf(answer))
             .Add("answer", answer.Report.ToString());
         tables.Finish().SaveCsv(folder);
     }
@@ -99,8 +124,7 @@ internal sealed class OutputOptions(Command command)
         using (var writer = new Utf8JsonWriter(output))
         {
             writer.WriteStartObject();
-            writer.WriteString("file", file);
-            answer.WriteJson(writer);
+            WriteAnswer(writer, file, answer);
             writer.WriteEndObject();
         }
         output.WriteByte((byte)'\n');

@@ -69,8 +69,7 @@ internal abstract class SolvingCommand : ToolCommand
             try
             {
                 Answer answer = solve(job);
-                var code = answer is { IsSolved: true, IsSecure: true } ? ExitCode.Solved : ExitCode.NotSolved;
-                return new(job.File, code, answer.Report.Warnings, arrange(job.File, answer));
+                return new(job.File, OutputOptions.CodeOf(answer), answer.Report.Warnings, arrange(job.File, answer));
             }
             catch (Exception error) when (error is InputException or OutOfMemoryException)
             {

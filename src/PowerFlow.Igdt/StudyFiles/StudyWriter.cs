@@ -8,18 +8,23 @@ namespace PowerFlow.Igdt.StudyFiles;
 /// <summary>Writes a study as one file that names no other.</summary>
 internal static class StudyWriter
 {
-    public static string Write(StudyFile file)
+    public static string Write(StudyFile file) =>
+        JsonSerializer.Serialize(EntryOf(file), StudyJson.Contract.GetTypeInfo(typeof(StudyEntry))) + "\n";
+
+    public static void Write(StudyFile file, Stream stream) =>
+        JsonSerializer.Serialize(stream, EntryOf(file), StudyJson.Contract.GetTypeInfo(typeof(StudyEntry)));
+
+    private static StudyEntry EntryOf(StudyFile file)
     {
         OptimalPowerFlow study = file.OptimalPowerFlow();
         StudyEntry entry = Describe(study, file.ForecastErrors);
-        entry = entry with
+        return entry with
         {
             FormatVersion = StudyEntry.Version,
             Sampling = file.Sampling,
             ForecastErrors = file.ForecastErrors,
             Variants = Some(file.Variants.Select(design => Variant(design, entry.Grid!))),
         };
-        return JsonSerializer.Serialize(entry, StudyJson.Contract.GetTypeInfo(typeof(StudyEntry))) + "\n";
     }
 
     private static VariantEntry Variant(Design design, GridEntry shared)

@@ -93,7 +93,7 @@ internal sealed class Timetable
     }
 
     /// <exception cref="InputException">A cell of the stretch is wrong.</exception>
-    private void CheckValues()
+    public void CheckValues()
     {
         var problems = new ProblemList();
         foreach (var one in Series)
