@@ -18,7 +18,8 @@ internal sealed class DcGeneratorModel
         output = point.AddUnknown(
             new Label(element, "active power", Unit.Mw), generator.PMinMw / baseMva, generator.PMaxMw / baseMva, start);
         node.Supply(output);
-        point.AddCost(Formulas.Polynomial<Symbol>(generator.Cost.Coefficients.AsSpan(), output, baseMva).Value);
+        var cost = Formulas.Polynomial<Symbol>(generator.Cost.Coefficients.AsSpan(), output, baseMva).Value;
+        point.AddCost(Formulas.IsConvexQuadratic(generator.Cost.Coefficients.AsSpan()) ? cost : point.Model.Relax(cost));
         point.AddSetpoint(new Label(element, "power order", Unit.Mw), output, !generator.Control.SetsVoltage);
         point.AddSetpoint(new Label(element, "DC voltage order", Unit.Pu), node.Voltage, generator.Control.SetsVoltage);
         if (point.Kind == PointKind.LoadFlow)

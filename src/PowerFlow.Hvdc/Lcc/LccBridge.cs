@@ -68,6 +68,23 @@ internal sealed class LccBridge : IValves
     /// <summary>The open-circuit DC voltage Vd0.</summary>
     public Expr OpenCircuit { get; }
 
+    /// <summary>
+    /// What the bridges imply whatever their tap and angle: the power factor is at most the cosine of the smallest angle, and so is the DC
+    /// voltage over the highest open-circuit one.
+    /// </summary>
+    public static void AddRelaxed(OperatingPoint point, LccStation station, StationModel model)
+    {
+        double least = double.DegreesToRadians(station.AngleMinDeg);
+        var power = station.Direction * model.DcPower;
+        point.Model.AddConstraint(0, model.Q - (station.ExactOverlap ? 0 : Math.Tan(least)) * power, double.PositiveInfinity);
+
+        // An inverter's windings raise its DC voltage with the current, and commutation lowers it.
+        if (station.Direction < 0 && 2 * station.WindingResistanceOhm > station.CommutationResistanceOhm)
+            return;
+        double most = DcPerAcKv * station.Bridges * station.AcKv / model.Node.Bus.BaseKv * station.TapMax * Math.Cos(least);
+        point.Model.AddConstraint(0, most * most * model.Circuit.Terminal.VmSquared - model.Node.Squared, double.PositiveInfinity);
+    }
+
     public ConverterResult Complete(ConverterResult result, Solution solution) => result with
     {
         Tap = solution.Value(Tap),

@@ -61,6 +61,8 @@ public sealed record LccStation : Converter
     internal override IValves AddValves(OperatingPoint point, StationModel model, double startPower) =>
         new LccBridge(point, this, model, startPower);
 
+    internal override void AddRelaxedValves(OperatingPoint point, StationModel model) => LccBridge.AddRelaxed(point, this, model);
+
     internal override void CheckValves(DataCheck check)
     {
         if (!Enum.IsDefined(Role))

@@ -19,4 +19,10 @@ public sealed record SimplifiedLccStation : Converter
         point.AddEquation(new Label(model.Element, "reactive demand", Unit.Mvar), model.Q, demand);
         return null;
     }
+
+    internal override void AddRelaxedValves(OperatingPoint point, StationModel model)
+    {
+        point.Model.AddConstraint(0, model.Q - MvarPerMw * model.P, double.PositiveInfinity);
+        point.Model.AddConstraint(0, model.Q + MvarPerMw * model.P, double.PositiveInfinity);
+    }
 }

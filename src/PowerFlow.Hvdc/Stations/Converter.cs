@@ -111,4 +111,7 @@ public abstract record Converter
 
     /// <summary>Adds what ties its AC terminal to its DC bus. Null if that leaves nothing to report.</summary>
     internal abstract IValves? AddValves(OperatingPoint point, StationModel model, double startPower);
+
+    /// <summary>Adds convex limits that follow from what <see cref="AddValves"/> adds.</summary>
+    internal abstract void AddRelaxedValves(OperatingPoint point, StationModel model);
 }

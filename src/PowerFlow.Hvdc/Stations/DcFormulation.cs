@@ -8,12 +8,17 @@ internal abstract class DcFormulation
     protected const double Open = double.PositiveInfinity;
 
     private static readonly DcFormulation Exact = new ExactDcFormulation(), Linear = new LinearDcFormulation();
+    private static readonly DcFormulation Cone = new ConeDcFormulation();
 
-    public static DcFormulation Of(OperatingPoint point) => point.Formulation.HasVoltages ? Exact : Linear;
+    public static DcFormulation Of(OperatingPoint point) =>
+        !point.Formulation.HasVoltages ? Linear : point.Model.IsRelaxation ? Cone : Exact;
 
-    /// <summary>The voltage of a DC bus, in p.u.</summary>
-    public virtual Expr AddVoltage(OperatingPoint point, DcBus bus, string element, double start) =>
-        point.AddUnknown(new Label(element, "DC voltage", Unit.Of("kV", bus.BaseKv)), bus.VMinPu, bus.VMaxPu, start);
+    /// <summary>The voltage of a DC bus and its square, in p.u.</summary>
+    public virtual (Expr Voltage, Expr Squared) AddVoltage(OperatingPoint point, DcBus bus, string element, double start)
+    {
+        var voltage = point.AddUnknown(new Label(element, "DC voltage", Unit.Of("kV", bus.BaseKv)), bus.VMinPu, bus.VMaxPu, start);
+        return (voltage, Expr.Square(voltage));
+    }
 
     /// <summary>A line's current and the power into each end, in p.u., with its law and its rating.</summary>
     public abstract (Variable Current, Expr From, Expr To) AddLine(OperatingPoint point, Conductor line, double startCurrent);

@@ -15,13 +15,16 @@ internal sealed class DcNode
     {
         (this.point, Bus, Start) = (point, bus, start);
         KaPerPu = point.BaseMva / (poles * bus.BaseKv);
-        Voltage = DcFormulation.Of(point).AddVoltage(point, bus, element, start);
+        (Voltage, Squared) = DcFormulation.Of(point).AddVoltage(point, bus, element, start);
         balance = point.AddBalance(new Label(element, "DC power", Unit.Mw), bus.LoadMw / point.BaseMva, 0);
     }
 
     public DcBus Bus { get; }
 
     public Expr Voltage { get; }
+
+    /// <summary>The square of the voltage.</summary>
+    public Expr Squared { get; }
 
     /// <summary>The first guess of the voltage.</summary>
     public double Start { get; }

@@ -3,7 +3,7 @@ using PowerFlow.Core.Modeling;
 namespace PowerFlow.Hvdc.Stations;
 
 /// <summary>Power is voltage times current, and a station has its AC circuit and the equations of its valves.</summary>
-internal sealed class ExactDcFormulation : DcFormulation
+internal class ExactDcFormulation : DcFormulation
 {
     public override (Variable Current, Expr From, Expr To) AddLine(OperatingPoint point, Conductor line, double startCurrent)
     {
@@ -51,6 +51,9 @@ internal sealed class ExactDcFormulation : DcFormulation
     public override IValves? AddValves(OperatingPoint point, StationModel model, double startP)
     {
         point.AddApparentPowerLimit(model.Element, model.P, model.Q, model.Station.RatingMva / point.BaseMva);
-        return model.Station.AddValves(point, model, startP);
+        return AddTechnology(point, model, startP);
     }
+
+    protected virtual IValves? AddTechnology(OperatingPoint point, StationModel model, double startP) =>
+        model.Station.AddValves(point, model, startP);
 }

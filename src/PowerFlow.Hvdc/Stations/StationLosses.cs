@@ -35,6 +35,27 @@ internal static class StationLosses
         return losses.MinimumMw > losses.ConstantMw ? Smooth.AtLeast(losses.MinimumMw / point.BaseMva, loss) : loss;
     }
 
+    /// <summary>Limits the AC current and returns a loss that is at least the true one's convex underestimate.</summary>
+    public static Expr AddRelaxed(OperatingPoint point, StationModel model)
+    {
+        var (station, (a, b, c)) = (model.Station, PerUnit(point, model));
+        var (apparent, squaredVoltage) = (Expr.Square(model.P) + Expr.Square(model.Q), model.Circuit.Terminal.VmSquared);
+        double limit = station.CurrentMaxKa / model.KaPerPu, highest = station.VMaxPu;
+        if (limit < Open)
+            point.Model.AddConstraint(-Open, apparent / squaredVoltage / (2 * limit), limit / 2);
+        if (station.Losses.IsZero)
+            return 0;
+        if (station.Losses.FollowDcCurrent)
+            (apparent, squaredVoltage, highest) = (Expr.Square(model.DcPower), model.Node.Squared, model.Node.Bus.VMaxPu);
+
+        // A current is at least its power over the highest voltage. It is rounded no more than the exact one.
+        double rounding = model.Rounding * (station.Losses.FollowDcCurrent ? highest : 1);
+        var current = highest < Open ? Expr.Sqrt(apparent + rounding * rounding) / highest : 0;
+        var loss = point.Model.AddVariable(station.Losses.MinimumMw / point.BaseMva, Open, a);
+        point.Model.AddConstraint(-Open, a + b * current + c * (apparent / squaredVoltage) - loss, 0);
+        return loss;
+    }
+
     /// <summary>Returns <c>a + b |P|</c>, with the magnitude as the sum of a rectified and an inverted part.</summary>
     public static Expr AddLinear(OperatingPoint point, StationModel model)
     {

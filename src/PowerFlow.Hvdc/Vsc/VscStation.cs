@@ -18,4 +18,6 @@ public sealed record VscStation : Converter
 
     internal override IValves AddValves(OperatingPoint point, StationModel model, double startPower) =>
         new VscModulation(point, this, model);
+
+    internal override void AddRelaxedValves(OperatingPoint point, StationModel model) => VscModulation.AddRelaxed(point, this, model);
 }

@@ -18,10 +18,11 @@ public sealed class CapabilityChart
         if (farm.Dfig is { } dfig)
         {
             double rated = dfig.RatedMvaFor(farm.CapacityMw);
-            var limits = new DfigLimits(dfig, vmPu);
+            var limits = new DfigLimits(dfig, vmPu * vmPu);
             double leastMvar = rated * Number(limits.LeastQ);
             reactiveRangeMvar.Min = Math.Max(reactiveRangeMvar.Min, leastMvar);
-            ellipses = [.. limits.Ellipses.Select(e => new Ellipse(e.Name, e.Share, rated * Number(e.Centre), rated * Number(e.Radius)))];
+            ellipses = [.. limits.Ellipses.Select(
+                e => new Ellipse(e.Name, e.Share, rated * Number(e.Centre), rated * Math.Sqrt(Number(e.RadiusSquared))))];
             Limits = [.. ellipses.Select(Curve), new CapabilityLimit(DfigLimits.Stability, [(0, leastMvar), (rated, leastMvar)])];
         }
 

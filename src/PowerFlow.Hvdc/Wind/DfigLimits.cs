@@ -2,24 +2,24 @@ using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Hvdc.Wind;
 
-/// <summary>The limit <c>(Share p)^2 + (q - Centre)^2 &lt;= Radius^2</c>, in p.u. on the machine's rating.</summary>
-internal sealed record DfigEllipse(string Name, double Share, Expr Centre, Expr Radius);
+/// <summary>The limit <c>(Share p)^2 + (q - Centre)^2 &lt;= RadiusSquared</c>, in p.u. on the machine's rating.</summary>
+internal sealed record DfigEllipse(string Name, double Share, Expr Centre, Expr RadiusSquared);
 
-/// <summary>A DFIG's capability at a terminal voltage: a variable in a study, a number in a chart.</summary>
+/// <summary>A DFIG's capability at the square of a terminal voltage: a variable in a study, a number in a chart.</summary>
 internal sealed class DfigLimits
 {
     public const string Stability = "steady-state stability";
 
-    public DfigLimits(Dfig dfig, Expr voltage)
+    public DfigLimits(Dfig dfig, Expr squared)
     {
         // The stator carries this share of the output; the rotor's converter carries the rest, at unity power factor.
         double statorShare = 1 / (1 - dfig.Slip);
-        LeastQ = -Expr.Square(voltage) / dfig.StatorReactancePu;
+        LeastQ = -squared / dfig.StatorReactancePu;
         Ellipses =
         [
-            new("stator current", statorShare, 0, voltage * dfig.StatorCurrentMaxPu),
+            new("stator current", statorShare, 0, squared * Expr.Square(dfig.StatorCurrentMaxPu)),
             new("rotor current", statorShare, LeastQ,
-                voltage * (dfig.RotorCurrentMaxPu * dfig.MagnetizingReactancePu / dfig.StatorReactancePu)),
+                squared * Expr.Square(dfig.RotorCurrentMaxPu * dfig.MagnetizingReactancePu / dfig.StatorReactancePu)),
             new("total capability", 1, 0, 1),
         ];
     }

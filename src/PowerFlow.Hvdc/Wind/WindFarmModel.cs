@@ -120,11 +120,11 @@ internal sealed class WindFarmModel
     {
         double ratedMva = dfig.RatedMvaFor(farm.CapacityMw);
         var (active, reactive) = (p * (point.BaseMva / ratedMva), q * (point.BaseMva / ratedMva));
-        var limits = new DfigLimits(dfig, node.Vm);
-        foreach (var (name, share, centre, radius) in limits.Ellipses)
+        var limits = new DfigLimits(dfig, node.VmSquared);
+        foreach (var (name, share, centre, radiusSquared) in limits.Ellipses)
         {
             // (1 + loading^2) / 2 needs no square root, and has the value and the slope of the loading itself at the limit.
-            var loadingSquared = (Expr.Square(share * active) + Expr.Square(reactive - centre)) / Expr.Square(radius);
+            var loadingSquared = (Expr.Square(share * active) + Expr.Square(reactive - centre)) / radiusSquared;
             var loading = point.Kind == PointKind.LoadFlow ? Expr.Sqrt(loadingSquared) : (1 + loadingSquared) / 2;
             point.AddLimit(new Label(element, name, Unit.Of("%", 100)), -Open, loading, 1);
         }

@@ -8,8 +8,8 @@ namespace PowerFlow.Igdt;
 public sealed partial class InfoGapResult
 {
     /// <summary>The answer in a sentence, such as "Wind may fall 17.3 % below forecast before cost rises by 5 %."</summary>
-    /// <remarks>Any <see cref="Warning"/> follows it.</remarks>
-    public string Message => Answer.Of(this);
+    /// <remarks>Any <see cref="Warning"/> follows it, and then what is proven, if a bound was asked for.</remarks>
+    public string Message => Answer.Of(this) + ProofSentence.Of(this);
 
     /// <summary>Null, unless the search left corners untried, or the dispatch at an edge of feasibility may not be the cheapest.</summary>
     public string? Warning => Finding.HasUntriedCorners ? Answer.Untried : Finding.IsPushed ? Answer.Pushed : null;

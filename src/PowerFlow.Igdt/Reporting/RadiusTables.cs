@@ -42,9 +42,13 @@ internal static class RadiusTables
         return tables.Finish();
     }
 
-    private static void Fill(ResultRow row, InfoGapResult result) => row
-        .Add("tolerance", result.Tolerance).Add("baseObjective", result.BaseCost).Add("targetObjective", result.TargetCost)
-        .Add("status", Word(result.Status)).Add("radius", result.Radius).Add("limitedBy", Word(result.LimitedBy))
-        .Add("objective", result.Dispatch.IsSolved ? result.Cost : double.NaN).Add("iterations", result.Iterations)
-        .Add("warning", result.Warning).Add("corner", result.Corner).Add("secure", result.IsSecure);
+    private static void Fill(ResultRow row, InfoGapResult result)
+    {
+        row.Add("tolerance", result.Tolerance).Add("baseObjective", result.BaseCost).Add("targetObjective", result.TargetCost)
+            .Add("status", Word(result.Status)).Add("radius", result.Radius).Add("limitedBy", Word(result.LimitedBy))
+            .Add("objective", result.Dispatch.IsSolved ? result.Cost : double.NaN).Add("iterations", result.Iterations)
+            .Add("warning", result.Warning).Add("corner", result.Corner).Add("secure", result.IsSecure);
+        if (result.Finding.Proof is not null)
+            row.Add("radiusBound", result.RadiusBound).Add("proven", result.IsProven);
+    }
 }

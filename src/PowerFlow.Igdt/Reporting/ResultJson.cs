@@ -18,6 +18,13 @@ internal static class ResultJson
         writer.WriteFigure("baseObjective", result.BaseCost);
         writer.WriteFigure("targetObjective", result.TargetCost);
         writer.WriteFigure("radius", result.Radius);
+        if (result.Finding.Proof is not null)
+        {
+            writer.WriteFigure("radiusBound", result.RadiusBound);
+            if (result.Status is SolveStatus.Infeasible or SolveStatus.Unreachable)
+                writer.WriteBoolean("proven", result.IsProven);
+        }
+
         writer.WriteString("limitedBy", Word(result.LimitedBy));
         writer.WriteString("corner", result.Corner);
         writer.WriteNumber("iterations", result.Iterations);

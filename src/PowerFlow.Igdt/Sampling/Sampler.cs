@@ -38,7 +38,8 @@ internal static class Sampler
     {
         var progress = new StageProgress(baseCase.Study, stage, count);
         OptimalPowerFlow study = baseCase.Study;
-        return [.. Batch.RunWithWorkers(scenarios.Index(), study.ForWorkers(count).CreateSession, SolveOne, study.Threads, cancellation)];
+        OptimalPowerFlow plain = study.ForWorkers(count).WithBound(false);
+        return [.. Batch.RunWithWorkers(scenarios.Index(), plain.CreateSession, SolveOne, study.Threads, cancellation)];
 
         Draw SolveOne(OpfSession session, (int Index, Scenario Item) scenario, CancellationToken token)
         {

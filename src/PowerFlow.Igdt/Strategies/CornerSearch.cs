@@ -40,6 +40,8 @@ internal sealed class CornerSearch(BaseCase baseCase, OpfSession session)
         Finding finding = !baseCase.Result.IsSolved ? Finding.NoBase(baseCase.Result)
             : previous is not null && StaysAt(previous, goal) ? previous.Finding
             : Least(goal.TargetCost, token);
+        if (baseCase.Study.FindsBound)
+            finding = finding with { Proof = RadiusProof.Of(baseCase, goal.TargetCost, finding, token) };
         return new InfoGapResult(baseCase, goal, finding, iterations, Stopwatch.GetElapsedTime(started));
     }
 

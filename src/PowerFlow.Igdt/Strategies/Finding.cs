@@ -20,6 +20,9 @@ internal sealed record Finding(SolveStatus Status, RadiusLimit? LimitedBy, doubl
     /// <summary>Whether prices pointed to further corners, which the search did not get to or could not solve.</summary>
     public bool HasUntriedCorners { get; init; }
 
+    /// <summary>Null unless a bound was asked for.</summary>
+    public RadiusProof? Proof { get; init; }
+
     public static Finding NoBase(OpfResult baseCase) => new(baseCase.Status, null, double.NaN, baseCase);
 
     /// <summary>

@@ -40,16 +40,20 @@ internal sealed class Shedding
         bool isNothing = whole.TryGetConstant(out double known) && known <= 0;
         var shed = model.AddVariable(0, isNothing ? 0 : double.PositiveInfinity, 0);
 
+        // A product with the voltage is relaxed within the bounds of its factors.
+        if (model.ConvexParts is { } parts && !isNothing)
+            model.SetBounds(shed, 0, Math.Max(0, parts.Envelopes.RangeOf(model.Relax(whole)).Upper));
+
         // A row even where the load is a constant, so that a model with a radius has the same rows and can start from this one.
         model.AddConstraint(isNothing ? -1 : 0, whole - shed, double.PositiveInfinity);
-        var v = point.Formulation.Magnitude(model, node);
         node.Withdraw(
             model,
-            -shed * PerMw(load.PMw, load.PExponent, load.CurrentMw, load.ImpedanceMw),
-            -shed * PerMw(load.QMvar, load.QExponent, load.CurrentMvar, load.ImpedanceMvar));
+            model.Relax(-shed * PerMw(load.PMw, load.PExponent, load.CurrentMw, load.ImpedanceMw)),
+            model.Relax(-shed * PerMw(load.QMvar, load.QExponent, load.CurrentMvar, load.ImpedanceMvar)));
         return shed;
 
         Expr PerMw(double power, double exponent, double current, double impedance) =>
-            ((exponent == 0 ? power : power * Expr.Pow(v, exponent)) + current * v + impedance * v * v) / load.NominalMw;
+            ((exponent == 0 ? power : power * Expr.Pow(point.Formulation.Magnitude(model, node), exponent))
+                + point.Formulation.Drawn(model, node, new(0, current, impedance))) / load.NominalMw;
     }
 }

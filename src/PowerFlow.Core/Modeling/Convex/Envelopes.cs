@@ -45,6 +45,22 @@ internal sealed class Envelopes(Model model)
         }
     }
 
+    /// <summary>The values of an expression within its variables' present bounds.</summary>
+    public Interval RangeOf(Expr expression)
+    {
+        var flattener = new Flattener();
+        var ranges = new Interval[flattener.Add(expression) + 1];
+        for (int k = 0; k < ranges.Length; k++)
+        {
+            var (op, left, right, value) = flattener.Nodes[k];
+            ranges[k] = op == Op.Constant ? new(value, value)
+                : op == Op.Variable ? Interval.Of(model, left)
+                : Interval.Of(op, ranges[left], ranges[right], areSame: false);
+        }
+
+        return ranges[^1];
+    }
+
     private Expr Enclose(Op op, Expr a, Expr? b) => op switch
     {
         Op.Add => a + b!,
@@ -79,21 +95,6 @@ internal sealed class Envelopes(Model model)
     {
         operations.Add((model.AddVariable(-Open, Open, 0), op, left, right));
         return operations[^1].StandIn;
-    }
-
-    private Interval RangeOf(Expr affine)
-    {
-        var flattener = new Flattener();
-        var ranges = new Interval[flattener.Add(affine) + 1];
-        for (int k = 0; k < ranges.Length; k++)
-        {
-            var (op, left, right, value) = flattener.Nodes[k];
-            ranges[k] = op == Op.Constant ? new(value, value)
-                : op == Op.Variable ? Interval.Of(model, left)
-                : Interval.Of(op, ranges[left], ranges[right], areSame: false);
-        }
-
-        return ranges[^1];
     }
 
     // The product of the distances from a corner of the box has a known sign.

@@ -42,6 +42,8 @@ public sealed partial class OpfResult
         (Bound, SolveTime) = (bound, wholeTime);
         if (bound.ProvesInfeasible && Status == SolveStatus.NotConverged)
             (Status, Message) = (SolveStatus.Infeasible, "no dispatch keeps every limit");
+        if (Status == SolveStatus.Infeasible)
+            Message = $"{Message.TrimEnd('.')}. " + (IsProven ? "This is proven." : "This verdict is local: the relaxation does not prove it.");
         if (IsContradicted)
             Warnings = Warnings.Add("no bound is given: the relaxation cuts this dispatch off, so that of some device or constraint is wrong");
         else if (!bound.IsConverged)
@@ -53,10 +55,10 @@ public sealed partial class OpfResult
     {
         if (Bound is null)
             return;
-        writer.WriteFigure("lowerBound", LowerBound);
-        writer.WriteFigure("gapPercent", GapPercent);
         if (Status == SolveStatus.Infeasible)
             writer.WriteBoolean("proven", IsProven);
+        writer.WriteFigure("lowerBound", LowerBound);
+        writer.WriteFigure("gapPercent", GapPercent);
         writer.WriteNumber("boundIterations", Bound.Iterations);
         writer.WriteNumber("boundSeconds", Bound.SolveTime.TotalSeconds);
     }

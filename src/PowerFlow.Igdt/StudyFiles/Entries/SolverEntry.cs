@@ -30,6 +30,9 @@ internal sealed record SolverEntry
     /// <summary>The factorization of the Newton systems.</summary>
     public LinearSolver LinearSolver { get; init; }
 
+    /// <summary>Whether to prove how far from the best the answer can be, or that there is none.</summary>
+    public bool Bound { get; init; }
+
     public static SolverEntry Of(OptimalPowerFlow study) => new()
     {
         MaxIterations = study.Options.MaxIterations,
@@ -38,9 +41,10 @@ internal sealed record SolverEntry
         Tolerance = study.Options.Tolerance,
         Effort = study.Options.Effort,
         LinearSolver = study.Options.LinearSolver,
+        Bound = study.FindsBound,
     };
 
-    public OptimalPowerFlow ApplyTo(OptimalPowerFlow study) => study.WithOptions(study.Options with
+    public OptimalPowerFlow ApplyTo(OptimalPowerFlow study) => study.WithBound(Bound).WithOptions(study.Options with
     {
         MaxIterations = MaxIterations,
         MaxBranchingSolves = MaxBranchingSolves,
