@@ -104,7 +104,8 @@ internal sealed class Decisions
             var (setting, more) = AddSetting(item, isLive: true, [losses]);
             var node = point.Bus(bus.Id);
             var injection = setting * (item.Kind == ControlKind.Statcom ? node.Vm : node.VmSquared);
-            point.Inject(node, -more[0] * node.VmSquared, injection - shunt.QMvar * perUnit * node.VmSquared);
+            var (p, q) = (-more[0] * node.VmSquared, injection - shunt.QMvar * perUnit * node.VmSquared);
+            point.Inject(node, point.Model.Relax(p), point.Model.Relax(q));
         }
     }
 

@@ -64,6 +64,16 @@ internal sealed class ConeFormulation : GridFormulation
             PairOf(point, branch, from, to).Connect(branch, from, ratingRow);
     }
 
+    internal override void Connect(
+        OperatingPoint point, Branch branch, MovingBranch moving, NodeIndices from, NodeIndices to, int ratingRow, bool isClosed)
+    {
+        if (isClosed)
+            TransformersOf(point)[(moving.Ratio ?? moving.Shift)!] = ConeTransformer.AddTo(point.Model, branch, moving, from, to, ratingRow);
+    }
+
+    internal override EndFlows<Symbol> Flows(OperatingPoint point, Branch branch, MovingBranch moving, NodeIndices from, NodeIndices to) =>
+        TransformersOf(point)[(moving.Ratio ?? moving.Shift)!];
+
     internal override EndFlows<Symbol> Flows(OperatingPoint point, Branch branch, NodeIndices from, NodeIndices to) =>
         PairOf(point, branch, from, to).Flows(branch, from);
 
@@ -75,27 +85,26 @@ internal sealed class ConeFormulation : GridFormulation
 
     internal override int AddAngleLimit(OperatingPoint point, Branch branch, NodeIndices from, NodeIndices to, bool isClosed)
     {
-        if (isClosed)
-            PairOf(point, branch, from, to).LimitAngle(from, branch.AngleMinDeg, branch.AngleMaxDeg);
+        if (isClosed && PairsOf(point).TryGetValue(KeyOf(from, to), out var pair))
+            pair.LimitAngle(from, branch.AngleMinDeg, branch.AngleMaxDeg);
         return -1;
     }
 
     internal override (LimitForm Form, Constraint Row) LimitApparentPower(Model model, Expr p, Expr q, double limit) =>
         Polar.LimitApparentPower(model, p, q, limit);
 
-    internal override void Connect(
-        OperatingPoint point, Branch branch, MovingBranch moving, NodeIndices from, NodeIndices to, int ratingRow, bool isClosed) =>
-        throw NoMovingTaps();
+    private static (int, int) KeyOf(NodeIndices from, NodeIndices to) => (Math.Min(from.Vm, to.Vm), Math.Max(from.Vm, to.Vm));
 
-    internal override EndFlows<Symbol> Flows(OperatingPoint point, Branch branch, MovingBranch moving, NodeIndices from, NodeIndices to) =>
-        throw NoMovingTaps();
+    private static Dictionary<(int, int), ConePair> PairsOf(OperatingPoint point) =>
+        point.Shared(typeof(ConePair), static () => new Dictionary<(int, int), ConePair>());
 
-    private static InputException NoMovingTaps() => new("bound", "the relaxation does not cover taps that are decisions");
+    /// <summary>The flows of each transformer that moves, by the variable of its first tap.</summary>
+    private static Dictionary<Variable, EndFlows<Symbol>> TransformersOf(OperatingPoint point) =>
+        point.Shared(typeof(ConeTransformer), static () => new Dictionary<Variable, EndFlows<Symbol>>());
 
-    private ConePair PairOf(OperatingPoint point, Branch branch, NodeIndices from, NodeIndices to)
+    private static ConePair PairOf(OperatingPoint point, Branch branch, NodeIndices from, NodeIndices to)
     {
-        var pairs = point.Shared(this, () => new Dictionary<(int, int), ConePair>(point.Network.Branches.Length));
-        var key = (Math.Min(from.Vm, to.Vm), Math.Max(from.Vm, to.Vm));
+        var (pairs, key) = (PairsOf(point), KeyOf(from, to));
         return pairs.TryGetValue(key, out var pair) ? pair : pairs[key] = new ConePair(point.Model, branch, from, to);
     }
 }

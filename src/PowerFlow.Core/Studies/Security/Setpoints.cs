@@ -71,7 +71,10 @@ internal static class Setpoints
     /// <summary>What a label has in common with its fellows in other points.</summary>
     public static (ElementId, string?, string) Key(Limit label) => (label.Id, label.Owner as string, label.Quantity);
 
-    private static Expr VoltageOf(OperatingPoint point, int bus) => point.Formulation.Magnitude(point.Model, point.Buses[bus]);
+    // A relaxation has the square, and keeping that is the same.
+    private static Expr VoltageOf(OperatingPoint point, int bus) => point.Model.IsRelaxation
+        ? point.Formulation.SquaredMagnitude(point.Model, point.Buses[bus])
+        : point.Formulation.Magnitude(point.Model, point.Buses[bus]);
 
     private static IEnumerable<int> Live(bool[] live) => Enumerable.Range(0, live.Length).Where(k => live[k]);
 }

@@ -53,7 +53,8 @@ internal static class Ties
                 continue;
 
             // The intact grid has the same bounds and positions. Two that bind as one would leave their multipliers undetermined.
-            if (value is Variable kept && move is null)
+            // A relaxation needs them for its envelopes.
+            if (value is Variable kept && move is null && !model.IsRelaxation)
             {
                 model.SetBounds(kept, double.NegativeInfinity, double.PositiveInfinity);
                 model.SetStart(kept, before.TryGetConstant(out double known) ? known : model.Start[kept.Index]);
