@@ -49,8 +49,14 @@ internal static class StationLosses
             (apparent, squaredVoltage, highest) = (Expr.Square(model.DcPower), model.Node.Squared, model.Node.Bus.VMaxPu);
 
         // A current is at least its power over the highest voltage. It is rounded no more than the exact one.
-        double rounding = model.Rounding * (station.Losses.FollowDcCurrent ? highest : 1);
-        var current = highest < Open ? Expr.Sqrt(apparent + rounding * rounding) / highest : 0;
+        Expr current = 0;
+        if (b > 0 && highest < Open)
+        {
+            double least = model.Rounding / (station.Losses.FollowDcCurrent ? 1 : highest);
+            current = point.Model.AddVariable(least / 2, Open, Math.Max(1, least));
+            point.Model.AddConstraint(-Open, (apparent / (highest * highest) + least * least) / current - current, 0);
+        }
+
         var loss = point.Model.AddVariable(station.Losses.MinimumMw / point.BaseMva, Open, a);
         point.Model.AddConstraint(-Open, a + b * current + c * (apparent / squaredVoltage) - loss, 0);
         return loss;

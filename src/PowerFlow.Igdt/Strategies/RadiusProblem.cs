@@ -69,17 +69,7 @@ internal sealed class RadiusProblem(BaseCase baseCase, Corner corner) : OpfExten
 
     public override void Complete(OpfModel model)
     {
-        foreach (var (index, period) in baseCase.Result.Periods.Index().Where(_ => baseCase.Uncertainty.Price > 0))
-        {
-            foreach (PoolResult pool in period.State.Pools.Where(pool => pool.PricePerMwh != 0))
-            {
-                double perRadius = baseCase.Uncertainty.Price * Math.Abs(pool.PricePerMwh);
-                if (baseCase.Strategy == Strategy.RiskAverse)
-                    model.ChargeSpread(index, pool.Row, perRadius * radius, pool.PMw);
-                else
-                    model.GrantRebate(index, pool.Row, perRadius * radius, pool.PMw);
-            }
-        }
+        PoolPrices.Move(baseCase, model, radius);
         model.Model.AddTerm(costRow, model.TotalCost / sizes.Cost);
         SetBoundsAndGuess(model.Model);
         SetObjective(model);

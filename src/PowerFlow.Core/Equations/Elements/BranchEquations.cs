@@ -66,7 +66,7 @@ internal sealed class BranchEquations
         }
         foreach (var (k, row) in angleRows)
         {
-            if (filter.PassesRow(row) && closed[k])
+            if (row >= 0 && filter.PassesRow(row) && closed[k])
                 yield return new(LimitForm.Row, row, branches[k], k, Quantities.AngleDifference, Unit.Degrees);
         }
     }

@@ -82,7 +82,7 @@ public abstract class GridFormulation
     /// </summary>
     internal abstract double WidestAngle(Branch branch, double rating, double toVMin);
 
-    /// <summary>Keeps the angle across a branch within its limits, if it is closed, and returns the row to report.</summary>
+    /// <summary>Keeps the angle across a branch within its limits, if it is closed, and returns the row to report, or -1.</summary>
     internal virtual int AddAngleLimit(OperatingPoint point, Branch branch, NodeIndices from, NodeIndices to, bool isClosed)
     {
         var model = point.Model;

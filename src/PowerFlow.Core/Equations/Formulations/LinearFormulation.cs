@@ -58,7 +58,7 @@ internal sealed class LinearFormulation : GridFormulation
     internal override EndFlows<Symbol> Flows(OperatingPoint point, Branch branch, MovingBranch moving, NodeIndices from, NodeIndices to)
     {
         var angle = Angle(point.Model, from) - Angle(point.Model, to) - moving.ShiftOf(branch);
-        var flow = angle / (branch.XPu * moving.XFactor * moving.RatioOf(branch));
+        var flow = point.Model.Relax(angle / (branch.XPu * moving.XFactor * moving.RatioOf(branch)));
         return new(flow, 0, -flow, 0);
     }
 
