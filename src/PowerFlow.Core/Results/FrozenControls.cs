@@ -24,7 +24,8 @@ internal static class FrozenControls
         }
         foreach (var bus in network.Buses.Where((bus, k) => bus.HasIndividualShunts && topology.BusLive[k]))
         {
-            names.AddRange(bus.Shunts.Index().Where(shunt => shunt.Item.InService && IsOutside(shunt.Item.Control, bus.Id, 0))
+            names.AddRange(bus.Shunts.Index()
+                .Where(shunt => shunt.Item is { InService: true, AlwaysRegulates: false } && IsOutside(shunt.Item.Control, bus.Id, 0))
                 .Select(shunt => network.Describe(ElementId.Shunt(bus.Id, shunt.Index + 1))));
         }
         const string Remedy = "--controls or WithControls() lets such equipment act";

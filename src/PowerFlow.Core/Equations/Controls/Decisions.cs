@@ -91,7 +91,7 @@ internal sealed class Decisions
         var (bus, perUnit) = (point.Network.Buses[position], 1 / point.BaseMva);
         foreach (var (k, shunt) in bus.Shunts.Index())
         {
-            if (shunt.Kind == ShuntKind.Fixed || !shunt.InService || !IsChosen(shunt.IsDecision, shunt.Control))
+            if (shunt.Kind == ShuntKind.Fixed || !shunt.InService || !IsChosen(shunt.IsDecision || shunt.AlwaysRegulates, shunt.Control))
                 continue;
             var item = Movable.OfShunt(bus, k + 1);
             if (!IsSound(item, shunt.Control, isLive: true))

@@ -47,6 +47,8 @@ public sealed record Shunt
     /// <summary>Whether an optimal power flow chooses its setting, with or without a <see cref="Control"/>. A fixed one has no choice.</summary>
     public bool IsDecision { get; init; }
 
+    internal bool AlwaysRegulates => Kind == ShuntKind.StaticVarCompensator && Control is { IsAutomatic: true };
+
     /// <summary>Whether the totals of its bus say all there is to say about it.</summary>
     internal bool IsPlain => this == new Shunt { PMw = PMw, QMvar = QMvar };
 

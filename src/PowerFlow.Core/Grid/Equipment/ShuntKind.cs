@@ -10,6 +10,7 @@ public enum ShuntKind
     Switched,
 
     /// <summary>A static var compensator. Its range is one of susceptance, so at a limit its output goes with V^2.</summary>
+    /// <remarks>Under automatic control it acts as a machine does: in every study, whether or not controls are asked to move.</remarks>
     StaticVarCompensator,
 
     /// <summary>A static synchronous compensator. Its range is one of current, so at a limit its output goes with V.</summary>

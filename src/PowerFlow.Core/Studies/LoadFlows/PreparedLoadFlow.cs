@@ -38,7 +38,7 @@ internal sealed class PreparedLoadFlow
             DistributesSlack = settings.DistributedSlack,
         });
         sharedSlack = isHard && !settings.DistributedSlack ? new SharedSlack(Point) : null;
-        var controls = settings.Controls ? AutomaticControls.AddTo(Point) : [];
+        var controls = AutomaticControls.AddTo(Point, settings.Controls);
         Newton = new Newton(Point, settings, lease, cancellation);
         Loops = [new ReactiveLimitLoop(Point, Newton)];
         if (Point.Reviews.Count > 0)

@@ -20,16 +20,17 @@ internal sealed class AutomaticControls
 
     /// <summary>The regulators of each loop that has any, with its name, in the order in which the loops act.</summary>
     /// <exception cref="InputException">A band or a range is crossed, or a control names a branch that is not there.</exception>
-    public static List<(string Name, Regulator[] Regulators)> AddTo(OperatingPoint point)
+    public static List<(string Name, Regulator[] Regulators)> AddTo(OperatingPoint point, bool movesAll)
     {
         var controls = new AutomaticControls(point);
-        controls.FindTaps();
-        controls.FindShunts();
+        if (movesAll)
+            controls.FindTaps();
+        controls.FindShunts(movesAll);
         controls.problems.ThrowIfAny();
         List<(string Name, Regulator[] Regulators)> loops =
         [
             ("compensators", controls.Regulators(each => each.Item.Id.Kind == ElementKind.Shunt && !each.IsStepped)),
-            ("area interchanges", [.. AreaInterchange.AddTo(point, controls.actuators)]),
+            ("area interchanges", movesAll ? [.. AreaInterchange.AddTo(point, controls.actuators)] : []),
             ("phase shifters", controls.Regulators(each => each.Item.Kind == ControlKind.PhaseTap)),
             ("ratio taps", controls.Regulators(each => each.Item.Kind == ControlKind.RatioTap)),
             ("switched shunts", controls.Regulators(each => each.Item.Id.Kind == ElementKind.Shunt && each.IsStepped)),
@@ -55,7 +56,7 @@ internal sealed class AutomaticControls
         }
     }
 
-    private void FindShunts()
+    private void FindShunts(bool movesAll)
     {
         bool hasVoltages = point.Formulation.HasVoltages;
         foreach (var bus in network.Buses.Where((bus, k) => bus.HasIndividualShunts && network.Topology.BusLive[k] && hasVoltages))
@@ -63,6 +64,8 @@ internal sealed class AutomaticControls
             foreach (var (k, shunt) in bus.Shunts.Index())
             {
                 if (shunt is not { InService: true, Kind: not ShuntKind.Fixed, Control: { IsAutomatic: true } control })
+                    continue;
+                if (!movesAll && !shunt.AlwaysRegulates)
                     continue;
                 var (item, target) = (Movable.OfShunt(bus, k + 1), Completed(control, bus.Id, null));
                 if (CanAct(item, target))
