@@ -6,28 +6,24 @@ using PowerFlow.Hvdc;
 
 namespace PowerFlow.Benchmarks;
 
-/// <summary>Reads each large CGMES model of the outside cases, against a pass of <see cref="XmlReader"/> that keeps nothing.</summary>
+/// <summary>Reads each zipped CGMES model on the command line, against a pass of <see cref="XmlReader"/> that keeps nothing.</summary>
 [Config(typeof(Settings.Short))]
 public class CgmesBenchmarks
 {
-    private static readonly string Folder = Path.Combine(Environment.GetEnvironmentVariable("POWERFLOW_DATA") ?? "", "cases", "cgmes");
-
-    public static IEnumerable<string> Models => Directory.Exists(Folder)
-        ? new DirectoryInfo(Folder).GetFiles("*.zip").Where(file => file.Length > 1 << 20).Select(file => file.Name).Order()
-        : [];
+    public static IEnumerable<Subject> Models => Subject.All.Where(subject => subject.IsZip);
 
     [ParamsSource(nameof(Models))]
-    public string Model { get; set; } = "";
+    public Subject Model { get; set; } = null!;
 
     [Benchmark(Baseline = true)]
     public long BareXmlReader()
     {
-        using var archive = ZipFile.OpenRead(Path.Combine(Folder, Model));
+        using var archive = ZipFile.OpenRead(Model.CasePath!);
         return archive.Entries.Sum(Pass);
     }
 
     [Benchmark]
-    public Network Load() => AcDcCase.Load(Path.Combine(Folder, Model));
+    public Network Load() => AcDcCase.Load(Model.CasePath!);
 
     private static long Pass(ZipArchiveEntry entry)
     {

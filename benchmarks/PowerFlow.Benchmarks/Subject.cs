@@ -16,6 +16,10 @@ public sealed class Subject(string name, OptimalPowerFlow study, string? casePat
 
     public Network Network => Study.Network;
 
+    public string? CasePath => casePath;
+
+    public bool IsZip => casePath?.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) == true;
+
     /// <summary>The study with wind to be uncertain about: if it has none, a twentieth of the load, at the ten largest loads.</summary>
     public OptimalPowerFlow WindyStudy
     {
@@ -42,7 +46,7 @@ public sealed class Subject(string name, OptimalPowerFlow study, string? casePat
     /// <summary>The case file as it is, or else the AC grid written as one.</summary>
     public (string Name, string Text) CaseFile()
     {
-        if (casePath is not null)
+        if (File.Exists(casePath) && !IsZip)
             return (casePath, File.ReadAllText(casePath));
         var builder = Network.ToBuilder();
         builder.Devices.Clear();

@@ -21,7 +21,8 @@ internal sealed class InputOptions(Command command)
     private readonly Option<string> time = command.AddPath("--scenario-time", "TIME", "The hour to read, of a CGMES model with several.");
 
     private readonly Option<string?> positions =
-        command.AddChoice("--positions", ["sv", "ssh"], "Where a CGMES model's taps and shunt sections come from. Default: sv, if it has one.");
+        command.AddChoice("--positions", ["sv", "ssh"],
+            "Where a CGMES model's taps and shunt sections come from. Default: sv, if it has one.");
 
     /// <summary>An XML file holds one profile of a model, so all that are given make one model, under the name of the first.</summary>
     public static (string[] Files, CaseOptions Options) JoinProfiles(string[] files, CaseOptions options) =>

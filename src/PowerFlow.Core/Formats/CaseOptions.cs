@@ -27,7 +27,9 @@ public sealed record CaseOptions
     /// <summary>Is given the warnings about a study file or a profile. A case's are in its network.</summary>
     public Action<string>? OnWarning { get; init; }
 
-    /// <summary>The encoding of a name or a code page, such as "windows-1252" or "cp932", which the runtime does not offer by itself.</summary>
+    /// <summary>
+    /// The encoding of a name or a code page, such as "windows-1252" or "cp932", which the runtime does not offer by itself.
+    /// </summary>
     /// <exception cref="InputException">There is none.</exception>
     public static Encoding EncodingNamed(string name)
     {

@@ -30,7 +30,7 @@ internal static class CaseReader
             throw new InputException(fileName, "this is JSON, not a case; a study file is read by StudyFile.Load in PowerFlow.Igdt");
         if (first == '<')
             throw new InputException(fileName,
-                "this is HTML or XML, not a case; if it was downloaded, fetch the raw file, not its page. CGMES is read from .xml and .zip files");
+                "this is HTML or XML, not a case; if it was downloaded, fetch the raw file, not its page. CGMES must be named .xml");
         return Path.GetExtension(fileName).ToUpperInvariant() switch
         {
             ".M" => false,

@@ -7,14 +7,17 @@ namespace PowerFlow.Core;
 
 public sealed partial class Network
 {
-    /// <summary>Loads a MATPOWER case (.m), a PSS/E case (.raw) or a CGMES model (.zip, .xml or a folder). Otherwise the content decides.</summary>
+    /// <summary>
+    /// Loads a MATPOWER case (.m), a PSS/E case (.raw) or a CGMES model (.zip, .xml or a folder). Otherwise the content decides.
+    /// </summary>
     /// <param name="path">The file, in UTF-8 unless its byte-order mark or the options say otherwise.</param>
     /// <param name="extension">Reads equipment that the core does not model. Without it, DC equipment in service is an error.</param>
     /// <param name="options">How to read it.</param>
     /// <returns>The network. Its <see cref="Warnings"/> name whatever was adjusted or left out.</returns>
     /// <exception cref="InputException">The file is missing or invalid. It lists the problems with their lines.</exception>
     public static Network Load(string path, ICaseExtension? extension = null, CaseOptions? options = null) =>
-        CgmesReader.IsModel(path ?? throw new ArgumentNullException(nameof(path))) ? CgmesReader.Read(path, null, extension, options ?? new())
+        CgmesReader.IsModel(path ?? throw new ArgumentNullException(nameof(path)))
+            ? CgmesReader.Read(path, null, extension, options ?? new())
         : options?.MoreFiles.Length > 0 ? throw new InputException(path, "only a CGMES model consists of several files")
         : CaseReader.Parse(InputFile.Read(path, options), path, extension, options ?? new());
 

@@ -124,7 +124,8 @@ internal sealed class StateReader
         return results.MoveToImmutable();
     }
 
-    // Some files count angles from 0 to 360 degrees. A power flow from their voltages stays in that turn, so one from a flat start does too.
+    // Some files count angles from 0 to 360 degrees. A power flow from their voltages stays in that turn, so one from a flat start does
+    // too.
     private double InStoredTurn(Bus bus, double degrees) =>
         isAcLoadFlow && Math.Abs(bus.VaDeg) > 180 ? degrees + 360 * Math.Round((bus.VaDeg - degrees) / 360) : degrees;
 

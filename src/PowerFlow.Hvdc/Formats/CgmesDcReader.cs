@@ -17,7 +17,8 @@ internal static class CgmesDcReader
         HashSet<string> names = [];
         foreach (CgmesDcCircuit circuit in file.TakeDcCircuits())
         {
-            if (circuit.Converters is [var lone] && !(lone is { IsVsc: true, DcNode: not null, TargetMw: 0 } && HoldsDcVoltage(lone) && circuit.Lines.IsEmpty))
+            if (circuit.Converters is [var lone]
+                && !(lone is { IsVsc: true, DcNode: not null, TargetMw: 0 } && HoldsDcVoltage(lone) && circuit.Lines.IsEmpty))
             {
                 AddInjection(file, lone, builder);
                 continue;
@@ -41,11 +42,13 @@ internal static class CgmesDcReader
 
         // The voltage that is ordered is one that the link can run at, whatever limits were left out.
         double ordered = circuit.Converters.Where(HoldsDcVoltage).Min(end => Positive(end, "targetUdc")) / baseKv ?? 1;
-        var nodes = circuit.Converters.Select(end => end.DcNode!.Value).Concat(circuit.Lines.SelectMany(line => new[] { line.FromNode, line.ToNode }));
+        var nodes = circuit.Converters.Select(end => end.DcNode!.Value)
+            .Concat(circuit.Lines.SelectMany(line => new[] { line.FromNode, line.ToNode }));
         return new DcGrid
         {
             Name = name,
-            Buses = [.. nodes.Distinct().Select(id => new DcBus { Id = id, BaseKv = baseKv, VMinPu = Math.Min(low, ordered), VMaxPu = high, VPu = ordered })],
+            Buses = [.. nodes.Distinct()
+                .Select(id => new DcBus { Id = id, BaseKv = baseKv, VMinPu = Math.Min(low, ordered), VMaxPu = high, VPu = ordered })],
             Lines = [.. circuit.Lines.Where(line => line.FromNode != line.ToNode)
                 .Select(line => new DcLine { FromBus = line.FromNode, ToBus = line.ToNode, ResistanceOhm = line.ResistanceOhm })],
             Converters = [.. circuit.Converters.Select(end => Station(file, end, baseKv, ordered * baseKv))],
@@ -87,16 +90,25 @@ internal static class CgmesDcReader
             ("voltagePcc", { } pu) => end.CouplingBus == end.Bus ? AcControl.Voltage(pu) : AcControl.RemoteVoltage(end.CouplingBus, pu),
             ("powerFactorPcc", _) when end.Number("targetPowerFactorPcc") is { } factor => AcControl.PowerFactor(factor),
             ("reactivePcc", _) => AcControl.ReactivePower(end.TargetMvar),
-            (var mode, _) => Instead(file, end, $"reactive control ({mode ?? "none"})", "its q", AcControl.ReactivePower(end.Number("q") ?? 0)),
+            (var mode, _) =>
+                Instead(file, end, $"reactive control ({mode ?? "none"})", "its q", AcControl.ReactivePower(end.Number("q") ?? 0)),
         },
     };
 
-    /// <summary>CGMES gives no bridges, and its transformer is a branch. So it absorbs P tan(phi), with cos(phi) = Udc / (1.35 Vac).</summary>
+    /// <summary>
+    /// CGMES gives no bridges, and its transformer is a branch. So it absorbs P tan(phi), with cos(phi) = Udc / (1.35 Vac).
+    /// </summary>
     private static SimplifiedLccStation Lcc(CgmesConverter end, Bus bus, double dcKv)
     {
         double bridges = dcKv / (LccBridge.DcPerAcKv * bus.VmPu * bus.BaseKv), cosine = bridges / Math.Ceiling(bridges);
         double mostMw = Positive(end, "maxIdc") * dcKv / 1000 ?? Positive(end, "baseS") ?? Open;
-        var station = new SimplifiedLccStation { DcBus = 0, AcKv = 0, PMinMw = IsInverter(end) ? -mostMw : 0, PMaxMw = IsInverter(end) ? 0 : mostMw };
+        var station = new SimplifiedLccStation
+        {
+            DcBus = 0,
+            AcKv = 0,
+            PMinMw = IsInverter(end) ? -mostMw : 0,
+            PMaxMw = IsInverter(end) ? 0 : mostMw,
+        };
         return cosine is > 0.7 and < 0.99 ? station with { MvarPerMw = Math.Tan(Math.Acos(cosine)) } : station;
     }
 
@@ -104,7 +116,8 @@ internal static class CgmesDcReader
     {
         string? mode = end.Word("pPccControl");
         double pu = (Positive(end, "targetUdc") ?? baseKv) / baseKv;
-        if (mode?.StartsWith("pPccAndUdcDroop", StringComparison.Ordinal) == true && Positive(end, "baseS") / Positive(end, "droop") is { } gain)
+        if (mode?.StartsWith("pPccAndUdcDroop", StringComparison.Ordinal) == true
+            && Positive(end, "baseS") / Positive(end, "droop") is { } gain)
         {
             var droop = DcControl.AcSideDroop(end.TargetMw, pu, gain * baseKv / (Positive(end, "ratedUdc") ?? baseKv));
             return mode == "pPccAndUdcDroop" ? droop : Instead(file, end, $"control ({mode})", "a plain droop", droop);
@@ -124,7 +137,8 @@ internal static class CgmesDcReader
         bool hasOrder = end.Word("pPccControl") is "pPcc" or "activePower";
         double p = hasOrder ? end.IsVsc ? end.TargetMw : Signed(end, end.TargetMw) : end.Number("p") ?? 0;
         double q = end.Word("qPccControl") == "reactivePcc" ? end.TargetMvar : end.Number("q") ?? 0;
-        string why = end.DcNode is null ? "its DC terminals are open, or in series with another converter's" : "no other converter is on its DC circuit";
+        string why = end.DcNode is null ? "its DC terminals are open, or in series with another converter's"
+            : "no other converter is on its DC circuit";
         file.Warn(end.Place, Invariant($"{why}, so it is a fixed exchange that takes {p:0.###} MW and {q:0.###} Mvar"));
         builder.AddGenerator(new Generator
         {

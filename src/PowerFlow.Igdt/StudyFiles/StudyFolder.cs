@@ -37,7 +37,8 @@ internal sealed class StudyFolder
         {
             Conventions = Given.Conventions == default ? study.Conventions : Given.Conventions,
             Positions = Given.Positions == default ? study.Positions : Given.Positions,
-            MoreFiles = [.. Given.MoreFiles, .. study.MoreFiles.Select(path => place["moreFiles"]!.Try(() => Resolve(path))).OfType<string>()],
+            MoreFiles = [.. Given.MoreFiles, .. study.MoreFiles.Select(path => place["moreFiles"]!.Try(() => Resolve(path)))
+                .OfType<string>()],
             ScenarioTime = Given.ScenarioTime ?? (study.ScenarioTime is { } text ? Time(text, place["scenarioTime"]!) : null),
             Encoding = Given.Encoding ?? (study.Encoding is { } name
                 ? place["encoding"]!.Try(() => CaseOptions.EncodingNamed(name), problem => problem.Message)

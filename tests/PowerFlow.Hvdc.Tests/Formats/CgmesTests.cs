@@ -9,7 +9,8 @@ public partial class CgmesTests
 {
     private static readonly string Folder = TestPaths.Fixture("Cgmes/firth");
 
-    private static readonly string[] Values = ["0", "-1", "2", "0.5", "1e308", "-1e308", "1e-320", "1e170", "NaN", "2147483648", "x", "true", ""];
+    private static readonly string[] Values = ["0", "-1", "2", "0.5", "1e308", "-1e308", "1e-320", "1e170", "NaN", "2147483648", "x",
+        "true", ""];
 
     private static string[] Texts() => [.. Directory.GetFiles(Folder).Order().Select(File.ReadAllText)];
 
@@ -30,7 +31,8 @@ public partial class CgmesTests
         var texts = Texts().Select(text => text.Replace("VsConverter", "CsConverter").Replace("Kind.udc", "Kind.dcVoltage")
             .Replace("Kind.pPcc\"", "Kind.dcCurrent\"")
             .Replace("<cim:ACDCConverter.targetPpcc>400</cim:ACDCConverter.targetPpcc>", "<cim:C.targetIdc>500</cim:C.targetIdc>")
-            .Replace("<cim:ACDCConverter.targetUdc>", "<cim:C.operatingMode rdf:resource=\"http://x#K.inverter\"/><cim:ACDCConverter.targetUdc>"));
+            .Replace("<cim:ACDCConverter.targetUdc>",
+                "<cim:C.operatingMode rdf:resource=\"http://x#K.inverter\"/><cim:ACDCConverter.targetUdc>"));
         var result = Read(Zip(texts)).LoadFlow().WithReactiveLimits(false).Solve();
         Assert.Equal(SolveStatus.Solved, result.Status);
         var link = result.State.DcGrids().Single();
@@ -54,7 +56,8 @@ public partial class CgmesTests
         using var text = new StringWriter();
         network.WriteMatpower(text, AcDcCase.Extension);
         Network saved = Network.Parse(text.ToString(), "firth.m", AcDcCase.Extension);
-        Assert.Equal(network.Generators.Select(unit => (unit.SourceId, unit.AvailableMw)), saved.Generators.Select(unit => (unit.SourceId, unit.AvailableMw)));
+        Assert.Equal(network.Generators.Select(unit => (unit.SourceId, unit.AvailableMw)),
+            saved.Generators.Select(unit => (unit.SourceId, unit.AvailableMw)));
         Assert.Equal(network.LoadFlow().Solve().State.Generator(1).PMw, saved.LoadFlow().Solve().State.Generator(1).PMw, 1e-6);
     }
 

@@ -72,7 +72,8 @@ internal sealed class Schedule
     private bool Holds(Generator generator, int bus) => generator.HoldsVoltage switch
     {
         null => network.Buses[bus].Type != BusType.Pq || isReference[bus],
-        false => isReference[bus] && !network.Generators.Any(unit => unit.Bus == generator.Bus && unit.InService && unit.HoldsVoltage != false),
+        false => isReference[bus]
+            && !network.Generators.Any(unit => unit.Bus == generator.Bus && unit.InService && unit.HoldsVoltage != false),
         true => true,
     };
 

@@ -17,7 +17,8 @@ internal sealed class CgmesGrid
     {
         (Model, Log, Wiring) = (model, log, new Wiring(model));
         voltages = model.Notes(Field.TopologicalNode, "SvVoltage");
-        members = model.All("TopologicalNode").Concat(model.All("ConnectivityNode").Where(node => node.Target(Field.TopologicalNode) is null))
+        members = model.All("TopologicalNode")
+            .Concat(model.All("ConnectivityNode").Where(node => node.Target(Field.TopologicalNode) is null))
             .ToLookup(Wiring.RootOf);
         terminalsAt = model.All("Terminal").Where(terminal => Wiring.NodeOf(terminal) is not null)
             .ToLookup(terminal => Wiring.RootOf(Wiring.NodeOf(terminal)!));
@@ -120,7 +121,9 @@ internal sealed class CgmesGrid
         return Buses[^1];
     }
 
-    /// <summary>The set-point of a voltage control in p.u., with the bus that it holds. Null, with a warning, if it makes no sense.</summary>
+    /// <summary>
+    /// The set-point of a voltage control in p.u., with the bus that it holds. Null, with a warning, if it makes no sense.
+    /// </summary>
     public (BusDraft Bus, double Pu)? VoltageTarget(CimObject owner, BusDraft? held, double? kv)
     {
         if (held is not null && kv / held.BaseKv is >= 0.5 and <= 1.5 and var pu)

@@ -32,7 +32,8 @@ internal static class CgmesReader
             model = CimLoader.Load(package, name, options, limits);
         }
         var log = new ReadLog(name, options);
-        return log.Finish(Build(new CgmesGrid(model, log), Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(name)), extension));
+        return log.Finish(Build(new CgmesGrid(model, log), Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(name)),
+            extension));
     }
 
     private static Network Build(CgmesGrid grid, string name, ICaseExtension? extension)
@@ -85,7 +86,8 @@ internal static class CgmesReader
         double min = low / draft.BaseKv ?? bus.VMinPu, max = high / draft.BaseKv ?? bus.VMaxPu;
         if (min < max)
             return bus with { VMinPu = min, VMaxPu = max };
-        grid.Warn("voltage limits", draft.Nodes[0], Invariant($"its voltage limits, {min:0.###} to {max:0.###} p.u., allow no range; {bus.VMinPu} to {bus.VMaxPu} hold"));
+        grid.Warn("voltage limits", draft.Nodes[0],
+            Invariant($"its voltage limits, {min:0.###} to {max:0.###} p.u., allow no range; {bus.VMinPu} to {bus.VMaxPu} hold"));
         return bus;
     }
 

@@ -11,7 +11,8 @@ namespace PowerFlow.Core.Formats.Cgmes;
 /// <param name="G">On the conductance.</param>
 /// <param name="B">On the susceptance.</param>
 /// <param name="ReactanceOhm">What replaces the reactance, at the winding's rated voltage.</param>
-internal readonly record struct TapEffect(Complex Ratio, double R = 1, double X = 1, double G = 1, double B = 1, double? ReactanceOhm = null);
+internal readonly record struct TapEffect(Complex Ratio, double R = 1, double X = 1, double G = 1, double B = 1,
+    double? ReactanceOhm = null);
 
 /// <summary>A ratio or phase tap changer of any class.</summary>
 internal sealed class CimTap
@@ -61,7 +62,8 @@ internal sealed class CimTap
         double largest = Math.Max(Travel(Low), Travel(High)), share = largest > 0 ? Travel(step) / largest : 0;
         return new(ratio, ReactanceOhm: least + (most - least) * share * share);
 
-        double Travel(double to) => Math.Abs(Changer.Class == "PhaseTapChangerAsymmetrical" ? to - neutral : Math.Sin(RatioAt(to).Phase / 2));
+        double Travel(double to) =>
+            Math.Abs(Changer.Class == "PhaseTapChangerAsymmetrical" ? to - neutral : Math.Sin(RatioAt(to).Phase / 2));
     }
 
     private Complex RatioAt(double step)
@@ -71,7 +73,8 @@ internal sealed class CimTap
         {
             "RatioTapChanger" => 1 + n * Changer.Required(Field.StepVoltageIncrement) / 100,
             "PhaseTapChangerLinear" => Turn(n * Changer.Required(Field.StepPhaseShiftIncrement)),
-            "PhaseTapChangerSymmetrical" => Complex.FromPolarCoordinates(1, 2 * Math.Atan(n * Changer.Required(Field.VoltageStepIncrement) / 200)),
+            "PhaseTapChangerSymmetrical" =>
+                Complex.FromPolarCoordinates(1, 2 * Math.Atan(n * Changer.Required(Field.VoltageStepIncrement) / 200)),
             _ => 1 + n * Changer.Required(Field.VoltageStepIncrement) / 100 * Turn(Changer.Required(Field.WindingConnectionAngle)),
         };
     }
@@ -92,7 +95,8 @@ internal sealed class CimTap
 
     private static TapEffect Of(CimObject point)
     {
-        return new((point.Positive(Field.Ratio) ?? 1) * Turn(point.Number(Field.Angle) ?? 0), By(Field.R), By(Field.X), By(Field.G), By(Field.B));
+        return new((point.Positive(Field.Ratio) ?? 1) * Turn(point.Number(Field.Angle) ?? 0), By(Field.R), By(Field.X), By(Field.G),
+            By(Field.B));
 
         double By(Field percent) => 1 + (point.Number(percent) ?? 0) / 100;
     }

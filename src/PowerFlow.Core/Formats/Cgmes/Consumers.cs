@@ -19,7 +19,8 @@ internal static class Consumers
 
     /// <summary>The power into equipment, in MW and Mvar.</summary>
     public static (double P, double Q) State(CimObject item, bool isOn, Field p = Field.P, Field q = Field.Q) =>
-        (item.Number(p) ?? (isOn ? throw item.Fault($"no SSH file gives its power; if that of its area is missing, {CimLoader.MoreFiles}") : 0),
+        (item.Number(p)
+            ?? (isOn ? throw item.Fault($"no SSH file gives its power; if that of its area is missing, {CimLoader.MoreFiles}") : 0),
             item.Number(q) ?? 0);
 
     /// <returns>What gives the shunts their controls, once all buses are known.</returns>
@@ -53,7 +54,10 @@ internal static class Consumers
     private static Load Responding(Load load, CimObject response)
     {
         if (response.Flag(Field.ExponentModel) == true)
-            return load with { PExponent = response.Number(Field.PVoltageExponent) ?? 0, QExponent = response.Number(Field.QVoltageExponent) ?? 0 };
+        {
+            var (active, reactive) = (response.Number(Field.PVoltageExponent), response.Number(Field.QVoltageExponent));
+            return load with { PExponent = active ?? 0, QExponent = reactive ?? 0 };
+        }
         var p = Parts(load.PMw, Field.PConstantPower, Field.PConstantCurrent, Field.PConstantImpedance);
         var q = Parts(load.QMvar, Field.QConstantPower, Field.QConstantCurrent, Field.QConstantImpedance);
         return load with { PMw = p[0], CurrentMw = p[1], ImpedanceMw = p[2], QMvar = q[0], CurrentMvar = q[1], ImpedanceMvar = q[2] };
@@ -74,7 +78,8 @@ internal static class Consumers
             throw item.Fault(FormattableString.Invariant($"it has {sections} of {most} sections in; both must be 0 to {MostSections}"));
         ShuntBlock[] blocks = item.Class == "LinearShuntCompensator"
             ? [Block(item.Number(Field.GPerSection), item.Required(Field.BPerSection)) with { Steps = Math.Max(1, (int)most) }]
-            : [.. points.OrderBy(point => point.Required(Field.SectionNumber)).Select(point => Block(point.Number(Field.G), point.Required(Field.B)))];
+            : [.. points.OrderBy(point => point.Required(Field.SectionNumber))
+                .Select(point => Block(point.Number(Field.G), point.Required(Field.B)))];
         if (blocks.Length == 0)
             throw item.Fault("it has no points");
 

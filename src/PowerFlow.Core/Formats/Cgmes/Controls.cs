@@ -9,7 +9,8 @@ internal static class Controls
         owner.Flag(Field.ControlEnabled) == true && control?.Flag(Field.Enabled) == true;
 
     /// <returns>Null if it is switched off or, with a warning, cannot be modelled.</returns>
-    public static ControlTarget? Target(CgmesGrid grid, CimObject owner, CimObject? control, bool isOn, params ControlledQuantity[] possible)
+    public static ControlTarget? Target(CgmesGrid grid, CimObject owner, CimObject? control, bool isOn,
+        params ControlledQuantity[] possible)
     {
         if (!isOn || !IsActive(owner, control) || control!.Number(Field.TargetValue) is not { } target)
             return null;

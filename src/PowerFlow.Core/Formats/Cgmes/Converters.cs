@@ -34,7 +34,13 @@ internal sealed class Converters
         var power = new Complex(item.Number(Field.TargetPpcc) ?? 0, item.Number(Field.TargetQpcc) ?? 0);
         if (coupling != bus)
             power -= Loss(item, bus, coupling, power);
-        var converter = new CgmesConverter(item) { Bus = bus.Id, CouplingBus = coupling.Id, TargetMw = power.Real, TargetMvar = power.Imaginary };
+        var converter = new CgmesConverter(item)
+        {
+            Bus = bus.Id,
+            CouplingBus = coupling.Id,
+            TargetMw = power.Real,
+            TargetMvar = power.Imaginary,
+        };
 
         // The curve counts generation, and the targets consumption.
         if (curves.Of(item.Link(Field.CapabilityCurve)) is not { Length: > 1 } points)
@@ -50,7 +56,8 @@ internal sealed class Converters
             && ((branch.FromBus, branch.ToBus) == (bus.Id, coupling.Id) || (branch.ToBus, branch.FromBus) == (bus.Id, coupling.Id)))];
         if (between.Length == 0)
         {
-            grid.Warn("converters", item, "its point of coupling is more than one branch away, so its power targets hold at its own terminal");
+            grid.Warn("converters", item,
+                "its point of coupling is more than one branch away, so its power targets hold at its own terminal");
             return 0;
         }
         double voltage = coupling.VmPu / (between[0].FromBus == coupling.Id ? between[0].TapRatio : 1);

@@ -37,8 +37,10 @@ internal sealed class DcCircuits
 
         // Of a converter's two sides the return is the earthed one, else the one that more converters share, else the later.
         var sides = live.Select(entry => (entry.Converter, Ends: entry.Ends.OrderBy(end =>
-            conductors.RootOf(end) is var side ? (earths.Contains(side), uses[side].Count(), uses[side].First()) : default).ToArray())).ToList();
-        var returns = sides.Where(entry => entry.Ends.Length == 2).ToLookup(entry => conductors.RootOf(entry.Ends[1]), entry => conductors.RootOf(entry.Ends[0]));
+            conductors.RootOf(end) is var side ? (earths.Contains(side), uses[side].Count(), uses[side].First()) : default).ToArray()))
+                .ToList();
+        var returns = sides.Where(entry => entry.Ends.Length == 2)
+            .ToLookup(entry => conductors.RootOf(entry.Ends[1]), entry => conductors.RootOf(entry.Ends[0]));
 
         // Converters in series have a pole that is another's return.
         var byPole = sides.ToLookup(entry => entry.Ends is [var end, _] && conductors.RootOf(end) is var pole
@@ -50,7 +52,8 @@ internal sealed class DcCircuits
         ];
     }
 
-    private CgmesDcCircuit Circuit(CimObject pole, (CgmesConverter Converter, CimObject[] Ends)[] stations, ILookup<CimObject, CimObject> returns)
+    private CgmesDcCircuit Circuit(CimObject pole, (CgmesConverter Converter, CimObject[] Ends)[] stations,
+        ILookup<CimObject, CimObject> returns)
     {
         // A return conductor that is earthed twice is bypassed by the earth.
         double back = stations.Select(entry => conductors.RootOf(entry.Ends[1])).Distinct()
@@ -72,7 +75,8 @@ internal sealed class DcCircuits
     private int NumberOf(CimObject node) => numbers.TryGetValue(node, out int number) ? number : numbers[node] = numbers.Count + 1;
 
     private List<(CimObject Item, CimObject[] Ends)> Connected(int ends, params string[] classes) =>
-        [.. grid.Model.All(classes).Where(Wiring.IsInService).Select(item => (item, Ends: EndsOf(item))).Where(part => part.Ends.Length == ends)];
+        [.. grid.Model.All(classes).Where(Wiring.IsInService).Select(item => (item, Ends: EndsOf(item)))
+            .Where(part => part.Ends.Length == ends)];
 
     /// <summary>The nodes at its connected terminals, the positive one first.</summary>
     private CimObject[] EndsOf(CimObject item) =>

@@ -43,7 +43,8 @@ internal static class Islands
 
             // The first unit on a reference bus takes up the mismatch.
             grid.Buses[slack.Unit.Bus - 1].Type = BusType.Reference;
-            int first = sources.FindIndex(source => source.Unit.InService && source.Unit.Bus == slack.Unit.Bus), position = sources.IndexOf(slack);
+            int first = sources.FindIndex(source => source.Unit.InService && source.Unit.Bus == slack.Unit.Bus),
+                position = sources.IndexOf(slack);
             (sources[first], sources[position]) = (sources[position], sources[first]);
         }
 

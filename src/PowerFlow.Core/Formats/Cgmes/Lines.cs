@@ -8,7 +8,9 @@ internal static class Lines
     /// <summary>What a branch with no reactance gets, in p.u.: too little to matter, and enough to divide by.</summary>
     public const double LeastReactancePu = 1e-5;
 
-    public static void Read(CgmesGrid grid, Ratings ratings) => grid.Each(["ACLineSegment", "SeriesCompensator", "EquivalentBranch"], line =>
+    private static readonly string[] Classes = ["ACLineSegment", "SeriesCompensator", "EquivalentBranch"];
+
+    public static void Read(CgmesGrid grid, Ratings ratings) => grid.Each(Classes, line =>
     {
         if (grid.Wiring.TerminalsOf(line) is not [var first, var second])
             throw line.Fault("it must have two terminals");
@@ -39,7 +41,9 @@ internal static class Lines
         (grid.Ends[first], grid.Ends[second]) = ((grid.Branches.Count, false), (grid.Branches.Count, true));
     });
 
-    /// <summary>The bus at each end. A branch that is open at one end still draws its charging, so that end gets a bus of its own.</summary>
+    /// <summary>
+    /// The bus at each end. A branch that is open at one end still draws its charging, so that end gets a bus of its own.
+    /// </summary>
     public static (BusDraft[] Ends, bool IsOn) Connect(CgmesGrid grid, CimObject branch, (CimObject Terminal, double? Kv)[] ends)
     {
         bool isOn = Wiring.IsInService(branch) && ends.Any(end => Wiring.IsConnected(end.Terminal));

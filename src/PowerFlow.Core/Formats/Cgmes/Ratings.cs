@@ -7,7 +7,9 @@ internal sealed class Ratings(CgmesGrid grid)
 {
     private readonly ILookup<CimObject?, CimObject> byOwner = grid.Model
         .All("CurrentLimit", "ApparentPowerLimit", "ActivePowerLimit", "VoltageLimit")
-        .ToLookup(limit => limit.RequiredLink(Field.OperationalLimitSet) is var set ? set.Link(Field.Terminal) ?? set.Link(Field.Equipment) : null);
+        .ToLookup(limit => limit.RequiredLink(Field.OperationalLimitSet) is var set
+            ? set.Link(Field.Terminal) ?? set.Link(Field.Equipment)
+            : null);
 
     public bool LimitsFlowOf(CimObject item) =>
         grid.Wiring.TerminalsOf(item).Append(item).Any(owner => byOwner[owner].Any(limit => limit.Class != "VoltageLimit"));
@@ -53,10 +55,12 @@ internal sealed class Ratings(CgmesGrid grid)
     {
         var limits = grid.TerminalsAt(bus).SelectMany(terminal => byOwner[terminal].Concat(OfBusbar(terminal)))
             .Where(limit => limit.Class == "VoltageLimit" && !KindIs(limit, "tatl")).ToList();
-        return (Side("low").Append(bus.Level?.Positive(Field.LowVoltageLimit)).Max(), Side("high").Append(bus.Level?.Positive(Field.HighVoltageLimit)).Min());
+        return (Side("low").Append(bus.Level?.Positive(Field.LowVoltageLimit)).Max(),
+            Side("high").Append(bus.Level?.Positive(Field.HighVoltageLimit)).Min());
 
         IEnumerable<double?> Side(string side) => limits
-            .Where(limit => KindIs(limit, side + "Voltage") || limit.Link(Field.OperationalLimitType)?.Is(Field.Direction, side) == true).Select(Value);
+            .Where(limit => KindIs(limit, side + "Voltage") || limit.Link(Field.OperationalLimitType)?.Is(Field.Direction, side) == true)
+                .Select(Value);
 
         IEnumerable<CimObject> OfBusbar(CimObject terminal) =>
             terminal.Link(Field.ConductingEquipment) is { Class: "BusbarSection" } busbar ? byOwner[busbar] : [];

@@ -14,8 +14,10 @@ internal sealed record Source(CimObject Item, Generator Unit)
 /// <summary>Reads machines, inverters and the injections that stand for other grids. CGMES counts their p and q as loads.</summary>
 internal sealed class Sources
 {
-    private static readonly string[] Classes = ["SynchronousMachine", "PowerElectronicsConnection", "ExternalNetworkInjection", "EquivalentInjection"];
-    private static readonly string[] InverterUnits = ["PhotoVoltaicUnit", "PowerElectronicsWindUnit", "BatteryUnit", "PowerElectronicsUnit"];
+    private static readonly string[] Classes = ["SynchronousMachine", "PowerElectronicsConnection", "ExternalNetworkInjection",
+        "EquivalentInjection"];
+    private static readonly string[] InverterUnits =
+        ["PhotoVoltaicUnit", "PowerElectronicsWindUnit", "BatteryUnit", "PowerElectronicsUnit"];
 
     private readonly CgmesGrid grid;
     private readonly ILookup<CimObject?, CimObject> machines, fuels, inverterUnits;
@@ -36,7 +38,9 @@ internal sealed class Sources
 
     public List<Source> All { get; } = [];
 
-    /// <summary>Gives the units their voltage controls, which may name any bus. Of several targets for a bus the first holds: a machine's.</summary>
+    /// <summary>
+    /// Gives the units their voltage controls, which may name any bus. Of several targets for a bus the first holds: a machine's.
+    /// </summary>
     public void AddControls()
     {
         Dictionary<BusDraft, (CimObject Item, double Pu)> targets = [];
@@ -67,7 +71,8 @@ internal sealed class Sources
         if (item.Link(Field.RegulatingControl) is not { } control || !Controls.IsActive(item, control))
             return null;
         if (control.Is(Field.Mode, "voltage"))
-            return grid.VoltageTarget(item, control.Link(Field.Terminal) is null ? own : grid.HeldBus(control), control.Number(Field.TargetValue));
+            return grid.VoltageTarget(item, control.Link(Field.Terminal) is null ? own : grid.HeldBus(control),
+                control.Number(Field.TargetValue));
         grid.Warn("controls", item, $"its control of {control.Text(Field.Mode)} is not modelled, so a power flow keeps its q");
         return null;
     }
@@ -108,9 +113,11 @@ internal sealed class Sources
             MachineBaseMva = item.Positive(Field.RatedS) ?? 0,
             Fuel = fuel,
             UnitType = plant?.Is(Field.WindGenUnitType, "offshore") == true ? "offshore" : plant is null ? item.Class : null,
-            RampMwPerMinute = new[] { plant?.Positive(Field.RaiseRampRate), plant?.Positive(Field.LowerRampRate) }.Min() ?? double.PositiveInfinity,
+            RampMwPerMinute = new[] { plant?.Positive(Field.RaiseRampRate), plant?.Positive(Field.LowerRampRate) }.Min()
+                ?? double.PositiveInfinity,
         };
-        if (curves.Of(item.Link(Field.InitialReactiveCapabilityCurve) ?? item.Link(Field.ReactiveCapabilityCurve)) is { Length: > 0 } points)
+        if (curves.Of(item.Link(Field.InitialReactiveCapabilityCurve)
+            ?? item.Link(Field.ReactiveCapabilityCurve)) is { Length: > 0 } points)
             return CapabilityCurves.Apply(points, unit);
 
         // Two zeros are how exporters say that they know no limits.
@@ -126,7 +133,8 @@ internal sealed class Sources
         if (item.Class == "EquivalentInjection" || item.Is(Field.OperatingMode, "motor") || item.Is(Field.OperatingMode, "condenser"))
             return (p, p);
         CimObject limited = plant ?? item;
-        var (min, max) = (limited.Number(Field.MinOperatingP) ?? limited.Number(Field.MinP), limited.Number(Field.MaxOperatingP) ?? limited.Number(Field.MaxP));
+        var (min, max) = (limited.Number(Field.MinOperatingP) ?? limited.Number(Field.MinP),
+            limited.Number(Field.MaxOperatingP) ?? limited.Number(Field.MaxP));
         if (max is not { } most || (min ?? 0, most) == (0, 0))
             return (p, p);
 

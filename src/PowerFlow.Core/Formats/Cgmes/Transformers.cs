@@ -45,17 +45,29 @@ internal sealed class Transformers
         CimObject[] own = [.. ends[transformer].OrderBy(end => end.Number(Field.EndNumber))];
         if (own.Length is not (2 or 3))
             throw transformer.Fault(FormattableString.Invariant($"it has {own.Length} windings; it must have two or three"));
-        var (buses, isOn) = Lines.Connect(grid, transformer, [.. own.Select(end => (end.RequiredLink(Field.Terminal), end.Positive(Field.RatedU)))]);
+        var (buses, isOn) =
+            Lines.Connect(grid, transformer, [.. own.Select(end => (end.RequiredLink(Field.Terminal), end.Positive(Field.RatedU)))]);
         Winding[] windings = [.. own.Select((end, k) => new Winding(end, buses[k], [.. changers[end].Select(Tap)]))];
-        var branch = new Branch { FromBus = 0, ToBus = 0, XPu = 0, Name = transformer.Name, SourceId = transformer.Id, InService = isOn, IsTransformer = true };
+        var branch = new Branch
+        {
+            FromBus = 0,
+            ToBus = 0,
+            XPu = 0,
+            Name = transformer.Name,
+            SourceId = transformer.Id,
+            InService = isOn,
+            IsTransformer = true,
+        };
         if (windings.Length == 2)
         {
             Add(branch with { ToBus = buses[1].Id }, windings);
             return;
         }
-        BusDraft star = grid.AddInner(transformer, "star point", windings[0].RatedKv, buses.FirstOrDefault(bus => bus.Solved is not null), isStarPoint: true);
+        BusDraft star = grid.AddInner(transformer, "star point", windings[0].RatedKv, buses.FirstOrDefault(bus => bus.Solved is not null),
+            isStarPoint: true);
         foreach (var (k, winding) in windings.Index())
-            Add(branch with { ToBus = star.Id, Name = $"{transformer.Name ?? transformer.Id} winding {k + 1}", SourceId = winding.End.Id }, [winding]);
+            Add(branch with { ToBus = star.Id, Name = $"{transformer.Name ?? transformer.Id} winding {k + 1}", SourceId = winding.End.Id },
+                [winding]);
     }
 
     private CimTap Tap(CimObject changer) =>
@@ -90,11 +102,13 @@ internal sealed class Transformers
         CimTap[] all = [.. windings.SelectMany(winding => winding.Taps).Where(tap => tap.IsPhase == isPhase && tap.High > tap.Low)
             .OrderByDescending(IsActive)];
         foreach (CimTap other in all.Skip(1).Where(IsActive))
-            grid.Warn("tap changers", other.Changer, "only one tap changer of a kind moves on a transformer, so this one keeps its position");
+            grid.Warn("tap changers", other.Changer,
+                "only one tap changer of a kind moves on a transformer, so this one keeps its position");
         if (all is not [var moving, ..])
             return null;
 
-        var steps = Enumerable.Range(moving.Low, moving.High - moving.Low + 1).Select(step => Circuit.Of(windings, moving, step)).Select(at => new TapStep
+        var circuits = Enumerable.Range(moving.Low, moving.High - moving.Low + 1).Select(step => Circuit.Of(windings, moving, step));
+        var steps = circuits.Select(at => new TapStep
         {
             Setting = isPhase ? at.ShiftDeg : at.Ratio,
             RFactor = Factor(at.Z.Real, now.Z.Real),
@@ -102,7 +116,13 @@ internal sealed class Transformers
             BFactor = Factor(at.Y.Imaginary, now.Y.Imaginary),
             RatioFactor = isPhase ? at.Ratio / now.Ratio : 1,
         });
-        var tap = new TransformerTap { Name = moving.Changer.Name, SourceId = moving.Changer.Id, FirstPosition = moving.Low, Steps = [.. steps] };
+        var tap = new TransformerTap
+        {
+            Name = moving.Changer.Name,
+            SourceId = moving.Changer.Id,
+            FirstPosition = moving.Low,
+            Steps = [.. steps],
+        };
         if (tap.Range() is var (min, max) && min == max)
             return null;
         taps.Add((grid.Branches.Count, moving));
@@ -110,7 +130,9 @@ internal sealed class Transformers
 
         static bool IsActive(CimTap tap) => Controls.IsActive(tap.Changer, tap.Changer.Link(Field.TapChangerControl));
 
-        static double Factor(double value, double present) => value / present is > 0 and < double.PositiveInfinity and var factor ? factor : 1;
+        static double Factor(double value, double present) => value / present is > 0 and < double.PositiveInfinity and var factor
+            ? factor
+            : 1;
     }
 
     private sealed record Winding(CimObject End, BusDraft Bus, CimTap[] Taps)
@@ -134,7 +156,8 @@ internal sealed class Transformers
         {
             Complex z = 0, y = 0;
             foreach (Winding winding in windings)
-                (z, y) = (z + winding.Ohms / (winding.RatedKv * winding.RatedKv), y + winding.Siemens * (winding.RatedKv * winding.RatedKv));
+                (z, y) = (z + winding.Ohms / (winding.RatedKv * winding.RatedKv),
+                    y + winding.Siemens * (winding.RatedKv * winding.RatedKv));
 
             // A tap changer acts on the whole impedance, even if its own winding has none.
             Span<Complex> ratios = [1, 1];

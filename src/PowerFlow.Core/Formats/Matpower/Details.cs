@@ -87,7 +87,8 @@ internal static class Details
         if (generators is not null && fields.Table(OfCurves, leastColumns: 4) is { } curves)
         {
             var points = Enumerable.Range(0, curves.RowCount).ToLookup(
-                row => curves[row, 0], row => new CapabilityPoint { PMw = curves[row, 1], QMinMvar = curves[row, 2], QMaxMvar = curves[row, 3] });
+                row => curves[row, 0], row =>
+                    new CapabilityPoint { PMw = curves[row, 1], QMinMvar = curves[row, 2], QMaxMvar = curves[row, 3] });
             network = network.WithGenerators((unit, row) =>
                 unit.Capability is { } curve ? unit with { Capability = curve with { Between = [.. points[row]] } } : unit);
         }

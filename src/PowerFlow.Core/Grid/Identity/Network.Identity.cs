@@ -54,7 +54,8 @@ public sealed partial class Network
         if (!named.IsEmpty)
             return exact.IsEmpty ? named : exact;
         if (text is ['#' or '_', _, ..])
-            return [.. FindAll(kind, text.TrimStart('#', '_')).Where(id => LabelsOf(id).Any(label => text.EndsWith(label, StringComparison.OrdinalIgnoreCase)))];
+            return [.. FindAll(kind, text.TrimStart('#', '_'))
+                .Where(id => LabelsOf(id).Any(label => text.EndsWith(label, StringComparison.OrdinalIgnoreCase)))];
         bool isNumber = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number);
         var numbered = new ElementId { Kind = kind, Number = number };
         return isNumber && Contains(numbered) ? [numbered] : [];

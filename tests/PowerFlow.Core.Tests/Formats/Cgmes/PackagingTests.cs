@@ -21,7 +21,10 @@ public class PackagingTests
         [
             CimDraft.Read(files.Reverse().Select((file, k) => ($"day/{k}.ZIP", CimDraft.Zip(("model.XML", file.Bytes))))),
             Network.Load(folder.PathOf("")),
-            Network.Load(folder.PathOf(files[3].Name), null, new() { MoreFiles = [.. files[..3].Select(file => folder.PathOf(file.Name))] }),
+            Network.Load(folder.PathOf(files[3].Name), null, new()
+            {
+                MoreFiles = [.. files[..3].Select(file => folder.PathOf(file.Name))],
+            }),
         ];
         Assert.Equal(100, plain.Buses.Sum(bus => bus.LoadMw));
         Assert.All(others, other => Assert.Equal<object>(
@@ -38,7 +41,8 @@ public class PackagingTests
     [Fact]
     public void A_dangling_reference_is_named_with_its_place()
     {
-        var error = Refused("'border' is defined in none of the files; is the boundary set", () => Model().Line("tie", "b border").Network());
+        var error = Refused("'border' is defined in none of the files; is the boundary set",
+            () => Model().Line("tie", "b border").Network());
         Assert.Contains("one_EQ.xml", error.Message);
     }
 
@@ -68,7 +72,8 @@ public class PackagingTests
             .Equipment("EquivalentInjection", "to-west", "x").State("to-west", "p=-70 q=0").Files("east");
         Assert.Equal(80, CimDraft.Read([.. west, .. boundary]).LoadFlow().Solve().State.Generator(1).PMw, 1e-6);
 
-        Network both = CimDraft.Read(("west.zip", CimDraft.Zip([.. west, .. boundary])), ("east.zip", CimDraft.Zip([.. east, .. boundary])));
+        Network both =
+            CimDraft.Read(("west.zip", CimDraft.Zip([.. west, .. boundary])), ("east.zip", CimDraft.Zip([.. east, .. boundary])));
         Assert.Equal(90, both.LoadFlow().Solve().State.Generator(1).PMw, 1e-6);
         Assert.Equal(2, both.Buses.DistinctBy(bus => bus.Area).Count());
     }

@@ -29,7 +29,8 @@ internal static class CimLoader
             string others = strays.Count > 1 ? Invariant($" and {strays.Count - 1} more objects") : "";
             throw new InputException(
                 Places.Line(first.File!.Name, first.Line),
-                $"it describes {Places.Quote(first.Id)}{others}, which no file defines; is an area's EQ or the boundary set missing? If so, {MoreFiles}");
+                $"it describes {Places.Quote(first.Id)}{others}, which no file defines; "
+                + $"is an area's EQ or the boundary set missing? If so, {MoreFiles}");
         }
         return model;
 
@@ -43,7 +44,8 @@ internal static class CimLoader
     private static CimFile[] OfOneHour(CimFile[] files, string name, DateTimeOffset? wanted)
     {
         DateTimeOffset[] hours =
-            [.. files.Where(file => file.Profile == CimProfile.Hypothesis).Select(file => file.ScenarioTime).OfType<DateTimeOffset>().Distinct().Order()];
+            [.. files.Where(file => file.Profile == CimProfile.Hypothesis).Select(file => file.ScenarioTime).OfType<DateTimeOffset>()
+                .Distinct().Order()];
         if (wanted is { } time ? hours.Length > 0 && !hours.Contains(time) : hours.Length > 1)
         {
             string list = string.Join(", ", hours.Take(48).Select(Spelt)) + (hours.Length > 48 ? ", ..." : "");
@@ -58,7 +60,8 @@ internal static class CimLoader
         // An area's equipment may hold for the whole day under the time of its first hour; its state holds for one.
         DateTimeOffset hour = wanted ?? hours[0];
         return [.. files.GroupBy(file => (file.Profile, file.Authority)).SelectMany(alike =>
-            alike.Any(file => file.ScenarioTime == hour) && alike.Key.Profile != CimProfile.Boundary && (hours.Length > 1 || IsState(alike.Key.Profile))
+            alike.Any(file => file.ScenarioTime == hour) && alike.Key.Profile != CimProfile.Boundary
+                && (hours.Length > 1 || IsState(alike.Key.Profile))
                 ? alike.Where(file => file.ScenarioTime == hour || file.ScenarioTime is null)
             : hours.Length > 1 && IsState(alike.Key.Profile) ? []
             : alike)];

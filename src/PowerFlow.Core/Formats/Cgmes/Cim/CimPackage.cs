@@ -115,7 +115,8 @@ internal sealed class CimPackage(CaseOptions options, CimLimits limits) : IDispo
         while (stream.Read(piece) is > 0 and var count)
         {
             if ((HeldBytes += count) > most)
-                throw new InputException(name, Invariant($"the inner archives are larger than the limit of {most >> 20} MB; unpack them first"));
+                throw new InputException(name,
+                    Invariant($"the inner archives are larger than the limit of {most >> 20} MB; unpack them first"));
             copy.Write(piece, 0, count);
         }
         return copy;

@@ -37,7 +37,8 @@ internal sealed class CimXml(CimModel model, CimLimits limits, long heldBytes)
             if (xml.LocalName == "DifferenceModel")
                 throw new InputException(file.Name, "this is a difference model, which is not read; export the full model");
             if (xml.LocalName != "FullModel")
-                throw new InputException(file.Name, "it does not begin with a FullModel header, which says what profile a CGMES file holds");
+                throw new InputException(file.Name,
+                    "it does not begin with a FullModel header, which says what profile a CGMES file holds");
             file = file with { ModelId = Attribute(xml, "about") };
             for (string name = ""; xml.Read() && xml.Depth > 1;)
             {
@@ -88,7 +89,8 @@ internal sealed class CimXml(CimModel model, CimLimits limits, long heldBytes)
     {
         "Model.profile" when file.Profile == CimProfile.Other => file with { Profile = CimFile.ProfileOf(text) },
         "Model.modelingAuthoritySet" => file with { Authority = text },
-        "Model.scenarioTime" when DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) =>
+        "Model.scenarioTime"
+            when DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) =>
             file with { ScenarioTime = time },
         _ => file,
     };
@@ -106,7 +108,8 @@ internal sealed class CimXml(CimModel model, CimLimits limits, long heldBytes)
             string place = error.LineNumber > 0 ? Places.Line(file.Name, error.LineNumber) : file.Name;
             bool isDtd = error.Message.Contains(nameof(DtdProcessing), StringComparison.Ordinal);
             string reason = string.Concat(error.Message.Take(300).Where(letter => !char.IsControl(letter)));
-            throw new InputException(place, isDtd ? "it has a DTD, which CGMES has not and which is not read" : $"this is not XML: {reason}", error);
+            throw new InputException(place,
+                isDtd ? "it has a DTD, which CGMES has not and which is not read" : $"this is not XML: {reason}", error);
         }
     });
 
@@ -120,7 +123,8 @@ internal sealed class CimXml(CimModel model, CimLimits limits, long heldBytes)
 
         // Some exporters define with rdf:about. Only SSH and TP add to what other files define.
         bool adds = defined is null && file.Profile is CimProfile.Hypothesis or CimProfile.Topology or CimProfile.Solution
-            && !xml.LocalName.EndsWith("TopologicalNode", StringComparison.Ordinal) && !xml.LocalName.StartsWith("Sv", StringComparison.Ordinal);
+            && !xml.LocalName.EndsWith("TopologicalNode", StringComparison.Ordinal)
+            && !xml.LocalName.StartsWith("Sv", StringComparison.Ordinal);
         if (item.Class is null && !adds)
             model.Define(item, xml.LocalName, file, LineOf(xml));
         else if (item.File is null && file.Profile != CimProfile.Solution)
@@ -149,7 +153,8 @@ internal sealed class CimXml(CimModel model, CimLimits limits, long heldBytes)
     private void Spend(long more, CimFile file)
     {
         if ((bytes += more) + (long)ObjectBytes * model.Count > limits.MemoryBytes)
-            throw new InputException(file.Name, Invariant($"the model needs more than the limit of {limits.MemoryBytes >> 20} MB of memory"));
+            throw new InputException(file.Name,
+                Invariant($"the model needs more than the limit of {limits.MemoryBytes >> 20} MB of memory"));
     }
 
     private Field FieldOf(string name, CimFile file)
@@ -158,7 +163,9 @@ internal sealed class CimXml(CimModel model, CimLimits limits, long heldBytes)
             return field;
         Spend(ObjectBytes + 2 * name.Length, file);
         ReadOnlySpan<char> own = name.AsSpan(name.LastIndexOf('.') + 1);
-        return fields[name] = own is [var first, ..] && char.IsLetter(first) && Enum.TryParse(own, ignoreCase: true, out field) ? field : Field.None;
+        return fields[name] = own is [var first, ..] && char.IsLetter(first) && Enum.TryParse(own, ignoreCase: true, out field)
+            ? field
+            : Field.None;
     }
 
     private static CimValue Parse(Field field, string text)
@@ -172,7 +179,8 @@ internal sealed class CimXml(CimModel model, CimLimits limits, long heldBytes)
     }
 
     private static bool IsEnumeration(string resource) =>
-        resource.StartsWith("http", StringComparison.Ordinal) && resource.IndexOf('#') is > 0 and var mark && resource.LastIndexOf('.') > mark;
+        resource.StartsWith("http", StringComparison.Ordinal) && resource.IndexOf('#') is > 0 and var mark
+            && resource.LastIndexOf('.') > mark;
 
     private static string? Attribute(XmlReader xml, string name)
     {

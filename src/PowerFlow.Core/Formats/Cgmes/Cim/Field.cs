@@ -1,6 +1,8 @@
 namespace PowerFlow.Core.Formats.Cgmes.Cim;
 
-/// <summary>The properties that are kept, by their CIM names without the declaring class. All others are skipped as they are read.</summary>
+/// <summary>
+/// The properties that are kept, by their CIM names without the declaring class. All others are skipped as they are read.
+/// </summary>
 internal enum Field : byte
 {
     None,

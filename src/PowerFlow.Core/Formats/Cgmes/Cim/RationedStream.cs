@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace PowerFlow.Core.Formats.Cgmes.Cim;
 
-/// <summary>Gives a reader only so many bytes between renewals, since <see cref="System.Xml.XmlReader"/> holds a token of any size.</summary>
+/// <summary>
+/// Gives a reader only so many bytes between renewals, since <see cref="System.Xml.XmlReader"/> holds a token of any size.
+/// </summary>
 internal sealed class RationedStream(Stream inner, int ration, string name) : Stream
 {
     private long taken;
