@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Igdt.Json;
 using static System.FormattableString;
@@ -47,7 +48,8 @@ internal sealed record CurveEntry
         (not null, null, null) => CostCurve.Quadratic(PerMwSquared ?? 0, PerMwh ?? 0, PerHour ?? 0),
         (null, { } coefficients, null) => CostCurve.Polynomial(coefficients.AsSpan()),
         (null, null, { } points) => CostCurve.PiecewiseLinear([.. points.Select(point => (point.Mw, point.PerHour))]),
-        _ => throw new InputException("cost", "give either perMwh, with perMwSquared and perHour if they apply, or points, or coefficients"),
+        _ => throw new InputException("cost",
+            "give either perMwh, with perMwSquared and perHour if they apply, or points, or coefficients"),
     } with { StartupCost = PerStartup, ShutdownCost = PerShutdown };
 }
 
@@ -56,7 +58,7 @@ internal sealed record CurveEntry
 /// <param name="PerHour">The cost per hour at that output.</param>
 internal sealed record CostPoint(double Mw, double PerHour);
 
-/// <summary>The generators that get a cost. With neither field: all that still have none.</summary>
+/// <summary>The generators that get a cost. With no field: all that still have none.</summary>
 internal sealed record CostOwner
 {
     /// <summary>A generator's row, name or id.</summary>
@@ -64,6 +66,9 @@ internal sealed record CostOwner
 
     /// <summary>A bus's number, name or id: every generator there.</summary>
     public Reference? Bus { get; init; }
+
+    /// <summary>A fuel, in any letter case: every generator that runs on it.</summary>
+    public string? Fuel { get; init; }
 }
 
 /// <summary>The cost of some of the case's generators.</summary>
@@ -72,25 +77,36 @@ internal sealed record CostEntry(CostOwner Owner, CurveEntry Curve)
     public static Network Apply(List<CostEntry> entries, Network network, JsonReading reading)
     {
         HashSet<int> generatorBuses = [.. network.Generators.Select(generator => generator.Bus)];
-        Dictionary<(int? Row, int? Bus), CostCurve> costs = [];
+        SortedSet<string> fuels = [.. network.Generators.Select(generator => Plain(generator.Fuel)).OfType<string>()];
+        Dictionary<(int? Row, int? Bus, string? Fuel), CostCurve> costs = [];
         var elements = new ElementFinder(network);
         foreach (CostEntry entry in entries)
         {
             JsonPlace place = reading[entry];
             int earlier = reading.ProblemCount;
-            int? row = elements.Find(place["generator"], ElementKind.Generator)?.Number, bus = elements.Find(place["bus"], ElementKind.Bus)?.Number;
+            int? row = elements.Find(place["generator"], ElementKind.Generator)?.Number;
+            int? bus = elements.Find(place["bus"], ElementKind.Bus)?.Number;
+            string? fuel = Plain(entry.Owner.Fuel);
             if (row is not null && bus is not null)
                 place.Report("give the generator or its bus, not both");
+            else if (fuel is not null && (row ?? bus) is not null)
+                place.Report("give the fuel alone, without a generator or a bus");
+            else if (fuel is not null && !fuels.Contains(fuel))
+                place.Report(
+                    $"no generator runs on {Places.Quote(fuel)}; the case's fuels are: {string.Join(", ", fuels.DefaultIfEmpty("none"))}");
             else if (bus is not null && !generatorBuses.Contains(bus.Value))
                 place.Report(Invariant($"there is no generator at bus {bus}"));
             CostCurve? curve = place.Try(entry.Curve.ToCurve, problem => problem.Message);
-            if (reading.ProblemCount == earlier && !costs.TryAdd((row, bus), curve!))
+            if (reading.ProblemCount == earlier && !costs.TryAdd((row, bus, fuel), curve!))
                 place.Report("an earlier entry gives the cost of the same generators");
         }
         return network.WithGenerators((generator, row) => generator with
         {
-            Cost = costs.GetValueOrDefault((row, null)) ?? costs.GetValueOrDefault((null, generator.Bus))
-                ?? generator.Cost ?? costs.GetValueOrDefault((null, null)),
+            Cost = costs.GetValueOrDefault((row, null, null)) ?? costs.GetValueOrDefault((null, generator.Bus, null))
+                ?? (Plain(generator.Fuel) is { } fuel ? costs.GetValueOrDefault((null, null, fuel)) : null)
+                ?? generator.Cost ?? costs.GetValueOrDefault((null, null, null)),
         });
+
+        static string? Plain(string? fuel) => fuel?.Trim().ToLowerInvariant();
     }
 }

@@ -21,7 +21,7 @@ internal abstract record EquipmentEntry : Section
     [Longest(MostDevices)]
     public List<EditEntry>? Edits { get; init; }
 
-    /// <summary>Costs for the case's generators. A generator beats a bus, and a bus beats the entry that names neither.</summary>
+    /// <summary>Costs for the case's generators. The narrowest entry wins: a generator, a bus, a fuel, then the rest.</summary>
     public List<CostEntry>? GeneratorCosts { get; init; }
 
     /// <summary>Transformers whose ratio or phase shift is a decision.</summary>
