@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using PowerFlow.Core;
 
 namespace PowerFlow.Benchmarks;
 
@@ -12,6 +13,9 @@ public sealed class Contest(string name, Func<(Func<object> First, Func<object> 
 
     private double[] ratios = [];
 
+    /// <summary>Whether the calls return results of an OPF, whose times are divided by their iterations.</summary>
+    public bool IsPerIteration { get; init; }
+
     public void Run()
     {
         var (first, second) = prepare();
@@ -22,11 +26,11 @@ public sealed class Contest(string name, Func<(Func<object> First, Func<object> 
 
     public override string ToString() => name;
 
-    private static TimeSpan TimeOf(Func<object> call)
+    private TimeSpan TimeOf(Func<object> call)
     {
         var (watch, calls) = (Stopwatch.StartNew(), 0);
-        for (; watch.Elapsed < ShortestTurn; calls++)
-            GC.KeepAlive(call());
+        while (watch.Elapsed < ShortestTurn)
+            calls += call() is OpfResult result && IsPerIteration ? result.Iterations : 1;
         return watch.Elapsed / calls;
     }
 }

@@ -10,6 +10,9 @@ public sealed class Workload(string name, Func<OptimalPowerFlow> create)
     /// <summary>The most memory seen in use, after collecting garbage.</summary>
     public long LiveBytes { get; set; }
 
+    /// <summary>The length of a window, for a study that is solved in windows.</summary>
+    public double WindowHours { get; init; }
+
     public static IEnumerable<Period> Hours(int count) => Enumerable.Range(0, count).Select(hour => new Period
     {
         LoadFactor = 0.92 - 0.08 * Math.Cos(2 * Math.PI * hour / 24),
