@@ -7,5 +7,7 @@
 set -euo pipefail
 parts=$1 folder=$2
 shift 2
-exec "${POWERFLOW:-powerflow}" "$@" --part "$SLURM_ARRAY_TASK_ID/$parts" --resume "$folder/part-$SLURM_ARRAY_TASK_ID.jsonl" \
-  --threads "${SLURM_CPUS_PER_TASK:-1}"
+
+# Exit code 1 is a day without a solution, which is a result. The join names such days.
+"${POWERFLOW:-powerflow}" "$@" --part "$SLURM_ARRAY_TASK_ID/$parts" --resume "$folder/part-$SLURM_ARRAY_TASK_ID.jsonl" \
+  --threads "${SLURM_CPUS_PER_TASK:-1}" || [[ $? -eq 1 ]]

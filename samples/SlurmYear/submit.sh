@@ -10,11 +10,12 @@ here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 parts=$1 folder=$2
 shift 2
 mkdir -p "$folder"
+rm -f "$folder/join.out"
 
 # On a federation, sbatch adds the cluster's name to the job's number.
 array=$(sbatch --parsable --array="1-$parts" --output="$folder/part-%a.out" "$here/part.sbatch" "$parts" "$folder" "$@")
 array=${array%%;*}
 
-# After any end, because a day without a solution makes its task fail. The join names the days that are unsolved or missing.
-join=$(sbatch --parsable --dependency="afterany:$array" --output="$folder/join.out" "$here/join.sbatch" "$folder")
+# Only if every task has got to its end: one that refused the log of another study must not let that log pass for this run's.
+join=$(sbatch --parsable --dependency="afterok:$array" --kill-on-invalid-dep=yes --output="$folder/join.out" "$here/join.sbatch" "$folder")
 echo "Job $array solves the parts, and job ${join%%;*} joins them in $folder."

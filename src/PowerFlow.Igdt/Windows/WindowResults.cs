@@ -108,8 +108,11 @@ public sealed class WindowResults
     private static string Figures(WindowResult[] solved)
     {
         var (least, most) = (solved.MinBy(row => row.Radius)!, solved.MaxBy(row => row.Radius)!);
+        string subject = least.Tolerance is { } tolerance && solved.All(row => row.Tolerance == tolerance)
+            ? Invariant($"At a tolerance of {100 * tolerance:0.###} % the radius")
+            : "The radius";
         return (least.Radius, most.Radius) is ({ } low, { } high)
-            ? Invariant($"The radius lies between {100 * low:0.##} % (from {least.From}) and {100 * high:0.##} % (from {most.From}).")
+            ? Invariant($"{subject} lies between {100 * low:0.##} % (from {least.From}) and {100 * high:0.##} % (from {most.From}).")
             : Invariant($"The cost of those solved is {solved.Sum(row => row.Cost):N2}.");
     }
 
@@ -118,7 +121,10 @@ public sealed class WindowResults
         cells.Add("window", row.Number).Add("from", row.From).Add("hours", row.Hours)
             .Add("status", JsonText.Word(row.Status) ?? WindowLine.Refused).Add("secure", row.IsSecure);
         if (row.Strategy is not null)
-            cells.Add("radius", row.Radius).Add("limitedBy", JsonText.Word(row.LimitedBy)).Add("baseObjective", row.BaseCost);
+        {
+            cells.Add("radius", row.Radius).Add("limitedBy", JsonText.Word(row.LimitedBy))
+                .Add("strategy", Prose.Hyphenated(row.Strategy)).Add("tolerance", row.Tolerance).Add("baseObjective", row.BaseCost);
+        }
         cells.Add("objective", row.Cost).Add("baseShedMwh", row.Strategy is null ? null : row.BaseShedMwh).Add("shedMwh", row.ShedMwh)
             .Add("otherRadius", row.OtherRadius).Add("probability", row.Probability);
         if (row.GuaranteeHolds is { } holds)

@@ -32,7 +32,7 @@ internal sealed class ReserveEquations
         {
             int bus = topology.GeneratorBus[k];
             if (topology.BusLive[bus] && IsInArea(network.Buses[bus].Area) && !weatherDriven.Contains(k)
-                && unit.PMaxMw > Math.Max(0, unit.PMinMw))
+                && unit.AvailableMw is null && unit.PMaxMw > Math.Max(0, unit.PMinMw))
             {
                 double mostMw = Math.Min(MwPerMinute(unit) * reserve.Minutes, Plenty * point.BaseMva);
                 held.Add(AddUnit(k, unit, topology.GeneratorLive[k] ? mostMw : 0));
