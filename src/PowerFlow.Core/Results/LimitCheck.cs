@@ -42,7 +42,7 @@ internal sealed class LimitCheck(double baseMva)
         return [.. check.found.Concat(ofDevices).OrderByDescending(found => found.Severity).DistinctBy(v => (v.Element, v.Quantity))];
     }
 
-    /// <summary>The values that are no violation: the limits with their tolerance. A generator's reactive ones may depend on its MW.</summary>
+    /// <summary>The limits with their tolerance. A generator's reactive ones may depend on its active power.</summary>
     public static (double Min, double Max) Tolerated(Network network, Limited what, int position, double pMw = 0)
     {
         var (min, max) = Range(network, what, position, pMw);

@@ -25,11 +25,12 @@ internal sealed class BlockTerms(int count)
     public static void Multiply(ref Quad block, Quad first, Quad second, out Quad upper, out Quad lower)
     {
         ref double a = ref Unsafe.As<Quad, double>(ref block);
-        upper = Vector256.MultiplyAddEstimate(Vector256.Create(a), first, Vector256.Create(Unsafe.Add(ref a, 1)) * second);
-        lower = Vector256.MultiplyAddEstimate(Vector256.Create(Unsafe.Add(ref a, 2)), first, Vector256.Create(Unsafe.Add(ref a, 3)) * second);
+        Quad b = Vector256.Create(Unsafe.Add(ref a, 1)), c = Vector256.Create(Unsafe.Add(ref a, 2));
+        upper = Vector256.MultiplyAddEstimate(Vector256.Create(a), first, b * second);
+        lower = Vector256.MultiplyAddEstimate(c, first, Vector256.Create(Unsafe.Add(ref a, 3)) * second);
     }
 
-    /// <summary>Adds the matrix times x to y, block by block. If the two are one, that is a substitution in the order of the list.</summary>
+    /// <summary>Adds the matrix times x to y, block by block. If the two are one, that is a substitution.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddProduct(LaneVector x, LaneVector y)
     {

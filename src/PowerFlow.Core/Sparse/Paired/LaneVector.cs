@@ -4,7 +4,7 @@ using Quad = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace PowerFlow.Core.Sparse.Paired;
 
-/// <summary>Four vectors with two entries for each node, interleaved so that one instruction serves all. A node fills a cache line.</summary>
+/// <summary>Four vectors with two entries for each node, interleaved for vector instructions. A node fills a cache line.</summary>
 internal sealed class LaneVector
 {
     public const int Lanes = 4;

@@ -56,12 +56,13 @@ public sealed class ContingencyAnalysisResult
         ContingencyOutput.Tables((periods ?? throw new ArgumentNullException(nameof(periods))).Select((one, k) => ((int?)k + 1, one)));
 
     /// <summary>Writes the result's properties into an object that the caller has opened.</summary>
-    public void WriteJson(Utf8JsonWriter writer) => ContingencyOutput.WriteJson(writer ?? throw new ArgumentNullException(nameof(writer)), this);
+    public void WriteJson(Utf8JsonWriter writer) =>
+        ContingencyOutput.WriteJson(writer ?? throw new ArgumentNullException(nameof(writer)), this);
 
     /// <summary>The result as one JSON object on one line, with numbers at full precision.</summary>
     public string ToJson() => JsonText.Of(WriteJson);
 
-    /// <summary>Writes one CSV file for each of the <see cref="Tables"/> that has rows into a folder, which is created if need be.</summary>
+    /// <summary>Writes each of the <see cref="Tables"/> that has rows as a CSV file into a folder, which is created if need be.</summary>
     /// <exception cref="InputException">A file cannot be written.</exception>
     public void SaveCsv(string folder) => Tables.SaveCsv(folder);
 

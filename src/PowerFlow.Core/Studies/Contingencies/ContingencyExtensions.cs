@@ -38,7 +38,8 @@ public static class ContingencyExtensions
         var holds = network.Generators.Where(unit => unit.InService)
             .ToLookup(unit => unit.Bus, unit => unit.QMinMvar < unit.QMaxMvar && unit.FixedMvarPerMw is null);
         return network
-            .WithGenerators((unit, _) => unit with { HoldsVoltage = null, RegulatedBus = null, VoltageSetpointPu = network.Bus(unit.Bus).VmPu })
+            .WithGenerators((unit, _) =>
+                unit with { HoldsVoltage = null, RegulatedBus = null, VoltageSetpointPu = network.Bus(unit.Bus).VmPu })
             .WithBuses(bus => bus.Type is BusType.Pq or BusType.Pv && holds.Contains(bus.Id)
                 ? bus with { Type = holds[bus.Id].Contains(true) ? BusType.Pv : BusType.Pq }
                 : bus);

@@ -43,7 +43,9 @@ internal static class OutageFlow
     {
         var (before, network) = (intact.Result.State, intact.Network);
         var result = new ContingencyResult(intact, aftermath.Outage);
-        return aftermath.CutOff.Length + dark.Length == 0 && aftermath.Outage.Elements is [{ Kind: ElementKind.Branch }] ? result : result with
+        if (aftermath.CutOff.Length + dark.Length == 0 && aftermath.Outage.Elements is [{ Kind: ElementKind.Branch }])
+            return result;
+        return result with
         {
             CutOff = [.. aftermath.CutOff.Concat(dark).Order().Select(bus => network.Buses[bus].Id)],
             LostLoadMw = aftermath.LostLoadMw(before) + dark.Sum(bus => before.Bus(network.Buses[bus].Id).LoadMw),

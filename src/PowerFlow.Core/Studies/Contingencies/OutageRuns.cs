@@ -11,8 +11,9 @@ internal static class OutageRuns
         if (intact.Shared is not { } grid)
             return Batch.Run(outages, (outage, token) => OutageFlow.Summarize(intact, intact.After(outage), token), threads, cancellation);
 
-        var tried = Batch.RunWithWorkers(
-            outages.Chunk(RunLength), () => new LaneRunner(intact, grid), (runner, run, token) => runner.Solve(run, token), threads, cancellation);
-        return tried.SelectMany(run => run);
+        var runs = Batch.RunWithWorkers(
+            outages.Chunk(RunLength), () => new LaneRunner(intact, grid), (lanes, run, token) => lanes.Solve(run, token),
+            threads, cancellation);
+        return runs.SelectMany(run => run);
     }
 }

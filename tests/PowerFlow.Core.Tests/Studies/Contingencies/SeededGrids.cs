@@ -65,7 +65,7 @@ internal static class SeededGrids
             }
         }
         if (seed % 3 == 0)
-            builder.AddTransfer(new() { FromBus = sites[^1], ToBus = sites[^2], PFromMw = 15, PMaxMw = 10, QFromMaxMvar = 20, QToMaxMvar = 20 });
+            builder.AddTransfer(new() { FromBus = sites[^1], ToBus = sites[^2], PFromMw = 15, PMaxMw = 10, QToMaxMvar = 20 });
         if (seed % 4 == 0)
             builder.AddPool(new() { Bus = sites[^3], PMw = 10, PMaxMw = 20, PricePerMwh = 30 });
         return builder.Build();
@@ -78,7 +78,8 @@ internal static class SeededGrids
             var line = new Branch { FromBus = from, ToBus = to, RPu = x * Between(0.05, 0.3), XPu = x, BPu = Between(0, 0.06) };
             line = random.Next(6) > 0 ? line : line with { BPu = 0, TapRatio = Between(0.96, 1.04), ShiftDeg = random.Next(-1, 2) * 4 };
             line = random.Next(4) > 0 ? line : line with { AngleMinDeg = -8, AngleMaxDeg = 8 };
-            builder.AddBranch(random.Next(5) == 0 ? line : line with { RatingMva = Between(50, 160), RatingIsCurrent = random.Next(4) == 0 });
+            line = random.Next(5) == 0 ? line : line with { RatingMva = Between(50, 160), RatingIsCurrent = random.Next(4) == 0 };
+            builder.AddBranch(line);
         }
     }
 }

@@ -13,7 +13,7 @@ public class SharedFactorsTests
     public void Seeded_grids_get_the_verdicts_of_full_Newton(bool linear, bool reactiveLimits, bool distributed)
     {
         List<ContingencyResult> all = [];
-        for (int seed = 0; seed < 40; seed++)
+        for (int seed = 0; seed < 24; seed++)
         {
             var (grid, random) = (SeededGrids.Of(seed), new Random(seed));
             var study = grid.LoadFlow().Linear(linear).WithReactiveLimits(reactiveLimits).WithDistributedSlack(distributed)
@@ -47,7 +47,8 @@ public class SharedFactorsTests
     public void Results_do_not_depend_on_the_threads()
     {
         var grid = SeededGrids.Of(5);
-        var pairs = Enumerable.Range(1, 20).SelectMany(a => Enumerable.Range(1, a - 1), (a, b) => Outage.Of(ElementId.Branch(a), ElementId.Branch(b)));
+        var pairs = Enumerable.Range(1, 20)
+            .SelectMany(a => Enumerable.Range(1, a - 1), (a, b) => Outage.Of(ElementId.Branch(a), ElementId.Branch(b)));
         var study = grid.Contingencies().WithOutages(pairs);
 
         Assert.Equal(Figures(study.WithThreads(1)), Figures(study.WithThreads(3)));

@@ -7,7 +7,7 @@ using Quad = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace PowerFlow.Core.Studies.Contingencies;
 
-/// <summary>An intact grid's equations and the factors of their Jacobian, on which its outages are solved. Safe to share between threads.</summary>
+/// <summary>An intact grid's equations and the factors of their Jacobian, on which its outages are solved. Immutable.</summary>
 /// <remarks>
 /// In the factors, a voltage or an angle is held by a steep droop and not by leaving its equation out. Then letting go of it, holding it
 /// from afar and pinning a part that is cut off are all changes of low rank, as the loss of a branch is. The iteration itself holds them
@@ -27,7 +27,9 @@ internal sealed class LaneGrid
     private LaneGrid(PreparedLoadFlow flow, LoadFlow settings, StartingVoltages intact)
     {
         (Settings, Intact, Supply, stiffness) = (settings, intact, new SupplyPlan(flow.Point), new double[intact.Vm.Length]);
-        Equations = settings.IsLinear ? new LinearLanes(Network, intact, Supply.Scheduled) : new PolarLanes(Network, intact, Supply.Scheduled);
+        Equations = settings.IsLinear
+            ? new LinearLanes(Network, intact, Supply.Scheduled)
+            : new PolarLanes(Network, intact, Supply.Scheduled);
         Factors = LaneFactors.Of(stiffness.Length, Jacobian())!;
         TolerancePu = Math.Max(settings.TolerancePu, Math.Min(Rounding * stiffness.Max(), LoosestTolerancePu));
         Limits = new LaneLimits(this);
@@ -56,7 +58,8 @@ internal sealed class LaneGrid
         bool isCovered = network.Devices.IsEmpty && flow.Loops is [ReactiveLimitLoop] && (settings.IsLinear
             ? flow.Point.Branches.All.SequenceEqual(network.Branches)
             : !network.Buses.Any(bus => bus.HasExponentialLoad) && Operability.Doubt(flow.Point, flow.Newton) is null);
-        return isCovered && new LaneGrid(flow, settings, intact) is { Factors: not null } grid && new LaneSolver(grid).HoldsIntact() ? grid : null;
+        var grid = isCovered ? new LaneGrid(flow, settings, intact) : null;
+        return grid?.Factors is not null && new LaneSolver(grid).HoldsIntact() ? grid : null;
     }
 
     /// <summary>The block that holds a bus's angle, its magnitude, or both.</summary>
@@ -94,7 +97,10 @@ internal sealed class LaneGrid
         foreach (int bus in Supply.References)
             blocks[bus] += Pin(bus, 1, 0);
         foreach (var holder in Supply.Holders)
-            (places[next], blocks[next++]) = ((holder.Plant.Bus, Supply.Regulated[holder.Voltage].Bus), holder.Side == 0 ? Droop(holder) : Quad.Zero);
+        {
+            places[next] = (holder.Plant.Bus, Supply.Regulated[holder.Voltage].Bus);
+            blocks[next++] = holder.Side == 0 ? Droop(holder) : Quad.Zero;
+        }
         return matrix;
     }
 }

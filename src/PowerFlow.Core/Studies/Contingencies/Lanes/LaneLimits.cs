@@ -3,7 +3,7 @@ using PowerFlow.Core.Results;
 
 namespace PowerFlow.Core.Studies.Contingencies;
 
-/// <summary>The values that a grid's elements may have, as <see cref="LimitCheck"/> sees them, in flat lists. Safe to share between threads.</summary>
+/// <summary>The values that a grid's elements may have, as <see cref="LimitCheck"/> sees them, in flat lists. Immutable.</summary>
 internal sealed class LaneLimits
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -22,14 +22,16 @@ internal sealed class LaneLimits
             var (branch, from, to) = (network.Branches[k], topology.BranchFrom[k], topology.BranchTo[k]);
             if (branch.RatingMva is > 0 and < double.PositiveInfinity)
             {
-                double most = LimitCheck.Tolerated(network, Limited.Flow, k).Max / network.BaseMva, scale = network.BaseMva / branch.RatingMva;
+                double most = LimitCheck.Tolerated(network, Limited.Flow, k).Max / network.BaseMva;
+                double scale = network.BaseMva / branch.RatingMva;
                 Rated.Add(k);
                 Ratings.Add((scale * scale, most * most));
             }
 
             // Beyond a quarter turn a solution is in doubt, unless it is linear.
             double intact = double.RadiansToDegrees(angles[from] - angles[to]);
-            double centre = intact - Math.IEEERemainder(intact - branch.ShiftDeg, 360), wide = grid.Settings.IsLinear ? double.PositiveInfinity : 90;
+            double centre = intact - Math.IEEERemainder(intact - branch.ShiftDeg, 360);
+            double wide = grid.Settings.IsLinear ? double.PositiveInfinity : 90;
             var (min, max) = LimitCheck.Tolerated(network, Limited.Angle, k);
             Angles.Add(new(k, from, to, intact, Math.Max(min, centre - wide), Math.Min(max, centre + wide), centre));
         }
@@ -49,7 +51,7 @@ internal sealed class LaneLimits
     /// <summary>The branches that have a rating.</summary>
     public List<int> Rated { get; } = [];
 
-    /// <summary>For each of them, what turns the square of its flow in p.u. into that of its loading, and the most for the former.</summary>
+    /// <summary>For the square of each one's flow in p.u., what turns it into that of its loading, and its limit.</summary>
     public List<(double Scale, double Most)> Ratings { get; } = [];
 
     public List<AngleRange> Angles { get; } = [];

@@ -40,7 +40,7 @@ internal sealed record LaneOutage(int[] Branches, int[] Sources, int[] CutOff)
         }
         return outage;
 
-        bool IsDisputed(int branch) => plan.Disputed.Contains(topology.BranchFrom[branch]) && plan.Disputed.Contains(topology.BranchTo[branch]);
+        bool IsDisputed(int k) => plan.Disputed.Contains(topology.BranchFrom[k]) && plan.Disputed.Contains(topology.BranchTo[k]);
     }
 
     public bool Cuts(int bus) => Array.BinarySearch(CutOff, bus) >= 0;

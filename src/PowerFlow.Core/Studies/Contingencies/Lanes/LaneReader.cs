@@ -51,7 +51,7 @@ internal sealed class LaneReader(LaneGrid grid, LaneSolver solver)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Outside(Quad value, double min, double max) =>
-        (int)(Vector256.LessThan(value, Vector256.Create(min)) | Vector256.GreaterThan(value, Vector256.Create(max))).ExtractMostSignificantBits();
+        LaneSolver.Lanes(Vector256.LessThan(value, Vector256.Create(min)) | Vector256.GreaterThan(value, Vector256.Create(max)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Quad Larger(Quad known, Quad value) => Vector256.ConditionalSelect(Vector256.GreaterThan(value, known), value, known);
@@ -72,8 +72,7 @@ internal sealed class LaneReader(LaneGrid grid, LaneSolver solver)
         {
             Quad vm = buses[bus].Second;
             (lowest, highest) = (Larger(lowest, -vm), Larger(highest, vm));
-            doubtful |= Outside(vm - Vector256.Create(intact[bus]), -LargestChangePu, LargestChangePu)
-                | Outside(buses[bus].First, -PolarLanes.LargestTurn, PolarLanes.LargestTurn);
+            doubtful |= Outside(vm - Vector256.Create(intact[bus]), -LargestChangePu, LargestChangePu);
             if (Outside(vm, min, max) is not 0 and int lanes)
                 Note(lanes, Limited.Voltage, bus, vm);
         }

@@ -6,7 +6,7 @@ using PowerFlow.Core.Studies.Outages;
 
 namespace PowerFlow.Core.Studies.Contingencies;
 
-/// <summary>Solves runs of outages in lanes, and what the lanes cannot take or give up as power flows of their own. One thread at a time.</summary>
+/// <summary>Solves runs of outages in lanes, and what is left as power flows of their own. One thread at a time.</summary>
 internal sealed class LaneRunner
 {
     private readonly IntactGrid intact;
@@ -85,7 +85,8 @@ internal sealed class LaneRunner
 
     private ImmutableArray<string> Warnings(int lane) =>
     [
-        .. references.Select(k => ReactiveLimitLoop.ReferenceWarning(grid.Network, grid.Supply.Holders[k].Plant, solver.Supply.Output(k, lane)))
+        .. references
+            .Select(k => ReactiveLimitLoop.ReferenceWarning(grid.Network, grid.Supply.Holders[k].Plant, solver.Supply.Output(k, lane)))
             .OfType<string>().Except(intact.Result.State.Warnings),
     ];
 }

@@ -26,6 +26,7 @@ internal sealed class LaneSolver
     private readonly LaneGrid grid;
     private readonly LowRankUpdate[] updates;
     private readonly LaneOutage[] outages = new LaneOutage[LaneVector.Lanes];
+    private readonly (LaneVector Voltages, LaneVector Lacking) intact;
 
     // Each step is its scale times its direction, whose square is kept with it.
     private readonly LaneVector?[] directions = new LaneVector[MostSteps + 1];
@@ -37,6 +38,9 @@ internal sealed class LaneSolver
         updates = [.. outages.Select(_ => new LowRankUpdate(grid.Factors, work))];
         (this.grid, State, Voltages) = (grid, new(grid.Factors.Size), new(grid.Factors.Size));
         Supply = new LaneSupply(grid, State, updates);
+        intact = (new(grid.Factors.Size), new(grid.Factors.Size));
+        Start([]);
+        grid.Equations.Evaluate(State, intact.Voltages, intact.Lacking);
     }
 
     /// <summary>See <see cref="LaneEquations"/>.</summary>
@@ -54,12 +58,11 @@ internal sealed class LaneSolver
     public static Quad Mask(int lanes) =>
         Vector256.GreaterThan(Vector256.Create((long)lanes) & Vector256.Create(1, 2, 4, 8), Vector256<long>.Zero).AsDouble();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Lanes(Quad mask) => (int)mask.ExtractMostSignificantBits();
+
     /// <summary>Whether the intact solution meets these equations, which shows that they leave none of the grid's equipment out.</summary>
-    public bool HoldsIntact()
-    {
-        Start([]);
-        return Evaluate(Direction(0))[0] <= 2 * grid.TolerancePu;
-    }
+    public bool HoldsIntact() => Evaluate(Direction(0), isAtStart: true)[0] <= 2 * grid.TolerancePu;
 
     /// <summary>Returns the lanes that are solved.</summary>
     public int Solve(ReadOnlySpan<LaneOutage> given)
@@ -67,7 +70,7 @@ internal sealed class LaneSolver
         int pending = Start(given), solved = 0;
         for (int round = 0; pending != 0 && round < MostRounds; round++)
         {
-            int converged = Iterate(pending);
+            int converged = Iterate(pending, isAtStart: round == 0);
             pending = 0;
             for (int lane = 0; lane < given.Length; lane++)
             {
@@ -83,23 +86,30 @@ internal sealed class LaneSolver
 
     private static bool Has(int lanes, int lane) => (lanes & (1 << lane)) != 0;
 
-    private static int Lanes(Quad mask) => (int)mask.ExtractMostSignificantBits();
-
-    /// <summary>Adds a multiple of one vector to z, and returns the products of the sum with that vector and with itself.</summary>
+    /// <summary>Adds a multiple of one vector to z, and returns the product of the sum with that vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (Quad Product, Quad Square) AddAndMultiply(LaneVector z, Quad factor, LaneVector other)
+    private static Quad AddAndMultiply(LaneVector z, Quad factor, LaneVector other)
     {
         Span<(Quad First, Quad Second)> sums = z.Nodes, terms = other.Nodes[..z.Nodes.Length];
-        Quad product = Quad.Zero, square = Quad.Zero;
+        Quad product = Quad.Zero;
         for (int k = 0; k < sums.Length; k++)
         {
             Quad a = terms[k].First, b = terms[k].Second;
             Quad first = sums[k].First = Vector256.MultiplyAddEstimate(factor, a, sums[k].First);
             Quad second = sums[k].Second = Vector256.MultiplyAddEstimate(factor, b, sums[k].Second);
             product += Vector256.MultiplyAddEstimate(first, a, second * b);
-            square += Vector256.MultiplyAddEstimate(first, first, second * second);
         }
-        return (product, square);
+        return product;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Quad Multiply(LaneVector z, LaneVector other)
+    {
+        Span<(Quad First, Quad Second)> left = z.Nodes, right = other.Nodes[..z.Nodes.Length];
+        Quad product = Quad.Zero;
+        for (int k = 0; k < left.Length; k++)
+            product += Vector256.MultiplyAddEstimate(left[k].First, right[k].First, left[k].Second * right[k].Second);
+        return product;
     }
 
     private LaneVector Direction(int step) => directions[step] ??= new(grid.Factors.Size);
@@ -142,26 +152,25 @@ internal sealed class LaneSolver
 
     /// <summary>Returns those of the lanes that converge. The others stay where they are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Iterate(int active)
+    private int Iterate(int active, bool isAtStart)
     {
         int converged = 0;
         for (int n = 0; ; n++)
         {
             var z = Direction(n);
-            converged |= active & Lanes(Vector256.LessThanOrEqual(Evaluate(z), Vector256.Create(grid.TolerancePu)));
+            converged |= active & Lanes(Vector256.LessThanOrEqual(Evaluate(z, isAtStart && n == 0), Vector256.Create(grid.TolerancePu)));
             active &= ~converged;
             if (active == 0 || n == Math.Min(MostSteps, grid.Settings.MaxIterations))
                 return converged;
             Divide(z, active);
-            var (product, square) = AddAndMultiply(z, Quad.Zero, Direction(0));
+            Quad product = n == 0 ? Quad.Zero : Multiply(z, Direction(0));
             for (int j = 1; j < n; j++)
-                (product, square) = AddAndMultiply(z, steps[j].Scale * Along(j - 1, product), Direction(j));
+                product = AddAndMultiply(z, steps[j].Scale * Along(j - 1, product), Direction(j));
             Quad divisor = n == 0 ? Quad.One : Quad.One - Along(n - 1, product);
-            steps[n] = (Quad.One / divisor, square);
             active &= Lanes(Vector256.GreaterThan(divisor, Vector256.Create(LeastDivisor)));
             if (active == 0)
                 return converged;
-            Advance(z, steps[n].Scale, Mask(active));
+            steps[n] = (Quad.One / divisor, Advance(z, Quad.One / divisor, Mask(active)));
         }
     }
 
@@ -170,10 +179,18 @@ internal sealed class LaneSolver
 
     /// <summary>Finds the mismatches, and returns the largest in each lane or NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Quad Evaluate(LaneVector mismatches)
+    private Quad Evaluate(LaneVector mismatches, bool isAtStart)
     {
         var topology = grid.Network.Topology;
-        grid.Equations.Evaluate(State, Voltages, mismatches);
+        if (isAtStart)
+        {
+            intact.Voltages.Nodes.CopyTo(Voltages.Nodes);
+            intact.Lacking.Nodes.CopyTo(mismatches.Nodes);
+        }
+        else
+        {
+            grid.Equations.Evaluate(State, Voltages, mismatches);
+        }
         for (int lane = 0; lane < outages.Length; lane++)
         {
             foreach (int k in outages[lane].Branches)
@@ -228,14 +245,19 @@ internal sealed class LaneSolver
         }
     }
 
+    /// <summary>Takes a step, and returns the square of its direction.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Advance(LaneVector direction, Quad scale, Quad active)
+    private Quad Advance(LaneVector direction, Quad scale, Quad active)
     {
         Span<(Quad First, Quad Second)> buses = State.Nodes, moves = direction.Nodes[..State.Nodes.Length];
+        Quad square = Quad.Zero;
         for (int k = 0; k < buses.Length; k++)
         {
-            buses[k].First -= (scale * moves[k].First) & active;
-            buses[k].Second -= (scale * moves[k].Second) & active;
+            Quad first = moves[k].First, second = moves[k].Second;
+            buses[k].First -= (scale * first) & active;
+            buses[k].Second -= (scale * second) & active;
+            square += Vector256.MultiplyAddEstimate(first, first, second * second);
         }
+        return square;
     }
 }

@@ -7,7 +7,7 @@ using Quad = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace PowerFlow.Core.Studies.Contingencies;
 
-/// <summary>What the sources supply in each lane: the slack, and the reactive power that holds the voltages. One thread at a time.</summary>
+/// <summary>What the sources supply in each lane: the slack, and the reactive power for the voltages. One thread at a time.</summary>
 /// <remarks>
 /// Neither is an unknown. Sources that share a duty supply together what their buses lack together, so the mismatches that are left say
 /// how far each is from its share.
@@ -221,8 +221,10 @@ internal sealed class LaneSupply
             ref var plant = ref plants[k];
             if (At(ref plant.Side, lane) == 0)
                 return At(ref plant.Output, lane) / plan.Holders[k].Share;
-            if (At(ref plant.Min, lane) < At(ref plant.Max, lane))
-                last = Math.Max(last, ((side = At(ref plant.Side, lane)) * At(ref plant.Fixed, lane) - (2 * Tolerance)) / plan.Holders[k].Share);
+            if (At(ref plant.Min, lane) >= At(ref plant.Max, lane))
+                continue;
+            side = At(ref plant.Side, lane);
+            last = Math.Max(last, ((side * At(ref plant.Fixed, lane)) - (2 * Tolerance)) / plan.Holders[k].Share);
         }
         return side * aboveTarget > Tolerance ? side * last : double.NaN;
     }

@@ -27,7 +27,8 @@ internal sealed class LinearLanes : LaneEquations
         branches = [.. network.Branches.Select(LinearBranch.Of)];
         drawn =
         [
-            .. network.Buses.Select((bus, k) => topology.BusLive[k] ? Demand.Of(bus, perUnit, perUnit).P.At<Real>(1).Value - scheduled[k].Real : 0),
+            .. network.Buses.Select((bus, k) =>
+                topology.BusLive[k] ? Demand.Of(bus, perUnit, perUnit).P.At<Real>(1).Value - scheduled[k].Real : 0),
         ];
     }
 
@@ -54,7 +55,8 @@ internal sealed class LinearLanes : LaneEquations
         }
     }
 
-    public override Complex Flow(int branch, bool atFrom, LaneVector voltages, int lane) => (atFrom ? 1 : -1) * Flow(branch, voltages.Nodes)[lane];
+    public override Complex Flow(int branch, bool atFrom, LaneVector voltages, int lane) =>
+        (atFrom ? 1 : -1) * Flow(branch, voltages.Nodes)[lane];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void SquareFlows(ReadOnlySpan<int> branches, LaneVector voltages, Span<Quad> squares)

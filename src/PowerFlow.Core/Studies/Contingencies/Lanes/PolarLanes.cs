@@ -10,8 +10,8 @@ namespace PowerFlow.Core.Studies.Contingencies;
 /// <summary>The AC balances, as <c>V conj(Y V)</c> with the voltages in rectangular form.</summary>
 internal sealed class PolarLanes : LaneEquations
 {
-    /// <summary>How far an angle may move from the intact one, in radians, for the series of sine and cosine to be exact.</summary>
-    public const double LargestTurn = 1;
+    // Up to this angle, in radians, six terms give sine and cosine to the last bit, in a fraction of the library's time.
+    private const double SmallTurn = 0.2;
 
     private readonly int[] from;
     private readonly int[] to;
@@ -75,8 +75,12 @@ internal sealed class PolarLanes : LaneEquations
         var buses = this.buses;
         for (int k = 0; k < buses.Length; k++)
         {
-            Quad turn = polar[k].First, square = turn * turn, magnitude = polar[k].Second;
-            Times(buses[k].Turn, magnitude * Cosine(square), magnitude * turn * SineByAngle(square), out Quad e, out Quad f);
+            Quad turn = polar[k].First, x = turn * turn, magnitude = polar[k].Second;
+            Quad sine = turn * Series(x, -1.0 / 6, 1.0 / 120, -1.0 / 5040, 1.0 / 362880, -1.0 / 39916800);
+            Quad cosine = Series(x, -1.0 / 2, 1.0 / 24, -1.0 / 720, 1.0 / 40320, -1.0 / 3628800);
+            if (GreaterThanAny(x, Create(SmallTurn * SmallTurn)))
+                (sine, cosine) = SineAndCosine(turn);
+            Times(buses[k].Turn, magnitude * cosine, magnitude * sine, out Quad e, out Quad f);
             rectangular[k].First = e;
             rectangular[k].Second = f;
             Times(buses[k].Own, e, f, out sums[k].First, out sums[k].Second);
@@ -110,7 +114,8 @@ internal sealed class PolarLanes : LaneEquations
             ref var pi = ref this.branches[branches[k]];
             ref var start = ref nodes[from[branches[k]]];
             ref var end = ref nodes[to[branches[k]]];
-            squares[k] = MaxNative(Square(pi.Yff, pi.Yft, start, end, pi.RatesCurrent), Square(pi.Ytt, pi.Ytf, end, start, pi.RatesCurrent));
+            squares[k] = MaxNative(
+                Square(pi.Yff, pi.Yft, start, end, pi.RatesCurrent), Square(pi.Ytt, pi.Ytf, end, start, pi.RatesCurrent));
         }
     }
 
@@ -131,20 +136,15 @@ internal sealed class PolarLanes : LaneEquations
         imaginary = MultiplyAddEstimate(a, f, b * e);
     }
 
-    // Taylor's series in the square of the angle: without a reduction of the range they take a fraction of the library's time.
+    /// <summary><c>1 + a x + ... + e x^5</c>, in pairs that do not wait for each other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Quad Cosine(Quad x) => Horner(
-        x, 1, -1.0 / 2, 1.0 / 24, -1.0 / 720,
-        Horner(x, 1.0 / 40320, -1.0 / 3628800, 1.0 / 479001600, -1.0 / 87178291200, Create(1.0 / 20922789888000)));
+    private static Quad Series(Quad x, double a, double b, double c, double d, double e) => MultiplyAddEstimate(
+        MultiplyAddEstimate(MultiplyAddEstimate(x, Create(e), Create(d)), x * x, MultiplyAddEstimate(x, Create(c), Create(b))),
+        x * x,
+        MultiplyAddEstimate(x, Create(a), Quad.One));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Quad SineByAngle(Quad x) => Horner(
-        x, 1, -1.0 / 6, 1.0 / 120, -1.0 / 5040,
-        Horner(x, 1.0 / 362880, -1.0 / 39916800, 1.0 / 6227020800, -1.0 / 1307674368000, Create(1.0 / 355687428096000)));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Quad Horner(Quad x, double a, double b, double c, double d, Quad rest) => MultiplyAddEstimate(
-        MultiplyAddEstimate(MultiplyAddEstimate(MultiplyAddEstimate(rest, x, Create(d)), x, Create(c)), x, Create(b)), x, Create(a));
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static (Quad Sine, Quad Cosine) SineAndCosine(Quad angle) => SinCos(angle);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Quad Columns(Complex first, Complex second) => Create(first.Real, second.Real, first.Imaginary, second.Imaginary);

@@ -82,7 +82,8 @@ internal sealed class SupplyPlan
         var plantOf = plants.ToDictionary(plant => plant.Variable);
         var busOf = Enumerable.Range(0, live.Length).Where(k => live[k]).ToDictionary(k => point.Buses[k].Vm);
         var stops = point.Regulation.Controls.Where(control => control.Side != 0).ToList();
-        var (byHeld, byActing) = (stops.ToLookup(stop => stop.Held, stop => stop.Side), stops.ToLookup(stop => stop.Acting, stop => stop.Side));
+        var byHeld = stops.ToLookup(stop => stop.Held, stop => stop.Side);
+        var byActing = stops.ToLookup(stop => stop.Acting, stop => stop.Side);
         foreach (var (voltage, target, holders) in point.Regulation.Regulated())
         {
             int bus = busOf[voltage];

@@ -28,9 +28,10 @@ internal sealed class ReactiveLimitLoop(OperatingPoint point, Newton newton) : I
     public static string? ReferenceWarning(Network network, Plant plant, double output)
     {
         double excess = Math.Abs(Feasibility.Excess(output, plant.Total.Min, plant.Total.Max)), mvar = excess * network.BaseMva;
+        int id = network.Buses[plant.Bus].Id;
         return excess <= Feasibility.Tolerance
             ? null
-            : Invariant($"bus {network.Buses[plant.Bus].Id}: as a reference it holds its voltage, {mvar:G4} Mvar beyond its reactive limit");
+            : Invariant($"bus {id}: as a reference it holds its voltage, {mvar:G4} Mvar beyond its reactive limit");
     }
 
     public bool Adjust()
