@@ -53,17 +53,17 @@ internal static class CoastalGrid
 
     private static void AddGenerators(NetworkBuilder grid)
     {
-        (int Bus, string Name, double MinMw, double MaxMw, double Mw, double Quadratic, double Linear)[] units =
+        (int Bus, string Name, string Fuel, double MinMw, double MaxMw, double Mw, double Quadratic, double Linear)[] units =
         [
-            (3, "Highmoor steam", 250, 1000, 800, 0.006, 24),
-            (15, "Tarn Falls hydro", 0, 260, 260, 0.02, 12),
-            (10, "Ironvale combined cycle", 150, 800, 600, 0.012, 38),
-            (5, "Saltmarsh combined cycle", 120, 600, 400, 0.016, 42),
-            (9, "Cape Heron combined cycle", 100, 500, 300, 0.02, 45),
-            (21, "Docklands cogeneration", 60, 240, 180, 0.05, 40),
-            (30, "Refinery cogeneration", 40, 160, 140, 0.06, 36),
-            (25, "Airport gas turbine", 0, 300, 0, 0.06, 68),
-            (28, "Long Sands gas turbine", 0, 300, 0, 0.07, 74),
+            (3, "Highmoor steam", "coal", 250, 1000, 800, 0.006, 24),
+            (15, "Tarn Falls hydro", "hydro", 0, 260, 260, 0.02, 12),
+            (10, "Ironvale combined cycle", "gas", 150, 800, 600, 0.012, 38),
+            (5, "Saltmarsh combined cycle", "gas", 120, 600, 400, 0.016, 42),
+            (9, "Cape Heron combined cycle", "gas", 100, 500, 300, 0.02, 45),
+            (21, "Docklands cogeneration", "gas", 60, 240, 180, 0.05, 40),
+            (30, "Refinery cogeneration", "gas", 40, 160, 140, 0.06, 36),
+            (25, "Airport gas turbine", "gas", 0, 300, 0, 0.06, 68),
+            (28, "Long Sands gas turbine", "gas", 0, 300, 0, 0.07, 74),
         ];
         foreach (var unit in units)
         {
@@ -71,6 +71,7 @@ internal static class CoastalGrid
             {
                 Bus = unit.Bus,
                 Name = unit.Name,
+                Fuel = unit.Fuel,
                 PMw = unit.Mw,
                 PMinMw = unit.MinMw,
                 PMaxMw = unit.MaxMw,

@@ -16,4 +16,10 @@ public static class SampleGrids
     public static Network Coastal() => CoastalGrid.Onshore()
         .AddWindFarm("North Bank", bus: 1, capacityMw: 800, forecastMw: 600, farm => farm.ViaLcc())
         .AddWindFarm("South Shoal", bus: 8, capacityMw: 600, forecastMw: 450, farm => farm.ViaVsc());
+
+    /// <summary>
+    /// A synthetic day, 3 June 2030, on the <see cref="Coastal"/> grid with two solar plants and a battery. It has hourly series of load,
+    /// wind, sun, commitment and price. Wind is uncertain with weight 1 and solar with 0.5.
+    /// </summary>
+    public static OptimalPowerFlow CoastalDay() => CoastalSummerDay.Of(Coastal());
 }
