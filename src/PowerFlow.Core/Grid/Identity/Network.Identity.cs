@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using System.Text;
 using PowerFlow.Common;
 using PowerFlow.Core.Grid;
 
@@ -48,7 +49,7 @@ public sealed partial class Network
     public ImmutableArray<ElementId> FindAll(ElementKind kind, string text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        text = text.Trim();
+        text = Plain(text);
         ImmutableArray<ElementId> named = [.. ImmutableInterlocked.GetOrAdd(ref labels, kind, IndexLabels)[text].Distinct()];
         ImmutableArray<ElementId> exact = [.. named.Where(id => LabelsOf(id).Contains(text))];
         if (!named.IsEmpty)
@@ -101,6 +102,9 @@ public sealed partial class Network
         object element = Element<object>(id);
         var (name, sourceId) = ElementNames.Labels(element);
         string?[] all = [name, sourceId, .. (element as Bus)?.SourceIds ?? []];
-        return all.OfType<string>().Select(label => label.Trim());
+        return all.OfType<string>().Select(Plain);
     }
+
+    // Some systems write an accent as a character of its own. A stray half of a surrogate pair, which cannot be normalised, is replaced.
+    private static string Plain(string text) => Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text.Trim())).Normalize();
 }

@@ -8,7 +8,7 @@ public class SeriesTests
     private static readonly DateTime Noon = new(2030, 7, 15, 12, 0, 0);
 
     private static readonly Network Grid = new NetworkBuilder()
-        .AddBus(new Bus { Id = 1, Type = BusType.Reference, LoadMw = 30, LoadMvar = 6 })
+        .AddBus(new Bus { Id = 1, Name = "Süd", Type = BusType.Reference, LoadMw = 30, LoadMvar = 6 })
         .AddBus(new Bus { Id = 2, Name = "Port", LoadMw = 70, LoadMvar = 7 })
         .AddBus(new Bus { Id = 3, Area = 2, Loads = [new() { Name = "Mill", PMw = 60, QMvar = 30 }, new() { SourceId = "L7", PMw = 40 }] })
         .AddGenerator(new Generator { Bus = 1, Name = "Coal", PMaxMw = 1000, Cost = CostCurve.Linear(20) })
@@ -92,6 +92,8 @@ public class SeriesTests
 
     [Theory]
     [InlineData(LoadMw, "2", "bus 2")]
+    [InlineData(LoadMw, "2.00", "bus 2")]
+    [InlineData(LoadMw, "Su\u0308d", "bus 1")]
     [InlineData(LoadMw, " port [MW]", "bus 2")]
     [InlineData(LoadMw, "Bus_3", "bus 3")]
     [InlineData(LoadMw, "L7", "load 2 at bus 3")]
@@ -105,6 +107,7 @@ public class SeriesTests
     [Theory]
     [InlineData(LoadMw, "time,Port,Dock\n2030-07-15 00:00,1,1", "line 1: the heading 'Dock' names no bus or load")]
     [InlineData(LoadMw, "time,Port (kW)\n2030-07-15 00:00,1", "'Port (kW)' names no bus or load")]
+    [InlineData(LoadMw, "time,2.000\n2030-07-15 00:00,1", "'2.000' names no bus or load")]
     [InlineData(LoadMw, "time,Port,2\n2030-07-15 00:00,1,1", "'Port' and '2' both name bus 2")]
     [InlineData(InService, "time,2\n2030-07-15 00:00,1", "Write it as 'generator 2'")]
     [InlineData(InService, "time,Gas\n2030-07-15 00:00,0.5", "line 2: '0.5' under 'Gas' is not 1 or 0")]

@@ -29,6 +29,8 @@ internal sealed partial class SeriesHeadings
         var found = ByName(heading, kinds);
         if (found.Length == 0 && UnitAtEnd().Match(heading) is { Success: true } unit && IsOwnUnit(unit.Groups[1].Value))
             found = ByName(heading = heading[..unit.Index], kinds);
+        if (found.Length == 0 && FormattedNumber().IsMatch(heading) && Numbers.TryParse(heading.Replace(',', '.'), out double number))
+            found = ByName(number.ToString(CultureInfo.InvariantCulture), kinds);
         if (found.Length == 0 && kinds.Contains(ElementKind.Load) && LoadAtBus().Match(heading) is { Success: true } place)
             found = [.. new[] { ElementId.Load(Number(place.Groups[2]), Number(place.Groups[1])) }.Where(network.Contains)];
         if (found.Length == 0 && KindAtStart().Match(heading) is { Success: true } start)
@@ -62,6 +64,10 @@ internal sealed partial class SeriesHeadings
 
     [GeneratedRegex(@"\s*[(\[]\s*([^()\[\]]+?)\s*[)\]]$")]
     private static partial Regex UnitAtEnd();
+
+    /// <summary>A number that took the format of its column. Three zeros might be thousands, and 1E+02 may be rounded.</summary>
+    [GeneratedRegex("^([0-9]+[.,](0{1,2}|0{4,})|[0-9]([.,]0+)?[eE][+]0+)$")]
+    private static partial Regex FormattedNumber();
 
     [GeneratedRegex("^load ([0-9]{1,9}) at bus ([0-9]{1,9})$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex LoadAtBus();
