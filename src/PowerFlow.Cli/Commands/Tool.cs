@@ -26,7 +26,7 @@ internal static class Tool
         var root = new RootCommand("Power flow, optimal power flow and info-gap studies of AC/DC grids with wind farms.")
         {
             new DemoCommand(), new LoadFlowCommand(), new ContingencyCommand(), new OpfCommand(), new InfoGapCommand(),
-            new JoinCommand(), new ConvertCommand(),
+            new JoinCommand(), new SensitivityCommand(), new ConvertCommand(),
         };
 
         // Without response files, a case may be called "@north.m".

@@ -58,6 +58,16 @@ public sealed record ControlResult
     internal static ImmutableArray<ControlResult> Of(OperatingPoint point, Solution solution) =>
         [.. point.Moving.All.Select((each, k) => new ControlResult(each.Item, point.Network, point.Moving.Setting(k, solution.Values)))];
 
+    /// <summary>The state's network, with its taps and shunts where they ended.</summary>
+    internal static Network Settled(GridState state)
+    {
+        if (state.Controls.IsEmpty)
+            return state.Network;
+        var builder = state.Network.ToBuilder();
+        Store(state, builder);
+        return builder.Build();
+    }
+
     /// <summary>Stores the settings in a copy of the state's network. The outputs of generators are no part of it.</summary>
     internal static void Store(GridState state, NetworkBuilder builder)
     {

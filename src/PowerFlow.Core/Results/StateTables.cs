@@ -10,10 +10,10 @@ internal static class StateTables
     {
         var (tables, network) = (new ResultTables(), state.Network);
         bool hasIds = network.Buses.Any(bus => !bus.SourceIds.IsEmpty);
-        Add("buses", state.Buses, (row, bus) => row
+        Add("buses", state.Buses, (row, bus) => AddPriceParts(state.HasPrices ? state.Price(bus.Id) : null, row
             .Add("id", bus.Id).Add("name", bus.Name).Add("vmPu", bus.VmPu).Add("vaDeg", bus.VaDeg)
             .Add("pricePerMwh", state.HasPrices ? bus.PricePerMwh : null).Add("loadMw", bus.LoadMw).Add("loadMvar", bus.LoadMvar)
-            .Add("baseKv", hasIds ? network.Bus(bus.Id).BaseKv : null).AddWords("sourceIds", network.Bus(bus.Id).SourceIds));
+            .Add("baseKv", hasIds ? network.Bus(bus.Id).BaseKv : null).AddWords("sourceIds", network.Bus(bus.Id).SourceIds)));
         Add("generators", state.Generators, (row, generator) => row
             .Add("index", generator.Row).Add("bus", generator.Bus).Add("name", generator.Name)
             .Add("pMw", generator.PMw).Add("qMvar", generator.QMvar).Add("sourceId", network.Generator(generator.Row).SourceId));
@@ -61,4 +61,7 @@ internal static class StateTables
                 write(table.AddRow(), item);
         }
     }
+
+    private static ResultRow AddPriceParts(NodalPrice? price, ResultRow row) => row.Add("energyPricePerMwh", price?.EnergyPerMwh)
+        .Add("lossPricePerMwh", price?.LossPerMwh).Add("congestionPricePerMwh", price?.CongestionPerMwh);
 }

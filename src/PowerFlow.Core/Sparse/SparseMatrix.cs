@@ -16,4 +16,20 @@ internal sealed class SparseMatrix(int size, int[] columnStart, int[] rowIndex, 
     public double[] Values { get; } = values;
 
     public int Count => ColumnStart[Size];
+
+    public static SparseMatrix Of(int size, List<(int Row, int Column, double Value)> entries)
+    {
+        var matrix = new SparseMatrix(size, new int[size + 1], new int[entries.Count], new double[entries.Count]);
+        int[] start = matrix.ColumnStart;
+        foreach (var entry in entries)
+            start[entry.Column]++;
+        for (int column = 1; column <= size; column++)
+            start[column] += start[column - 1];
+        foreach (var (row, column, value) in entries)
+        {
+            int place = --start[column];
+            (matrix.RowIndex[place], matrix.Values[place]) = (row, value);
+        }
+        return matrix;
+    }
 }

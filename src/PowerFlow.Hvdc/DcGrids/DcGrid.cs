@@ -41,6 +41,8 @@ public sealed record DcGrid : IDevice
 
     IEnumerable<string> IDevice.Parts => DcOutages.Parts(this);
 
+    string? IDevice.NameOfPart(string part) => Converters.Where((_, k) => DcOutages.ConverterPart(k + 1) == part).FirstOrDefault()?.Name;
+
     /// <summary>Returns this grid with one more bus, of a nominal voltage in kV, that may vary by 10 % either way.</summary>
     public DcGrid AddBus(int id, double baseKv) => this with { Buses = Buses.Add(new DcBus { Id = id, BaseKv = baseKv }) };
 

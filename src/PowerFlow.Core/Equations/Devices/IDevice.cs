@@ -25,6 +25,9 @@ public interface IDevice
     /// <summary>The parts in service that can trip alone, such as "converter 2". None by default.</summary>
     IEnumerable<string> Parts => [];
 
+    /// <summary>What its user calls one of the <see cref="Parts"/>, so that an outage list can name it; null if it has no name.</summary>
+    string? NameOfPart(string part) => null;
+
     /// <summary>Returns this device after one of its <see cref="Parts"/> has tripped.</summary>
     IDevice Without(string part) => throw new NotSupportedException($"{Name} lists parts, so it must say what is left without one.");
 

@@ -22,7 +22,7 @@ internal sealed class IntactGrid
         using var lease = new ArrayLease();
         var (flow, iterations) = LoadFlowSearch.Find(study.LoadFlow, lease, cancellation);
         Result = flow.Report(iterations, started);
-        var network = Rated(WithControlsAsSettled(Result.State), study.Rating);
+        var network = Rated(ControlResult.Settled(Result.State), study.Rating);
         Settings = study.LoadFlow.WithNetwork(network).WithFlatStart(false).WithLogger(NullLogger.Instance);
         (Values, bridges) = (new IntactValues(Result, flow), new Bridges(network.Topology));
 
@@ -71,15 +71,6 @@ internal sealed class IntactGrid
         from plant in point.Regulation.Controls.Count > 0 ? point.Outputs.Plants : []
         join control in point.Regulation.Controls on (point.Buses[plant.Bus].Vm, plant.Variable) equals (control.Held, control.Acting)
         select (plant.Bus, control);
-
-    private static Network WithControlsAsSettled(GridState state)
-    {
-        if (state.Controls.IsEmpty)
-            return state.Network;
-        var builder = state.Network.ToBuilder();
-        ControlResult.Store(state, builder);
-        return builder.Build();
-    }
 
     private static Network Rated(Network network, RatingLevel level) =>
         level == RatingLevel.Normal ? network : network.WithBranches((branch, _) => branch with { RatingMva = branch.Rating(level) });

@@ -7,7 +7,7 @@ namespace PowerFlow.Core.Studies.Outages;
 /// <summary>Works out which outages a study covers.</summary>
 internal static class OutageList
 {
-    private const string Idle = "it is out of service already";
+    public const string Idle = "it is out of service already";
 
     /// <summary>The named outages, then each other element in service of some kinds.</summary>
     /// <param name="network">The network.</param>
@@ -51,7 +51,8 @@ internal static class OutageList
 
     private static IEnumerable<int> LiveRows(bool[] live) => Enumerable.Range(1, live.Length).Where(row => live[row - 1]);
 
-    private static string? Fault(Network network, ElementId element) => element.Kind switch
+    /// <summary>Why an element cannot trip; null if it can.</summary>
+    public static string? Fault(Network network, ElementId element) => element.Kind switch
     {
         ElementKind.Branch => RowFault(network.Topology.BranchLive, element.Number),
         ElementKind.Generator => RowFault(network.Topology.GeneratorLive, element.Number),

@@ -62,10 +62,8 @@ internal sealed class PolarLanes : LaneEquations
     public override (Quad Own, Quad Far) Slopes(int branch, bool atFrom)
     {
         var (near, far, own, across) = End(branch, atFrom);
-        Complex unit = buses[near].Turn * Complex.Conjugate(across * buses[far].Turn);
-        Complex byAngle = unit * new Complex(0, magnitudes[near] * magnitudes[far]);
-        return (Columns(byAngle, (unit * magnitudes[far]) + (Complex.Conjugate(own) * (2 * magnitudes[near]))),
-            Columns(-byAngle, unit * magnitudes[near]));
+        var slopes = EndSlopes.Of(own, across, buses[near].Turn * Complex.Conjugate(buses[far].Turn), magnitudes[near], magnitudes[far]);
+        return (Columns(slopes.ByAngle, slopes.ByMagnitude), Columns(-slopes.ByAngle, slopes.ByFarMagnitude));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
