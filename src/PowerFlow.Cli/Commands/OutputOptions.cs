@@ -6,6 +6,7 @@ using PowerFlow.Cli.Terminal;
 using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
+using PowerFlow.Reports;
 
 namespace PowerFlow.Cli.Commands;
 
@@ -15,6 +16,7 @@ internal sealed class OutputOptions(Command command)
     private readonly Option<bool> json = command.AddFlag("--json", "Print one line of JSON for each file, at full precision.");
     private readonly Option<bool> all = command.AddFlag("--all", "Print every row of long tables.");
     private readonly Option<string> report = command.AddPath("--report", "FILE.html", "Write a self-contained page with plots.");
+    private readonly Option<string> workbook = command.AddPath("--workbook", "FILE.xlsx", "Write a workbook with a sheet for each table.");
     private readonly Option<string> csv = command.AddPath("--csv", "FOLDER", "Write one CSV file for each table.");
     private readonly Option<string> save =
         command.AddPath("--save", "FILE", "Write the solved case (.m or .raw), or the result (.json).");
@@ -24,7 +26,7 @@ internal sealed class OutputOptions(Command command)
     /// <summary>Refuses, before a long solve, what could only fail or do harm after it.</summary>
     public void Check(Invocation call, string[] files)
     {
-        if (files.Length > 1 && new[] { report, csv, save }.FirstOrDefault(call.Has) is { } single)
+        if (files.Length > 1 && new[] { report, workbook, csv, save }.FirstOrDefault(call.Has) is { } single)
             throw new InputException(single.Name, "it holds one result, so give one FILE");
         if (call.Get(csv) is { } folder)
         {
@@ -34,6 +36,8 @@ internal sealed class OutputOptions(Command command)
         }
         if (call.Get(report) is { } page)
             call.Outputs.AddFile(page, ".html", ".htm");
+        if (call.Get(workbook) is { } book)
+            call.Outputs.AddFile(book, ".xlsx");
         if (call.Get(save) is { } saved)
             call.Outputs.AddFile(saved, ".m", ".raw", ".json");
         call.Outputs.Protect(files[0]);
@@ -76,7 +80,8 @@ internal sealed class OutputOptions(Command command)
     {
         List<InputProblem> problems = [];
         Attempt("standard output", name => OutputFile.Attempt(name, () => call.Status.Interrupt(() => Print(call, file, answer))));
-        Attempt(call.Get(report), page => (answer.Report with { Files = [file] }).Save(page));
+        Attempt(call.Get(report), page => Described(call, file, answer).Save(page));
+        Attempt(call.Get(workbook), book => Described(call, file, answer).Save(book));
         Attempt(call.Get(csv), folder => new OutputFolder(folder).Fill(draft => SaveTables(draft, file, answer), Warn));
         Attempt(call.Get(save), saved =>
         {
@@ -106,6 +111,19 @@ internal sealed class OutputOptions(Command command)
     }
 
     private static bool IsJson(string path) => path.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A report is sent on, so its command names files without the folders of this machine.</summary>
+    private static Report Described(Invocation call, string file, Answer answer)
+    {
+        var words = call.Line.Tokens.Select(token => token.Value)
+            .Select(word => word == file || call.Outputs.Has(word) || Path.IsPathRooted(word) ? Path.GetFileName(word.TrimEnd('/', '\\')) : word)
+            .Select(word => word.Contains(' ') ? $"\"{word}\"" : word);
+        return answer.Report with
+        {
+            Files = [.. call.Outputs.Inputs.Prepend(file).DistinctBy(Path.GetFullPath)],
+            Notes = [("Command", $"powerflow {string.Join(' ', words)}")],
+        };
+    }
 
     /// <summary>Tables alone do not show whether they are a solution, or where a solve stopped.</summary>
     private static void SaveTables(string folder, string file, Answer answer)

@@ -11,6 +11,12 @@ internal sealed class OutputPaths
 
     private readonly List<(string Given, string Resolved)> outputs = [];
 
+    /// <summary>The files that were read, in order. They are recorded only in a run that writes one.</summary>
+    public List<string> Inputs { get; } = [];
+
+    /// <summary>Whether an argument names a file of the run.</summary>
+    public bool Has(string path) => Inputs.Contains(path) || outputs.Exists(output => output.Given == path);
+
     /// <summary>Insisting on the extension keeps a forgotten file name from turning the next argument, a case, into the target.</summary>
     public void AddFile(string path, params string[] extensions)
     {
@@ -35,6 +41,8 @@ internal sealed class OutputPaths
     {
         if (outputs.Count == 0 || !File.Exists(input))
             return;
+        lock (Inputs)
+            Inputs.Add(input);
         OutputFile.Attempt(outputs[0].Given, () =>
         {
             string read = FilePaths.Resolve(Path.GetFullPath(input));

@@ -37,7 +37,8 @@ internal static class SummaryPrinter
         foreach (var (name, value) in summary.Facts)
             console.Write(Line($"{name.PadRight(nameWidth)}  {value}", Style.Plain));
 
-        foreach (ReportTable table in summary.Tables.Concat(allRows ? summary.Appendix : []).Where(table => table.RowCount > 0))
+        ReportTable[] tables = [.. summary.Problems, .. summary.Tables, .. allRows ? summary.Appendix : []];
+        foreach (ReportTable table in tables.Where(table => table.RowCount > 0))
         {
             TableExcerpt excerpt = table.Take(allRows || table.RowCount <= RowsShownWhole ? int.MaxValue : RowsShown);
             console.WriteLine();

@@ -1,5 +1,4 @@
 using PowerFlow.Core;
-using PowerFlow.Hvdc;
 using PowerFlow.Reports.Presentation;
 
 namespace PowerFlow.Reports.Charts;
@@ -7,61 +6,37 @@ namespace PowerFlow.Reports.Charts;
 /// <summary>The pictures of one or more solved dispatches of the same study. The first is the one that was asked for.</summary>
 internal static class DispatchCharts
 {
-    private const int LoadColour = 6;
-
-    public static IEnumerable<Chart> Of(IReadOnlyList<(string Name, OpfResult Dispatch)> cases) => cases.Count == 0 ? [] :
+    public static IEnumerable<Picture> Of(IReadOnlyList<(string Name, OpfResult Dispatch)> cases) => cases.Count == 0 ? [] :
     [
-        Supply(cases),
-        Horizon(cases[0].Name, cases[0].Dispatch),
+        Shares(cases),
         .. GridCharts.Of([.. cases.Select(item => (item.Name, item.Dispatch.PeakPeriod.State))], cases[0].Dispatch.Study.IsLinear),
     ];
 
-    /// <summary>The sources that the study has, each with a colour that stays the same in every chart.</summary>
-    public static IEnumerable<(string Name, int Colour, Func<GridState, double> Mw)> Sources(OpfResult study)
+    /// <summary>A kind's share of all supply, in percent; of the energy over a horizon. What it draws does not count.</summary>
+    public static double Share(OpfResult dispatch, Supply kind, Supply[] all)
     {
-        if (study.State.WindFarms().Length > 0)
-            yield return ("Wind", 5, Figures.WindMw);
-        yield return ("Thermal", 4, state => state.GenerationMw);
-        if (!study.State.Pools.IsEmpty)
-            yield return ("Pool", 3, Figures.PoolMw);
+        return 100 * Given(kind) / all.Sum(Given);
+
+        double Given(Supply one) => dispatch.Mean(state => Math.Max(0, one.Mw(state)));
     }
 
-    /// <summary>A source's share of all supply, in percent; of the energy over a horizon.</summary>
-    public static double Share(OpfResult dispatch, Func<GridState, double> source) =>
-        100 * dispatch.Mean(source) / Sources(dispatch).Sum(other => dispatch.Mean(other.Mw));
-
-    private static Chart Supply(IReadOnlyList<(string Name, OpfResult Dispatch)> cases)
+    private static Chart Shares(IReadOnlyList<(string Name, OpfResult Dispatch)> cases)
     {
-        Trace[] bars =
-        [
-            .. Sources(cases[0].Dispatch).Select(source => new Trace(source.Name, source.Colour, TraceStyle.Bars,
-                [.. cases.Select((item, position) => (position, Share(item.Dispatch, source.Mw)))])),
-        ];
-        return new Chart("Shares of supply", "Case", "Share (%)", bars.Length > 1 ? bars : [])
+        Supply[] kinds = Supply.Of([.. cases.Select(item => item.Dispatch)]);
+        if (cases is [var only])
         {
-            Categories = [.. cases.Select(item => item.Name)],
-        };
-    }
-
-    private static Chart Horizon(string name, OpfResult dispatch)
-    {
-        return new Chart($"Supply over the horizon: {name.ToLowerInvariant()}", "Time (h)", "Power (MW)", !dispatch.IsHorizon() ? [] :
-        [
-            .. Sources(dispatch).Select(source => new Trace(source.Name, source.Colour, TraceStyle.Line, Steps(source.Mw))),
-            new Trace("Load", LoadColour, TraceStyle.Dashed, Steps(state => state.LoadMw)),
-        ]);
-
-        List<(double, double)> Steps(Func<GridState, double> value)
-        {
-            List<(double, double)> corners = [];
-            double hour = 0;
-            foreach (PeriodResult period in dispatch.Periods)
-            {
-                corners.Add((hour, value(period.State)));
-                hour += period.Period.Hours;
-                corners.Add((hour, value(period.State)));
-            }
-            return corners;
+            return new Chart("Shares of supply", "", "Share (%)",
+            [
+                .. kinds.Select((kind, position) =>
+                    new Trace("", kind.Colour, TraceStyle.Bars, [(position, Share(only.Dispatch, kind, kinds))])),
+            ])
+            { Categories = [.. kinds.Select(kind => kind.Name)] };
         }
+        return new Chart("Shares of supply", "", "Share (%)", kinds.Length < 2 ? [] :
+        [
+            .. kinds.Select(kind => new Trace(kind.Name, kind.Colour, TraceStyle.Bars,
+                [.. cases.Select((item, position) => (position, Share(item.Dispatch, kind, kinds)))])),
+        ])
+        { Categories = [.. cases.Select(item => item.Name)] };
     }
 }

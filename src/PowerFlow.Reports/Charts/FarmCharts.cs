@@ -8,7 +8,7 @@ namespace PowerFlow.Reports.Charts;
 /// <summary>The reactive power of wind farms, and their operating points on their capability charts.</summary>
 internal static class FarmCharts
 {
-    private const int FirstLimitColour = 3, RegionColour = 7;
+    private const int MostCapabilities = 4;
 
     /// <summary>The sources of reactive power at a farm. Only an LCC link has compensators.</summary>
     public static IReadOnlyList<(string Name, TraceStyle Style, Func<WindFarmResult, double?> Mvar)> ReactiveSources { get; } =
@@ -18,9 +18,12 @@ internal static class FarmCharts
         ("inverter's compensator", TraceStyle.Dotted, farm => farm.Link is { IsLcc: true } link ? link.Inverter.CompensatorMvar : null),
     ];
 
-    public static IEnumerable<Chart> Of(IReadOnlyList<(string Name, GridState State)> cases) => cases.Count == 0
-        ? []
-        : [ReactivePower(cases[0].Name, cases[0].State.WindFarms()), .. cases[0].State.WindFarms().Select(farm => Capability(farm, cases))];
+    public static IEnumerable<Chart> Of(IReadOnlyList<(string Name, GridState State)> cases) => cases.Count == 0 ? [] :
+        [
+            ReactivePower(cases[0].Name, cases[0].State.WindFarms()),
+            .. cases[0].State.WindFarms().OrderByDescending(farm => farm.Farm.CapacityMw).Take(MostCapabilities)
+                .Select(farm => Capability(farm, cases)),
+        ];
 
     private static Chart ReactivePower(string caseName, IReadOnlyList<WindFarmResult> farms) =>
         new($"Reactive power at each farm: {caseName.ToLowerInvariant()}", "Wind farm", "Injection (Mvar)",
@@ -43,9 +46,9 @@ internal static class FarmCharts
         (double, double)[] outline = [.. chart.Outline.Select(corner => (corner.PMw, Math.Clamp(corner.QMvar, -reach, reach)))];
         return new Chart($"Capability of {farm.Name}", "Active power (MW)", "Reactive power (Mvar)",
         [
-            new Trace("Allowed", RegionColour, TraceStyle.Region, [.. outline, .. outline.Take(1)]),
+            new Trace("Allowed", Colours.Grey, TraceStyle.Region, [.. outline, .. outline.Take(1)]),
             .. chart.Limits.Select((limit, index) =>
-                new Trace(Prose.Capitalized(limit.Name), FirstLimitColour + index, TraceStyle.Dashed, limit.Points)),
+                new Trace(Prose.Capitalized(limit.Name), Colours.Pink + index, TraceStyle.Dashed, limit.Points)),
             .. cases.Select((item, colour) => new Trace(item.Name, colour, TraceStyle.Marker,
                 [.. item.State.WindFarms().Where(other => other.Name == farm.Name).Select(other => (other.PMw, other.QMvar))])),
         ])

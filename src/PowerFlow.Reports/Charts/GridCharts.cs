@@ -9,9 +9,11 @@ internal static class GridCharts
 {
     // Beyond this many buses a line from bus to bus is only noise, and values are sorted instead.
     private const int MostBusesByNumber = 150;
-    private const int MostPoints = 400, GreyColour = 7;
+    private const int MostPoints = 400;
 
-    public static IEnumerable<Chart> Of(IReadOnlyList<(string Name, GridState State)> cases, bool isLinear)
+    public static Trace Rating { get; } = new("Rating", Colours.Grey, TraceStyle.Dotted, [(0, 100), (100, 100)]) { IsGuide = true };
+
+    public static IEnumerable<Picture> Of(IReadOnlyList<(string Name, GridState State)> cases, bool isLinear)
     {
         GridState first = cases[0].State;
         if (!isLinear)
@@ -22,7 +24,9 @@ internal static class GridCharts
         [
             .. cases.Select((item, colour) => new Trace(item.Name, colour, TraceStyle.Line,
                 Sorted(item.State.Branches.Where(branch => branch.IsRated()).Select(branch => branch.LoadingPercent)))),
+            Rating,
         ]);
+        yield return ControlCharts.Positions(first);
         foreach (Chart chart in FarmCharts.Of(isLinear ? [] : cases))
             yield return chart;
     }
@@ -36,8 +40,9 @@ internal static class GridCharts
         return chart with { Traces = [.. chart.Traces, Limit(bus => bus.VMinPu), Limit(bus => bus.VMaxPu)] };
 
         // A limit that stands for "none" would flatten the picture.
-        Trace Limit(Func<Bus, double> limit) => new("Limits", GreyColour, TraceStyle.Dotted, InOrder(
-            from bus in state.Buses let pu = limit(state.Network.Bus(bus.Id)) select pu is >= 0.8 and <= 1.2 ? pu : double.NaN));
+        Trace Limit(Func<Bus, double> limit) => new("Limits", Colours.Grey, TraceStyle.Dotted, InOrder(
+            from bus in state.Buses let pu = limit(state.Network.Bus(bus.Id)) select pu is >= 0.8 and <= 1.2 ? pu : double.NaN))
+        { IsGuide = true };
     }
 
     private static Chart OverBuses(

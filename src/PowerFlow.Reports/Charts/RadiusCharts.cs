@@ -9,7 +9,7 @@ namespace PowerFlow.Reports.Charts;
 internal static class RadiusCharts
 {
     private const string ToleranceAxis = "Tolerance (% of base cost)", RadiusAxis = "Radius (% of forecast)";
-    private const int MostFarms = 4, TargetColour = 6;
+    private const int MostFarms = 4;
 
     public static Chart Radius(IReadOnlyList<InfoGapCurve> curves, IReadOnlyList<InfoGapResult> answers) =>
         new("Radius against tolerance", ToleranceAxis, RadiusAxis,
@@ -25,11 +25,15 @@ internal static class RadiusCharts
                 : null,
         };
 
-    public static Chart Shares(InfoGapCurve curve) => new($"Shares of supply: {curve.Strategy.Adjective()}", ToleranceAxis, "Share (%)",
-    [
-        .. DispatchCharts.Sources(curve.Base).Select(source =>
-            new Trace(source.Name, source.Colour, TraceStyle.Line, Along(curve, point => DispatchCharts.Share(point.Dispatch, source.Mw)))),
-    ]);
+    public static Chart Shares(InfoGapCurve curve)
+    {
+        Supply[] kinds = Supply.Of(curve);
+        return new($"Shares of supply: {curve.Strategy.Adjective()}", ToleranceAxis, "Share (%)", kinds.Length < 2 ? [] :
+        [
+            .. kinds.Select(kind =>
+                new Trace(kind.Name, kind.Colour, TraceStyle.Line, Along(curve, point => DispatchCharts.Share(point.Dispatch, kind, kinds)))),
+        ]);
+    }
 
     public static Chart ReactivePower(InfoGapCurve curve)
     {
@@ -76,7 +80,7 @@ internal static class RadiusCharts
         new(title, "Solved draws, dearest first (%)", $"Cost ({unit})",
         [
             new Trace("Draws", 0, TraceStyle.Line, GridCharts.Sorted(draws.Select(draw => draw.Cost).Where(double.IsFinite))),
-            new Trace("Target", TargetColour, TraceStyle.Dashed, [(0, target), (100, target)]),
+            new Trace("Target", Colours.Black, TraceStyle.Dashed, [(0, target), (100, target)]) { IsGuide = true },
         ]);
 
     private static string Legend(Strategy strategy) =>

@@ -1,33 +1,43 @@
-using System.Net;
 using System.Text;
 using PowerFlow.Common;
 using PowerFlow.Reports.Presentation;
+using static PowerFlow.Reports.Html.Markup;
 
 namespace PowerFlow.Reports.Html;
 
-/// <summary>One self-contained page: the answer, pictures, tables and warnings. It has no scripts and fetches nothing.</summary>
+/// <summary>One self-contained page: the answer, what is wrong, what was studied, pictures, tables and warnings.</summary>
 internal sealed class HtmlReport
 {
     // Longer tables start folded, and keep only their most telling rows.
     private const int RowsUnfolded = 25, MostRows = 500;
 
     private readonly StringBuilder page = new();
+    private int plots;
 
-    public static string Write(string title, ReportSummary summary, bool solved, IEnumerable<Chart> charts, IReadOnlyList<string> warnings)
+    public static string Write(Contents contents, IEnumerable<Picture> pictures)
     {
         var report = new HtmlReport();
-        report.Open(title, summary, solved);
-        if (warnings.Count > 0)
-            report.Add($"<p class=\"alert\"><a href=\"#warnings\">{Wording.Count(warnings.Count, "warning")}</a> below.</p>");
-        report.Figures([.. charts.Where(chart => chart.HasData)]);
+        ReportSummary summary = contents.Summary;
+        report.Open(contents);
+        foreach (ReportTable table in summary.Problems.Where(table => table.RowCount > 0))
+            report.Details(table, " open class=\"problem\"");
+        report.Pairs("facts", summary.Facts);
+        report.Add("<details open><summary>What was studied</summary>");
+        report.Pairs("setup", contents.Setup);
+        report.Add("</details>");
+
+        Picture[] all = [.. pictures.Where(picture => picture.HasData)];
+        int leading = all.TakeWhile(picture => picture is not Diagram).Count();
+        var shown = all.ToLookup(picture => picture is Diagram);
+        report.Figures(shown[false].Take(leading), []);
+        report.Diagrams([.. shown[true].Cast<Diagram>()]);
+        report.Figures(shown[false].Skip(leading), []);
         foreach (ReportTable table in summary.Tables.Concat(summary.Appendix).Where(table => table.RowCount > 0))
-            report.Details(table);
-        report.Warnings(warnings);
+            report.Details(table, table.RowCount <= RowsUnfolded ? " open" : "");
+        report.Warnings(contents.Warnings);
         report.Add("</main></body></html>");
         return report.page.ToString();
     }
-
-    private static string Escape(string text) => WebUtility.HtmlEncode(Wording.Printable(text));
 
     private static string Styles()
     {
@@ -35,9 +45,16 @@ internal sealed class HtmlReport
         return reader.ReadToEnd();
     }
 
+    private static string Legend(Chart chart)
+    {
+        Trace[] named = [.. chart.Traces.Where(trace => trace.Name.Length > 0 && trace.Points.Count > 0).DistinctBy(trace => trace.Name)];
+        return "<ul class=\"legend\">" + string.Concat(named.Select(trace =>
+            $"<li><i class=\"{trace.Style}\" style=\"color:{SvgPlot.ColourOf(trace)}\"></i>{Escape(trace.Name)}</li>")) + "</ul>";
+    }
+
     private void Add(string html) => page.Append(html).Append('\n');
 
-    private void Open(string title, ReportSummary summary, bool solved)
+    private void Open(Contents contents)
     {
         Add($"""
             <!DOCTYPE html>
@@ -45,42 +62,69 @@ internal sealed class HtmlReport
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <title>{Escape(title)}</title>
+            <title>{Escape(contents.Title)}</title>
             <style>{Styles()}</style>
-            </head><body><main>
-            <h1 class="{(solved ? "solved" : "unsolved")}">{Escape(summary.Sentences[0])}</h1>
-            <p class="source">{Escape(title)}</p>
+            </head><body><main class="{Prose.Hyphenated(contents.Verdict)}">
+            <p class="source"><b class="verdict">{contents.Verdict.Name()}</b>{Escape(contents.Title)}</p>
+            <h1>{Escape(contents.Summary.Sentences[0])}</h1>
             """);
-        foreach (string sentence in summary.Sentences.Skip(1))
+        foreach (string sentence in contents.Summary.Sentences.Skip(1))
             Add($"<p>{Escape(sentence)}</p>");
-        Add("<dl>");
-        foreach (var (name, value) in summary.Facts)
+        if (contents.Warnings.Count > 0)
+            Add($"<p class=\"alert\"><a href=\"#warnings\">{Wording.Count(contents.Warnings.Count, "warning")}</a> below.</p>");
+    }
+
+    private void Pairs(string look, IEnumerable<(string Name, string Value)> pairs)
+    {
+        Add($"<dl class=\"{look}\">");
+        foreach (var (name, value) in pairs)
             Add($"<div><dt>{Escape(name)}</dt><dd>{Escape(value)}</dd></div>");
         Add("</dl>");
     }
 
-    private void Figures(IReadOnlyList<Chart> charts)
+    /// <summary>All diagrams share one legend, and one choice of what buses are coloured by. The style sheet acts on that choice.</summary>
+    private void Diagrams(IReadOnlyList<Diagram> diagrams)
+    {
+        if (diagrams.Count == 0)
+            return;
+        BusShades[] shades = BusShades.Of([.. diagrams.SelectMany(diagram => diagram.Nodes)]);
+        Add("<section class=\"diagrams\">");
+        Figures(diagrams, shades);
+        Add("<div class=\"key\"><ul class=\"legend\">");
+        foreach (string item in SvgDiagram.Legend(diagrams))
+            Add(item);
+        Add("</ul><ul class=\"legend\">");
+        foreach (var (k, shade) in shades.Index())
+        {
+            string choice = shades.Length > 1 ? $"<input type=\"radio\" name=\"shade\" id=\"shade{k}\"{(k == 0 ? " checked" : "")}>" : "";
+            Add($"<li><label>{choice}Buses by {shade.Name}: {shade.Scale()}</label></li>");
+        }
+        Add("<li class=\"note\">Arrows show the flow of active power. Point at anything for its figures.</li></ul></div></section>");
+    }
+
+    private void Figures(IEnumerable<Picture> pictures, BusShades[] shades)
     {
         Add("<div class=\"figures\">");
-        foreach (var (index, chart) in charts.Index())
+        foreach (Picture picture in pictures)
         {
-            Add($"<figure><figcaption>{Escape(chart.Title)}</figcaption>");
-            Add(SvgPlot.Draw(chart, $"plot{index}"));
-            Add("<ul class=\"legend\">");
-            bool needsLegend = chart.Traces.Count > 1;
-            foreach (Trace trace in chart.Traces.Where(trace => needsLegend && trace.Points.Count > 0).DistinctBy(trace => trace.Name))
-                Add($"<li><i class=\"{trace.Style}\" style=\"color:{SvgPlot.ColourOf(trace)}\"></i>{Escape(trace.Name)}</li>");
-            Add(chart.Note is null ? "</ul></figure>" : $"</ul><p class=\"note\">{Escape(chart.Note)}</p></figure>");
+            Add($"<figure{(picture.IsWide ? " class=\"wide\"" : "")}><figcaption>{Escape(picture.Title)}</figcaption>");
+            Add(picture switch
+            {
+                Chart chart => SvgPlot.Draw(chart, $"plot{plots++}") + Legend(chart),
+                BarList bars => HtmlBars.Draw(bars),
+                _ => new SvgDiagram((Diagram)picture, shades).Draw(),
+            });
+            Add(picture.Note is null ? "</figure>" : $"<p class=\"note\">{Escape(picture.Note)}</p></figure>");
         }
         Add("</div>");
     }
 
-    private void Details(ReportTable table)
+    private void Details(ReportTable table, string attributes)
     {
         TableExcerpt excerpt = table.Take(MostRows);
-        string note = excerpt.Note is null ? Wording.Count(table.RowCount, "row") : $"{excerpt.Note}; --csv writes every row";
-        Add(table.RowCount <= RowsUnfolded ? "<details open>" : "<details>");
-        Add($"<summary>{Escape(table.Title)} <span class=\"note\">{Escape(note)}</span></summary><div class=\"scroll\"><table><thead><tr>");
+        string note = excerpt.Note ?? Wording.Count(table.RowCount, "row");
+        Add($"<details{attributes}><summary>{Escape(table.Title)} <span class=\"note\">{Escape(note)}</span></summary>");
+        Add("<div class=\"scroll\"><table><thead><tr>");
         foreach (ColumnHeading heading in excerpt.Headings)
             Add($"<th{Alignment(heading)}>{Escape(heading.Name)}<small>{Escape(heading.Unit)}</small></th>");
         Add("</tr></thead><tbody>");

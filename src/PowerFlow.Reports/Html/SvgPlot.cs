@@ -11,16 +11,21 @@ namespace PowerFlow.Reports.Html;
 /// <summary>Draws a chart as an SVG element. The title and the legend are left to the page, where they can wrap.</summary>
 internal static class SvgPlot
 {
-    private const int Width = 520, Height = 320, LongestName = 16, MostCategoryLabels = 12;
+    private const int NarrowWidth = 520, WideWidth = 1100, Height = 320, LongestName = 16, MostCategoryLabels = 12;
 
-    // Okabe and Ito's colours, which stay distinct for colour-blind readers.
-    private static readonly string[] Palette = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#222222", "#888888"];
+    // The first nine are Okabe and Ito's, which stay distinct for colour-blind readers. The rest are for fuels.
+    private static readonly string[] Palette =
+    [
+        "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#222222", "#888888", "#F0E442",
+        "#8C5A2B", "#7B5EA7", "#C4161C", "#8FAE5D", "#55606B",
+    ];
 
     public static string ColourOf(Trace trace) => Palette[trace.Colour % Palette.Length];
 
     /// <summary>The id must be unique in the page, because clip paths are looked up across all of its pictures.</summary>
     public static string Draw(Chart chart, string id)
     {
+        int width = chart.IsWide ? WideWidth : NarrowWidth;
         var model = new PlotModel
         {
             Culture = System.Globalization.CultureInfo.InvariantCulture,
@@ -30,19 +35,25 @@ internal static class SvgPlot
             PlotAreaBorderColor = OxyColor.Parse("#999999"),
             Padding = new OxyThickness(4, 10, 14, 4),
         };
-        model.Axes.Add(XAxis(chart));
+        model.Axes.Add(XAxis(chart, width));
         model.Axes.Add(YAxis(chart));
         List<Trace> bars = [.. chart.Traces.Where(trace => trace.Style == TraceStyle.Bars)];
+        bool sharePlaces = bars.SelectMany(trace => trace.Points).CountBy(point => point.X).Any(place => place.Value > 1);
         foreach (Trace trace in chart.Traces)
         {
-            model.Series.Add(trace.Style == TraceStyle.Bars ? Bars(trace, bars.IndexOf(trace), bars.Count) : Curve(trace));
+            model.Series.Add(trace.Style switch
+            {
+                TraceStyle.Bars => sharePlaces ? Bars(trace, bars.IndexOf(trace), bars.Count) : Bars(trace, 0, 1),
+                TraceStyle.Area or TraceStyle.Band => Area(trace),
+                _ => Curve(trace),
+            });
             if (trace.Style == TraceStyle.Region)
                 model.Annotations.Add(Shading(trace));
         }
 
-        var svg = XElement.Parse(SvgExporter.ExportToString(model, Width, Height, isDocument: false));
+        var svg = XElement.Parse(SvgExporter.ExportToString(model, width, Height, isDocument: false));
         svg.ReplaceAttributes(
-            new XAttribute("viewBox", $"0 0 {Width} {Height}"),
+            new XAttribute("viewBox", $"0 0 {width} {Height}"),
             new XAttribute("role", "img"),
             new XAttribute("aria-label", Wording.Printable(chart.Title)));
         foreach (XAttribute attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "id" or "clip-path"))
@@ -50,13 +61,15 @@ internal static class SvgPlot
         return svg.ToString(SaveOptions.DisableFormatting);
     }
 
-    private static LinearAxis XAxis(Chart chart)
+    private static LinearAxis XAxis(Chart chart, int width)
     {
         LinearAxis axis = Axis(AxisPosition.Bottom, chart.XAxis);
+        if (chart.Traces.Any(trace => trace.Style == TraceStyle.Area))
+            axis.MinimumPadding = axis.MaximumPadding = 0;
         if (chart.Categories is not { Count: > 0 } names)
             return axis;
-        string[] labels = [.. names.Select(name => Wording.Printable(name.Length > LongestName ? name[..LongestName] + "..." : name))];
-        int fitting = Math.Clamp(Width / 9 / (labels.Max(label => label.Length) + 1), 1, MostCategoryLabels);
+        string[] labels = [.. names.Select(name => Wording.Printable(Markup.Shortened(name, LongestName)))];
+        int fitting = Math.Clamp(width / 8 / (labels.Max(label => label.Length) + 1), 1, MostCategoryLabels);
         (axis.Minimum, axis.Maximum) = (-0.5, labels.Length - 0.5);
         axis.MajorStep = axis.MinorStep = Math.Ceiling((double)labels.Length / fitting);
         axis.MajorGridlineStyle = LineStyle.None;
@@ -68,7 +81,8 @@ internal static class SvgPlot
     {
         LinearAxis axis = Axis(AxisPosition.Left, chart.YAxis);
         axis.MinimumPadding = axis.MaximumPadding = 0.05;
-        if (chart.Traces.All(trace => trace.Style == TraceStyle.Bars && trace.Points.All(point => point.Y > -1e-3)))
+        if (chart.Traces.All(trace => trace.Points.All(point => point.Y > -1e-3))
+            && chart.Traces.Any(trace => trace.Style is TraceStyle.Bars or TraceStyle.Area))
             axis.Minimum = 0;
 
         // A constant quantity must look flat, not show the solver's last digits as a trend.
@@ -104,6 +118,15 @@ internal static class SvgPlot
             MarkerFill = OxyColor.Parse(ColourOf(trace)),
         };
         series.Points.AddRange(PointsOf(trace));
+        return series;
+    }
+
+    private static AreaSeries Area(Trace trace)
+    {
+        var fill = OxyColor.FromAColor(trace.Style == TraceStyle.Band ? (byte)60 : byte.MaxValue, OxyColor.Parse(ColourOf(trace)));
+        var series = new AreaSeries { Fill = fill, Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, StrokeThickness = 0 };
+        series.Points.AddRange(PointsOf(trace));
+        series.Points2.AddRange(trace.Floor.Select(point => new DataPoint(point.X, point.Y)));
         return series;
     }
 

@@ -8,10 +8,6 @@ namespace PowerFlow.Reports.Presentation;
 /// <summary>Totals and names that sentences, tables and charts share.</summary>
 internal static class Figures
 {
-    public static double WindMw(this GridState state) => state.WindFarms().Sum(farm => farm.PMw);
-
-    public static double PoolMw(this GridState state) => state.Pools.Sum(pool => pool.PMw);
-
     /// <summary>The losses of the AC grid, the links and the DC grids together, in MW.</summary>
     public static double Losses(this GridState state) =>
         state.LossMw + state.WindFarms().Sum(farm => farm.Link?.LossMw ?? 0) + state.DcGrids().Sum(grid => grid.LossMw);

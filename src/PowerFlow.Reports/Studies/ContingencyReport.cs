@@ -1,12 +1,14 @@
 using PowerFlow.Common;
 using PowerFlow.Core;
+using PowerFlow.Reports.Charts;
+using PowerFlow.Reports.Diagrams;
 using PowerFlow.Reports.Presentation;
 using PowerFlow.Reports.Studies;
 using PowerFlow.Reports.Tables;
 
 namespace PowerFlow.Reports;
 
-/// <summary>The report of a contingency analysis.</summary>
+/// <summary>The report of a contingency analysis. Its page solves the worst outage again, to draw it.</summary>
 /// <param name="Result">What is reported.</param>
 public sealed record ContingencyReport(ContingencyAnalysisResult Result) : Report
 {
@@ -14,16 +16,36 @@ public sealed record ContingencyReport(ContingencyAnalysisResult Result) : Repor
     public override string Kind => Result.Intact.State.IsLinear ? "Linear contingency analysis" : "Contingency analysis";
 
     /// <inheritdoc/>
-    public override Verdict Verdict => Judge(Result.IsSolved, Result.IsSecure);
-
-    /// <inheritdoc/>
     public override IReadOnlyList<string> Warnings => Result.Intact.Warnings;
+
+    internal override bool IsSolved => Result.IsSolved;
 
     /// <inheritdoc/>
     public override ReportSummary Summarize() => new(
-        [.. ContingencySentences.Of([Result])],
+        [.. Faults(), .. ContingencySentences.Remarks([Result])],
         [.. Facts.Of(Result.Intact.State), ("Time", Wording.Duration(Result.SolveTime))],
-        [StudyTables.Diagnosis(Result.Intact.Diagnosis), .. ContingencyTables.Of([Result])]);
+        [.. ContingencyTables.Remarks([Result])])
+    {
+        Problems = [StudyTables.Diagnosis(Result.Intact.Diagnosis), .. ContingencyTables.Problems([Result])],
+    };
 
-    internal override IEnumerable<Chart> Charts() => [];
+    internal override IEnumerable<string> Faults() => ContingencySentences.Faults([Result]);
+
+    private protected override IEnumerable<(string, string)> Settings() =>
+        [.. Setups.Of(Result.Study.LoadFlow), Setups.Of("Outages", Result.Study)];
+
+    private protected override IEnumerable<Picture> Pictures() => IsSolved ? [.. OutageCharts.Of([Result]), .. Grid()] : [];
+
+    private protected override IEnumerable<(string, ResultTable)> Data() =>
+        [.. Sheets(Result.Tables), .. Sheets(Result.Intact.State.Tables, "intact")];
+
+    private IEnumerable<Picture> Grid()
+    {
+        Network intact = Result.Intact.Network;
+        if (Result.Ranking is not [{ Contingency: var worst }, ..] || worst.SolveLoadFlow() is not { IsSolved: true } after)
+            return GridDiagrams.Of(Result.Intact.State, " before any outage", Result.Intact.Violations);
+        LimitViolation[] violations = [.. worst.Violations.OrderByDescending(violation => violation.IsNew)];
+        string when = $" after the loss of {intact.Called(worst.Outage, worst.Name)}";
+        return GridDiagrams.Of(after.State, when, violations, worst.Outage.Elements.Select(lost => (lost, "it is lost")), intact);
+    }
 }

@@ -1,4 +1,6 @@
+using PowerFlow.Common;
 using PowerFlow.Core;
+using PowerFlow.Reports.Presentation;
 using static PowerFlow.Common.Wording;
 
 namespace PowerFlow.Reports.Studies;
@@ -6,27 +8,46 @@ namespace PowerFlow.Reports.Studies;
 /// <summary>The contingency analyses of one or more periods, in words.</summary>
 internal static class ContingencySentences
 {
-    public static IEnumerable<string> Of(IReadOnlyList<ContingencyAnalysisResult> periods)
+    /// <summary>None if, and only if, every period is secure.</summary>
+    public static IEnumerable<string> Faults(IReadOnlyList<ContingencyAnalysisResult> periods)
     {
+        if (periods.All(period => period.IsSecure))
+            yield break;
         if (periods.FirstOrDefault(period => !period.IsSolved) is { } failed)
             yield return Sentences.Failure("No outage was tried, since the intact power flow did not converge", failed.Intact.Diagnosis);
-        if (!periods.Any(period => period.IsSolved))
-            yield break;
 
-        ContingencyResult[] outages = [.. periods.SelectMany(period => period.Outages)];
+        Network network = periods[0].Study.Network;
         ContingencyViolation[] ranked = [.. periods.SelectMany(period => period.Ranking)];
-        string all = Count(outages.Length, "outage") + (periods.Count > 1 ? $" in {Count(periods.Count, "period")}" : "");
-        int harmful = ranked.DistinctBy(entry => entry.Contingency, ReferenceEqualityComparer.Instance).Count();
-        int unsolved = outages.Count(outage => !outage.IsSolved), before = periods.Sum(period => period.Intact.Violations.Length);
-        yield return periods.All(period => period.IsSecure)
-            ? $"Every limit is kept, before and after {all}."
-            : $"Of {all}, {Count(harmful, "causes or worsens", "cause or worsen")} a violation"
-                + (unsolved > 0 ? $", and {Count(unsolved, "has", "have")} no solution." : ".");
         if (ranked.MaxBy(entry => entry.Violation.Severity) is { } worst)
-            yield return $"The worst is {worst}.";
-        if (before > 0)
-            yield return $"{Count(before, "limit is", "limits are")} violated before any outage.";
-        if (outages.Count(outage => outage.LostLoadMw > 0) is > 0 and int cutting)
-            yield return $"{Count(cutting, "outage loses", "outages lose")} load, up to {Significant(outages.Max(one => one.LostLoadMw))} MW.";
+        {
+            int harmful = ranked.DistinctBy(entry => entry.Contingency, ReferenceEqualityComparer.Instance).Count();
+            yield return $"Of {All(periods)}, {Count(harmful, "causes or worsens", "cause or worsen")} a violation. "
+                + $"The worst is the loss of {network.Called(worst.Contingency.Outage, worst.Contingency.Name)}.";
+            yield return $"After it, {network.Told(worst.Violation)}.";
+        }
+
+        string[] unsolved = [.. Outages(periods).Where(outage => !outage.IsSolved).Select(outage => outage.Name)];
+        if (unsolved.Length > 0)
+            yield return $"{Count(unsolved.Length, "outage has", "outages have")} no solution: {Prose.Some([.. unsolved.Distinct()], 3)}.";
+
+        LimitViolation[] before = [.. periods.SelectMany(period => period.Intact.Violations).OrderByDescending(found => found.Severity)];
+        foreach (string sentence in Sentences.Violated(before, network, " before any outage"))
+            yield return sentence;
+        if (ranked.Length + unsolved.Length == 0 && periods.Any(period => period.IsSolved))
+            yield return $"Of {All(periods)}, none causes or worsens a violation.";
     }
+
+    public static IEnumerable<string> Remarks(IReadOnlyList<ContingencyAnalysisResult> periods)
+    {
+        if (periods.Count > 0 && periods.All(period => period.IsSecure))
+            yield return $"Every limit is kept, before and after {All(periods)}.";
+        if (Outages(periods).Where(outage => outage.LostLoadMw > 0).ToList() is { Count: > 0 } cutting)
+            yield return $"{Count(cutting.Count, "outage loses", "outages lose")} load, up to {Significant(cutting.Max(one => one.LostLoadMw))} MW.";
+    }
+
+    private static IEnumerable<ContingencyResult> Outages(IReadOnlyList<ContingencyAnalysisResult> periods) =>
+        periods.SelectMany(period => period.Outages);
+
+    private static string All(IReadOnlyList<ContingencyAnalysisResult> periods) =>
+        Count(Outages(periods).Count(), "outage") + (periods.Count > 1 ? $" in {Count(periods.Count, "period")}" : "");
 }

@@ -1,4 +1,9 @@
 using PowerFlow.Core;
+using PowerFlow.Reports.Charts;
+using PowerFlow.Reports.Diagrams;
+using PowerFlow.Reports.Presentation;
+using PowerFlow.Reports.Studies;
+using PowerFlow.Reports.Tables;
 
 namespace PowerFlow.Reports;
 
@@ -15,5 +20,49 @@ public abstract record DispatchReport : Report
     /// <summary>The contingency analyses of the dispatch, one for each period.</summary>
     public IReadOnlyList<ContingencyAnalysisResult> Contingencies { get; init; } = [];
 
-    private protected bool SurvivesChecks => Contingencies.All(period => period.IsSecure) && Responses.All(response => response.Holds);
+    private protected abstract OpfResult Dispatch { get; }
+
+    private protected override string CostUnit => Dispatch.CostUnit();
+
+    internal override IEnumerable<string> Faults() =>
+        [.. Sentences.Faults(Dispatch), .. Sentences.Of(Responses), .. ContingencySentences.Faults(Contingencies)];
+
+    private protected IEnumerable<string> Remarks() => [.. Sentences.Qualifiers(Dispatch), .. ContingencySentences.Remarks(Contingencies)];
+
+    private protected IEnumerable<ReportTable> Problems() => [.. StudyTables.Problems(Dispatch), .. ContingencyTables.Problems(Contingencies)];
+
+    private protected IEnumerable<ReportTable> Tests() => [StudyTables.Actions(Responses), .. ContingencyTables.Remarks(Contingencies)];
+
+    private protected override IEnumerable<(string, string)> Settings() =>
+        [.. Setups.Of(Dispatch.Study), .. Contingencies.Take(1).Select(period => Setups.Of("Also tripped", period.Study))];
+
+    private protected override IEnumerable<(string, ResultTable)> Data() =>
+    [
+        .. Sheets(Dispatch.Tables), .. Sheets(OutageResponse.Tabulate(Responses)),
+        .. Sheets(ContingencyAnalysisResult.Tabulate(Contingencies)),
+    ];
+
+    /// <param name="name">Tells the dispatch from others in the report; or empty.</param>
+    private protected IEnumerable<Picture> DispatchPictures(string name)
+    {
+        if (!Dispatch.IsSolved)
+            return [];
+        PeriodResult peak = Dispatch.PeakPeriod;
+        string when = Dispatch.Periods.Length > 1 ? $" in {peak.Name()}" : "";
+        return
+        [
+            .. OutageCharts.Of(Contingencies), .. HorizonCharts.Of(Dispatch, name),
+            .. GridDiagrams.Of(peak.State, when + name, [], Concerns(peak)),
+        ];
+    }
+
+    private IEnumerable<(ElementId, string)> Concerns(PeriodResult peak) =>
+    [
+        .. Lost(outage => !outage.IsSecured, "its loss is not secured"),
+        .. peak.State.ShedLoads.OrderByDescending(load => load.PMw).Select(load => (load.ElementId, "it is shed")),
+        .. Lost(outage => outage.BindingPeriods.Contains(peak.Number), "its loss binds the dispatch"),
+    ];
+
+    private IEnumerable<(ElementId, string)> Lost(Func<OutageResult, bool> counts, string why) =>
+        Dispatch.Outages.Where(counts).SelectMany(outage => outage.Outage.Elements, (_, element) => (element, why));
 }

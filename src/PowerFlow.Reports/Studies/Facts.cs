@@ -9,6 +9,13 @@ internal static class Facts
 {
     public static string Cost(OpfResult study, double cost) => $"{Number(cost, 2)} {study.CostUnit()}";
 
+    public static IEnumerable<(string, string)> Costs(OpfResult result)
+    {
+        yield return ("Cost", Cost(result, result.Cost));
+        if (double.IsFinite(result.LowerBound))
+            yield return ("Lower bound", Cost(result, result.LowerBound));
+    }
+
     public static (string, string) Effort(int iterations, TimeSpan time) =>
         ("Solver", $"{Count(iterations, "iteration")}, {Duration(time)}");
 
@@ -19,7 +26,8 @@ internal static class Facts
         yield return ("Losses", $"{Significant(Math.Round(state.Losses(), 6))} MW");
         if (state.Buses.IsEmpty)
             yield break;
-        yield return ("Voltages", $"{Range(bus => bus.VmPu, 3)} p.u.");
+        if (!state.IsLinear)
+            yield return ("Voltages", $"{Range(bus => bus.VmPu, 3)} p.u.");
         if (state.HasPrices)
             yield return ("Prices", $"{Range(bus => bus.PricePerMwh, 2)} $/MWh");
 

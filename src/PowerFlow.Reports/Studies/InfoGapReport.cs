@@ -34,11 +34,12 @@ public sealed record InfoGapReport(InfoGapResult Result) : DispatchReport
     public override string Kind => "Info-gap study";
 
     /// <inheritdoc/>
-    public override Verdict Verdict => Judge(Result.IsSolved, Results.All(answer => answer.IsSecure) && SurvivesChecks);
-
-    /// <inheritdoc/>
     public override IReadOnlyList<string> Warnings =>
         [.. Result.Dispatch.Warnings.Union(Result.Base.Warnings), .. UnsolvedPoints(), .. DoubtfulDispatches()];
+
+    internal override bool IsSolved => Result.IsSolved;
+
+    private protected override OpfResult Dispatch => Result.Dispatch;
 
     private InfoGapResult[] Results => Other is null ? [Result] : [Result, Other];
 
@@ -47,30 +48,51 @@ public sealed record InfoGapReport(InfoGapResult Result) : DispatchReport
     /// <inheritdoc/>
     public override ReportSummary Summarize() => new(
         [
-            .. Results.Select(answer => answer.Message), .. Findings(), .. Sentences.Qualifiers(Result.Dispatch),
-            .. Sentences.Of(Responses), .. ContingencySentences.Of(Contingencies),
+            // An answer's own message opens with the outages that it does not survive.
+            .. Faults().Where(fault => IsSolved && !Result.Message.Contains(fault, StringComparison.Ordinal)),
+            .. Results.Select(answer => answer.Message), .. Findings(), .. Remarks(), .. Faults().Where(_ => !IsSolved),
         ],
         [.. KeyFigures(), Facts.Effort(Result.Iterations, Result.SolveTime)],
         [
-            StudyTables.Diagnosis(Result.Dispatch.Diagnosis),
             RadiusTables.Cases(Cases()),
             .. Curves.Select(RadiusTables.Curve),
             .. RadiusTables.Of(Comparison),
             .. RadiusTables.Of(Result.Explanation, Result.Dispatch),
-            RadiusTables.Draws("Draws that break the promise", Guarantee is null ? [] : [.. Guarantee.Breaches, .. Guarantee.Failures]),
             RadiusTables.Draws("Forecast errors that could not be solved", Probability?.Failures ?? []),
-            StudyTables.Actions(Responses),
-            .. ContingencyTables.Of(Contingencies),
+            .. Tests(),
             .. StudyTables.Of(Result.Dispatch).Select(OfDispatch),
         ])
     {
+        Problems =
+        [
+            .. Problems(),
+            RadiusTables.Draws("Draws that break the promise", Guarantee is null ? [] : [.. Guarantee.Breaches, .. Guarantee.Failures]),
+        ],
         Appendix = [.. GridTables.Of(Result.Dispatch.PeakPeriod.State).Select(OfDispatch)],
     };
 
-    internal override IEnumerable<Chart> Charts() =>
+    internal override IEnumerable<string> Faults()
+    {
+        var insecure = Results.Where(answer => answer is { IsSolved: true, IsSecure: false })
+            .Select(answer => (answer.Dispatch.IsSecure ? answer.Base : answer.Dispatch).Message);
+        string[] broken = Guarantee is { Holds: false } ? [Sentences.Of(Guarantee, Result.Base)] : [];
+        return base.Faults().Union(insecure).Concat(broken);
+    }
+
+    private protected override IEnumerable<(string, string)> Settings() => [.. base.Settings(), .. Setups.Of(Result)];
+
+    private protected override IEnumerable<(string, ResultTable)> Data() =>
+    [
+        .. Sheets(RadiusData.Of(Results, Guarantee, Probability)), .. Sheets(Curve?.Tables), .. Sheets(OtherCurve?.Tables, "other"),
+        .. Sheets(Comparison?.Tables), .. base.Data(), .. Sheets(Other?.Dispatch.Tables, "other"),
+        .. Sheets(Result.Dispatch == Result.Base ? [] : Result.Base.Tables, "base"),
+    ];
+
+    private protected override IEnumerable<Picture> Pictures() =>
     [
         RadiusCharts.Radius(Curves, Results),
         .. RadiusCharts.Of(Comparison),
+        .. DispatchPictures($": {Result.Strategy.Adjective()}"),
         .. Curves.Select(RadiusCharts.Shares),
         .. Curves.Select(RadiusCharts.ReactivePower),
         .. RadiusCharts.Of(Guarantee, Result.Base.CostUnit()),
@@ -108,7 +130,7 @@ public sealed record InfoGapReport(InfoGapResult Result) : DispatchReport
             yield return $"Held to the same target, the best design is {best.Name}, with a radius of {Number(best.Result.Radius, 5)}.";
         foreach (DesignResult design in (Comparison?.Designs ?? []).Where(design => design.Result is { IsSolved: true, IsSecure: false }))
             yield return $"Design {design.Name} is not secure: its radius leaves outages out, and counts only against designs that do too.";
-        if (Guarantee is not null)
+        if (Guarantee is { Holds: true })
             yield return Sentences.Of(Guarantee, Result.Base);
         if (Probability is not null)
             yield return Sentences.Of(Probability);

@@ -1,5 +1,6 @@
 using PowerFlow.Core;
 using PowerFlow.Reports.Charts;
+using PowerFlow.Reports.Diagrams;
 using PowerFlow.Reports.Presentation;
 using PowerFlow.Reports.Studies;
 using PowerFlow.Reports.Tables;
@@ -15,41 +16,33 @@ public sealed record LoadFlowReport(LoadFlowResult Result) : Report
     public override string Kind => "Power flow";
 
     /// <inheritdoc/>
-    public override Verdict Verdict => Judge(Result.IsSolved, Result.Violations.IsEmpty);
-
-    /// <inheritdoc/>
     public override IReadOnlyList<string> Warnings => Result.Warnings;
+
+    internal override bool IsSolved => Result.IsSolved;
 
     /// <inheritdoc/>
     public override ReportSummary Summarize() => new(
-        Result.IsSolved
-            ? [Headline(), .. Violations(), .. Moves()]
+        IsSolved
+            ? [.. Faults(), Convergence(), .. Sentences.Moves(Result.State)]
             : [Sentences.Failure("The power flow did not converge", Result.Diagnosis), Sentences.NoSolution],
         [.. Facts.Of(Result.State), Facts.Effort(Result.Iterations, Result.SolveTime)],
-        [
-            StudyTables.Diagnosis(Result.Diagnosis), GridTables.Violations(Result.Violations),
-            .. HvdcTables.Of(Result.State), .. GridTables.Of(Result.State),
-        ]);
-
-    internal override IEnumerable<Chart> Charts() => Result.IsSolved ? GridCharts.Of([("Power flow", Result.State)], Result.State.IsLinear) : [];
-
-    private string Headline() => Result.State.IsLinear
-        ? "The linear power flow is solved."
-        : $"The power flow converges, with {Significant(Result.State.Losses())} MW of losses.";
-
-    private IEnumerable<string> Moves()
+        [.. HvdcTables.Of(Result.State), .. GridTables.Of(Result.State)])
     {
-        var controls = Result.State.Controls;
-        if (!controls.IsEmpty)
-            yield return $"Of {Count(controls.Length, "automatic control")}, {controls.Count(control => control.HasMoved)} moved.";
-    }
+        Problems = [StudyTables.Diagnosis(Result.Diagnosis), GridTables.Violations(Result.Violations, Result.Network)],
+    };
 
     // A power flow ignores these limits, so converging says nothing about them.
-    private IEnumerable<string> Violations()
-    {
-        if (Result.Violations is [var only])
-            yield return $"A limit is violated: {only}.";
-        else if (Result.Violations is [var worst, ..])
-            yield return $"{Count(Result.Violations.Length, "limit is", "limits are")} violated. The worst is {worst}.";
-    }
+    internal override IEnumerable<string> Faults() => Sentences.Violated(Result.Violations, Result.Network);
+
+    private protected override IEnumerable<(string, string)> Settings() => Setups.Of(Result.Study);
+
+    private protected override IEnumerable<Picture> Pictures() => !IsSolved ? [] :
+        [.. GridDiagrams.Of(Result.State, "", Result.Violations), .. GridCharts.Of([("Power flow", Result.State)], Result.State.IsLinear)];
+
+    private protected override IEnumerable<(string, ResultTable)> Data() =>
+        Sheets(Result.Tables.OrderBy(table => table.Name != "violations"));
+
+    private string Convergence() => Result.State.IsLinear
+        ? "The linear power flow is solved."
+        : $"The power flow converges, with {Significant(Result.State.Losses())} MW of losses.";
 }

@@ -14,22 +14,23 @@ public sealed record OpfReport(OpfResult Result) : DispatchReport
     public override string Kind => Result.Study.IsLinear ? "Linear optimal power flow" : "Optimal power flow";
 
     /// <inheritdoc/>
-    public override Verdict Verdict => Judge(Result.IsSolved, Result.IsSecure && SurvivesChecks);
-
-    /// <inheritdoc/>
     public override IReadOnlyList<string> Warnings => Result.Warnings;
+
+    internal override bool IsSolved => Result.IsSolved;
+
+    private protected override OpfResult Dispatch => Result;
 
     /// <inheritdoc/>
     public override ReportSummary Summarize() => new(
-        [
-            Result.IsSolved ? Sentences.LeastCost(Result) : Sentences.Failure(Result), .. Sentences.Qualifiers(Result),
-            .. Sentences.Of(Responses), .. ContingencySentences.Of(Contingencies),
-        ],
-        [("Cost", Facts.Cost(Result, Result.Cost)), .. Facts.Of(Result.PeakPeriod.State), Facts.Effort(Result.Iterations, Result.SolveTime)],
-        [
-            StudyTables.Diagnosis(Result.Diagnosis), StudyTables.Actions(Responses), .. ContingencyTables.Of(Contingencies),
-            .. StudyTables.Of(Result), .. GridTables.Of(Result.PeakPeriod.State),
-        ]);
+        IsSolved
+            ? [.. Faults(), Sentences.LeastCost(Result), .. Sentences.Bound(Result), .. Remarks()]
+            : [Sentences.Failure(Result), .. Sentences.Bound(Result), .. Remarks(), .. Faults()],
+        [.. Facts.Costs(Result), .. Facts.Of(Result.PeakPeriod.State), Facts.Effort(Result.Iterations, Result.SolveTime)],
+        [.. Tests(), .. StudyTables.Of(Result), .. GridTables.Of(Result.PeakPeriod.State)])
+    {
+        Problems = [.. Problems()],
+    };
 
-    internal override IEnumerable<Chart> Charts() => Result.IsSolved ? DispatchCharts.Of([("Least cost", Result)]) : [];
+    private protected override IEnumerable<Picture> Pictures() =>
+        IsSolved ? [.. DispatchPictures(""), .. DispatchCharts.Of([("Least cost", Result)])] : [];
 }

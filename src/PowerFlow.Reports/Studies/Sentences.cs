@@ -13,9 +13,50 @@ internal static class Sentences
 
     private const int NamesListed = 5;
 
-    public static string LeastCost(OpfResult result) => (result.IsSecure ? "" : $"{result.Message} ") + (result.IsHorizon()
+    public static string LeastCost(OpfResult result) => result.IsHorizon()
         ? $"The least cost is {Facts.Cost(result, result.Cost)} over {Count(result.Periods.Length, "period")}."
-        : $"The least cost is {Facts.Cost(result, result.Cost)}, for {Significant(result.State.LoadMw)} MW of load.");
+        : $"The least cost is {Facts.Cost(result, result.Cost)}, for {Significant(result.State.LoadMw)} MW of load.";
+
+    public static IEnumerable<string> Bound(OpfResult result)
+    {
+        if (result.IsProven)
+            yield return "This is proven: not even the relaxed problem has a solution.";
+        else if (double.IsFinite(result.GapPercent))
+            yield return $"No dispatch can cost less than {Facts.Cost(result, result.LowerBound)}: a gap of {Percent(result.GapPercent / 100)}.";
+    }
+
+    /// <summary>What a solved dispatch leaves undone.</summary>
+    public static IEnumerable<string> Faults(OpfResult result)
+    {
+        if (!result.IsSolved)
+            yield break;
+        if (!result.IsSecure)
+            yield return result.Message;
+        var shed = result.Periods.SelectMany(period => period.State.ShedLoads, (period, load) => (period, load)).ToList();
+        if (shed.Count > 0 && shed.MaxBy(entry => entry.load.PMw) is var (when, most))
+        {
+            string amount = result.IsHorizon() ? $"{Significant(result.ShedMwh)} MWh" : $"{Significant(result.State.ShedMw)} MW";
+            var bus = ElementId.Bus(most.Bus);
+            yield return $"{amount} of load is shed: the most, {Significant(most.PMw)} MW, at {result.Network.Called(bus, bus.ToString())}{In(when)}.";
+        }
+        var lacking = result.Periods.SelectMany(period => period.State.Reserves, (period, reserve) => (period, reserve))
+            .Where(entry => entry.reserve.ShortfallMw > 0).OrderByDescending(entry => entry.reserve.ShortfallMw);
+        foreach (var (period, reserve) in lacking.Take(1))
+            yield return $"Reserve is short by {Significant(reserve.ShortfallMw)} MW{(reserve.Area is { } area ? $" in area {Id(area)}" : "")}{In(period)}.";
+
+        string In(PeriodResult period) => result.Periods.Length > 1 ? $" in {period.Name()}" : "";
+    }
+
+    public static IEnumerable<string> Violated(IReadOnlyList<LimitViolation> worstFirst, Network network, string when = "") => worstFirst switch
+    {
+        [] => [],
+        [var only] => [$"A limit is violated{when}: {network.Told(only)}."],
+        _ => [$"{Count(worstFirst.Count, "limit")} are violated{when}. The worst is {network.Told(worstFirst[0])}."],
+    };
+
+    public static IEnumerable<string> Moves(GridState state) => state.Controls is { IsEmpty: false } controls
+        ? [$"Of {Count(controls.Length, "automatic control")}, {controls.Count(control => control.HasMoved)} moved."]
+        : [];
 
     public static string Failure(OpfResult result) => result.Status == SolveStatus.Infeasible
         ? Failure("No dispatch was found that keeps every limit", result.Diagnosis)
@@ -43,8 +84,8 @@ internal static class Sentences
                     + $"by the loss of {largest.Name}.";
             }
         }
-        if (result.IsHorizon())
-            yield return $"Details of the grid are those of period {result.PeakPeriod.Number}, which has the highest load.";
+        if (result.Periods.Length > 1)
+            yield return $"Details of the grid are those of {result.PeakPeriod.Name()}, which has the highest load.";
     }
 
     public static IEnumerable<string> Of(IEnumerable<OutageResponse> responses) =>

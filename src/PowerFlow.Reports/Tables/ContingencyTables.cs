@@ -7,26 +7,40 @@ namespace PowerFlow.Reports.Tables;
 /// <summary>The tables of the contingency analyses of one or more periods.</summary>
 internal static class ContingencyTables
 {
-    public static IEnumerable<ReportTable> Of(IReadOnlyList<ContingencyAnalysisResult> periods)
+    public static IEnumerable<ReportTable> Problems(IReadOnlyList<ContingencyAnalysisResult> periods)
     {
-        var outages = Rows(period => period.Outages).ToList();
-        yield return ReportTable.Of("Outages without a solution", outages.Where(row => !row.Item.IsSolved))
-            .Id("Period", row => row.Period)
-            .Text("Loss of", row => row.Item.Name)
-            .Text("Cause", row => row.Item.Message);
+        var outages = Rows(periods, period => period.Outages).ToList();
         yield return ReportTable
-            .Of("Violations after outages, worst first", Rows(period => period.Ranking).OrderByDescending(row => row.Item.Violation.Severity))
+            .Of("Violations after outages, worst first",
+                Rows(periods, period => period.Ranking).OrderByDescending(row => row.Item.Violation.Severity))
             .Id("Period", row => row.Period)
-            .Text("Loss of", row => row.Item.Contingency.Name)
-            .Text("Element", row => row.Item.Violation.Element)
+            .Text("Loss of", row => row.Network.Called(row.Item.Contingency.Outage, row.Item.Contingency.Name))
+            .Text("Element", row => row.Network.Called(row.Item.Violation))
             .Text("Quantity", row => row.Item.Violation.Quantity)
             .Figure("Before", "", row => row.Item.Violation.Before is { } before ? Wording.Significant(before) : null)
             .Figure("After", "", row => Wording.Significant(row.Item.Violation.Value))
             .Figure("Limit", "", row => Wording.Significant(row.Item.Violation.Limit))
             .Text("Unit", row => row.Item.Violation.Unit);
-        yield return ReportTable.Of("Outages that cut off buses or load", outages.Where(row => !row.Item.CutOff.IsEmpty || row.Item.LostLoadMw != 0))
+        yield return ReportTable.Of("Outages without a solution", outages.Where(row => !row.Item.IsSolved))
             .Id("Period", row => row.Period)
-            .Text("Loss of", row => row.Item.Name)
+            .Text("Loss of", row => row.Network.Called(row.Item.Outage, row.Item.Name))
+            .Text("Cause", row => row.Item.Message);
+        yield return ReportTable.Of("Violations before any outage, worst first", Rows(periods, period => period.Intact.Violations))
+            .Id("Period", row => row.Period)
+            .Text("Element", row => row.Network.Called(row.Item))
+            .Text("Quantity", row => row.Item.Quantity)
+            .Figure("Value", "", row => Wording.Significant(row.Item.Value))
+            .Figure("Limit", "", row => Wording.Significant(row.Item.Limit))
+            .Text("Unit", row => row.Item.Unit);
+    }
+
+    public static IEnumerable<ReportTable> Remarks(IReadOnlyList<ContingencyAnalysisResult> periods)
+    {
+        var outages = Rows(periods, period => period.Outages).ToList();
+        yield return ReportTable
+            .Of("Outages that cut off buses or load", outages.Where(row => !row.Item.CutOff.IsEmpty || row.Item.LostLoadMw != 0))
+            .Id("Period", row => row.Period)
+            .Text("Loss of", row => row.Network.Called(row.Item.Outage, row.Item.Name))
             .Text("Buses", row => Prose.Some(row.Item.CutOff, shown: 4))
             .Number("Load", "MW", 2, row => row.Item.LostLoadMw)
             .Number("Generation", "MW", 2, row => row.Item.LostGenerationMw)
@@ -35,15 +49,9 @@ internal static class ContingencyTables
             .Id("Period", entry => entry.row.Period)
             .Text("Loss of", entry => entry.row.Item.Name)
             .Text("Warning", entry => entry.text);
-        yield return ReportTable.Of("Violations before any outage, worst first", Rows(period => period.Intact.Violations))
-            .Id("Period", row => row.Period)
-            .Text("Element", row => row.Item.Element)
-            .Text("Quantity", row => row.Item.Quantity)
-            .Figure("Value", "", row => Wording.Significant(row.Item.Value))
-            .Figure("Limit", "", row => Wording.Significant(row.Item.Limit))
-            .Text("Unit", row => row.Item.Unit);
-
-        IEnumerable<(int? Period, T Item)> Rows<T>(Func<ContingencyAnalysisResult, IEnumerable<T>> items) =>
-            periods.SelectMany((period, k) => items(period).Select(item => (periods.Count > 1 ? k + 1 : (int?)null, item)));
     }
+
+    private static IEnumerable<(int? Period, Network Network, T Item)> Rows<T>(
+        IReadOnlyList<ContingencyAnalysisResult> periods, Func<ContingencyAnalysisResult, IEnumerable<T>> items) => periods
+        .SelectMany((period, k) => items(period).Select(item => (periods.Count > 1 ? k + 1 : (int?)null, period.Study.Network, item)));
 }

@@ -18,8 +18,9 @@ internal static class GridTables
         .Figure("Limit", "", item => Wording.Significant(limit(item).Limit))
         .Text("Unit", item => limit(item).Unit);
 
-    public static ReportTable Violations(IEnumerable<LimitViolation> violations) => ReportTable.Of("Violated limits, worst first", violations)
-        .Text("Element", violation => violation.Element)
+    public static ReportTable Violations(IEnumerable<LimitViolation> violations, Network network) => ReportTable
+        .Of("Violated limits, worst first", violations)
+        .Text("Element", network.Called)
         .Text("Quantity", violation => violation.Quantity)
         .Figure("Value", "", violation => Wording.Significant(violation.Value))
         .Figure("Limit", "", violation => Wording.Significant(violation.Limit))
@@ -38,6 +39,7 @@ internal static class GridTables
         .Id("Row", unit => unit.Row)
         .Text("Name", unit => unit.Name)
         .Id("Bus", unit => unit.Bus)
+        .Text("Fuel", unit => state.Network.Generator(unit.Row).Fuel)
         .Number("P", "MW", 2, unit => unit.PMw)
         .Number("Q", "Mvar", 2, unit => unit.QMvar)
         .Number("Capacity", "MW", 2, unit => state.Network.Generator(unit.Row).PMaxMw)
@@ -56,14 +58,7 @@ internal static class GridTables
         .Preferring("those that moved or are at a limit first", control => (control.HasMoved ? 2 : 0) + (control.AtLimit is null ? 0 : 1))
         .Text("Element", control => control.Element)
         .Text("Name", control => control.Name)
-        .Text("Moves", control => control.Kind switch
-        {
-            ControlKind.RatioTap => "ratio",
-            ControlKind.PhaseTap => "shift",
-            ControlKind.AreaSlack => "output",
-            ControlKind.Statcom => "current",
-            _ => "susceptance",
-        })
+        .Text("Moves", control => control.Kind.Name())
         .Number("Before", "", 4, control => control.Before)
         .Number("After", "", 4, control => control.After)
         .Text("Unit", control => control.Unit)
@@ -80,7 +75,7 @@ internal static class GridTables
         var table = ReportTable.Of("Buses", state.Buses)
             .Id("Bus", bus => bus.Id)
             .Text("Name", bus => bus.Name)
-            .Number("V", "p.u.", 4, bus => bus.VmPu)
+            .Number("V", "p.u.", 4, bus => state.IsLinear ? null : bus.VmPu)
             .Number("Angle", "deg", 2, bus => bus.VaDeg)
             .Number("Load", "MW", 2, bus => bus.LoadMw)
             .Number("Load", "Mvar", 2, bus => bus.LoadMvar)

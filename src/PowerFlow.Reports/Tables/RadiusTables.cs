@@ -12,14 +12,14 @@ internal static class RadiusTables
         .Text("Case", item => item.Name)
         .Number("Radius", "", 5, item => item.Radius)
         .Number("Cost", cases.Select(item => item.Dispatch.CostUnit()).FirstOrDefault(""), 2, item => item.Dispatch.Cost)
-        .SupplyColumns((item, value) => item.Dispatch.Mean(value))
+        .SupplyColumns(Supply.Of([.. cases.Select(item => item.Dispatch)]), (item, kind) => item.Dispatch.Mean(kind.Mw))
         .Number("Losses", "MW", 1, item => item.Dispatch.Mean(Figures.Losses));
 
     public static ReportTable Curve(InfoGapCurve curve) => ReportTable.Of($"{curve.Strategy.Name()} curve", UpToItsEnd(curve))
         .Whole()
         .Number("Tolerance", "%", 2, point => 100 * point.Tolerance)
         .AnswerColumns(point => point, curve.Base.CostUnit())
-        .SupplyColumns((point, value) => point.Dispatch.IsSolved ? point.Dispatch.Mean(value) : null);
+        .SupplyColumns(Supply.Of(curve), (point, kind) => point.Dispatch.IsSolved ? point.Dispatch.Mean(kind.Mw) : null);
 
     public static IEnumerable<ReportTable> Of(DesignComparison? comparison)
     {

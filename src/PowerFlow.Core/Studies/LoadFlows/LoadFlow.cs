@@ -23,15 +23,20 @@ public sealed class LoadFlow
     /// <summary>The network to solve.</summary>
     public Network Network { get; private init; }
 
-    internal bool FlatStart { get; private init; }
+    /// <summary>Whether the stored voltages are ignored.</summary>
+    public bool FlatStart { get; private init; }
 
-    internal bool ReactiveLimits { get; private init; }
+    /// <summary>Whether generators keep within their reactive limits.</summary>
+    public bool ReactiveLimits { get; private init; }
 
-    internal bool DistributedSlack { get; private init; }
+    /// <summary>Whether the generators share the mismatch.</summary>
+    public bool DistributedSlack { get; private init; }
 
-    internal bool IsLinear { get; private init; }
+    /// <summary>Whether the model is the linear ("DC") one.</summary>
+    public bool IsLinear { get; private init; }
 
-    internal bool Controls { get; private init; }
+    /// <summary>Whether taps, shunts and interchanges under automatic control act.</summary>
+    public bool Controls { get; private init; }
 
     internal double TolerancePu { get; private init; } = 1e-8;
 

@@ -10,8 +10,11 @@ public sealed class LoadFlowResult
 {
     private readonly Lazy<ImmutableArray<LimitViolation>> violations;
 
-    internal LoadFlowResult(GridState state, List<LimitViolation> ofDevices) =>
-        (State, violations) = (state, new(() => IsSolved ? LimitCheck.Of(state, ofDevices) : []));
+    internal LoadFlowResult(LoadFlow study, GridState state, List<LimitViolation> ofDevices) =>
+        (Study, State, violations) = (study, state, new(() => IsSolved ? LimitCheck.Of(state, ofDevices) : []));
+
+    /// <summary>The power flow that was solved, with its settings.</summary>
+    public LoadFlow Study { get; }
 
     /// <summary>The network that was solved.</summary>
     public Network Network => State.Network;

@@ -107,7 +107,7 @@ internal sealed class PreparedLoadFlow
         }
         var solution = Newton.ToSolution();
         var mismatches = IsSolved ? [] : Violations.Of(Point, solution, settings.TolerancePu).Take(CausesShown);
-        return new LoadFlowResult(GridState.Read(Point, solution), IsSolved ? LimitCheck.OfDevices(Point, solution) : [])
+        return new LoadFlowResult(settings, GridState.Read(Point, solution), IsSolved ? LimitCheck.OfDevices(Point, solution) : [])
         {
             Status = IsSolved ? SolveStatus.Solved : SolveStatus.NotConverged,
             Iterations = iterations,

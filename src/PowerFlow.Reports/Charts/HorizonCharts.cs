@@ -1,0 +1,103 @@
+using PowerFlow.Core;
+using PowerFlow.Reports.Presentation;
+
+namespace PowerFlow.Reports.Charts;
+
+/// <summary>The pictures of a dispatch over time. On a long horizon, each step is the mean of several periods.</summary>
+internal sealed class HorizonCharts
+{
+    private const int MostSteps = 400, MostStores = 6;
+
+    private readonly OpfResult dispatch;
+    private readonly PeriodResult[][] steps;
+    private readonly string axis;
+
+    private HorizonCharts(OpfResult dispatch)
+    {
+        this.dispatch = dispatch;
+        steps = [.. dispatch.Periods.Chunk((dispatch.Periods.Length + MostSteps - 1) / MostSteps)];
+        axis = dispatch.Periods[0].Period.Label is { Length: > 0 } start ? $"Hours from the start of {start}" : "Time (h)";
+    }
+
+    private string? Averaging => steps[0].Length > 1 ? $"Each step is the mean of {steps[0].Length} periods." : null;
+
+    /// <param name="dispatch">What is drawn.</param>
+    /// <param name="suffix">Tells it from other dispatches, after each title.</param>
+    public static IEnumerable<Picture> Of(OpfResult dispatch, string suffix = "")
+    {
+        if (!dispatch.IsSolved || dispatch.Periods.Length < 2)
+            return [];
+        var charts = new HorizonCharts(dispatch);
+        return new[] { charts.Stack(), charts.Prices(), charts.Stores() }.Select(chart => chart with { Title = chart.Title + suffix });
+    }
+
+    private Chart Stack()
+    {
+        List<Trace> layers = [];
+        double[] top = new double[steps.Length], bottom = new double[steps.Length];
+        foreach (Supply kind in Supply.Of(dispatch))
+        {
+            double[] mw = Means(kind.Mw);
+            AddLayer(kind, top, [.. mw.Select(value => Math.Max(0, value))]);
+            AddLayer(kind, bottom, [.. mw.Select(value => Math.Min(0, value))]);
+        }
+        Trace load = new("Load", Colours.Black, TraceStyle.Dashed, Corners(Means(state => state.LoadMw + state.ShedMw)));
+        return new Chart("Supply over the horizon", axis, "Power (MW)", [.. layers, load])
+        {
+            IsWide = true,
+            Note = ("Supply above the load covers the losses" + (bottom.Min() < -1e-3 ? ", and what is drawn below zero. " : ". ")
+                + Averaging).TrimEnd(),
+        };
+
+        void AddLayer(Supply kind, double[] edge, double[] mw)
+        {
+            if (mw.All(value => Math.Abs(value) < 1e-3))
+                return;
+            var floor = Corners(edge);
+            for (int k = 0; k < edge.Length; k++)
+                edge[k] += mw[k];
+            layers.Add(new Trace(kind.Name, kind.Colour, TraceStyle.Area, Corners(edge)) { Floor = floor });
+        }
+    }
+
+    private Chart Prices() => new("Prices over the horizon", axis, "Price ($/MWh)", !dispatch.State.HasPrices ? [] :
+    [
+        new Trace("Lowest to highest bus", Colours.Blue, TraceStyle.Band, Corners(Means(state => state.Buses.Max(bus => bus.PricePerMwh))))
+        {
+            Floor = Corners(Means(state => state.Buses.Min(bus => bus.PricePerMwh))),
+        },
+        new Trace("Mean, weighted by load", Colours.Blue, TraceStyle.Line, Corners(Means(state =>
+            state.Buses.Sum(bus => Math.Max(0, bus.LoadMw) * bus.PricePerMwh) / state.Buses.Sum(bus => Math.Max(0, bus.LoadMw))))),
+    ])
+    { Note = Averaging };
+
+    private Chart Stores()
+    {
+        Storage[] stores = [.. dispatch.Network.Devices.OfType<Storage>().OrderByDescending(store => store.EnergyMwh)];
+        double[] ends = Ends();
+        return new Chart("Stored energy", axis, "Energy (MWh)",
+        [
+            .. stores.Take(MostStores).Select((store, colour) => new Trace(store.Name, colour, TraceStyle.Line,
+                [(0, store.InitialMwh), .. steps.Select((step, k) => (ends[k], EnergyOf(store, step[^1].State)))])),
+        ])
+        { Note = stores.Length > MostStores ? $"The {MostStores} largest of {stores.Length} stores." : null };
+
+        static double EnergyOf(Storage store, GridState state) =>
+            state.DevicesOf<StorageResult>().FirstOrDefault(result => result.Name == store.Name)?.EnergyMwh ?? double.NaN;
+    }
+
+    private double[] Means(Func<GridState, double> value) =>
+        [.. steps.Select(step => step.Sum(one => one.Period.Hours * value(one.State)) / step.Sum(one => one.Period.Hours))];
+
+    private double[] Ends()
+    {
+        double hour = 0;
+        return [.. steps.Select(step => hour += step.Sum(one => one.Period.Hours))];
+    }
+
+    private (double, double)[] Corners(double[] values)
+    {
+        double[] ends = Ends();
+        return [.. values.SelectMany((value, k) => new[] { (k == 0 ? 0 : ends[k - 1], value), (ends[k], value) })];
+    }
+}
