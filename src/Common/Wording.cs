@@ -25,6 +25,9 @@ internal static class Wording
     /// <summary>A percentage that the user gave, such as a tolerance, with the digits that it needs.</summary>
     public static string GivenPercent(double fraction) => Percentage(fraction, 3);
 
+    /// <summary>A figure that the user gave, with the digits that it needs.</summary>
+    public static string Given(double value) => value.ToString("#,0.###", CultureInfo.InvariantCulture);
+
     public static string Id(int number) => number.ToString(CultureInfo.InvariantCulture);
 
     public static string Count(int count, string singular, string? plural = null) =>

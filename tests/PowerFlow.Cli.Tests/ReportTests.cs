@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using static PowerFlow.Cli.Tests.ToolRun;
@@ -18,7 +19,8 @@ public sealed class ReportTests : IDisposable
 
         Assert.Equal(0, run.Exit);
         Assert.Matches(@"^Wind may fall \d+\.\d % below forecast before cost rises by 5 %\.$", headline);
-        Assert.Contains($"<body><main>\n<h1 class=\"solved\">{headline}</h1>", page);
+        Assert.Contains($"<h1>{headline}</h1>", page);
+        Assert.Contains("<main class=\"holds\">", page);
         Assert.All(
             ["Radius against tolerance", "LCC against VSC", "Shares of supply", "Reactive power", "Voltage", "Nodal prices", "Capability"],
             title => Assert.Contains($"<figcaption>{title}", page));
@@ -51,7 +53,7 @@ public sealed class ReportTests : IDisposable
         var (run, page) = Report("igdt", Study, "--risk-averse", "5%", "--load-scale", "4");
 
         Assert.Equal(1, run.Exit);
-        Assert.Contains("<h1 class=\"unsolved\">", page);
+        Assert.Contains("<main class=\"not-solved\">", page);
         Assert.Contains("Why it failed", page);
         Assert.DoesNotContain("<svg", page);
     }
@@ -63,6 +65,43 @@ public sealed class ReportTests : IDisposable
         Assert.Contains("Supply over the horizon", page);
         Assert.Contains("period 2, which has the highest load", page);
         Assert.DoesNotContain("Voltage profile", page);
+    }
+
+    [Fact]
+    public void A_report_names_every_file_that_was_read_and_the_command_but_no_folder()
+    {
+        var (_, page) = Report("opf", Study, "--profile", _folder.Write("day.csv", "hours,load\n2,0.8\n3,1\n"), "--load-scale", "0.9");
+
+        Assert.Contains("<dd>small.json, day.csv, estuary.m</dd>", page);
+        Assert.Contains("<dd>powerflow opf small.json --profile day.csv --load-scale 0.9 --report report.html</dd>", page);
+        Assert.DoesNotContain(Path.GetDirectoryName(Study), page);
+    }
+
+    [Theory]
+    [InlineData("pf")]
+    [InlineData("contingencies")]
+    [InlineData("opf")]
+    [InlineData("igdt", "--risk-averse", "5%")]
+    public void Every_solving_command_writes_a_page_and_a_workbook(string command, params string[] more)
+    {
+        string book = _folder.PathOf("result.xlsx");
+        var (run, page) = Report([command, Study, .. more, "--workbook", book]);
+
+        Assert.InRange(run.Exit, 0, 1);
+        Assert.Contains("<figcaption>The grid", page);
+        using var zip = ZipFile.OpenRead(book);
+        Assert.InRange(zip.Entries.Count(entry => entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal)), 4, 40);
+    }
+
+    [Fact]
+    public void A_workbook_never_replaces_an_input()
+    {
+        string input = _folder.Write("grid.m", File.ReadAllText(Case)), link = _folder.PathOf("grid.xlsx");
+        File.CreateSymbolicLink(link, input);
+
+        Assert.Contains("would replace the input", Of("pf", input, "--workbook", link).Error);
+        Assert.Contains("must end in .xlsx", Of("pf", Case, "--workbook", input).Error);
+        Assert.Equal(File.ReadAllText(Case), File.ReadAllText(input));
     }
 
     private (ToolRun Run, string Page) Report(params string[] arguments)

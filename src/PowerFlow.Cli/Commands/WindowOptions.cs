@@ -13,7 +13,7 @@ internal sealed class WindowOptions(Command command, OutputOptions output)
     // An option that is not listed counts as a setting, so a new one can at worst keep a log from being taken up.
     private static readonly string[] Immaterial =
     [
-        "--json", "--all", "--report", "--csv", "--save", "--xlsx", "--threads", "--verbose", "--resume", "--part", "--profile",
+        "--json", "--all", "--report", "--csv", "--save", "--workbook", "--threads", "--verbose", "--resume", "--part", "--profile",
     ];
 
     private readonly Option<double?> window =

@@ -12,6 +12,9 @@ public sealed class WindowResults
 {
     internal WindowResults(IEnumerable<WindowResult> rows, int total) => (Rows, Total) = ([.. rows], total);
 
+    /// <summary>The study that was cut into windows. Null after <see cref="Join"/>, since a log does not hold it.</summary>
+    public OptimalPowerFlow? Study { get; internal init; }
+
     /// <summary>The windows, in order.</summary>
     public ImmutableArray<WindowResult> Rows { get; }
 

@@ -70,7 +70,7 @@ public sealed class WindowRun
             onLine?.Invoke(line ?? finished.Line(row.Number));
         }
 
-        return new(rows, Windows.Total) { Resumed = Windows.Numbers.Count(IsDone) };
+        return new(rows, Windows.Total) { Study = Windows.Study, Resumed = Windows.Numbers.Count(IsDone) };
 
         bool IsDone(int number) => finished.Has(number) && finished.Row(number).Status is not null;
 

@@ -45,7 +45,7 @@ internal sealed class HorizonCharts
         return new Chart("Supply over the horizon", axis, "Power (MW)", [.. layers, load])
         {
             IsWide = true,
-            Note = ("Supply above the load covers the losses" + (bottom.Min() < -1e-3 ? ", and what is drawn below zero. " : ". ")
+            Note = ("Supply above the load covers the losses" + (bottom.Min() < -1e-3 ? " and what is charged or sold, below zero. " : ". ")
                 + Averaging).TrimEnd(),
         };
 
@@ -75,7 +75,7 @@ internal sealed class HorizonCharts
     {
         Storage[] stores = [.. dispatch.Network.Devices.OfType<Storage>().OrderByDescending(store => store.EnergyMwh)];
         double[] ends = Ends();
-        return new Chart("Stored energy", axis, "Energy (MWh)",
+        return new Chart(stores is [var only] ? $"Energy stored in {only.Name}" : "Stored energy", axis, "Energy (MWh)",
         [
             .. stores.Take(MostStores).Select((store, colour) => new Trace(store.Name, colour, TraceStyle.Line,
                 [(0, store.InitialMwh), .. steps.Select((step, k) => (ends[k], EnergyOf(store, step[^1].State)))])),

@@ -14,6 +14,7 @@ internal static class RadiusCharts
     public static Chart Radius(IReadOnlyList<InfoGapCurve> curves, IReadOnlyList<InfoGapResult> answers) =>
         new("Radius against tolerance", ToleranceAxis, RadiusAxis,
         [
+            .. curves.Select(Bound),
             .. curves.Select((curve, colour) =>
                 new Trace(Legend(curve.Strategy), colour, TraceStyle.Line, Along(curve, point => 100 * point.Radius))),
             .. answers.Take(curves.Count).Select((answer, colour) => new Trace(Legend(answer.Strategy), colour, TraceStyle.Marker,
@@ -75,6 +76,19 @@ internal static class RadiusCharts
 
     public static IEnumerable<Chart> Of(TargetProbability? estimate, string costUnit) =>
         estimate is null ? [] : [Costs("Cost under the forecast errors", estimate.Draws, estimate.TargetCost, costUnit)];
+
+    /// <summary>Between the radius that was found and the one that is proven out of reach. The true one lies in it.</summary>
+    private static Trace Bound(InfoGapCurve curve, int colour)
+    {
+        InfoGapResult[] proven = [.. curve.Points.Where(point => point.IsSolved && double.IsFinite(point.RadiusBound))];
+        return new Trace($"{curve.Strategy.Name()}: up to the proven bound", colour, TraceStyle.Band, Edge(point => point.RadiusBound))
+        {
+            Floor = Edge(point => point.Radius),
+        };
+
+        (double, double)[] Edge(Func<InfoGapResult, double> radius) =>
+            [.. proven.Select(point => (100 * point.Tolerance, 100 * radius(point)))];
+    }
 
     private static Chart Costs(string title, IEnumerable<Draw> draws, double target, string unit) =>
         new(title, "Solved draws, dearest first (%)", $"Cost ({unit})",

@@ -20,25 +20,31 @@ internal static class GridDiagrams
         GridState state,
         string when,
         IReadOnlyList<LimitViolation> violations,
-        IEnumerable<(ElementId Id, string Why)>? concerns = null,
+        IEnumerable<(ElementId Id, Concern Why)>? concerns = null,
         Network? intact = null)
     {
         Network network = intact ?? state.Network;
         var graph = new GridGraph(state, network, violations.Select(violation => violation.ElementId).ToHashSet());
         if (graph.Nodes.Count == 0)
             return [];
+        concerns = [.. concerns ?? []];
+        foreach (var (id, why) in concerns)
+            graph.Mark(id, why, network);
+
+        // The picture has nothing to show of a generator's limits, so they come last.
+        var violated = violations.ToLookup(
+            violation => violation.ElementId.Kind != ElementKind.Generator,
+            violation => (Id: violation.ElementId, Why: $"its {violation.Quantity} violates a limit"));
         var foci =
-            from focus in violations.Select(violation => (Id: violation.ElementId, Why: $"its {violation.Quantity} violates a limit"))
-                .Concat(concerns ?? []).Concat(Binding(state)).Concat(Notable(state))
+            from focus in violated[true].Concat(concerns.Select(concern => (concern.Id, Why: concern.Why.Name())))
+                .Concat(Binding(state)).Concat(violated[false].Take(1)).Concat(Notable(state))
             let nodes = graph.NodesOf(focus.Id, network)
             where nodes.Length > 0
             select (focus.Id, focus.Why, Nodes: nodes);
 
-        if (graph.Nodes.Count <= MostNodesWhole)
-        {
-            int[] all = [.. Enumerable.Range(0, graph.Nodes.Count)], first = [.. foci.Take(MostPanels).SelectMany(focus => focus.Nodes)];
-            return [Draw($"The grid{when}", graph, all, first, WholeWidth, WholeHeight) with { IsWide = true }];
-        }
+        int[] all = [.. Enumerable.Range(0, graph.Nodes.Count)];
+        if (all.Length <= MostNodesWhole)
+            return [Draw($"The grid{when}", graph, all, [], WholeWidth, WholeHeight) with { IsWide = true }];
 
         List<Picture> panels = [];
         HashSet<int> shown = [];
@@ -56,7 +62,7 @@ internal static class GridDiagrams
     private static IEnumerable<(ElementId Id, string Why)> Binding(GridState state) => state.BindingLimits
         .Where(limit => limit.ElementId.Kind is ElementKind.Branch or ElementKind.Bus)
         .OrderBy(limit => limit.ElementId.Kind != ElementKind.Branch).ThenByDescending(limit => Math.Abs(limit.ShadowPrice))
-        .Select(limit => (limit.ElementId, $"the limit on its {limit.Quantity} binds"));
+        .Select(limit => (limit.ElementId, limit.Unit is "MVA" or "MW" ? "its rating binds" : $"its {limit.Quantity} is at a limit"));
 
     private static IEnumerable<(ElementId Id, string Why)> Notable(GridState state)
     {

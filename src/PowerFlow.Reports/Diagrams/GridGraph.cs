@@ -52,6 +52,15 @@ internal sealed class GridGraph
             _ => [],
         };
 
+    /// <summary>Marks a branch, or else the node at which an element is. An earlier mark stays.</summary>
+    public void Mark(ElementId id, Concern concern, Network network)
+    {
+        if (wireOf.TryGetValue(id, out int wire))
+            Wires[wire] = Wires[wire].Concern == Concern.None ? Wires[wire] with { Concern = concern } : Wires[wire];
+        else if (NodesOf(id, network) is [var node] && Nodes[node].Concern == Concern.None)
+            Nodes[node] = Nodes[node] with { Concern = concern };
+    }
+
     private void AddBuses(GridState state, Network intact, IReadOnlySet<ElementId> violated)
     {
         var results = state.Buses.ToDictionary(bus => bus.Id);

@@ -13,7 +13,7 @@ internal static class HtmlBars
         foreach (Bar bar in list.Bars)
         {
             double from = Place(bar.From), to = Place(bar.To);
-            html.Append("<div>").Append(Escape(bar.Name)).Append("<small>").Append(Escape(bar.Detail)).Append("</small></div>")
+            html.Append("<div class=\"name\">").Append(Escape(bar.Name)).Append("</div><small>").Append(Escape(bar.Detail)).Append("</small>")
                 .Append(bar.IsViolation ? "<div class=\"track over\">" : "<div class=\"track\">")
                 .Append(Mark("i", Math.Min(from, to), $";width:{Length(Math.Abs(to - from))}%"))
                 .Append(bar.Limit is { } limit ? Mark("u", Place(limit)) : "").Append(Mark("b", to))

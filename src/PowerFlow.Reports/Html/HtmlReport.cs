@@ -48,7 +48,7 @@ internal sealed class HtmlReport
     private static string Legend(Chart chart)
     {
         Trace[] named = [.. chart.Traces.Where(trace => trace.Name.Length > 0 && trace.Points.Count > 0).DistinctBy(trace => trace.Name)];
-        return "<ul class=\"legend\">" + string.Concat(named.Select(trace =>
+        return named.Length < 2 ? "" : "<ul class=\"legend\">" + string.Concat(named.Select(trace =>
             $"<li><i class=\"{trace.Style}\" style=\"color:{SvgPlot.ColourOf(trace)}\"></i>{Escape(trace.Name)}</li>")) + "</ul>";
     }
 

@@ -11,7 +11,7 @@ namespace PowerFlow.Reports.Html;
 internal sealed class SvgDiagram(Diagram diagram, BusShades[] shades)
 {
     private const double ParallelGap = 4.5, LetterWidth = 6.3, LineHeight = 12, ShortestWithArrow = 30;
-    private const int LongestLabel = 18, ManyNodes = 130;
+    private const int LongestLabel = 18, ManyNodes = 130, Samples = 15;
 
     // In the order of drawing, so that what matters lies on top.
     private static readonly (string Class, string Meaning, Func<Wire, bool> Fits)[] Looks =
@@ -20,11 +20,11 @@ internal sealed class SvgDiagram(Diagram diagram, BusShades[] shades)
         ("unrated", "no rating", wire => wire.Kind == WireKind.Ac && double.IsNaN(wire.LoadingPercent)),
         ("light", "below 50 % of rating", wire => wire.LoadingPercent < 50),
         ("medium", "50 to 80 %", wire => wire.LoadingPercent >= 50),
-        ("dc", "DC", wire => wire.Kind == WireKind.Dc),
         ("heavy", "80 to 100 %", wire => wire.LoadingPercent >= 80),
         ("full", "at its rating", wire => wire.LoadingPercent >= 99.9),
-        ("lost", "lost", wire => wire.Kind == WireKind.Lost),
         ("over", "beyond a limit", wire => wire.IsViolated),
+        ("dc", "DC", wire => wire.Kind == WireKind.Dc),
+        ("lost", "lost", wire => wire.Kind == WireKind.Lost),
     ];
 
     private readonly StringBuilder svg = new();
@@ -44,6 +44,9 @@ internal sealed class SvgDiagram(Diagram diagram, BusShades[] shades)
             [(NodeKind.Farm, "wind farm"), (NodeKind.DcBus, "DC bus"), (NodeKind.Storage, "storage"), (NodeKind.DeadBus, "cut off")];
         foreach (var (kind, meaning) in kinds.Where(entry => nodes.Any(node => node.Kind == entry.Kind)))
             yield return Item(Shape(kind, 5), meaning);
+        var concerns = nodes.Select(node => node.Concern).Concat(diagrams.SelectMany(one => one.Wires, (_, wire) => wire.Concern));
+        foreach (Concern concern in concerns.Except([Concern.None]).Order())
+            yield return Item(Halo(concern, -5, 5), concern.Name());
         if (nodes.Any(node => node.IsViolated))
             yield return Item("<circle class=\"alarm\" r=\"7\"/>", "voltage beyond a limit");
         if (nodes.Any(node => node.Continues))
@@ -58,6 +61,10 @@ internal sealed class SvgDiagram(Diagram diagram, BusShades[] shades)
         var routes = diagram.Wires.GroupBy(wire => (Math.Min(wire.From, wire.To), Math.Max(wire.From, wire.To)))
             .SelectMany(parallel => parallel.Select((wire, k) => Route(wire, k - (parallel.Count() - 1) / 2.0)))
             .OrderBy(route => LookOf(route.Wire)).ToList();
+        foreach (var (wire, from, to) in routes.Where(route => route.Wire.Concern != Concern.None))
+            Add(Halo(wire.Concern, from, to));
+        foreach (DiagramNode node in diagram.Nodes.Where(node => node.Concern != Concern.None))
+            Add(Halo(node.Concern, At(node), At(node), width: 2 * radius + 16));
         foreach (var (wire, from, to) in routes)
             DrawWire(wire, from, to);
         foreach (DiagramNode node in diagram.Nodes)
@@ -80,6 +87,9 @@ internal sealed class SvgDiagram(Diagram diagram, BusShades[] shades)
     private static Complex At(DiagramNode node) => new(node.X, node.Y);
 
     private static string Point(Complex point) => $"{Length(point.Real)} {Length(point.Imaginary)}";
+
+    private static string Halo(Concern concern, Complex from, Complex to, double width = 13) =>
+        $"<path class=\"halo {Prose.Hyphenated(concern)}\" stroke-width=\"{Length(width)}\" d=\"M{Point(from)}L{Point(to)}\"/>";
 
     private static string Shape(NodeKind kind, double size) => kind switch
     {
@@ -120,7 +130,7 @@ internal sealed class SvgDiagram(Diagram diagram, BusShades[] shades)
         taken.Add(new OxyRect(node.X - radius, node.Y - radius, 2 * radius, 2 * radius));
     }
 
-    /// <summary>Writes beside a point, on the first side that is free. Without one, only a label that is needed is written.</summary>
+    /// <summary>Writes on the free side of a point that hides the least wire. Without one, only a needed label is written.</summary>
     private void Label(string text, Complex point, string look, bool isNeeded = false)
     {
         text = Shortened(text, LongestLabel);
@@ -135,11 +145,22 @@ internal sealed class SvgDiagram(Diagram diagram, BusShades[] shades)
                     LineHeight))
                 .Where(box => box.Left >= 0 && box.Top >= 0 && box.Right <= diagram.Width && box.Bottom <= diagram.Height),
         ];
-        foreach (OxyRect box in boxes.Where(IsFree).Concat(isNeeded ? boxes : []).Take(1).ToList())
+        foreach (OxyRect box in boxes.Where(IsFree).OrderBy(Hidden).Concat(isNeeded ? boxes : []).Take(1).ToList())
         {
             taken.Add(box);
             Add($"<text class=\"{look}\" x=\"{Length(box.Center.X)}\" y=\"{Length(box.Bottom - 2)}\">{Escape(text)}</text>");
         }
+
+        // Counted at points along each wire near the label.
+        int Hidden(OxyRect box) => diagram.Wires.Sum(wire =>
+        {
+            Complex from = At(diagram.Nodes[wire.From]), to = At(diagram.Nodes[wire.To]);
+            return Math.Max(from.Real, to.Real) < box.Left || Math.Min(from.Real, to.Real) > box.Right
+                || Math.Max(from.Imaginary, to.Imaginary) < box.Top || Math.Min(from.Imaginary, to.Imaginary) > box.Bottom
+                ? 0
+                : (1 + LookOf(wire)) * Enumerable.Range(1, Samples).Select(k => from + (to - from) * k / (Samples + 1))
+                    .Count(sample => box.Contains(sample.Real, sample.Imaginary));
+        });
 
         bool IsFree(OxyRect box) =>
             !taken.Any(other => other.Left < box.Right && box.Left < other.Right && other.Top < box.Bottom && box.Top < other.Bottom);

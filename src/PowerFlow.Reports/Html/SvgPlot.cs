@@ -124,7 +124,16 @@ internal static class SvgPlot
     private static AreaSeries Area(Trace trace)
     {
         var fill = OxyColor.FromAColor(trace.Style == TraceStyle.Band ? (byte)60 : byte.MaxValue, OxyColor.Parse(ColourOf(trace)));
-        var series = new AreaSeries { Fill = fill, Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, StrokeThickness = 0 };
+        var series = new AreaSeries
+        {
+            Fill = fill,
+            Color = OxyColors.Transparent,
+            Color2 = OxyColors.Transparent,
+            StrokeThickness = 0,
+
+            // Thinning the two edges of neighbouring layers differently would leave gaps between them.
+            MinimumSegmentLength = 0,
+        };
         series.Points.AddRange(PointsOf(trace));
         series.Points2.AddRange(trace.Floor.Select(point => new DataPoint(point.X, point.Y)));
         return series;

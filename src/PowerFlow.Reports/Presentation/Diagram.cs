@@ -23,6 +23,8 @@ internal sealed record DiagramNode(NodeKind Kind, string Label, string Tip)
 
     public bool IsViolated { get; init; }
 
+    public Concern Concern { get; init; }
+
     /// <summary>Whether the text is about it, so that its label comes before the others.</summary>
     public bool IsOfInterest { get; init; }
 
@@ -41,7 +43,12 @@ internal sealed record Wire(int From, int To, WireKind Kind, string Tip)
     /// <summary>The active power from the first node to the second.</summary>
     public double Mw { get; init; }
 
+    public Concern Concern { get; init; }
+
     public bool IsViolated { get; init; }
 }
+
+/// <summary>Why a report points to an element that keeps its limits.</summary>
+internal enum Concern { None, Unsecured, Shed, Binding }
 
 internal enum WireKind { Ac, Dc, Feeder, Lost }

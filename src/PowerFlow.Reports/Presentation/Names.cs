@@ -40,6 +40,14 @@ internal static class Names
         _ => "Not solved",
     };
 
+    public static string Name(this Concern concern) => concern switch
+    {
+        Concern.Unsecured => "its loss is not secured",
+        Concern.Shed => "its load is shed",
+        Concern.Binding => "its loss binds the dispatch",
+        _ => "it is lost",
+    };
+
     public static string Name(this ControlKind kind) => kind switch
     {
         ControlKind.RatioTap => "ratio",

@@ -42,10 +42,13 @@ public sealed record ContingencyReport(ContingencyAnalysisResult Result) : Repor
     private IEnumerable<Picture> Grid()
     {
         Network intact = Result.Intact.Network;
-        if (Result.Ranking is not [{ Contingency: var worst }, ..] || worst.SolveLoadFlow() is not { IsSolved: true } after)
+
+        // A diagram shows flows and voltages, and not the limits of generators.
+        var worst = Result.Ranking.FirstOrDefault(entry => entry.Violation.ElementId.Kind is ElementKind.Branch or ElementKind.Bus)?.Contingency;
+        if (worst?.SolveLoadFlow() is not { IsSolved: true } after)
             return GridDiagrams.Of(Result.Intact.State, " before any outage", Result.Intact.Violations);
         LimitViolation[] violations = [.. worst.Violations.OrderByDescending(violation => violation.IsNew)];
         string when = $" after the loss of {intact.Called(worst.Outage, worst.Name)}";
-        return GridDiagrams.Of(after.State, when, violations, worst.Outage.Elements.Select(lost => (lost, "it is lost")), intact);
+        return GridDiagrams.Of(after.State, when, violations, worst.Outage.Elements.Select(lost => (lost, Concern.None)), intact);
     }
 }

@@ -56,13 +56,13 @@ public abstract record DispatchReport : Report
         ];
     }
 
-    private IEnumerable<(ElementId, string)> Concerns(PeriodResult peak) =>
+    private IEnumerable<(ElementId, Concern)> Concerns(PeriodResult peak) =>
     [
-        .. Lost(outage => !outage.IsSecured, "its loss is not secured"),
-        .. peak.State.ShedLoads.OrderByDescending(load => load.PMw).Select(load => (load.ElementId, "it is shed")),
-        .. Lost(outage => outage.BindingPeriods.Contains(peak.Number), "its loss binds the dispatch"),
+        .. Lost(outage => !outage.IsSecured, Concern.Unsecured),
+        .. peak.State.ShedLoads.OrderByDescending(load => load.PMw).Select(load => (load.ElementId, Concern.Shed)),
+        .. Lost(outage => outage.BindingPeriods.Contains(peak.Number), Concern.Binding),
     ];
 
-    private IEnumerable<(ElementId, string)> Lost(Func<OutageResult, bool> counts, string why) =>
+    private IEnumerable<(ElementId, Concern)> Lost(Func<OutageResult, bool> counts, Concern why) =>
         Dispatch.Outages.Where(counts).SelectMany(outage => outage.Outage.Elements, (_, element) => (element, why));
 }

@@ -112,6 +112,8 @@ public sealed record InfoGapReport(InfoGapResult Result) : DispatchReport
     {
         if (Result.LimitedBy is { } limit)
             yield return ("Radius", $"{Number(Result.Radius, 5)}, limited by {limit.Name()}");
+        if (double.IsFinite(Result.RadiusBound))
+            yield return ("Proven bound", Number(Result.RadiusBound, 5));
         if (Result.Corner is { } corner)
             yield return ("Deciding corner", corner);
         if (!Result.Base.IsSolved)

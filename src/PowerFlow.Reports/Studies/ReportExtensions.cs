@@ -18,6 +18,9 @@ public static class ReportExtensions
     /// <inheritdoc cref="ToReport(LoadFlowResult)"/>
     public static InfoGapReport ToReport(this InfoGapResult result) => new(Given(result));
 
+    /// <inheritdoc cref="ToReport(LoadFlowResult)"/>
+    public static WindowsReport ToReport(this WindowResults result) => new(Given(result));
+
     /// <summary>The report of the curve, with the details of its last solved point.</summary>
     public static InfoGapReport ToReport(this InfoGapCurve result) =>
         new(Given(result).Points.LastOrDefault(point => point.IsSolved) ?? result.Points[^1]) { Curve = result };
@@ -44,6 +47,9 @@ public static class ReportExtensions
 
     /// <inheritdoc cref="SaveReport(LoadFlowResult, string)"/>
     public static void SaveReport(this DesignComparison result, string path) => result.ToReport().Save(path);
+
+    /// <inheritdoc cref="SaveReport(LoadFlowResult, string)"/>
+    public static void SaveReport(this WindowResults result, string path) => result.ToReport().Save(path);
 
     private static T Given<T>(T result) => result ?? throw new ArgumentNullException(nameof(result));
 }

@@ -19,8 +19,8 @@ internal static class Sentences
 
     public static IEnumerable<string> Bound(OpfResult result)
     {
-        if (result.IsProven)
-            yield return "This is proven: not even the relaxed problem has a solution.";
+        if (result is { Status: SolveStatus.Infeasible, Bound: not null })
+            yield return result.IsProven ? "This is proven." : "This verdict is local: the relaxation does not prove it.";
         else if (double.IsFinite(result.GapPercent))
             yield return $"No dispatch can cost less than {Facts.Cost(result, result.LowerBound)}: a gap of {Percent(result.GapPercent / 100)}.";
     }

@@ -24,20 +24,20 @@ internal static class Setups
     public static (string, string) Of(string name, ContingencyAnalysis study) =>
         (name, $"{Outages(study.Outages, study.Kinds)}; held to {Words(study.Rating)} ratings");
 
-    public static IEnumerable<(string, string)> Of(OptimalPowerFlow study)
+    public static IEnumerable<(string, string)> Of(OptimalPowerFlow study, string? horizon = null)
     {
         foreach (var line in Of(study.Network))
             yield return line;
         yield return ("Model", (study.IsLinear ? "Linear (\"DC\")" : "AC") + (study.HasOwnConstraints ? ", with added constraints" : ""));
-        if (study.IsHorizon)
+        if (study.IsHorizon || horizon is not null)
         {
-            yield return ("Horizon", $"{Count(study.Periods.Length, "period")}, {Given(study.Periods.Sum(period => period.Hours))} h"
-                + (study.Periods is [{ Label: { } first }, .., { Label: { } last }] ? $", from {first} to {last}" : ""));
+            yield return ("Horizon", horizon ?? $"{Count(study.Periods.Length, "period")}, {Given(study.Periods.Sum(period => period.Hours))} h"
+                + (study.Periods is [{ Label: { } first }, ..] ? $", starting with {first}" : ""));
             yield return ("Ramps", Ramps(study));
         }
         if (study.Outages.IsEmpty && study.ScreenedKinds == OutageKinds.None)
         {
-            yield return ("Outages", "The dispatch is not secured against any");
+            yield return ("Outages", "None: the dispatch is for the intact grid");
         }
         else
         {
@@ -56,16 +56,22 @@ internal static class Setups
             + (study.Options.TimeLimit is { } limit ? $", at most {Given(limit.TotalSeconds)} s for a solve" : ""));
     }
 
-    public static IEnumerable<(string, string)> Of(InfoGapResult result)
+    public static IEnumerable<(string, string)> Of(InfoGapResult result) =>
+    [
+        .. Of(result.Strategy, result.Tolerance, result.Uncertainty),
+        .. result.Deviations.DistinctBy(input => (input.Kind, input.Element)).GroupBy(input => input.Kind, input => input.Element)
+            .Select(kind => ($"Uncertain {Words(kind.Key)}", Prose.Some([.. kind], NamesShown))),
+    ];
+
+    public static IEnumerable<(string, string)> Of(Strategy strategy, double tolerance, Uncertainty? weights)
     {
-        yield return ("Strategy", result.Strategy.Name()
-            + (double.IsFinite(result.Tolerance) ? $", with a tolerance of {GivenPercent(result.Tolerance)} of the base cost" : ""));
-        Uncertainty weights = result.Uncertainty;
+        yield return ("Strategy",
+            strategy.Name() + (double.IsFinite(tolerance) ? $", with a tolerance of {GivenPercent(tolerance)} of the base cost" : ""));
+        if (weights is null)
+            yield break;
         KeyValuePair<string, double>[] kinds = [new("wind farms", weights.Wind), new("loads", weights.Load), new("prices", weights.Price)];
         var single = weights.Fuels.Concat(weights.Farms).Concat(weights.Generators).OrderBy(entry => entry.Key, StringComparer.Ordinal);
         yield return ("Weights", Prose.Capitalized(Prose.Some([.. kinds.Concat(single).Select(one => $"{one.Key} {Given(one.Value)}")], 12)));
-        foreach (var kind in result.Deviations.DistinctBy(input => (input.Kind, input.Element)).GroupBy(input => input.Kind))
-            yield return ($"Uncertain {Words(kind.Key)}", Prose.Some([.. kind.Select(input => input.Element)], NamesShown));
     }
 
     private static IEnumerable<(string, string)> Of(Network network)
@@ -113,6 +119,4 @@ internal static class Setups
         + $" within {Given(reserve.Minutes)} min" + (reserve.Area is { } area ? $" in area {Id(area)}" : "");
 
     private static string Words(Enum value) => Prose.Hyphenated(value).Replace('-', ' ');
-
-    private static string Given(double value) => value.ToString("#,0.###", System.Globalization.CultureInfo.InvariantCulture);
 }

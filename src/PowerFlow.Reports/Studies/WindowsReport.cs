@@ -1,6 +1,9 @@
 using PowerFlow.Common;
+using PowerFlow.Core;
 using PowerFlow.Igdt;
+using PowerFlow.Reports.Charts;
 using PowerFlow.Reports.Presentation;
+using PowerFlow.Reports.Studies;
 
 namespace PowerFlow.Reports;
 
@@ -12,28 +15,62 @@ public sealed record WindowsReport(WindowResults Result) : Report
     public override string Kind => Strategy is { } strategy ? $"{strategy.Name()} radius by window" : "Optimal power flow by window";
 
     /// <inheritdoc/>
-    public override Verdict Verdict => Judge(Result.IsSolved, Result.IsSecure && Result.Rows.All(row => row.GuaranteeHolds != false));
-
-    /// <inheritdoc/>
     public override IReadOnlyList<string> Warnings => Result.Warnings;
+
+    internal override bool IsSolved => Result.IsSolved;
+
+    private protected override string CostUnit => "$";
 
     private Strategy? Strategy => Result.Rows.Select(row => row.Strategy).FirstOrDefault(strategy => strategy is not null);
 
     /// <inheritdoc/>
-    public override ReportSummary Summarize() => new([Result.ToString()], [.. KeyFigures()], [Failures(), Rows()]);
+    public override ReportSummary Summarize() => new(
+        IsSolved ? [.. Faults(), Result.ToString()] : [Result.ToString()], [.. KeyFigures()], [Rows()])
+    {
+        Problems = [Failures()],
+    };
 
-    internal override IEnumerable<Chart> Charts() => [];
+    internal override IEnumerable<string> Faults() =>
+    [
+        .. Fault("An outage is not secured", row => !row.IsSecure),
+        .. Fault("The promise fails its test", row => row.GuaranteeHolds == false),
+        .. Fault("Load is shed", row => row.ShedMwh > 0 || row.BaseShedMwh > 0),
+    ];
+
+    private protected override IEnumerable<(string, string)> Settings()
+    {
+        string horizon = Wording.Count(Result.Total, "independent window")
+            + (Result.Rows is [{ Number: 1 } first, ..] ? $" of {Wording.Given(first.Hours)} h, starting with {first.From}" : "");
+        return
+        [
+            .. Result.Study is { } study ? Setups.Of(study, horizon) : [("Horizon", horizon)],
+            .. Strategy is { } strategy ? Setups.Of(strategy, CommonTolerance(), Result.Study?.GetUncertainty()) : [],
+        ];
+    }
+
+    private protected override IEnumerable<Picture> Pictures() => WindowCharts.Of(Result.Rows);
+
+    private protected override IEnumerable<(string, ResultTable)> Data() => Sheets(Result.Tables);
+
+    private double CommonTolerance() =>
+        Result.Rows.Select(row => row.Tolerance).OfType<double>().Distinct().ToList() is [var only] ? only : double.NaN;
+
+    private IEnumerable<string> Fault(string what, Func<WindowResult, bool> isIn) =>
+        Result.Rows.Where(row => row.IsSolved && isIn(row)).Select(row => row.From).ToList() is [_, ..] starts
+            ? [$"{what} in {Wording.Count(starts.Count, "window")}: from {Prose.Some(starts, 3)}."]
+            : [];
 
     private IEnumerable<(string Name, string Value)> KeyFigures()
     {
         string resumed = Result.Resumed > 0 ? $", {Wording.Number(Result.Resumed, 0)} of them from the log" : "";
         yield return ("Windows", Wording.Number(Result.Rows.Length, 0) + resumed);
-        if (Result.Rows.Sum(row => row.BaseShedMwh) is > 0 and { } shedMwh)
+        if (Result.Rows.Sum(WindowCharts.ShedMwh) is > 0 and { } shedMwh)
             yield return ("Shed at the forecast", $"{Wording.Number(shedMwh, 1)} MWh");
         yield return ("Time of all solves", Wording.Duration(TimeSpan.FromSeconds(Result.Rows.Sum(row => row.SolveSeconds))));
     }
 
-    private ReportTable<WindowResult> Failures() => ReportTable.Of("Windows that are not solved", Result.Rows.Where(row => !row.IsSolved))
+    private ReportTable<WindowResult> Failures() => ReportTable
+        .Of("Windows that are not solved or not secure", Result.Rows.Where(row => !row.IsSolved || !row.IsSecure))
         .Text("From", row => row.From)
         .Text("Cause", row => row.Message);
 

@@ -35,9 +35,9 @@ internal static class RadiusData
         }
     }
 
-    public static ResultRow Fill(ResultRow row, InfoGapResult answer) => row
+    private static void Fill(ResultRow row, InfoGapResult answer) => row
         .Add("strategy", answer.Strategy.Adjective()).Add("status", answer.Status.Name()).Add("tolerance", answer.Tolerance)
         .Add("radius", answer.Radius).Add("limitedBy", answer.LimitedBy?.Name()).Add("baseObjective", answer.BaseCost)
         .Add("targetObjective", answer.TargetCost).Add("objective", answer.Dispatch.IsSolved ? answer.Cost : null)
-        .Add("secure", answer.IsSecure).Add("corner", answer.Corner);
+        .Add("radiusBound", double.IsNaN(answer.RadiusBound) ? null : answer.RadiusBound).Add("secure", answer.IsSecure).Add("corner", answer.Corner);
 }

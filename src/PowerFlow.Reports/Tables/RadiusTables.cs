@@ -59,6 +59,7 @@ internal static class RadiusTables
 
     private static ReportTable<T> AnswerColumns<T>(this ReportTable<T> table, Func<T, InfoGapResult> answer, string costUnit) => table
         .Number("Radius", "", 5, item => answer(item).Radius)
+        .Number("Bound", "", 5, item => answer(item).RadiusBound)
         .Number("Cost", costUnit, 2, item => answer(item).Dispatch.IsSolved ? answer(item).Cost : null)
         .Text("Limited by", item => answer(item).LimitedBy?.Name())
         .Text("Status", item => answer(item).IsSolved ? null : answer(item).Status.Name());

@@ -32,6 +32,7 @@ internal static class Headings
         "radiusPerMw" => "Radius (per MW)",
         "tolerance" => "Tolerance (fraction of base cost)",
         "radius" => "Radius (fraction of forecast)",
+        "otherRadius" => "Other radius (fraction of forecast)",
         "radiusBound" => "Radius bound (fraction of forecast)",
         _ => WithUnit(JsonNamingPolicy.KebabCaseLower.ConvertName(column)),
     };
