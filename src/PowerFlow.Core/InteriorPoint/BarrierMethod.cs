@@ -52,7 +52,7 @@ internal sealed class BarrierMethod
             return Termination.Stalled;
         convergence.Reset();
         barrier.Reset(mu, rules);
-        proximal.Reset();
+        proximal.Reset(goal);
         system.Reset();
         direction.Prepare(rules);
         lineSearch.Reset(Point);

@@ -7,8 +7,17 @@ internal enum Goal
 {
     Minimum,
 
+    /// <summary>
+    /// A minimum in a wide and nearly level valley, to five digits. Steps are damped throughout, since the long ones along the valley gain
+    /// next to nothing and keep renewing the residuals. Rows hold as closely as ever.
+    /// </summary>
+    FlatMinimum,
+
     /// <summary>The first point at which every row holds.</summary>
     FeasiblePoint,
+
+    /// <summary>The same, or else the least violation to two digits.</summary>
+    RoughViolation,
 }
 
 /// <summary>Decides at each iterate whether the solve ends there, and why. It changes nothing but its own counts.</summary>
@@ -34,10 +43,18 @@ internal sealed class ConvergenceCheck(StandardForm form, SolverOptions options)
     // The share of such a violation that the barrier and the residuals may account for.
     private const double MostGapShare = 0.05;
 
+    // The largest gradient at a rough violation and at a flat minimum.
+    private const double RoughDual = 1e-2;
+    private const double FlatDual = 1e-3;
+
+    // A flat objective has stagnated after these few steps within this many tolerances.
+    private const int FlatStagnation = 2;
+    private const double FlatBand = 10;
+
     private double level;
     private int stagnant, acceptable, shortStepsInARow, shortSteps, failures;
 
-    /// <summary>Whether the violation has stopped falling, so that only the barrier and the residuals are left to remove.</summary>
+    /// <summary>Whether the violation or a flat objective has stopped falling, so that only barrier and residuals are left.</summary>
     public bool HasStagnated { get; private set; }
 
     public void Reset() => (level, stagnant, acceptable, shortStepsInARow, shortSteps, failures) = (double.PositiveInfinity, 0, 0, 0, 0, 0);
@@ -54,17 +71,24 @@ internal sealed class ConvergenceCheck(StandardForm form, SolverOptions options)
     public Termination? Check(Model model, Point point, Multipliers multipliers, in Optimality state, Goal goal)
     {
         double tolerance = options.Tolerance, gap = form.BoundCount * state.MeanComplementarity;
-        bool hasMoved = Math.Abs(point.Objective - level) > StagnationBand * point.Objective;
+        bool isFlat = goal == Goal.FlatMinimum;
+        bool hasMoved = Math.Abs(point.Objective - level) > (isFlat ? FlatBand * tolerance : StagnationBand) * Math.Abs(point.Objective);
         (level, stagnant) = hasMoved ? (point.Objective, 0) : (level, stagnant + 1);
-        HasStagnated = form.IsElastic && stagnant >= ShortStagnation && gap < MostGapShare * point.Objective
-            && options.Uses(Heuristic.RestorationStagnation);
+        HasStagnated = isFlat ? stagnant >= FlatStagnation && gap < FlatBand * tolerance * Math.Abs(point.Objective)
+            : form.IsElastic && stagnant >= ShortStagnation && gap < MostGapShare * point.Objective
+                && options.Uses(Heuristic.RestorationStagnation);
         acceptable = state.IsAcceptable(tolerance) ? acceptable + 1 : 0;
         if (state.IsWithin(tolerance) || (acceptable > AcceptableIterations && options.Uses(Heuristic.AcceptableLevel)))
             return Termination.Converged;
-        if (goal == Goal.FeasiblePoint && Feasibility.RowViolation(model, form.Evaluator.Values) <= Optimality.FeasibilityTolerance)
+        if (goal is Goal.FeasiblePoint or Goal.RoughViolation
+            && Feasibility.RowViolation(model, form.Evaluator.Values) <= Optimality.FeasibilityTolerance)
             return Termination.Feasible;
-        if (HasStagnated && ((state with { Dual = 0 }).IsWithin(tolerance)
-            || (stagnant >= LongStagnation && gap + point.Violation < MostGapShare * point.Objective)))
+        bool isSmallRest = gap + point.Violation < MostGapShare * point.Objective;
+        if (goal == Goal.RoughViolation && isSmallRest && state.Dual < RoughDual)
+            return Termination.Converged;
+        if (HasStagnated && (state with { Dual = 0 }).IsWithin(tolerance) && (!isFlat || state.Dual < FlatDual))
+            return Termination.Converged;
+        if (HasStagnated && !isFlat && stagnant >= LongStagnation && isSmallRest)
             return Termination.Converged;
         return state.HasDiverged || failures >= MostLineSearchFailures || (!form.IsElastic && SeemsInfeasible(point, multipliers))
             ? Termination.Stalled

@@ -9,6 +9,9 @@ namespace PowerFlow.Core.InteriorPoint;
 /// </summary>
 internal sealed class LocalSolver(SolverOptions options)
 {
+    private const int MostWarmElasticIterations = 40;
+    private const double WarmElasticMu = 1e-4;
+
     private static readonly ColdStart ElasticStart = new() { Mu = 3, BoundPush = 0.01 };
 
     private Workspace? workspace;
@@ -38,11 +41,22 @@ internal sealed class LocalSolver(SolverOptions options)
     /// Minimises the weighted sum of the rows' violations within the variables' bounds, as Ipopt's restoration phase does. It starts from
     /// the model's own guess and ends at the first feasible point. It is the same method on the elastic form, with the same matrix pattern.
     /// </summary>
-    public LocalResult MinimiseViolation(Model model, SolveRun run)
+    public LocalResult MinimiseViolation(Model model, SolveRun run, Goal goal = Goal.FeasiblePoint)
     {
         var method = Prepare(model, run).Elastic;
         method.Form.ReadViolationCosts(model);
-        return RunCold(method, model, ElasticStart, Goal.FeasiblePoint, run);
+        return RunCold(method, model, ElasticStart, goal, run);
+    }
+
+    /// <summary>The same from where it ended on a model of the same size. It gives up after as many steps as a cold start takes.</summary>
+    public LocalResult MinimiseViolation(Model model, Solution start, SolveRun run, Goal goal)
+    {
+        var method = Prepare(model, run).Elastic;
+        method.Form.ReadViolationCosts(model);
+        method.Form.ReadBounds(model);
+        run.BeginLocalSolve(MostWarmElasticIterations);
+        StartingPoint.WarmElastic(method, start, WarmElasticMu);
+        return Read(method, model, method.Run(model, run, WarmElasticMu, StepRules.Cold, goal), run);
     }
 
     private static LocalResult RunCold(BarrierMethod method, Model model, ColdStart start, Goal goal, SolveRun run)

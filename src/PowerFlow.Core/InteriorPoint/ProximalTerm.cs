@@ -12,15 +12,19 @@ internal sealed class ProximalTerm(StandardForm form, SolverOptions options)
     private const int MostFlatPower = 4;
     private const int MostElasticFlatPower = 6;
 
-    private double damping;
+    // Toward a flat minimum: the least term, and its growth with each step after the objective has stagnated.
+    private const double FlatMinimumDamping = 5e-4;
+    private const double FlatMinimumGrowth = 4;
+
+    private double damping, floor;
     private int flatSteps;
 
-    public void Reset() => (damping, flatSteps) = (0, 0);
+    public void Reset(Goal goal) => (damping, flatSteps, floor) = (0, 0, goal == Goal.FlatMinimum ? FlatMinimumDamping : 0);
 
     /// <summary>The term for the step from an iterate. To be called once for each.</summary>
     public double Next(in Optimality state, bool hasStagnated)
     {
-        double least = damping > 0 && options.Uses(Heuristic.StepDamping) ? damping : 0;
+        double least = Math.Max(floor, options.Uses(Heuristic.StepDamping) ? damping : 0);
 
         // When only the residuals are left, moving on towards the centre of a flat optimum would keep renewing them. Each further step
         // of that is damped tenfold.
@@ -28,7 +32,7 @@ internal sealed class ProximalTerm(StandardForm form, SolverOptions options)
         if (flatSteps == 0 || !options.Uses(Heuristic.FlatOptimumDamping))
             return least;
         int power = Math.Min(flatSteps, form.IsElastic ? MostElasticFlatPower : MostFlatPower);
-        return Math.Max(least, options.Tolerance * Math.Pow(10, power));
+        return Math.Max(least, Math.Max(options.Tolerance * Math.Pow(10, power), floor * Math.Pow(FlatMinimumGrowth, power)));
     }
 
     public void NoteStep(bool isShort, int backtracks, double shift, double mu)

@@ -19,6 +19,9 @@ internal static class StartingPoint
     private const double LeastWarmMu = 5e-7;
     private const double LargestWarmMu = 1.3e-4;
 
+    // A row was at its full price if less than this share of its cost was left.
+    private const double CoverShare = 0.1;
+
     /// <summary>Starts near a guess of x, with no knowledge of the multipliers.</summary>
     /// <param name="method">Takes the iterate; its form has its bounds.</param>
     /// <param name="guess">The variables.</param>
@@ -68,6 +71,37 @@ internal static class StartingPoint
         }
 
         return mu;
+    }
+
+    /// <summary>Starts the elastic form from where it ended on a model of the same size.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void WarmElastic(BarrierMethod method, Solution earlier, double mu)
+    {
+        var (form, point, multipliers) = (method.Form, method.Point, method.Multipliers);
+        Array.Clear(point.Values);
+        earlier.Values.CopyTo(point.Values, 0);
+        PlaceInside(form, point, 1e-10);
+        for (int k = 0; k < form.Variables; k++)
+            Balance(method, k, k < earlier.Values.Length ? earlier.BoundMultipliers[k] : 0, mu);
+        form.Evaluator.EvaluateValues(point.Values);
+        for (int row = 0, slack = form.Variables; row < form.Rows; row++, slack++)
+        {
+            bool isRow = row < earlier.RowValues.Length;
+            double price = isRow ? earlier.RowMultipliers[row] : 0;
+            Balance(method, slack, price, mu);
+            double y = multipliers.Rows[row] = form.Free[slack] > 0 ? multipliers.Upper[slack] - multipliers.Lower[slack] : -price;
+            double residual = isRow ? form.Evaluator.Values[row] - point.Values[slack] : 0;
+            Cover(slack + form.Rows, residual, y);
+            Cover(slack + 2 * form.Rows, -residual, -y);
+        }
+
+        // One whose row was at its full price goes on covering the violation.
+        void Cover(int k, double residual, double y)
+        {
+            double price = form.LinearCost[k] - y;
+            point.Values[k] = price < CoverShare * form.LinearCost[k] ? residual : 0;
+            Balance(method, k, price, mu);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -15,16 +15,16 @@ namespace PowerFlow.Core.InteriorPoint.Projection;
 /// </summary>
 internal sealed class ChordProjection
 {
-    private const int MostIterations = 40;
+    /// <summary>A little inside the solver's tolerance, so that rounding cannot tell the two apart.</summary>
+    public const double Tolerance = 0.9 * Feasibility.Tolerance;
 
-    // A little inside the solver's tolerance, so that rounding cannot tell the two apart.
-    private const double Tolerance = 0.9 * Feasibility.Tolerance;
+    private const int MostIterations = 24;
 
     private readonly BarrierMetric metric;
     private readonly ProbedSolve solve;
     private readonly Compensation compensation = new();
     private readonly WorkingSet limits;
-    private readonly double[] right, step, point;
+    private readonly double[] right, step, point, centreValues;
     private readonly Band variables, rows;
     private readonly bool[] isIgnored;
     private readonly List<(double Excess, int Index, bool IsRow)> fresh = [];
@@ -34,6 +34,7 @@ internal sealed class ChordProjection
     public ChordProjection(Model model, ReadOnlySpan<double> centre)
     {
         metric = new(model, [.. centre]);
+        centreValues = [.. metric.Evaluator.Values];
         solve = new(metric.Factors, WorkingSet.Capacity + WorkingSet.MostCompensated);
         limits = new(metric, compensation, solve);
         (right, step, point, isIgnored) = (new double[metric.Size], new double[metric.Size], new double[centre.Length], new bool[model.RowCount]);
@@ -46,7 +47,9 @@ internal sealed class ChordProjection
     public ReadOnlySpan<double> Point => point;
 
     /// <summary>Returns 0 if <see cref="Point"/> is feasible. Otherwise an estimate of the least sum of violations, infinite if there is none.</summary>
-    public double Project(Omission omission)
+    /// <param name="omission">What is left out.</param>
+    /// <param name="residual">By how much the equations may miss.</param>
+    public double Project(Omission omission, double residual)
     {
         if (!metric.IsFactored || !compensation.TrySet(metric, omission, solve, WorkingSet.MostCompensated))
             return double.PositiveInfinity;
@@ -57,7 +60,7 @@ internal sealed class ChordProjection
         }
 
         omission.IgnoredVariables.ForEach(variables.Open);
-        double miss = Iterate(omission);
+        double miss = Iterate(omission, residual);
         foreach (int row in omission.DroppedRows.Concat(omission.IgnoredRows))
         {
             if (!metric.IsEquation(row))
@@ -70,7 +73,7 @@ internal sealed class ChordProjection
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Iterate(Omission omission)
+    private double Iterate(Omission omission, double allowed)
     {
         limits.Clear();
         Array.Clear(right);
@@ -78,10 +81,13 @@ internal sealed class ChordProjection
         double before = double.PositiveInfinity, estimate = double.PositiveInfinity, lastExcess = 0;
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            metric.Evaluator.EvaluateValues(point);
+            if (iteration == 0)
+                centreValues.CopyTo(metric.Evaluator.Values, 0);
+            else
+                metric.Evaluator.EvaluateValues(point);
             fresh.Clear();
             double residual = TakeResiduals(omission), excess = Excess(point, variables, isRow: false) + Excess(metric.Evaluator.Values, rows, isRow: true);
-            if (residual <= Tolerance && excess == 0)
+            if (residual <= allowed && excess == 0)
                 return 0;
             if (!(residual < 1e4) || (iteration > 3 && fresh.Count == 0 && residual > 2 * before && residual > 1e-2))
                 return estimate;

@@ -10,7 +10,7 @@ namespace PowerFlow.Core.InteriorPoint.Projection;
 /// </summary>
 internal sealed class WorkingSet(BarrierMetric metric, Compensation compensation, ProbedSolve solve)
 {
-    public const int Capacity = 320;
+    public const int Capacity = 112;
     public const int MostCompensated = 48;
 
     // How far a limit yields for each unit of its multiplier, and how far inside it a step aims.

@@ -80,6 +80,7 @@ internal sealed class ModelSolver(OptimalPowerFlow study, ModelSource source, Se
         {
             WarmStart = carried,
             Basin = start?.Basin ?? default,
+            IsPolish = start is { IsPolish: true },
             Dispatch = formulation.DispatchAt,
             ChecksFromCold = extension is { ChecksFromCold: true },
         };

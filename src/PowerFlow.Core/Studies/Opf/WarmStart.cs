@@ -10,6 +10,9 @@ namespace PowerFlow.Core.Studies.Opf;
 /// </summary>
 internal sealed record WarmStart(ModelLayout Layout, Solution Solution, Topology Topology, StartingVoltages ColdVoltages, Basin Basin)
 {
+    /// <inheritdoc cref="SearchProblem.IsPolish"/>
+    public bool IsPolish { get; init; }
+
     /// <summary>Returns this start with one for another copy, whose variables and rows are those of a model of that copy alone.</summary>
     public WarmStart With(PointCopy copy, Solution part) => this with
     {

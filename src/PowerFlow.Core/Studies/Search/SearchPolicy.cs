@@ -37,14 +37,21 @@ internal sealed partial class SearchPolicy(SolverOptions options)
     public SearchResult FindFeasible(Model model, Solution? start, CancellationToken cancellation) =>
         Search(new(model) { WarmStart = start }, Goal.FeasiblePoint, cancellation);
 
-    /// <summary>Minimises the rows' violations from the model's own guess. Solved means that this minimum was found.</summary>
-    public SearchResult SolveLeastViolation(Model model, CancellationToken cancellation)
+    /// <summary>
+    /// Minimises the rows' violations, if possible from where that ended on a similar model. Solved means that they are zero, or that their
+    /// minimum was found to two digits.
+    /// </summary>
+    public SearchResult EstimateLeastViolation(Model model, Solution? start, CancellationToken cancellation)
     {
         var run = new SolveRun(options, cancellation);
-        var least = solver.MinimiseViolation(model, run);
-        return least.Termination is Termination.Converged or Termination.Feasible
+        bool fits = start is not null && (start.Values.Length, start.RowValues.Length) == (model.VariableCount, model.RowCount);
+        var warm = fits ? solver.MinimiseViolation(model, start!, run, Goal.RoughViolation) : null;
+        var least = warm is not null && IsLeast(warm) ? warm : solver.MinimiseViolation(model, run, Goal.RoughViolation);
+        return IsLeast(least)
             ? End(SolveStatus.Solved, least, "the least violation was found", default, run)
             : End(SolveStatus.NotConverged, least, Failure(least), default, run);
+
+        static bool IsLeast(LocalResult result) => result.Termination is Termination.Converged or Termination.Feasible;
     }
 
     private static string Failure(LocalResult result) => result.Termination switch
@@ -76,7 +83,7 @@ internal sealed partial class SearchPolicy(SolverOptions options)
 
     private Finding SearchWarm(SearchProblem problem, Solution start, Goal goal, SolveRun run)
     {
-        var warm = solver.Minimise(problem.Model, start, goal, run);
+        var warm = solver.Minimise(problem.Model, start, problem.IsPolish ? Goal.FlatMinimum : goal, run);
         if (!warm.IsSolved && run.IsOutOfTime)
             return new(SolveStatus.NotConverged, warm, problem.Basin);
         if (!warm.IsSolved)
@@ -101,7 +108,7 @@ internal sealed partial class SearchPolicy(SolverOptions options)
     {
         SearchEffort.Quick => false,
         SearchEffort.Thorough => true,
-        _ => (problem.ChecksFromCold || (basin.IsMultimodal && basin.IsFarFrom(problem.Dispatch(warm))))
+        _ => (problem.ChecksFromCold || (basin.IsMultimodal && !problem.IsPolish && basin.IsFarFrom(problem.Dispatch(warm))))
             && options.Uses(Heuristic.ColdCheck),
     };
 

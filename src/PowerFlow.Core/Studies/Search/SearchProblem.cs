@@ -11,6 +11,12 @@ internal sealed record SearchProblem(Model Model)
     /// <summary>What the search that found <see cref="WarmStart"/> knew of its basin.</summary>
     public Basin Basin { get; init; }
 
+    /// <summary>
+    /// Whether that start is nearly the answer, from a search that has just chosen its basin, and large parts of the model only have to
+    /// be feasible. The goal is then a <see cref="InteriorPoint.Goal.FlatMinimum"/>, and a cold check would only repeat that search.
+    /// </summary>
+    public bool IsPolish { get; init; }
+
     /// <summary>The active powers at a solution, by which it is measured how far warm starts have gone.</summary>
     public Func<Solution, double[]> Dispatch { get; init; } = _ => [];
 

@@ -9,8 +9,8 @@ namespace PowerFlow.Core.Studies.Security;
 /// one solve. The dispatch should keep <c>Constant + sum of Slope x lever</c> at or below zero.
 /// </summary>
 /// <remarks>
-/// A lever is a set-point, or the setting of a tap or shunt. In the corrective mode a generator's is the furthest that it can go the helpful
-/// way, within its own limits and its redispatch, so that one cut also knows when a generator runs out of room.
+/// A lever is whatever has a <see cref="Tie"/>. In the corrective mode a generator's is the furthest that it can go the helpful way,
+/// within its own limits and its redispatch, so that one cut also knows when a generator runs out of room.
 /// </remarks>
 /// <param name="Case">The outage.</param>
 /// <param name="Constant">In p.u. of the steepest lever.</param>
@@ -27,11 +27,7 @@ internal sealed record Cut(OutageCase Case, double Constant, (Limit Label, doubl
     {
         var (point, model, problem) = (tied.Point, tied.Point.Model, period.Problem);
         bool isCorrective = problem.SecurityMode == SecurityMode.Corrective;
-        (Limit Label, double Slope)[] levers =
-        [
-            .. tied.Ties.Select(tie => (tie.Label, least.RowMultipliers[tie.Row]
-                + (isCorrective && tie.Label.Owner is Generator ? least.BoundMultipliers[point.Outputs.Generators[tie.Label.Position].P.Variable] : 0))),
-        ];
+        (Limit Label, double Slope)[] levers = [.. tied.Ties.Select(tie => (tie.Label, tie.Slope(least)))];
         double scale = levers.Select(lever => Math.Abs(lever.Slope)).DefaultIfEmpty().Max();
         if (!(scale > 0))
             return null;
@@ -49,10 +45,10 @@ internal sealed record Cut(OutageCase Case, double Constant, (Limit Label, doubl
         }
     }
 
-    /// <summary>False if it is not met even with every generator at its more helpful limit, or if a tap or shunt leaves that open.</summary>
+    /// <summary>Whether it is surely met with every generator at its more helpful limit.</summary>
     public bool CanBeMet(OpfProblem problem) => problem.SecurityMode == SecurityMode.Preventive
         || Constant * problem.Network.BaseMva
-        + Levers.Sum(lever => lever.Label.Owner is Generator unit ? lever.Slope * HelpfulLimit(unit, lever.Slope) : double.PositiveInfinity) <= 0;
+        + Levers.Sum(lever => lever.Label.Owner is Generator unit ? lever.Slope * HelpfulLimit(unit, lever.Slope) : double.NaN) <= 0;
 
     /// <summary>A generator's limits and its redispatch, in p.u.</summary>
     public static (double Min, double Max, double Reach) RangeOf(Generator unit, double fraction, double baseMva) =>

@@ -14,6 +14,12 @@ internal sealed class Exclusions(IReadOnlyDictionary<OutageCase, Exclusion>? kno
 
     public bool Contains(OutageCase outageCase) => all.ContainsKey(outageCase);
 
+    public void WithdrawConflicts()
+    {
+        foreach (var (outageCase, _) in all.Where(pair => !AreComplete && pair.Value.Status == OutageStatus.Conflicting).ToList())
+            all.Remove(outageCase);
+    }
+
     /// <summary>Does nothing without a reason.</summary>
     public void Add(OutageCase outageCase, Exclusion? reason)
     {

@@ -11,34 +11,45 @@ internal sealed class FullTest(SolverOptions options)
 {
     // Each kind of model keeps its own structure, and with it its solver's analysis.
     private readonly SearchPolicy tiedSolver = new(options), freeSolver = new(options);
-    private Model? tiedModel, freeModel;
+    private readonly SearchPolicy centreSolver = new(options with { Effort = SearchEffort.Quick });
+    private Model? tiedModel, freeModel, centreModel;
 
     /// <summary>Finds whether a case holds with this dispatch, and if not by how much it misses.</summary>
     /// <param name="period">The dispatch.</param>
     /// <param name="outageCase">The case.</param>
     /// <param name="isNew">Whether nothing is known of it yet, so that it is worth looking for signs that no dispatch survives it.</param>
+    /// <param name="start">Where its test with another dispatch ended, if there was one.</param>
     /// <param name="cancellation">Stops the solves.</param>
-    public Verdict Judge(ScreenedPeriod period, OutageCase outageCase, bool isNew, CancellationToken cancellation)
+    public Verdict Judge(ScreenedPeriod period, OutageCase outageCase, bool isNew, Solution? start, CancellationToken cancellation)
     {
         var aftermath = period.After(outageCase.Outage);
         if ((Inspection.Of(period.Problem, aftermath) ?? (isNew ? RuleOutNearby(period, aftermath, cancellation) : null)) is { } exclusion)
-            return new(outageCase, Exclusion: exclusion);
+            return Verdict.RuledOut(outageCase, exclusion);
 
         // This stops at the first feasible point.
         var tied = period.Tied(aftermath, tiedModel);
         var model = tiedModel = tied.Point.Model;
-        var least = tiedSolver.SolveLeastViolation(model, cancellation);
+        var least = tiedSolver.EstimateLeastViolation(model, start, cancellation);
         if (Feasibility.Holds(model, least.Solution))
-            return new(outageCase, CanMeetChoices(model, least.Solution, cancellation) ? 0 : Feasibility.Tolerance);
+            return Found(CanMeetChoices(model, least.Solution, cancellation) ? 0 : Feasibility.Tolerance);
 
         // An unsettled case is enforced too, after those that are known to miss.
         if (least.Status != SolveStatus.Solved)
-            return new(outageCase, Feasibility.Tolerance);
+            return new(outageCase, Evidence.FullTest, Feasibility.Tolerance);
         var cut = Cut.Of(outageCase, period, tied, least.Solution);
         if (isNew && cut?.CanBeMet(period.Problem) != true && RuleOut(period, outageCase, cancellation) is { } hopeless)
-            return new(outageCase, Exclusion: hopeless);
+            return Verdict.RuledOut(outageCase, hopeless);
         double severity = Feasibility.BrokenRows(model, least.Solution).Sum(row => Math.Abs(row.Excess));
-        return new(outageCase, Math.Max(severity, Feasibility.Tolerance)) { Cut = cut };
+        return Found(Math.Max(severity, Feasibility.Tolerance)) with { Cut = cut };
+
+        Verdict Found(double miss) => new(outageCase, Evidence.FullTest, miss) { Point = least.Solution };
+    }
+
+    /// <summary>The middle of what may be done with nothing lost. With no objective, an interior-point method heads for it.</summary>
+    public double[]? FindCentre(ScreenedPeriod period, CancellationToken cancellation)
+    {
+        var found = centreSolver.Solve(centreModel = period.Tied(null, centreModel).Point.Model, null, cancellation);
+        return found.Status == SolveStatus.Solved ? found.Solution.Values : null;
     }
 
     /// <summary>Tries the outage with any dispatch at all, and nominal inputs: failing at an extension's inputs only limits those.</summary>

@@ -1,22 +1,12 @@
+using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging.Abstractions;
+using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Studies.Opf;
-using PowerFlow.Core.Studies.Search;
 
 namespace PowerFlow.Core.Studies.Security;
 
-/// <summary>What screening made of one case: it holds, it misses by some severity, or it is ruled out.</summary>
-internal sealed record Verdict(OutageCase Case, double Severity = 0, Exclusion? Exclusion = null)
-{
-    /// <summary>Whether only the quick test has failed, so that the case may yet hold.</summary>
-    public bool IsEstimate { get; init; }
-
-    /// <summary>What the dispatch would have to change, if the case is known to miss.</summary>
-    public Cut? Cut { get; init; }
-}
-
 /// <summary>
-/// Tests outage cases against one solved dispatch, in parallel, from cheap to dear. However it is found, a case holds only if a point is
-/// found that meets all of its limits. No verdict depends on another, nor on the number of threads.
+/// Runs tests of outage cases against one solved dispatch, in parallel. No verdict depends on another, nor on the number of threads.
 /// </summary>
 internal sealed class OutageScreen
 {
@@ -26,60 +16,65 @@ internal sealed class OutageScreen
     private readonly int threads;
     private readonly SolverOptions options;
     private readonly Lazy<ScreenedPeriod>[] periods;
-    private readonly double[]?[] centres;
+    private readonly Dictionary<int, double[]?> centres = [];
+    private readonly ConcurrentStack<FullTest> idleFullTests;
+    private readonly ConcurrentStack<QuickTest> idleQuickTests = [];
 
-    public OutageScreen(OptimalPowerFlow study, Attempt solved)
+    /// <param name="study">The study.</param>
+    /// <param name="solved">The dispatch.</param>
+    /// <param name="earlier">The screen of the dispatch before, whose solvers have analysed the same models.</param>
+    public OutageScreen(OptimalPowerFlow study, Attempt solved, OutageScreen? earlier)
     {
         (threads, options) = (study.Threads, study.Options with { Logger = NullLogger.Instance, Progress = null });
+        var (problem, patterns) = (study.Problem, solved.Formulation.Patterns);
         var states = Array.ConvertAll(solved.Formulation.Periods, point => GridState.Read(point, solved.Solution));
-        periods = [.. states.Select((state, k) => new Lazy<ScreenedPeriod>(() => new(study.Problem, k, state, solved.Formulation.Patterns)))];
-        centres = new double[periods.Length][];
+        periods = [.. states.Select((state, k) => new Lazy<ScreenedPeriod>(() => new(problem, k, state, patterns)))];
+        idleFullTests = earlier?.idleFullTests ?? [];
     }
 
     /// <summary>Finds most of the cases that hold, and estimates by how much the others miss.</summary>
-    public IEnumerable<Verdict> Estimate(IReadOnlyList<OutageCase> cases, CancellationToken cancellation)
+    public IEnumerable<Verdict> Estimate(IReadOnlyList<OutageCase> cases, Evidence evidence, CancellationToken cancellation)
     {
-        int[] worthwhile = [.. cases.CountBy(one => one.Period).Where(count => count.Value >= LeastForQuickTest && centres[count.Key] is null).Select(count => count.Key)];
-        foreach (var (period, centre) in worthwhile.Zip(Batch.Run(worthwhile, FindCentre, threads, cancellation)))
+        var worthwhile = cases.CountBy(one => one.Period).Where(count => count.Value >= LeastForQuickTest).Select(count => count.Key);
+        int[] lacking = [.. worthwhile.Except(centres.Keys)];
+        var found = RunFullTests(lacking, (test, period, token) => test.FindCentre(periods[period].Value, token), cancellation);
+        foreach (var (period, centre) in lacking.Zip(found))
             centres[period] = centre;
-        return Batch.RunWithWorkers(cases.OrderBy(one => one.Period), () => new Worker(), Estimate, threads, cancellation);
+        return Batch.RunWithWorkers(
+            cases.OrderBy(one => one.Period), () => evidence, (how, one, _) => new Verdict(one, how, Miss(one, how)), threads, cancellation);
     }
 
-    /// <inheritdoc cref="FullTest.Judge"/>
-    public IEnumerable<Verdict> Judge(OutageCase[] cases, HashSet<OutageCase> fresh, CancellationToken cancellation) =>
-        RunFullTests(cases, (test, period, one, token) => test.Judge(period, one, fresh.Contains(one), token), cancellation);
+    /// <summary>Settles each case, given what a full test last found of it, if anything.</summary>
+    public IEnumerable<Verdict> Judge((OutageCase Case, bool IsNew, Solution? Start)[] cases, CancellationToken cancellation) =>
+        RunFullTests(
+            cases, (test, one, token) => test.Judge(periods[one.Case.Period].Value, one.Case, one.IsNew, one.Start, token), cancellation);
 
     /// <inheritdoc cref="FullTest.RuleOut(ScreenedPeriod, OutageCase, CancellationToken)"/>
     public IEnumerable<Exclusion?> RuleOut(OutageCase[] cases, CancellationToken cancellation) =>
-        RunFullTests(cases, (test, period, one, token) => test.RuleOut(period, one, token), cancellation);
+        RunFullTests(cases, (test, one, token) => test.RuleOut(periods[one.Period].Value, one, token), cancellation);
 
-    private IEnumerable<T> RunFullTests<T>(
-        OutageCase[] cases, Func<FullTest, ScreenedPeriod, OutageCase, CancellationToken, T> run, CancellationToken cancellation) =>
-        Batch.RunWithWorkers(
-            cases, () => new FullTest(options), (test, one, token) => run(test, periods[one.Period].Value, one, token), threads, cancellation);
-
-    // With no objective, an interior-point method heads for the analytic centre.
-    private double[]? FindCentre(int period, CancellationToken cancellation)
+    private IEnumerable<TResult> RunFullTests<TItem, TResult>(
+        TItem[] items, Func<FullTest, TItem, CancellationToken, TResult> run, CancellationToken cancellation)
     {
-        var found = new SearchPolicy(options with { Effort = SearchEffort.Quick }).Solve(periods[period].Value.Tied(null).Point.Model, null, cancellation);
-        return found.Status == SolveStatus.Solved ? found.Solution.Values : null;
+        return Batch.Run(items, RunOne, threads, cancellation);
+
+        TResult RunOne(TItem item, CancellationToken token)
+        {
+            var test = idleFullTests.TryPop(out var idle) ? idle : new(options);
+            var result = run(test, item, token);
+            idleFullTests.Push(test);
+            return result;
+        }
     }
 
-    private Verdict Estimate(Worker worker, OutageCase outageCase, CancellationToken cancellation)
+    private double Miss(OutageCase outageCase, Evidence evidence)
     {
-        if (centres[outageCase.Period] is not { } centre)
-            return new(outageCase, double.PositiveInfinity) { IsEstimate = true };
+        if (centres.GetValueOrDefault(outageCase.Period) is not { } centre)
+            return double.PositiveInfinity;
         var period = periods[outageCase.Period].Value;
-        if (worker.Period != period)
-            (worker.Period, worker.Test) = (period, new(period, centre));
-        double miss = worker.Test!.Miss(period.After(outageCase.Outage));
-        return new(outageCase, miss) { IsEstimate = miss > 0 };
-    }
-
-    private sealed class Worker
-    {
-        public ScreenedPeriod? Period { get; set; }
-
-        public QuickTest? Test { get; set; }
+        var test = idleQuickTests.TryPop(out var idle) && idle.Period == period ? idle : new(period, centre);
+        double miss = test.Miss(period.After(outageCase.Outage), isGlance: evidence == Evidence.Glance);
+        idleQuickTests.Push(test);
+        return miss;
     }
 }

@@ -16,6 +16,9 @@ internal sealed class OutageSearch
     // An interior point leaves a trace of a multiplier on everything. This is relative to the largest price.
     private const double Trace = 1e-5;
 
+    // A longer list of named outages is screened, since most of it will hold anyway.
+    private const int MostNamedAtOnce = 12;
+
     // So few cases that miss are as quickly enforced at once.
     private const int MostWithoutCuts = 3;
 
@@ -67,7 +70,7 @@ internal sealed class OutageSearch
         while (current.IsSolved)
         {
             List<OutageCase> open = [.. CasesOf(outages).Except(Enforced(current))];
-            if (screening.FindFailing(current, open) is not { } failing)
+            if (screening.FindFailing(current, open, isDoubted: current.Cases.Count == 0) is not { } failing)
                 return OutOfTime(current);
             if (failing.Count == 0)
                 break;
@@ -81,11 +84,11 @@ internal sealed class OutageSearch
         return current;
     }
 
-    /// <summary>Starts with the named outages and those that bound last time. If that fails, screening will tell them apart.</summary>
+    /// <summary>Starts with a few named outages and those that bound last time. If that fails, screening will tell them apart.</summary>
     private Attempt SolveFirst(WarmStart? start)
     {
         var carried = earlier?.Binding.Where(bound => bound.Period < study.Periods.Length && outages.Contains(bound.Outage));
-        OutageCase[] cases = [.. CasesOf(study.Outages).Union(carried ?? [])];
+        OutageCase[] cases = [.. CasesOf(study.Outages.Length <= MostNamedAtOnce ? study.Outages : []).Union(carried ?? [])];
         foreach (var outageCase in cases.Where(_ => !exclusions.AreComplete))
             exclusions.Add(outageCase, Inspection.Of(study.Problem, new Aftermath(study.Problem.NetworkOf(outageCase.Period), outageCase.Outage)));
         var first = solver.Solve([.. cases.Where(outageCase => !exclusions.Contains(outageCase))], extension, start);
@@ -100,16 +103,28 @@ internal sealed class OutageSearch
     /// <summary>Enforces at once the cases that cuts show to bind. If that fails, nothing is lost but time.</summary>
     private Attempt Leap(Attempt current, List<OutageCase> open, List<Verdict> failing)
     {
-        if (new CutSearch(study.Problem, screening, solver).Run(current, open, failing) is not { } forecast)
+        if (new CutSearch(study.Problem, screening, exclusions, solver).Run(current, open, failing) is not { } forecast)
             return current;
-        foreach (var doubtful in forecast.Doubtful.Where(_ => !exclusions.AreComplete))
-        {
-            if (solver.Diagnose(solver.Solve([doubtful], null, null)) is { Status: SolveStatus.Infeasible } alone)
-                exclusions.Add(doubtful, new(OutageStatus.Unsurvivable, alone.Diagnosis));
-        }
-
+        foreach (var (doubtful, rivals) in forecast.Doubtful.Where(_ => !exclusions.AreComplete))
+            TestDoubtful(doubtful, Array.FindAll(rivals, forecast.Cases.Contains));
         var next = Solve(Enforced(current).Concat(forecast.Cases), forecast.Start);
-        return next.IsSolved ? next : current;
+        if (next.IsSolved)
+            return next;
+
+        // A conflict counts only with cases that are secured.
+        exclusions.WithdrawConflicts();
+        return current;
+    }
+
+    /// <summary>What fails alone, or with a few others, fails with all of them, and a small model shows that far sooner.</summary>
+    private void TestDoubtful(OutageCase doubtful, OutageCase[] rivals)
+    {
+        var alone = solver.Diagnose(solver.Solve([doubtful], null, null));
+        if (alone.Status == SolveStatus.Infeasible)
+            exclusions.Add(doubtful, new(OutageStatus.Unsurvivable, alone.Diagnosis));
+        else if (alone.IsSolved && rivals.Length > 0
+            && solver.Diagnose(solver.Solve([.. rivals, doubtful], null, null)) is { Status: SolveStatus.Infeasible } together)
+            exclusions.Add(doubtful, new(OutageStatus.Conflicting, together.Diagnosis));
     }
 
     /// <summary>Adds cases to the model. If they cannot be met, adds the worst outage alone, then its worst period, or excludes that.</summary>
@@ -117,7 +132,7 @@ internal sealed class OutageSearch
     {
         if (added.Length == 0)
             return current;
-        var next = Solve(Enforced(current).Concat(added), current.AsStart());
+        var next = Solve(Enforced(current).Concat(added), hasUsedCuts ? Extend(current, added) : current.AsStart());
         if (next.IsSolved || exclusions.AreComplete || solver.IsOutOfTime)
             return solver.Diagnose(next);
         var worst = added[0];
@@ -139,11 +154,12 @@ internal sealed class OutageSearch
         return current;
     }
 
-    private Attempt Solve(IEnumerable<OutageCase> cases, WarmStart? start)
-    {
-        var next = solver.Solve([.. cases], extension, start);
-        return next;
-    }
+    /// <summary>After cuts the dispatch is close to its end, so new copies start where their tests left them.</summary>
+    private WarmStart Extend(Attempt current, OutageCase[] added) => added.Where(screening.Points.ContainsKey).Aggregate(
+        current.AsStart() with { IsPolish = true },
+        (start, one) => start.With(one, new(screening.Points[one].Values, screening.Points[one].RowValues)));
+
+    private Attempt Solve(IEnumerable<OutageCase> cases, WarmStart? start) => solver.Solve([.. cases], extension, start);
 
     private static Attempt OutOfTime(Attempt attempt)
     {

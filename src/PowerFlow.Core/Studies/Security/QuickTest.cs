@@ -11,6 +11,9 @@ namespace PowerFlow.Core.Studies.Security;
 /// </summary>
 internal sealed class QuickTest
 {
+    // In p.u. Removing the rest of such a residual seldom runs into a limit that cannot be kept.
+    private const double GlanceResidual = 0.03;
+
     private readonly ScreenedPeriod period;
     private readonly OperatingPoint point;
     private readonly ChordProjection projection;
@@ -30,13 +33,17 @@ internal sealed class QuickTest
         needsOwnModel = !period.Network.Devices.IsEmpty || !period.Problem.Constraints.IsEmpty || point.Model.Choices.Count > 0;
     }
 
-    /// <summary>0 if a point was found that meets every limit. Otherwise roughly by how much it misses, or infinity if that is not known.</summary>
-    public double Miss(Aftermath aftermath)
+    public ScreenedPeriod Period => period;
+
+    /// <summary>0 if a point was found that meets every limit. Otherwise roughly by how much it misses; infinity if unknown.</summary>
+    /// <param name="aftermath">The outage.</param>
+    /// <param name="isGlance">Whether a point will do that only nearly meets the equations.</param>
+    public double Miss(Aftermath aftermath, bool isGlance)
     {
         if (omissions.Of(aftermath) is not { } omission)
             return double.PositiveInfinity;
-        double miss = projection.Project(omission);
-        return miss > 0 || !needsOwnModel || HoldsInOwnModel(aftermath) ? miss : double.PositiveInfinity;
+        double miss = projection.Project(omission, isGlance ? GlanceResidual : ChordProjection.Tolerance);
+        return miss != 0 || isGlance || !needsOwnModel || HoldsInOwnModel(aftermath) ? miss : double.PositiveInfinity;
     }
 
     // That model has the same variables in the same order, less those at buses that are cut off.

@@ -7,7 +7,7 @@ using PowerFlow.Core.Studies.Outages;
 namespace PowerFlow.Core.Studies.Security;
 
 /// <summary>A point, with the row that ties each of its set-points to the intact dispatch.</summary>
-internal sealed record TiedPoint(OperatingPoint Point, List<(Limit Label, int Row)> Ties);
+internal sealed record TiedPoint(OperatingPoint Point, List<Tie> Ties);
 
 /// <summary>One period of a solved dispatch, and the small models that test outages against it. Safe to share between threads.</summary>
 internal sealed class ScreenedPeriod

@@ -1,7 +1,8 @@
+using PowerFlow.Core.Tests.Studies.Opf;
 using static PowerFlow.Core.OutageStatus;
 using static PowerFlow.Core.Tests.Studies.Opf.OpfGrids;
 
-namespace PowerFlow.Core.Tests.Studies.Opf;
+namespace PowerFlow.Core.Tests.Studies.Security;
 
 public class OutageTests
 {
