@@ -5,6 +5,9 @@ namespace PowerFlow.Core.Equations;
 /// <summary>What an optimisation decides of a transformer. The bounds of each variable are the range of its tap.</summary>
 internal sealed record MovingBranch
 {
+    /// <summary>The branch's 0-based position.</summary>
+    public int Position { get; init; }
+
     /// <summary>Takes the place of <see cref="Branch.TapRatio"/>, if that moves.</summary>
     public Variable? Ratio { get; init; }
 

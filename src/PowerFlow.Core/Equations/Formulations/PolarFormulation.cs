@@ -63,10 +63,10 @@ internal sealed class PolarFormulation : GridFormulation
 
     internal override void Connect(
         OperatingPoint point, Branch branch, MovingBranch moving, NodeIndices from, NodeIndices to, int ratingRow, bool isClosed) =>
-        TappedBranch.AddTo(point.Model, branch, moving, from, to, ratingRow, isClosed);
+        TappedBranch.AddTo(point, branch, moving, from, to, ratingRow, isClosed);
 
     internal override EndFlows<Symbol> Flows(OperatingPoint point, Branch branch, MovingBranch moving, NodeIndices from, NodeIndices to) =>
-        TappedBranch.Flows(point.Model, branch, moving, from, to);
+        TappedBranch.Flows(point, branch, moving, from, to);
 
     internal override EndFlows<Symbol> Flows(OperatingPoint point, Branch branch, NodeIndices from, NodeIndices to)
     {

@@ -67,9 +67,11 @@ internal sealed class Omissions
         var topology = point.Network.Topology;
         var (from, to) = (point.Buses[topology.BranchFrom[position]], point.Buses[topology.BranchTo[position]]);
         int[] rows = [isFromCutOff ? -1 : from.P, isFromCutOff ? -1 : from.Q, isToCutOff ? -1 : to.P, isToCutOff ? -1 : to.Q];
-        omission.Terms.Add(new(rows, [.. new[] { from.Va, from.Vm, to.Va, to.Vm }.Where(k => k >= 0).Distinct()], (x, values) =>
+        int inner = TappedBranch.InnerVoltage(point, position)?.Index ?? -1;
+        omission.Terms.Add(new(rows, [.. new[] { from.Va, from.Vm, to.Va, to.Vm, inner }.Where(k => k >= 0).Distinct()], (x, values) =>
         {
-            var flows = point.Formulation.Flows(x, point.Moving.Branch(position, x), from, to);
+            var branch = point.Moving.Branch(position, x);
+            var flows = point.Formulation.Flows(x, inner < 0 ? branch : branch with { TapRatio = x[from.Vm] / x[inner] }, from, to);
             (values[0], values[1], values[2], values[3]) = (flows.PFrom.Value, flows.QFrom.Value, flows.PTo.Value, flows.QTo.Value);
         }));
 
