@@ -77,6 +77,7 @@ internal sealed class ConverterRows(Network network, TableReading reading)
             ExactOverlap = row["lcc_exact"] != 0,
             TapMin = row["lcc_tap_min"],
             TapMax = row["lcc_tap_max"],
+            TapPositions = row["lcc_tap_positions"] == 0 ? null : row.Whole("lcc_tap_positions"),
             Tap = row["lcc_tap"],
             AngleMinDeg = row["lcc_angle_min"],
             AngleMaxDeg = row["lcc_angle_max"],

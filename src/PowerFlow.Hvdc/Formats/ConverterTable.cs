@@ -72,6 +72,7 @@ internal sealed class ConverterTable(double baseMva)
         Set("lcc_exact", Flag(lcc.ExactOverlap));
         Set("lcc_tap_min", lcc.TapMin);
         Set("lcc_tap_max", lcc.TapMax);
+        Set("lcc_tap_positions", lcc.TapPositions ?? 0);
         Set("lcc_tap", lcc.StoredTap);
         Set("lcc_angle_min", lcc.AngleMinDeg);
         Set("lcc_angle_max", lcc.AngleMaxDeg);

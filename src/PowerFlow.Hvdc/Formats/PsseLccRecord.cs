@@ -22,6 +22,8 @@ internal static class PsseLccRecord
                 "I", 0, 20, 1,
             ],
             End(file, rectifier), End(file, inverter));
+        if ((rectifier.TapPositions ?? inverter.TapPositions) is not null)
+            file.Warn($"the taps of '{line.Name}' keep their settings in RAW, but not their number of positions");
         if (!rectifier.ExactOverlap || !inverter.ExactOverlap)
             file.Warn($"RAW uses the exact overlap, so the converters of '{line.Name}' absorb slightly less reactive power there");
     }

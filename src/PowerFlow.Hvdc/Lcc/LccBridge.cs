@@ -30,6 +30,11 @@ internal sealed class LccBridge : IValves
         double openStart = (node.Start + drop) / Math.Cos(Math.Min(angleStart, 1.5));
         Tap = point.AddUnknown(new Label(element, "tap", Unit.None), station.TapMin, station.TapMax, openStart / ratio);
         point.AddSetpoint(new Label(element, "tap", Unit.None), Tap);
+        if (station.TapPositions is int count && point.Kind != PointKind.LoadFlow)
+        {
+            point.Model.AddPositions(
+                Tap, Enumerable.Range(0, count).Select(k => double.Lerp(station.TapMin, station.TapMax, (double)k / (count - 1))));
+        }
         Angle = point.AddUnknown(new Label(element, direction > 0 ? "ignition angle" : "extinction angle", Unit.Degrees),
             double.DegreesToRadians(station.AngleMinDeg), double.DegreesToRadians(station.AngleMaxDeg), angleStart);
         AngleStart = angleStart;

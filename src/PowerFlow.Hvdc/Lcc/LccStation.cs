@@ -32,6 +32,9 @@ public sealed record LccStation : Converter
     /// <summary>The highest tap ratio.</summary>
     public double TapMax { get; init; } = 1.2;
 
+    /// <summary>The number of even steps of the tap's range, ends included, on which an optimisation ends; null if continuous.</summary>
+    public int? TapPositions { get; init; }
+
     /// <summary>
     /// The stored tap ratio, which a power flow keeps while the angle is within its limits. By default, the middle of its range.
     /// </summary>
@@ -74,6 +77,8 @@ public sealed record LccStation : Converter
         check.Positive("the highest tap ratio", TapMax);
         check.Positive("the stored tap ratio", Tap);
         check.Range("tap", TapMin, TapMax, "");
+        if (TapPositions is int count)
+            check.Require(count, count is >= 2 and <= 9999, "the number of tap positions", "from 2 to 9999");
         check.Require(AngleMinDeg, AngleMinDeg is >= 0 and < 90, "the smallest angle", "at least 0 and under 90 degrees");
         check.Require(AngleMaxDeg, AngleMaxDeg <= 90, "the greatest angle", "at most 90 degrees");
         check.Range("angle", AngleMinDeg, AngleMaxDeg, "degrees");

@@ -24,6 +24,9 @@ public sealed record LccLink : HvdcLink
     /// </summary>
     public double? TapMax { get; init; }
 
+    /// <summary>The number of even steps of the taps' range, ends included, on which an optimisation ends; null if continuous.</summary>
+    public int? TapPositions { get; init; }
+
     /// <summary>The smallest ignition or extinction angle, in degrees.</summary>
     public double AngleMinDeg { get; init; } = 5;
 
@@ -59,6 +62,7 @@ public sealed record LccLink : HvdcLink
             CommutationResistanceOhm = CommutationResistanceOhm ?? 0.08 * scale.RatedOhm / Bridges,
             TapMin = TapMin ?? Below * valveKv / acKv,
             TapMax = TapMax ?? Above * valveKv / acKv,
+            TapPositions = TapPositions,
             Tap = role == LccRole.Rectifier ? RectifierTap : InverterTap,
             AngleMinDeg = AngleMinDeg,
             AngleMaxDeg = AngleMaxDeg,

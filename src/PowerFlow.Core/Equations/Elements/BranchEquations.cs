@@ -50,7 +50,11 @@ internal sealed class BranchEquations
 
     /// <summary>What an optimisation decides of the branch at a 0-based position, if anything.</summary>
     public MovingBranch? MovingAt(int position) => point.Decisions.OfBranch(position) is { } moving
-        ? moving with { Turns = double.DegreesToRadians(All[position].ShiftDeg - point.Network.Branches[position].ShiftDeg) }
+        ? moving with
+        {
+            Position = position,
+            Turns = double.DegreesToRadians(All[position].ShiftDeg - point.Network.Branches[position].ShiftDeg),
+        }
         : null;
 
     public IEnumerable<Limit> Limits(LimitFilter filter)
