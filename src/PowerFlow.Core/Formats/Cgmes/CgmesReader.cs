@@ -6,10 +6,6 @@ namespace PowerFlow.Core.Formats.Cgmes;
 /// <summary>Reads a CGMES model, version 2.4.15 or 3.0, as a network on 100 MVA.</summary>
 internal static class CgmesReader
 {
-    // They have no effect on a balanced steady state.
-    private static readonly string[] Passive =
-        ["BusbarSection", "Junction", "Ground", "GroundDisconnector", "GroundingImpedance", "PetersenCoil", "Clamp", "SurgeArrester"];
-
     public static bool IsModel(string path) => CimPackage.IsZip(path) || CimPackage.IsXml(path) || Directory.Exists(path);
 
     /// <param name="name">The model's path, or the name of the stream.</param>
@@ -93,7 +89,7 @@ internal static class CgmesReader
 
     private static void WarnOfTheRest(CgmesGrid grid, Ratings ratings)
     {
-        foreach (CimObject item in grid.Wiring.Equipment.Where(item => !grid.WasRead(item) && !Passive.Contains(item.Class)))
+        foreach (CimObject item in grid.Wiring.Equipment.Where(item => !grid.WasRead(item) && !Wiring.IsPassive(item)))
         {
             if (!Wiring.IsInService(item) || !grid.Wiring.TerminalsOf(item).Any(Wiring.IsConnected))
                 continue;

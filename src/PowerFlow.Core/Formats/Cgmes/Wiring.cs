@@ -11,6 +11,9 @@ internal sealed class Wiring
         "Sectionaliser", "Fuse", "Jumper", "Cut",
     ];
 
+    private static readonly string[] Passive =
+        ["BusbarSection", "Junction", "Ground", "GroundDisconnector", "GroundingImpedance", "PetersenCoil", "Clamp", "SurgeArrester"];
+
     private readonly Dictionary<CimObject, CimObject[]> terminals;
     private readonly JoinedSets<CimObject> nodes = new();
 
@@ -30,18 +33,22 @@ internal sealed class Wiring
     /// <summary>All that has a terminal.</summary>
     public IEnumerable<CimObject> Equipment => terminals.Keys;
 
+    /// <summary>Whether the item has no effect on a balanced steady state.</summary>
+    public static bool IsPassive(CimObject item) => Passive.Contains(item.Class);
+
     public static bool IsInService(CimObject item) => item.Flag(Field.InService) != false;
 
     public static bool IsClosed(CimObject item) => IsInService(item) && (item.Flag(Field.Open) ?? item.Flag(Field.NormalOpen)) != true;
 
     public static bool IsConnected(CimObject terminal) => terminal.Flag(Field.Connected) != false && NodeOf(terminal) is not null;
 
-    /// <summary>Null only for a terminal that is disconnected.</summary>
+    /// <summary>Null only for a terminal that is disconnected or passive: boundary sets have junctions that only TP places.</summary>
     public static CimObject? NodeOf(CimObject terminal) =>
         terminal.Link(Field.TopologicalNode)
         ?? (terminal.Link(Field.ConnectivityNode) is { } node ? node.Link(Field.TopologicalNode) ?? node : null)
-        ?? (terminal.Flag(Field.Connected) == false ? null : throw terminal.Fault(
-            $"it is on no node; a bus-branch model needs the TP profile of each area: {CimLoader.MoreFiles}"));
+        ?? (terminal.Flag(Field.Connected) == false || IsPassive(terminal.RequiredLink(Field.ConductingEquipment))
+            ? null
+            : throw terminal.Fault($"it is on no node; a bus-branch model needs the TP profile of each area: {CimLoader.MoreFiles}"));
 
     public CimObject[] TerminalsOf(CimObject item) => terminals.GetValueOrDefault(item, []);
 

@@ -39,6 +39,13 @@ public class PackagingTests
         Refused(message, () => CimDraft.Read(Model().Files().Where(file => !file.Name.Contains(left))));
 
     [Fact]
+    public void A_junction_on_no_node_changes_nothing()
+    {
+        Network with = Model().Add("Junction", "j").Add("Terminal", "j-1", "ConductingEquipment=#j").Network();
+        Assert.Equal<object>([.. Model().Network().Buses], [.. with.Buses]);
+    }
+
+    [Fact]
     public void A_dangling_reference_is_named_with_its_place()
     {
         var error = Refused("'border' is defined in none of the files; is the boundary set",
