@@ -103,6 +103,8 @@ internal sealed class BarrierMethod
             system.LowerRegularisationIfItHinders(step, state.Primal);
         (Point, trial) = (trial, Point);
         Boundary.MoveMultipliers(Multipliers, step, lineSearch.Length, Point, barrier, options);
+        if (Form.IsConvex && !Form.IsElastic)
+            Boundary.MatchRowsToSlacks(Form, Multipliers);
         convergence.NoteStep(lineSearch.Length < ShortStep, wasFeasible);
         proximal.NoteStep(lineSearch.Length < ShortStep, lineSearch.Backtracks, system.Shift, barrier.Value);
     }

@@ -36,6 +36,19 @@ internal static class Boundary
         Move(multipliers.Upper, step.Multipliers.Upper, length, kept, point.UpperGap, barrier.Value);
     }
 
+    /// <summary>
+    /// Gives each inequality the multiplier of its slack's bounds. That has the right sign, so a convex model's Hessian stays convex.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void MatchRowsToSlacks(StandardForm form, Multipliers multipliers)
+    {
+        for (int row = 0, slack = form.Variables; row < form.Rows; row++, slack++)
+        {
+            if (form.Free[slack] > 0)
+                multipliers.Rows[row] = multipliers.Upper[slack] - multipliers.Lower[slack];
+        }
+    }
+
     // Each multiplier also stays within a wide band around mu / gap, which the theory of convergence needs.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Move(double[] multipliers, double[] change, double length, double kept, double[] gaps, double mu)

@@ -53,7 +53,7 @@ internal sealed class SearchDirection(StandardForm form, NewtonSystem system, So
             {
                 // A predictor that is soon blocked says little about the second-order terms, and in full they would spoil the step.
                 barrier.Adapt(state, PredictComplementarity(point, multipliers, primal, dual), nonconvex);
-                double weight = options.Uses(Heuristic.DampedCorrector) ? Math.Min(1, 2 * Math.Min(primal, dual)) : 1;
+                double weight = !form.IsConvex && options.Uses(Heuristic.DampedCorrector) ? Math.Min(1, 2 * Math.Min(primal, dual)) : 1;
                 CorrectTargets(point, multipliers, barrier.Value, weight, double.MaxValue);
             }
         }

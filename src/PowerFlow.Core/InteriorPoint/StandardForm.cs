@@ -60,6 +60,9 @@ internal sealed class StandardForm
 
     public int BoundCount { get; private set; }
 
+    /// <summary>Whether the model is a relaxation, and so known to be convex.</summary>
+    public bool IsConvex { get; private set; }
+
     public double ObjectiveScale { get; set; }
 
     /// <summary>What one unit of this form's objective is, unscaled.</summary>
@@ -77,6 +80,7 @@ internal sealed class StandardForm
 
     public void ReadBounds(Model model)
     {
+        IsConvex = model.IsRelaxation;
         Array.Clear(Lower);
         Array.Clear(Upper);
         model.Lower.Span.CopyTo(Lower);

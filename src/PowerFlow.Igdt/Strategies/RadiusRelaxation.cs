@@ -9,9 +9,12 @@ namespace PowerFlow.Igdt.Strategies;
 /// </summary>
 internal sealed class RadiusRelaxation(BaseCase baseCase, Corner corner, double target, double least, double most) : OpfExtension
 {
-    private Variable radius = null!;
+    // The solver gives the objective a slope of one. In this unit a radius makes prices as large as they are in a least-cost solve.
+    private readonly double unit = baseCase.Sizes.UnitCost / baseCase.Sizes.Slope;
+    private Expr radius = null!;
 
-    public override void AddVariables(Model model) => radius = model.AddVariable(least, most, (least + most) / 2);
+    public override void AddVariables(Model model) =>
+        radius = unit * model.AddVariable(least / unit, most / unit, (least + most) / 2 / unit);
 
     public override Expr Adjust(PointInput input, int periodIndex) => UncertainInput.Of(input) is { IsPoolPrice: false } key
         ? input.Nominal + corner.MoveOf(key, periodIndex) * Deviation.Size(input) * radius

@@ -29,6 +29,10 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
     private const double PrimalRegularisation = 1e-10;
     private const double DualRegularisation = 1e-10;
 
+    // A relaxation is flat in many directions, where these are whole pivots. The factors are then stable only if the product of the two is
+    // no less than the rounding error (Gill, Saunders and Shinnerl, 1996).
+    private const double ConvexRegularisation = 1e-8;
+
     private readonly double[] inverseLower = new double[form.Length];
     private readonly double[] inverseUpper = new double[form.Length];
     private readonly double[] compliance = new double[form.Length];
@@ -175,7 +179,8 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
         Span<Vector<double>> free = form.Free.Lanes(), compliance = this.compliance.Lanes();
         Span<Vector<double>> diagonal = solver.VariableDiagonal.Lanes();
         var one = Vector<double>.One;
-        Vector<double> primalRegularisation = Vector.Create(PrimalRegularisation), leastCurvature = Vector.Create(1e-30);
+        var (primal, dual) = form.IsConvex ? (ConvexRegularisation, ConvexRegularisation) : (PrimalRegularisation, DualRegularisation);
+        Vector<double> primalRegularisation = Vector.Create(primal), leastCurvature = Vector.Create(1e-30);
         for (int k = 0; k < free.Length; k++)
         {
             inverseLower[k] = one / lowerGap[k];
@@ -190,7 +195,7 @@ internal sealed partial class NewtonSystem(StandardForm form, RefinedSolver solv
         Span<Vector<double>> rows = solver.RowDiagonal.Lanes(), scale = form.RowScale.Lanes();
 
         // A step leaves this times the change of a multiplier in its row, so it has to shrink where multipliers are huge.
-        rowRegularisation = regularisationFactor * DualRegularisation / Math.Clamp(1e-3 * multipliers.Rows.MaxNorm(), 1, 1e6);
+        rowRegularisation = regularisationFactor * dual / Math.Clamp(1e-3 * multipliers.Rows.MaxNorm(), 1, 1e6);
         var dualRegularisation = Vector.Create(rowRegularisation);
         for (int k = 0; k < rows.Length; k++)
             rows[k] = dualRegularisation / (scale[k] * scale[k]);

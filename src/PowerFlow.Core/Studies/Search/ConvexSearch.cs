@@ -12,7 +12,7 @@ internal sealed record Proof(double Value, double Leeway = 0, Solution? Solution
 /// <summary>Solves a convex model for the best <see cref="DualBound"/>. Any start will do, so it tries again only after a failure.</summary>
 internal sealed class ConvexSearch(Model model, SolveRun run)
 {
-    private static readonly ColdStart[] Starts = [new(), new() { IsMonotone = true }];
+    private static readonly ColdStart[] Starts = [new() { Mu = 0.1, BoundPush = 0.3 }, new() { IsMonotone = true }];
     private static readonly Proof Infeasible = new(double.PositiveInfinity);
 
     private readonly LocalSolver solver = new(run.Options);
