@@ -32,10 +32,11 @@ internal enum Heuristic
 
     // The search.
     ColdCheck,
+    RewardedLosses,
+    Relaxation,
     MinimumFromLow,
     MinimumFromScattered,
     MinimumFromMonotone,
-    MinimumFromHigh,
     SolutionFromScattered,
     SolutionFromHigh,
     SolutionFromMonotone,

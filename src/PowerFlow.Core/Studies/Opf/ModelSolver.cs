@@ -84,8 +84,12 @@ internal sealed class ModelSolver(OptimalPowerFlow study, ModelSource source, Se
             Dispatch = formulation.DispatchAt,
             ChecksFromCold = extension is { ChecksFromCold: true },
         };
-        var result = search.Solve(problem, cancellation);
-        Iterations += result.Iterations;
+
+        // An extension holds the variables of one model, and cannot be written into a second meanwhile.
+        var guide = extension is null && !study.IsLinear ? new SearchGuide(study, formulation, () => Elapsed, cancellation) : null;
+        var result = search.Solve(guide?.Inform(problem) ?? problem, cancellation);
+        guide?.WarnOfDoubt(result);
+        Iterations += result.Iterations + (guide?.Iterations ?? 0);
         return new(formulation, result.Status, result.Solution, result.Message, result.Basin);
     }
 

@@ -36,4 +36,29 @@ internal sealed class RelaxedStudy
     /// <exception cref="InputException">It is not convex.</exception>
     public Proof Solve(SolveRun run, bool mayBeInfeasible) =>
         Refusal is { } refusal ? throw new InputException([refusal]) : new ConvexSearch(formulation.Model, run).Run(mayBeInfeasible);
+
+    /// <summary>The exact model's own guess, with the outputs and the voltage magnitudes of a relaxed solution.</summary>
+    public double[] GuessFor(Formulation exact, Solution solution)
+    {
+        double[] guess = [.. exact.Model.Start.Span];
+        foreach (var (point, relaxed) in exact.Periods.Zip(formulation.Periods))
+        {
+            foreach (var (source, known) in Sources(point).Zip(Sources(relaxed)))
+            {
+                if (source.Slope != 0)
+                    guess[source.Variable] = (known.ValueAt(solution.Values) - source.Offset) / source.Slope;
+            }
+
+            for (int bus = 0; bus < point.Network.Buses.Length; bus++)
+            {
+                if (point.Network.Topology.BusLive[bus])
+                    guess[point.Buses.Nodes[bus].Vm] = relaxed.Formulation.Voltage(solution.Values, relaxed.Buses.Nodes[bus]).Vm;
+            }
+        }
+
+        return guess;
+
+        static IEnumerable<Affine> Sources(OperatingPoint point) =>
+            point.Outputs.Generators.Concat(point.Outputs.Pools).SelectMany(source => new[] { source.P, source.Q });
+    }
 }

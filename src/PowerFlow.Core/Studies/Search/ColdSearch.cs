@@ -43,6 +43,7 @@ internal sealed class ColdSearch(SearchProblem problem, Goal goal, LocalSolver s
             (result, IsMultimodal) = (found, true);
         }
 
+        IsMultimodal = IsMultimodal || (goal == Goal.Minimum && problem.IsInDoubt(result.Solution));
         return (SolveStatus.Solved, goal == Goal.Minimum && (IsMultimodal || isThorough) ? multistart.Improve(result) : result);
     }
 

@@ -25,7 +25,6 @@ internal sealed class Multistart(SearchProblem problem, Goal goal, LocalSolver s
         new(Heuristic.MinimumFromLow, _ => 0, new() { Mu = 0.03 }),
         new(Heuristic.MinimumFromScattered, Scatter, new() { Mu = 0.1 }),
         new(Heuristic.MinimumFromMonotone, null, new() { IsMonotone = true }),
-        new(Heuristic.MinimumFromHigh, _ => 1, new() { Mu = 0.1 }),
     ];
 
     // Where there is no solution yet, these miss fewer than the starts above.
@@ -78,8 +77,8 @@ internal sealed class Multistart(SearchProblem problem, Goal goal, LocalSolver s
 
     private bool IsSettled(LocalResult best, bool startsAgree) => relaxation.Value?.GapOf(best.Solution.Objective) switch
     {
-        var gap when gap <= relaxation.Value?.SmallGap => true,
-        var gap when gap > relaxation.Value?.LargeGap => false,
+        <= Relaxation.SmallGap => true,
+        > Relaxation.LargeGap => false,
         _ => startsAgree && !IsThorough,
     };
 

@@ -23,6 +23,9 @@ internal sealed record SearchProblem(Model Model)
     /// <summary>Whether a warm minimum is always compared with a cold one, unless the effort is the least.</summary>
     public bool ChecksFromCold { get; init; }
 
+    /// <summary>Whether a minimum itself shows signs of others, although the way to it did not.</summary>
+    public Func<Solution, bool> IsInDoubt { get; init; } = _ => false;
+
     /// <summary>Solves a convex relaxation, or gives null. It is called only when a multistart is due, and at most once.</summary>
     public Func<Relaxation?> Relax { get; init; } = () => null;
 }
@@ -33,10 +36,10 @@ internal sealed record SearchProblem(Model Model)
 internal sealed record Relaxation(double LowerBound, double[]? Guess = null)
 {
     /// <summary>A minimum within this share of the bound ends the search.</summary>
-    public double SmallGap { get; init; } = 1e-4;
+    public const double SmallGap = 1e-4;
 
     /// <summary>One further from it than this share keeps the search going although two starts agree.</summary>
-    public double LargeGap { get; init; } = double.PositiveInfinity;
+    public const double LargeGap = 0.05;
 
     public bool ProvesInfeasible => double.IsPositiveInfinity(LowerBound);
 
