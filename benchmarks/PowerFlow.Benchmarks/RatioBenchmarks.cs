@@ -31,6 +31,13 @@ public class RatioBenchmarks
             return (Call(method, strategies), strategies.Base);
         });
 
+    /// <summary>Building and solving the relaxation, against a cold solve.</summary>
+    public static IEnumerable<Contest> Bounds() => Subject.WithCosts.Select(grid => new Contest($"{grid}", () =>
+    {
+        OpfResult solved = grid.Study.Solve().Solved();
+        return (() => Converged(solved.FindBound()), new OpfBenchmarks { Grid = grid }.Cold);
+    }));
+
     public static IEnumerable<Contest> Batches() =>
         from grid in Subject.WithCosts
         from method in BenchmarksOf<BatchBenchmarks>()
@@ -53,6 +60,10 @@ public class RatioBenchmarks
     public void StrategyOverBase(Contest of) => of.Run();
 
     [Benchmark]
+    [ArgumentsSource(nameof(Bounds))]
+    public void BoundOverOpf(Contest of) => of.Run();
+
+    [Benchmark]
     [ArgumentsSource(nameof(Batches))]
     public void OneThreadOverTwo(Contest of) => of.Run();
 
@@ -62,6 +73,9 @@ public class RatioBenchmarks
 
     private static IEnumerable<MethodInfo> BenchmarksOf<T>() =>
         typeof(T).GetMethods().Where(method => method.IsDefined(typeof(BenchmarkAttribute)));
+
+    private static ObjectiveBound Converged(ObjectiveBound bound) =>
+        bound.IsConverged ? bound : throw new InvalidOperationException("The relaxation did not converge.");
 
     private static Func<object> Call(MethodInfo method, object target) => () => method.Invoke(target, null)!;
 

@@ -50,6 +50,15 @@ public sealed record WindowResult
     /// <summary>The radius, if it is solved.</summary>
     public double? Radius { get; init; }
 
+    /// <summary>No dispatch at the forecast costs less, if a bound was asked for.</summary>
+    public double? LowerBound { get; init; }
+
+    /// <summary>The best that the radius can be, if a bound was asked for.</summary>
+    public double? RadiusBound { get; init; }
+
+    /// <summary>Whether a verdict of infeasible or unreachable is proven, if a bound was asked for.</summary>
+    public bool? IsProven { get; init; }
+
     /// <summary>What stops the radius.</summary>
     public RadiusLimit? LimitedBy { get; init; }
 
@@ -91,6 +100,8 @@ public sealed record WindowResult
             Message = result.ToString(),
             BaseCost = cost,
             Cost = cost,
+            LowerBound = double.IsFinite(result.LowerBound) ? result.LowerBound : null,
+            IsProven = result is { Status: SolveStatus.Infeasible, Bound: not null } ? result.IsProven : null,
             BaseShedMwh = shedMwh,
             ShedMwh = shedMwh,
             Warnings = result.Warnings,
@@ -113,6 +124,8 @@ public sealed record WindowResult
             Tolerance = double.IsFinite(result.Tolerance) ? result.Tolerance : null,
             Cost = dispatch?.Cost,
             Radius = result.IsSolved && double.IsFinite(result.Radius) ? result.Radius : null,
+            RadiusBound = double.IsFinite(result.RadiusBound) ? result.RadiusBound : null,
+            IsProven = result is { Status: SolveStatus.Infeasible or SolveStatus.Unreachable, Finding.Proof: not null } ? result.IsProven : null,
             LimitedBy = result.LimitedBy,
             ShedMwh = dispatch?.ShedMwh,
             Warnings = [.. result.Dispatch.Warnings.Union(result.Base.Warnings)],

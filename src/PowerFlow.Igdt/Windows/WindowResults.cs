@@ -130,6 +130,12 @@ public sealed class WindowResults
         }
         cells.Add("objective", row.Cost).Add("baseShedMwh", row.Strategy is null ? null : row.BaseShedMwh).Add("shedMwh", row.ShedMwh)
             .Add("otherRadius", row.OtherRadius).Add("probability", row.Probability);
+        if (row.LowerBound is { } lowerBound)
+            cells.Add(row.Strategy is null ? "lowerBound" : "baseLowerBound", lowerBound);
+        if (row.RadiusBound is { } radiusBound)
+            cells.Add("radiusBound", radiusBound);
+        if (row.IsProven is { } isProven)
+            cells.Add("proven", isProven);
         if (row.GuaranteeHolds is { } holds)
             cells.Add("guaranteeHolds", holds);
         cells.Add("iterations", row.Iterations).Add("solveSeconds", row.SolveSeconds).Add("message", row.Message);
