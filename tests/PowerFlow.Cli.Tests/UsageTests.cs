@@ -16,7 +16,7 @@ public class UsageTests
     [InlineData("opf CASE --effort great", "quick or normal or thorough")]
     [InlineData("opf CASE --linear-solver qr", "auto or lu")]
     [InlineData("opf CASE --time-limit -1", "time")]
-    [InlineData("opf CASE --outage line:3", "line:3")]
+    [InlineData("opf CASE --outage wire:3", "wire:3")]
     [InlineData("opf CASE --outage branch:999", "999")]
     [InlineData("opf CASE --profile missing.csv", "missing.csv")]
     [InlineData("opf CASE CASE --report page.html", "one FILE")]

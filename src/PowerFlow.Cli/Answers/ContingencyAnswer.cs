@@ -4,13 +4,15 @@ using PowerFlow.Reports;
 
 namespace PowerFlow.Cli.Answers;
 
-internal sealed class ContingencyAnswer(ContingencyAnalysisResult result) : Answer
+internal sealed class ContingencyAnswer(ContingencyAnalysisResult result, bool isStreamed) : Answer
 {
     public override SolveStatus Status => result.Status;
 
     public override bool IsSolved => result.IsSolved;
 
     public override bool IsSecure => result.IsSecure;
+
+    public override bool IsStreamed => isStreamed;
 
     public override GridState? Solution => IsSolved ? result.Intact.State : null;
 

@@ -35,7 +35,7 @@ internal sealed class OutageOption(Command command, string purpose, string name 
         return (kinds, network => [.. named.SelectMany(find => find(network))]);
     }
 
-    /// <summary>Checks the form of one outage at once. Its elements are looked up in each network.</summary>
+    /// <summary>One outage, whose elements are looked up in each network.</summary>
     public static Func<Network, Outage> Parse(string optionName, string text)
     {
         var typed = OutageFile.ParseOne(text, optionName);

@@ -122,7 +122,7 @@ internal sealed class StudyReader(StudyFolder files, JsonReading reading)
         Apply("rampsFromCase", () => study.WithRampsFromCase(entry.RampsFromCase));
         Apply("valueOfLostLoadPerMwh", () => study.WithValueOfLostLoad(entry.ValueOfLostLoadPerMwh));
         Apply("reserves", () => study.WithReserves(entry.Reserves ?? []));
-        Apply("security", () => entry.Security?.ApplyTo(study, reading));
+        Apply("security", () => entry.Security?.ApplyTo(study, files, reading));
         Apply("solver", () => entry.Solver?.ApplyTo(study));
         Apply("uncertainty", () => study.WithUncertainty(equipment.Uncertainty));
         return study;

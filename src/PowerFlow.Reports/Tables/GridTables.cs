@@ -79,10 +79,15 @@ internal static class GridTables
             .Number("Angle", "deg", 2, bus => bus.VaDeg)
             .Number("Load", "MW", 2, bus => bus.LoadMw)
             .Number("Load", "Mvar", 2, bus => bus.LoadMvar)
-            .Number("Price", "$/MWh", 2, bus => bus.PricePerMwh);
+            .Number("Price", "$/MWh", 2, bus => bus.PricePerMwh)
+            .Number("Energy", "$/MWh", 2, bus => Parts(bus)?.EnergyPerMwh)
+            .Number("Loss", "$/MWh", 2, bus => Parts(bus)?.LossPerMwh)
+            .Number("Congestion", "$/MWh", 2, bus => Parts(bus)?.CongestionPerMwh);
         return state.HasPrices
             ? table.Preferring("the highest prices", bus => bus.PricePerMwh)
             : table.Preferring("the nearest to a voltage limit, or beyond it", bus => -state.VoltageMargin(bus));
+
+        NodalPrice? Parts(BusResult bus) => state.HasPrices ? state.Price(bus.Id) : null;
     }
 
     private static ReportTable<BranchResult> Branches(GridState state)

@@ -18,6 +18,7 @@ public sealed class ContingencyAnalysis
     {
         (LoadFlow, Outages, Kinds, Rating) = (other.LoadFlow, other.Outages, other.Kinds, other.Rating);
         (Threads, Progress, SharesFactors, IsOneOfPeriods) = (other.Threads, other.Progress, other.SharesFactors, other.IsOneOfPeriods);
+        Listener = other.Listener;
     }
 
     /// <summary>The power flow of the intact grid. Its options hold after each outage too.</summary>
@@ -42,6 +43,8 @@ public sealed class ContingencyAnalysis
 
     /// <summary>Whether outages are solved on the intact grid's factors where they can be.</summary>
     internal bool SharesFactors { get; private init; } = true;
+
+    private Action<ContingencyResult>? Listener { get; init; }
 
     /// <summary>Whether the network is that of a period with changes, which may have taken a named element out already.</summary>
     private bool IsOneOfPeriods { get; init; }
@@ -84,6 +87,9 @@ public sealed class ContingencyAnalysis
 
     /// <summary>Reports how many outages are done, on the thread that asked for the results.</summary>
     public ContingencyAnalysis WithStudyProgress(IProgress<StudyProgress>? progress) => new(this) { Progress = progress };
+
+    /// <summary>Hands on each outage as soon as it is solved, in the order of the list and on the thread that asked.</summary>
+    public ContingencyAnalysis WithListener(Action<ContingencyResult>? listener) => new(this) { Listener = listener };
 
     /// <summary>Solves the intact grid, then every outage. An outage without a solution is a result, and so is such a grid.</summary>
     /// <exception cref="InputException">The network cannot be solved as given, or an outage names no element in service.</exception>
@@ -129,6 +135,7 @@ public sealed class ContingencyAnalysis
         foreach (var result in OutageRuns.Solve(intact, outages, Threads, cancellation))
         {
             Progress?.Report(new StudyProgress { Stage = "outages", Completed = ++done, Total = outages.Length });
+            Listener?.Invoke(result);
             yield return result;
         }
     }

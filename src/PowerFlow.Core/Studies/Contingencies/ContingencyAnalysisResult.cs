@@ -60,7 +60,8 @@ public sealed class ContingencyAnalysisResult
         ContingencyOutput.WriteJson(writer ?? throw new ArgumentNullException(nameof(writer)), this);
 
     /// <summary>The result as one JSON object on one line, with numbers at full precision.</summary>
-    public string ToJson() => JsonText.Of(WriteJson);
+    /// <param name="withOutages">False leaves out the outages, for a stream that has had them one by one.</param>
+    public string ToJson(bool withOutages = true) => JsonText.Of(writer => ContingencyOutput.WriteJson(writer, this, withOutages));
 
     /// <summary>Writes each of the <see cref="Tables"/> that has rows as a CSV file into a folder, which is created if need be.</summary>
     /// <exception cref="InputException">A file cannot be written.</exception>

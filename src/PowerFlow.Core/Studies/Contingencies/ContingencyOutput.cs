@@ -11,7 +11,7 @@ internal static class ContingencyOutput
 {
     private const int FlushBytes = 1 << 15;
 
-    public static void WriteJson(Utf8JsonWriter writer, ContingencyAnalysisResult result)
+    public static void WriteJson(Utf8JsonWriter writer, ContingencyAnalysisResult result, bool withOutages = true)
     {
         writer.WriteString("status", JsonText.Word(result.Status));
         writer.WriteBoolean("secure", result.IsSecure);
@@ -20,7 +20,8 @@ internal static class ContingencyOutput
         if (!result.IsSolved)
             writer.WriteString("message", result.Intact.Message);
         writer.WriteObjects("violations", result.Intact.Violations, violation => Write(writer, violation, isAfterOutage: false));
-        writer.WriteObjects("outages", result.Outages, outage => Write(writer, outage));
+        if (withOutages)
+            writer.WriteObjects("outages", result.Outages, outage => Write(writer, outage));
         ResultJson.WriteRemarks(writer, result.Intact.Diagnosis, result.Intact.Warnings);
     }
 
@@ -50,11 +51,7 @@ internal static class ContingencyOutput
         return tables.Finish();
     }
 
-    private static ResultRow Add(ResultRow row, LimitViolation violation) => row
-        .Add("element", violation.Element).Add("quantity", violation.Quantity).Add("value", violation.Value)
-        .Add("limit", violation.Limit).Add("unit", violation.Unit).Add("severity", violation.Severity);
-
-    private static void Write(Utf8JsonWriter writer, ContingencyResult outage)
+    public static void Write(Utf8JsonWriter writer, ContingencyResult outage)
     {
         writer.WriteString("name", outage.Name);
         OutageJson.WriteElements(writer, outage.Outage);
@@ -78,6 +75,10 @@ internal static class ContingencyOutput
         if (writer.BytesPending > FlushBytes)
             writer.Flush();
     }
+
+    private static ResultRow Add(ResultRow row, LimitViolation violation) => row
+        .Add("element", violation.Element).Add("quantity", violation.Quantity).Add("value", violation.Value)
+        .Add("limit", violation.Limit).Add("unit", violation.Unit).Add("severity", violation.Severity);
 
     private static void Write(Utf8JsonWriter writer, LimitViolation violation, bool isAfterOutage)
     {

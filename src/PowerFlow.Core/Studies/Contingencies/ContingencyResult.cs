@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using PowerFlow.Common;
 using PowerFlow.Core.Studies.Contingencies;
 using static System.FormattableString;
 
@@ -71,6 +72,9 @@ public sealed record ContingencyResult
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public LoadFlowResult SolveLoadFlow(CancellationToken cancellationToken = default) =>
         OutageFlow.Solve(intact, intact.After(Outage), cancellationToken);
+
+    /// <summary>The result as one JSON object on one line, with numbers at full precision.</summary>
+    public string ToJson() => JsonText.Of(writer => ContingencyOutput.Write(writer, this));
 
     /// <inheritdoc/>
     public override string ToString() => !IsSolved ? $"{Name}: no solution; {Message}"

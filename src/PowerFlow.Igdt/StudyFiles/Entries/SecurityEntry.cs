@@ -10,6 +10,9 @@ internal sealed record SecurityEntry : Section
     /// <summary>Outages that must all be survived.</summary>
     public List<OutageEntry>? Outages { get; init; }
 
+    /// <summary>The path of a list of further outages: a .con, .csv, .txt or .m file.</summary>
+    public string? OutageFile { get; init; }
+
     /// <summary>The kinds of element whose every single outage is screened; true for all kinds.</summary>
     public OutageKinds EverySingleOutage { get; init; }
 
@@ -32,10 +35,14 @@ internal sealed record SecurityEntry : Section
         Rating = study.OutageRating,
     };
 
-    public OptimalPowerFlow ApplyTo(OptimalPowerFlow study, JsonReading reading) => study
+    public OptimalPowerFlow ApplyTo(OptimalPowerFlow study, StudyFolder files, JsonReading reading) => study
         .WithRedispatchLimit(RedispatchFraction)
         .WithSecurityMode(Mode)
         .WithOutageRating(Rating)
         .WithOutages([.. (Outages ?? []).Select(entry => entry.ToOutage(study.Network, reading[entry])).OfType<Outage>()])
+        .WithOutages(OutageFile is { } name ? Listed(name, study.Network, files, reading[this]["outageFile"]!) : [])
         .WithEverySingleOutage(EverySingleOutage);
+
+    private static Outage[] Listed(string name, Network network, StudyFolder files, JsonPlace place) => files.Open<Outage[]>(
+        name, place, path => [.. Core.OutageFile.Load(path, files.Options).In(network, files.Given.OnWarning)]) ?? [];
 }

@@ -19,12 +19,21 @@ internal sealed partial class ElementFinder(Network network)
 
     private ILookup<int, int> UnitsAt => field ??= network.Generators.Index().ToLookup(unit => unit.Item.Bus, unit => unit.Index + 1);
 
+    private ILookup<string, ElementId> AsInResults => field ??= Trippable.SelectMany(kind => network.Elements(kind))
+        .Concat(network.Devices.SelectMany(device => device.Parts, (device, part) => ElementId.Device(device.Name, part)))
+        .SelectMany(id => new[] { id.ToString(), network.Describe(id) }.Distinct(), (id, words) => (Id: id, Words: words))
+        .ToLookup(entry => entry.Words, entry => entry.Id, StringComparer.OrdinalIgnoreCase);
+
     /// <summary>One element as a rule; several for a transformer of three windings. A row that is not there is given as it is.</summary>
     /// <exception cref="InputException">There is none, or it could be one of several.</exception>
     public ElementId[] Find(ListedElement listed) => listed switch
     {
         { Buses.Length: > 0 } => AtBuses(listed),
-        { Kind: null } => [OfAnyKind(listed)],
+        { Kind: null } => OfAnyKind(listed),
+
+        // MATPOWER's dcline is a transfer.
+        { Kind: "dcline" } when !network.Transfers.IsEmpty && !network.Devices.Any(device => device.Parts.Any()) =>
+            Labelled(listed, ElementKind.Transfer, listed.Label!),
         { Kind: "converter" or "dcline" } => [One(listed, Parts(listed.Kind == "dcline" ? "line" : "converter", listed.Label!))],
         _ => Labelled(listed, Enum.Parse<ElementKind>(listed.Kind, ignoreCase: true), listed.Label!),
     };
@@ -49,15 +58,21 @@ internal sealed partial class ElementFinder(Network network)
         return AtBuses(listed with { Buses = buses, Label = match.Groups["id"].Success ? match.Groups["id"].Value : null });
     }
 
-    private ElementId OfAnyKind(ListedElement listed)
+    /// <summary>A name or id; else an element as results call it, a branch by its buses, or several of these joined by "+".</summary>
+    private ElementId[] OfAnyKind(ListedElement listed)
     {
         string label = listed.Label!;
         if (ListedElement.Number(label) is not null)
             throw new InputException(listed.Place, $"{label} could be a row of any kind; write branch:{label}, or add a column 'kind'");
         ElementId[] found = [.. Trippable.SelectMany(kind => network.FindAll(kind, label)), .. Parts("converter", label)];
-        return found.Length == 0 && ByBuses().Match(label).Groups["bus"].Captures.Count == 2
-            ? Labelled(listed with { Kind = "branch" }, ElementKind.Branch, label)[0]
-            : One(listed, found);
+        if ((found.Length > 0 ? found : [.. AsInResults[label]]) is [_, ..] any)
+            return [One(listed, any)];
+        if (label.Split('+', StringSplitOptions.TrimEntries) is [_, _, ..] several)
+            return [.. several.SelectMany(one => Find(OutageText.Parse(one, listed.Place)?[0] ?? listed with { Label = one }))];
+        string ends = label.Split(' ', 2) is [var word, var rest] && ListedElement.KindOf(word) == "branch" ? rest.Trim() : label;
+        return ByBuses().Match(ends).Groups["bus"].Captures.Count > 1
+            ? Labelled(listed with { Kind = "branch" }, ElementKind.Branch, ends)
+            : throw new InputException(listed.Place, $"{Places.Quote(label)} is no element's name or id, nor {OutageText.Forms}");
     }
 
     /// <summary>By row or name, which may follow the name of the device and a colon.</summary>

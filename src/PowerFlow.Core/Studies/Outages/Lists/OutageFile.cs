@@ -49,12 +49,8 @@ public sealed class OutageFile
     /// <summary>Reads one outage as the tool takes it, such as <c>branch:38</c> or <c>North=branch:4-5:1+generator:G7</c>.</summary>
     /// <param name="text">The outage.</param>
     /// <param name="place">What messages call the place where it was typed.</param>
-    /// <exception cref="InputException">It has another form.</exception>
-    public static OutageFile ParseOne(string text, string place) => new(
-    [
-        OutageText.Parse(text ?? throw new ArgumentNullException(nameof(text)), place)
-            ?? throw new InputException(place, $"{Places.Quote(text)} is not {OutageText.Forms}; join several with +"),
-    ]);
+    public static OutageFile ParseOne(string text, string place) =>
+        new([OutageText.ParseAny(text ?? throw new ArgumentNullException(nameof(text)), place)]);
 
     /// <summary>The outages of a network, in the order of the list.</summary>
     /// <param name="network">The network.</param>

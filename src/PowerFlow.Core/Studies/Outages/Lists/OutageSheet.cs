@@ -34,6 +34,9 @@ internal sealed class OutageSheet(Sheet sheet, ProblemList problems)
         if (roles.OfType<string>().CountBy(role => role).FirstOrDefault(role => role.Value > 1 && !IsKind(role.Key)).Key is { } twice)
             throw new InputException(sheet.HeadingPlace, $"two columns give the {twice}");
 
+        if (sheet.Headings.Contains("quantity") && sheet.Headings.Contains("limit"))
+            throw new InputException(sheet.HeadingPlace, "this is a table of violations, whose elements are not those that are lost");
+
         // Where nothing else names the elements, the names do.
         bool hasElements = roles.Any(role => role is "element" or "from" || IsKind(role));
         string? elements = hasElements ? "element" : Array.Find(["id", "name", "outage"], roles.Contains);

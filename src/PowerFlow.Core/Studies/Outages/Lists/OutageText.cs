@@ -9,7 +9,9 @@ internal static partial class OutageText
 {
     public const string Forms = "branch:ROW, branch:FROM-TO, generator:ROW, farm:NAME, converter:ROW, dcline:ROW or the like";
 
-    private const string Kinds = "branch|generator|farm|device|converter|dcline|transfer|pool|load|shunt|bus";
+    private const string Kind =
+        @"(?:branch|line|cable|transformer|generator|gen|unit|farm|device|converter|dc\s?line|transfer|pool|load|shunt|bus)\s*:";
+
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
     /// <summary>The elements of one outage; null if the text has another form.</summary>
@@ -25,12 +27,18 @@ internal static partial class OutageText
         ];
     }
 
-    /// <summary>An outage on each line: typed, or just the name or id of an element.</summary>
+    /// <summary>An outage that is typed, or that gives just the names or ids of its elements.</summary>
+    public static ListedElement[] ParseAny(string text, string place) => Parse(text, place)
+        ?? (text.Split('=', 2, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is [var name, var labels]
+            ? [new(place, null, labels) { Outage = name }]
+            : [new(place, null, text.Trim())]);
+
+    /// <summary>An outage on each line.</summary>
     public static IEnumerable<ListedElement[]> ReadLines(string text, string fileName) =>
         from line in Lines(text, fileName)
         let cell = line.Text.TrimEnd(',', ';', ' ', '\t').Trim('"')
         where cell.Length > 0 && !cell.StartsWith("# ", StringComparison.Ordinal)
-        select Parse(cell, line.Place) ?? [new(line.Place, null, cell)];
+        select ParseAny(cell, line.Place);
 
     /// <summary>The rows of a <c>chgtab</c>, which may only switch branches and generators off.</summary>
     public static IEnumerable<ListedElement[]> ReadChangeTable(string text, string fileName, ProblemList problems)
@@ -64,7 +72,6 @@ internal static partial class OutageText
         text.ReplaceLineEndings("\n").Split('\n').Select((line, k) => (Places.Line(fileName, k + 1), line.Trim()));
 
     // A "+" parts two elements only before a kind, so that names may hold one.
-    [GeneratedRegex(
-        @"^(?:(?<name>[^=:]+?)\s*=\s*)?(?>(?<kind>" + Kinds + @"):\s*(?<which>\S.*?)(?:\s*\+\s*(?=(?:" + Kinds + @"):)|$))+$", AnyCase)]
+    [GeneratedRegex(@"^(?:(?<name>[^=:]+?)\s*=\s*)?(?>(?<kind>" + Kind + @")\s*(?<which>\S.*?)(?:\s*\+\s*(?=" + Kind + @")|$))+$", AnyCase)]
     private static partial Regex Typed();
 }
