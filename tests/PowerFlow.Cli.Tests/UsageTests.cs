@@ -23,7 +23,7 @@ public class UsageTests
     [InlineData("opf STUDY --report CASE", ".html")]
     [InlineData("opf CASE --save no/such/folder/out.m", "folder")]
     [InlineData("opf CASE --csv CASE", "not a folder")]
-    [InlineData("pf CASE --dc", "--dc")]
+    [InlineData("pf CASE --ramp 1", "--ramp")]
     [InlineData("igdt STUDY", "--risk-averse")]
     [InlineData("igdt STUDY --risk-averse", "tolerance")]
     [InlineData("igdt STUDY --risk-averse 5% --risk-seeking 5%", "either")]
@@ -49,6 +49,8 @@ public class UsageTests
     [InlineData("pf")]
     [InlineData("opf")]
     [InlineData("igdt")]
+    [InlineData("contingencies")]
+    [InlineData("sensitivities")]
     [InlineData("convert")]
     public void The_manual_describes_every_option_that_the_help_lists(string command)
     {
