@@ -27,7 +27,8 @@ public class DiagramTests
 
         Assert.Equal("Around branch 700 (700-701)", page.Captions[0]);
         Assert.StartsWith("branch 700 (700-701): 30.0 MW", Assert.Single(Page.Tips(page.Diagrams[0], "wire over")));
-        Assert.Equal(Enumerable.Range(681, 40).Select(id => $"bus {id}"), Page.Tips(page.Diagrams[0], "bus").Select(tip => tip.Split(':')[0]).Order());
+        Assert.Equal(Enumerable.Range(681, 40).Select(id => $"bus {id}"),
+            Page.Tips(page.Diagrams[0], "bus").Select(tip => tip.Split(':')[0]).Order());
         Assert.Equal(2, Page.Tips(page.Diagrams[0], "more").Length);
     }
 
@@ -46,7 +47,8 @@ public class DiagramTests
     {
         (double North, double East)[] places = [(-17, 179), (-17, -179), (-16, 180)];
         var grid = Grids.Triangle()
-            .WithBuses(bus => bus with { Location = new() { LatitudeDeg = places[bus.Id - 1].North, LongitudeDeg = places[bus.Id - 1].East } });
+            .WithBuses(bus =>
+                bus with { Location = new() { LatitudeDeg = places[bus.Id - 1].North, LongitudeDeg = places[bus.Id - 1].East } });
         var diagram = new Page(grid.LoadFlow().Solve().ToReport()).Diagrams[0];
         var (west, east, town) = (Page.PlaceOf(diagram, "bus 1"), Page.PlaceOf(diagram, "bus 2"), Page.PlaceOf(diagram, "bus 3"));
 
@@ -57,15 +59,18 @@ public class DiagramTests
 
     [Fact]
     public void Any_graph_is_laid_out_within_its_box_with_no_node_on_another() =>
-        Gen.Int[1, 40].SelectMany(count => Gen.Select(Gen.Int[0, count - 1], Gen.Int[0, count - 1]).Array[0, 2 * count], (count, ends) => (count, ends))
+        Gen.Int[1, 40].SelectMany(count => Gen.Select(Gen.Int[0, count - 1], Gen.Int[0, count - 1]).Array[0, 2 * count],
+            (count, ends) => (count, ends))
             .Sample(graph =>
             {
-                var joined = graph.ends.Concat(graph.ends.Select(pair => (pair.Item2, pair.Item1))).ToLookup(pair => pair.Item1, pair => pair.Item2);
+                var joined = graph.ends.Concat(graph.ends.Select(pair => (pair.Item2, pair.Item1)))
+                    .ToLookup(pair => pair.Item1, pair => pair.Item2);
                 int[][] neighbours = [.. Enumerable.Range(0, graph.count).Select(node => joined[node].ToArray())];
                 var (points, height) = Layout.Of(neighbours, new Coordinates[graph.count], 530, 400);
 
                 Assert.InRange(height, 100, 400.001);
                 Assert.All(points, point => Assert.True(point.Real is > 0 and < 530 && point.Imaginary > 0 && point.Imaginary < height));
-                Assert.All(points.Index(), one => Assert.DoesNotContain(points.Take(one.Index), other => Complex.Abs(one.Item - other) < 13));
+                Assert.All(points.Index(),
+                    one => Assert.DoesNotContain(points.Take(one.Index), other => Complex.Abs(one.Item - other) < 13));
             }, seed: "0000000000a1", iter: 60, threads: 1);
 }

@@ -28,5 +28,11 @@ internal static class Grids
     private static Generator Plant(int bus, double price) =>
         new() { Bus = bus, PMaxMw = 200, QMinMvar = -150, QMaxMvar = 150, Cost = CostCurve.Linear(price) };
 
-    private static Branch Line(int from, int to, double ratingMva) => new() { FromBus = from, ToBus = to, XPu = 0.1, RatingMva = ratingMva };
+    private static Branch Line(int from, int to, double ratingMva) => new()
+    {
+        FromBus = from,
+        ToBus = to,
+        XPu = 0.1,
+        RatingMva = ratingMva,
+    };
 }

@@ -27,7 +27,8 @@ internal sealed class Page(Report report)
 
     public static (double X, double Y) PlaceOf(XElement diagram, string tipStart)
     {
-        string move = diagram.Elements("g").Single(node => node.Value.StartsWith(tipStart, StringComparison.Ordinal)).Attribute("transform").Value;
+        string move = diagram.Elements("g").Single(node => node.Value.StartsWith(tipStart, StringComparison.Ordinal))
+            .Attribute("transform").Value;
         double[] place = [.. Regex.Matches(move, @"[\d.]+").Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture))];
         return (place[0], place[1]);
     }
@@ -36,5 +37,6 @@ internal sealed class Page(Report report)
 
     private static string TipOf(XElement shape) => (shape.Element("title") ?? shape.Parent.Element("title")).Value;
 
-    private string[] Texts(string pattern) => [.. Regex.Matches(Html, pattern).Select(match => WebUtility.HtmlDecode(match.Groups[1].Value))];
+    private string[] Texts(string pattern) =>
+        [.. Regex.Matches(Html, pattern).Select(match => WebUtility.HtmlDecode(match.Groups[1].Value))];
 }

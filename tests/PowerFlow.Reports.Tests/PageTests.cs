@@ -1,4 +1,5 @@
 using System.Globalization;
+using MathNet.Numerics.Distributions;
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
 using PowerFlow.Igdt;
@@ -21,6 +22,46 @@ public class PageTests
         Assert.Contains("<main class=\"violated\">", page.Html);
         Assert.Matches("^A limit is violated: branch 2 \\(1-3\\) \"West - Town\": .* is 100 M.*, above its limit of 80", page.Headline);
         Assert.Equal("Violated limits, worst first", page.TableTitles[0]);
+    }
+
+    [Fact]
+    public void A_generator_far_beyond_its_limit_does_not_bury_an_overload()
+    {
+        var flow = Grids.Triangle().WithGenerator(1, unit => unit with { PMaxMw = 20 }).LoadFlow().Linear();
+        var (intact, tripped) = (flow.Solve().ToReport(), flow.Contingencies().WithOutages(Outage.OfBranch(3)).Solve().ToReport());
+
+        Assert.StartsWith("2 limits are violated. The worst in the network is branch 2 (1-3)", new Page(intact).Headline);
+        Assert.StartsWith("The worst of a generator is generator 1", intact.Summarize().Sentences[1]);
+        Assert.Equal(["Violated limits, worst first", "Generators beyond their limits, worst first"], new Page(intact).TableTitles[..2]);
+        Assert.StartsWith("branch 2", tripped.Summarize().Problems[^1].Take(9).Rows[0][0]);
+    }
+
+    [Fact]
+    public void Sampling_makes_the_report_of_its_study_and_says_how_it_drew()
+    {
+        InfoGapResult result = Linear.WithNetwork(Grids.Triangle().AddWindFarm("Reef", 3, 50, 40)).RiskAverse(0.05).Solve();
+        var options = new SamplingOptions { Draws = 8, Seed = 7 };
+        var check = new Page(result.CheckGuarantee(options).ToReport());
+        var estimate = new Page(result.EstimateProbability(new() { Wind = new Normal(0, 0.1) }, options).ToReport());
+
+        Assert.Equal((result.Message, "8 draws, seed 7"), (check.Headline, check.Setting("Test of the promise")));
+        Assert.Equal("Cost within the uncertainty set", check.Captions[0]);
+        Assert.Equal("8 draws, seed 7; wind: normal (mean 0 %, standard deviation 10 %)", estimate.Setting("Forecast errors"));
+        Assert.Equal("Cost under the forecast errors", estimate.Captions[0]);
+    }
+
+    [Fact]
+    public void A_horizon_shows_its_shed_load_and_its_reserve()
+    {
+        // The lines have room, but the plants keep 40 of their 400 MW back.
+        var grid = Grids.Triangle().WithBranch(2, line => line with { RatingMva = 500 });
+        var result = Linear.WithNetwork(grid).WithValueOfLostLoad(900).WithReserves(new SpinningReserve { RequiredMw = 40 })
+            .WithPeriods(new(), new() { LoadFactor = 3 }).Solve();
+        var charts = HorizonCharts.Of(result).Cast<Chart>().ToDictionary(chart => chart.Title);
+
+        Assert.Equal([0, 0, 90, 90], charts["Shed load"].Traces[0].Points.Select(point => Math.Round(point.Y, 2) + 0.0));
+        Assert.Equal([250, 40], charts["Spinning reserve"].Traces.Select(trace => Math.Round(trace.Points[0].Y, 2)));
+        Assert.Equal([40, 40], charts["Spinning reserve"].Traces.Select(trace => Math.Round(trace.Points[^1].Y, 2)));
     }
 
     [Fact]
@@ -53,8 +94,13 @@ public class PageTests
     [Fact]
     public void The_page_says_what_was_studied()
     {
-        var study = Linear.WithNetwork(Grids.Triangle().AddWindFarm("Reef", 3, 50, 40)).WithOutages(Outage.OfBranch(1)).WithRedispatchLimit(0.25);
-        var page = new Page(study.RiskAverse(0.05).Solve().ToReport() with { Files = ["home/me/north.m"], Notes = [("Scenario", "Winter")] });
+        var study = Linear.WithNetwork(Grids.Triangle().AddWindFarm("Reef", 3, 50, 40)).WithOutages(Outage.OfBranch(1))
+            .WithRedispatchLimit(0.25);
+        var page = new Page(study.RiskAverse(0.05).Solve().ToReport() with
+        {
+            Files = ["home/me/north.m"],
+            Notes = [("Scenario", "Winter")],
+        });
 
         Assert.Equal("north.m", page.Setting("File"));
         Assert.Equal("Triangle: 3 buses, 3 branches, 2 generators", page.Setting("Case"));
@@ -90,7 +136,7 @@ public class PageTests
     public void Charts_with_one_bar_or_no_data_are_left_out()
     {
         var chain = Grids.Chain(4, weakRow: 0).WithBranches((line, _) => line with { RatingMva = double.PositiveInfinity });
-        Assert.Equal(["The grid", "Nodal prices"], new Page(chain.OptimalPowerFlow().Linear().Solve().ToReport()).Captions);
+        Assert.Equal(["The grid"], new Page(chain.OptimalPowerFlow().Linear().Solve().ToReport()).Captions);
         Assert.Contains("Shares of supply", new Page(Linear.Solve().ToReport()).Captions);
     }
 
@@ -105,7 +151,8 @@ public class PageTests
         Assert.Equal(["Coal", "Gas", "Storage", "Storage", "Load"], charts[0].Traces.Select(trace => trace.Name));
         Assert.Equal([70, 70, 70, -10, 60], charts[0].Traces.Select(trace => Math.Round(trace.Points[0].Y, 2)));
         Assert.Equal([100, 140, 150, 0, 150], charts[0].Traces.Select(trace => Math.Round(trace.Points[^1].Y, 2) + 0.0));
-        Assert.Equal([0, 10, 0], charts[2].Traces[0].Points.Select(point => Math.Round(point.Y, 2) + 0.0));
+        Assert.Equal([0, 10, 0], charts.Single(chart => chart.Title == "Energy stored in Lake")
+            .Traces[0].Points.Select(point => Math.Round(point.Y, 2) + 0.0));
     }
 
     [Fact]
@@ -139,7 +186,8 @@ public class PageTests
         var chart = (Chart)WindowCharts.Of(result.Rows).First();
 
         Assert.Equal(Verdict.NotSolved, result.ToReport().Verdict);
-        Assert.Equal(result.Rows.Take(2).Select(row => 100 * row.Radius.Value), chart.Traces.SelectMany(bars => bars.Points).Select(bar => bar.Y));
+        Assert.Equal(result.Rows.Take(2).Select(row => 100 * row.Radius.Value), chart.Traces.SelectMany(bars => bars.Points)
+            .Select(bar => bar.Y));
         Assert.Equal(["Radius by day", "Cost by day"], new Page(result.ToReport()).Captions);
     }
 

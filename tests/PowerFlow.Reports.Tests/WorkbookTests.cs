@@ -20,7 +20,8 @@ public class WorkbookTests
 
         Assert.Equal(["Summary", "Buses", "Generators", "Branches", "Binding limits"], sheets.Keys);
         Assert.Contains(sheets["Summary"], row => row is ["Verdict", "Solved"]);
-        Assert.Equal(["Id", "Name", "Voltage (p.u.)", "Angle (deg)", "Price ($/MWh)", "Load (MW)", "Load (Mvar)"], sheets["Buses"][0]);
+        Assert.Equal(
+            ["Id", "Name", "Voltage (p.u.)", "Angle (deg)", "Price ($/MWh)", "Load (MW)", "Load (Mvar)"], sheets["Buses"][0][..7]);
         Assert.Equal(result.State.Buses.Select(bus => bus.PricePerMwh), sheets["Buses"].Skip(1).Select(row => (double)row[4]));
         Assert.Contains("P from (MW)", sheets["Branches"][0]);
     }
@@ -37,8 +38,23 @@ public class WorkbookTests
     [Fact]
     public void A_study_without_a_solution_says_so_on_its_first_sheet()
     {
-        var summary = Read(Grids.Triangle().ScaleLoad(9).OptimalPowerFlow().Linear().Solve().ToReport().ToWorkbook())["Summary"];
-        Assert.Equal(["Verdict", "Not solved"], summary[1]);
+        OpfResult result = Grids.Triangle().ScaleLoad(9).OptimalPowerFlow().Linear().Solve();
+        var sheets = Read(result.ToReport().ToWorkbook());
+
+        Assert.Equal(["Verdict", "Not solved"], sheets["Summary"][1]);
+        Assert.Equal(result.Diagnosis[0].Message, sheets["Why it failed"][1][0]);
+    }
+
+    [Fact]
+    public void A_horizon_has_its_energy_by_fuel()
+    {
+        var result = Grids.Triangle().OptimalPowerFlow().Linear().WithPeriods(new() { LoadFactor = 0.4 }, new() { Hours = 2 }).Solve();
+        var supply = Read(result.ToReport().ToWorkbook())["Supply"];
+
+        Assert.Equal(["Period", "Kind", "P (MW)", "Energy (MWh)"], supply[0]);
+        Assert.Equal(
+            [("Coal", 60), ("Gas", 0), ("Coal", 180), ("Gas", 120)],
+            supply.Skip(1).Select(row => ((string)row[1], Math.Round((double)row[3], 2) + 0.0)));
     }
 
     [Fact]

@@ -116,7 +116,9 @@ internal sealed class OutputOptions(Command command)
     private static Report Described(Invocation call, string file, Answer answer)
     {
         var words = call.Line.Tokens.Select(token => token.Value)
-            .Select(word => word == file || call.Outputs.Has(word) || Path.IsPathRooted(word) ? Path.GetFileName(word.TrimEnd('/', '\\')) : word)
+            .Select(word => word == file || call.Outputs.Has(word) || Path.IsPathRooted(word)
+                ? Path.GetFileName(word.TrimEnd('/', '\\'))
+                : word)
             .Select(word => word.Contains(' ') ? $"\"{word}\"" : word);
         return answer.Report with
         {

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Igdt.Sampling;
@@ -9,13 +10,21 @@ namespace PowerFlow.Igdt;
 /// <summary>What solving at points of the uncertainty set showed about a risk-averse promise. Immutable.</summary>
 public sealed class GuaranteeCheck
 {
-    internal GuaranteeCheck(double promisedCost, double highestAccepted, ImmutableArray<Draw> draws)
+    internal GuaranteeCheck(InfoGapResult result, SamplingOptions options, double highestAccepted, ImmutableArray<Draw> draws)
     {
-        (PromisedCost, Draws) = (promisedCost, draws);
+        (Result, Options, PromisedCost, Draws) = (result, options, result.TargetCost, draws);
         Breaches = [.. draws.Where(draw => draw.Cost > highestAccepted).OrderByDescending(draw => draw.Cost)];
         Failures = [.. draws.Where(draw => draw.Status != SolveStatus.Solved)];
         HighestCost = draws.Max(draw => draw.Cost); // Max ranks NaN below every number.
     }
+
+    /// <summary>The answer that was sampled around.</summary>
+    [JsonIgnore]
+    public InfoGapResult Result { get; }
+
+    /// <summary>How the draws were made.</summary>
+    [JsonIgnore]
+    public SamplingOptions Options { get; }
 
     /// <summary>Whether every draw was solved within the promised cost. That is evidence, not proof.</summary>
     public bool Holds => Breaches.IsEmpty && Failures.IsEmpty;

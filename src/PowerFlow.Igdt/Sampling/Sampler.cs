@@ -15,7 +15,7 @@ internal static class Sampler
         if (result is not { Strategy: Strategy.RiskAverse, IsSolved: true })
             throw new InputException("sampling", "only a solved risk-averse study promises a cost for a whole set of inputs");
         var draws = Solve(result.BaseCase, new SetScenarios(result).Draw(options), "Checking the guarantee", options.Draws, cancellation);
-        return new GuaranteeCheck(result.TargetCost, HighestAccepted(result), draws);
+        return new GuaranteeCheck(result, options, HighestAccepted(result), draws);
     }
 
     public static TargetProbability EstimateProbability(
@@ -26,7 +26,7 @@ internal static class Sampler
             throw new InputException("sampling", "the base case was not solved");
         var scenarios = new ErrorScenarios(result.BaseCase, errors).Draw(options);
         var draws = Solve(result.BaseCase, scenarios, "Estimating the probability", options.Draws, cancellation);
-        return new TargetProbability(result.TargetCost, HighestAccepted(result), options.Confidence, draws);
+        return new TargetProbability(result, errors, options, HighestAccepted(result), draws);
     }
 
     /// <summary>The worst-case corner costs the target itself, give or take the solver's accuracy.</summary>

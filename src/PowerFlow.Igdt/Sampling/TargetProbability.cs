@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Igdt.Sampling;
@@ -15,15 +16,29 @@ namespace PowerFlow.Igdt;
 /// </remarks>
 public sealed class TargetProbability
 {
-    internal TargetProbability(double targetCost, double highestAccepted, double confidence, ImmutableArray<Draw> draws)
+    internal TargetProbability(
+        InfoGapResult result, ForecastErrors errors, SamplingOptions options, double highestAccepted, ImmutableArray<Draw> draws)
     {
-        (TargetCost, Confidence, Draws) = (targetCost, confidence, draws);
+        (Result, Errors, Options) = (result, errors, options);
+        (TargetCost, Confidence, Draws) = (result.TargetCost, options.Confidence, draws);
         Successes = draws.Count(draw => draw.Cost <= highestAccepted);
         Failures = [.. draws.Where(draw => draw.Status != SolveStatus.Solved)];
-        Lower = BinomialInterval.Lower(Successes, draws.Length, confidence);
+        Lower = BinomialInterval.Lower(Successes, draws.Length, Confidence);
         int undecided = Failures.Count(draw => draw.Status == SolveStatus.NotConverged);
-        Upper = BinomialInterval.Upper(Successes + undecided, draws.Length, confidence);
+        Upper = BinomialInterval.Upper(Successes + undecided, draws.Length, Confidence);
     }
+
+    /// <summary>The answer that was sampled around.</summary>
+    [JsonIgnore]
+    public InfoGapResult Result { get; }
+
+    /// <summary>How the draws were made.</summary>
+    [JsonIgnore]
+    public SamplingOptions Options { get; }
+
+    /// <summary>The distributions that were drawn from.</summary>
+    [JsonIgnore]
+    public ForecastErrors Errors { get; }
 
     /// <summary>The target, per hour or over the horizon.</summary>
     public double TargetCost { get; }

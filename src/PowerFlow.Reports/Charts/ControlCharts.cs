@@ -11,7 +11,8 @@ internal static class ControlCharts
 
     public static BarList Positions(GridState state)
     {
-        ControlResult[] ranged = [.. state.Controls.Where(control => double.IsFinite(control.Max - control.Min) && control.Max > control.Min)];
+        ControlResult[] ranged =
+            [.. state.Controls.Where(control => double.IsFinite(control.Max - control.Min) && control.Max > control.Min)];
         Bar[] bars =
         [
             .. ranged.OrderByDescending(control => Math.Abs(Share(control, control.After) - Share(control, control.Before))).Take(MostBars)
@@ -31,5 +32,6 @@ internal static class ControlCharts
 
     private static string Setting(ControlResult control) => Significant(Math.Round(control.After, 4));
 
-    private static double Share(ControlResult control, double value) => Math.Clamp((value - control.Min) / (control.Max - control.Min), 0, 1);
+    private static double Share(ControlResult control, double value) =>
+        Math.Clamp((value - control.Min) / (control.Max - control.Min), 0, 1);
 }

@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Reports.Presentation;
 
@@ -20,17 +21,19 @@ internal static class DispatchCharts
         double Given(Supply one) => dispatch.Mean(state => Math.Max(0, one.Mw(state)));
     }
 
-    private static Chart Shares(IReadOnlyList<(string Name, OpfResult Dispatch)> cases)
+    private static Picture Shares(IReadOnlyList<(string Name, OpfResult Dispatch)> cases)
     {
         Supply[] kinds = Supply.Of([.. cases.Select(item => item.Dispatch)]);
         if (cases is [var only])
         {
-            return new Chart("Shares of supply", "", "Share (%)",
+            Bar[] bars =
             [
-                .. kinds.Select((kind, position) =>
-                    new Trace("", kind.Colour, TraceStyle.Bars, [(position, Share(only.Dispatch, kind, kinds))])),
-            ])
-            { Categories = [.. kinds.Select(kind => kind.Name)] };
+                .. from kind in kinds
+                   let share = Share(only.Dispatch, kind, kinds)
+                   where share > 0
+                   select new Bar(kind.Name, "", 0, share, $"{Wording.Number(share, 1)} %") { Colour = kind.Colour },
+            ];
+            return new BarList("Shares of supply", 0, bars.Select(bar => bar.To).Append(1).Max(), bars);
         }
         return new Chart("Shares of supply", "", "Share (%)", kinds.Length < 2 ? [] :
         [

@@ -8,7 +8,7 @@ namespace PowerFlow.Reports.Charts;
 /// <summary>The reactive power of wind farms, and their operating points on their capability charts.</summary>
 internal static class FarmCharts
 {
-    private const int MostCapabilities = 4;
+    private const int MostFarms = 4;
 
     /// <summary>The sources of reactive power at a farm. Only an LCC link has compensators.</summary>
     public static IReadOnlyList<(string Name, TraceStyle Style, Func<WindFarmResult, double?> Mvar)> ReactiveSources { get; } =
@@ -18,14 +18,17 @@ internal static class FarmCharts
         ("inverter's compensator", TraceStyle.Dotted, farm => farm.Link is { IsLcc: true } link ? link.Inverter.CompensatorMvar : null),
     ];
 
-    public static IEnumerable<Chart> Of(IReadOnlyList<(string Name, GridState State)> cases) => cases.Count == 0 ? [] :
-        [
-            ReactivePower(cases[0].Name, cases[0].State.WindFarms()),
-            .. cases[0].State.WindFarms().OrderByDescending(farm => farm.Farm.CapacityMw).Take(MostCapabilities)
-                .Select(farm => Capability(farm, cases)),
-        ];
+    public static IEnumerable<Chart> Of(IReadOnlyList<(string Name, GridState State)> cases)
+    {
+        if (cases.Count == 0)
+            return [];
+        var all = cases[0].State.WindFarms();
+        WindFarmResult[] farms = [.. all.OrderByDescending(farm => farm.Farm.CapacityMw).Take(MostFarms)];
+        string? note = all.Length > MostFarms ? $"The {MostFarms} largest of {all.Length} farms." : null;
+        return [ReactivePower(cases[0].Name, farms) with { Note = note }, .. farms.Select(farm => Capability(farm, cases))];
+    }
 
-    private static Chart ReactivePower(string caseName, IReadOnlyList<WindFarmResult> farms) =>
+    private static Chart ReactivePower(string caseName, WindFarmResult[] farms) =>
         new($"Reactive power at each farm: {caseName.ToLowerInvariant()}", "Wind farm", "Injection (Mvar)",
         [
             .. ReactiveSources

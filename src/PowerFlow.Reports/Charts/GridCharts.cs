@@ -18,7 +18,7 @@ internal static class GridCharts
         GridState first = cases[0].State;
         if (!isLinear)
             yield return Voltages(cases);
-        if (first.HasPrices)
+        if (first.HasPrices && cases.Any(item => item.State.PricesDiffer()))
             yield return OverBuses("Nodal prices", "Price ($/MWh)", cases, bus => bus.PricePerMwh);
         yield return new Chart("Branch loading", "Rated branches, most loaded first (%)", "Loading (% of rating)",
         [

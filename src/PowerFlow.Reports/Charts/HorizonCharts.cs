@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Reports.Presentation;
 
@@ -6,7 +7,7 @@ namespace PowerFlow.Reports.Charts;
 /// <summary>The pictures of a dispatch over time. On a long horizon, each step is the mean of several periods.</summary>
 internal sealed class HorizonCharts
 {
-    private const int MostSteps = 400, MostStores = 6;
+    private const int MostSteps = 400, MostStores = 6, MostReserves = 4;
 
     private readonly OpfResult dispatch;
     private readonly PeriodResult[][] steps;
@@ -28,7 +29,8 @@ internal sealed class HorizonCharts
         if (!dispatch.IsSolved || dispatch.Periods.Length < 2)
             return [];
         var charts = new HorizonCharts(dispatch);
-        return new[] { charts.Stack(), charts.Prices(), charts.Stores() }.Select(chart => chart with { Title = chart.Title + suffix });
+        Chart[] all = [charts.Stack(), charts.Shedding(), charts.Prices(), charts.Stores(), charts.Reserves()];
+        return all.Select(chart => chart with { Title = chart.Title + suffix });
     }
 
     private Chart Stack()
@@ -60,16 +62,41 @@ internal sealed class HorizonCharts
         }
     }
 
-    private Chart Prices() => new("Prices over the horizon", axis, "Price ($/MWh)", !dispatch.State.HasPrices ? [] :
-    [
-        new Trace("Lowest to highest bus", Colours.Blue, TraceStyle.Band, Corners(Means(state => state.Buses.Max(bus => bus.PricePerMwh))))
-        {
-            Floor = Corners(Means(state => state.Buses.Min(bus => bus.PricePerMwh))),
-        },
-        new Trace("Mean, weighted by load", Colours.Blue, TraceStyle.Line, Corners(Means(state =>
-            state.Buses.Sum(bus => Math.Max(0, bus.LoadMw) * bus.PricePerMwh) / state.Buses.Sum(bus => Math.Max(0, bus.LoadMw))))),
-    ])
+    /// <summary>It is too thin a layer to be read from the stack.</summary>
+    private Chart Shedding() => new("Shed load", axis, "Power (MW)", dispatch.Periods.All(period => period.State.ShedLoads.IsEmpty) ? [] :
+        [new Trace("", Colours.Red, TraceStyle.Area, Corners(Means(state => state.ShedMw))) { Floor = Corners(Means(_ => 0)) }])
     { Note = Averaging };
+
+    private Chart Prices()
+    {
+        Chart chart = new("Prices over the horizon", axis, "Price ($/MWh)", []) { Note = Averaging };
+        if (!dispatch.State.HasPrices)
+            return chart;
+        Trace mean = new("Mean, weighted by load", Colours.Blue, TraceStyle.Line, Corners(Means(state =>
+            state.Buses.Sum(bus => Math.Max(0, bus.LoadMw) * bus.PricePerMwh) / state.Buses.Sum(bus => Math.Max(0, bus.LoadMw)))));
+        Trace range = new("Lowest to highest bus", Colours.Blue, TraceStyle.Band, Edge(Enumerable.Max)) { Floor = Edge(Enumerable.Min) };
+        return chart with { Traces = dispatch.Periods.Any(period => period.State.PricesDiffer()) ? [range, mean] : [mean] };
+
+        (double, double)[] Edge(Func<IEnumerable<double>, double> pick) =>
+            Corners(Means(state => pick(state.Buses.Select(bus => bus.PricePerMwh))));
+    }
+
+    private Chart Reserves()
+    {
+        var reserves = dispatch.State.Reserves;
+        List<Trace> traces = [];
+        foreach (var (k, reserve) in reserves.Take(MostReserves).Index())
+        {
+            string name = (reserve.Area is { } area ? $"Area {Wording.Id(area)}" : "Whole grid")
+                + (reserves.Count(other => other.Area == reserve.Area) > 1 ? $" (reserve {Wording.Id(k + 1)})" : "");
+            traces.Add(new($"{name}: available", k, TraceStyle.Line, Corners(Means(state => state.Reserves[k].AvailableMw))));
+            traces.Add(new($"{name}: required", k, TraceStyle.Dashed, Corners(Means(state => state.Reserves[k].RequiredMw))));
+        }
+        return new("Spinning reserve", axis, "Power (MW)", traces)
+        {
+            Note = reserves.Length > MostReserves ? $"The first {MostReserves} of {reserves.Length} requirements. {Averaging}" : Averaging,
+        };
+    }
 
     private Chart Stores()
     {

@@ -16,7 +16,8 @@ internal static class OutageCharts
         var ranked = periods.SelectMany(period => period.Ranking).OrderByDescending(entry => entry.Violation.Severity).ToList();
         ContingencyResult[] solved = [.. periods.SelectMany(period => period.Outages).Where(outage => outage.IsSolved)];
         Network network = periods[0].Study.Network;
-        BarList overloads = Overloads(Worst(one => one is { ElementId.Kind: ElementKind.Branch, Unit: "MVA" or "MW", Limit: > 0 }), network);
+        BarList overloads =
+            Overloads(Worst(one => one is { ElementId.Kind: ElementKind.Branch, Unit: "MVA" or "MW", Limit: > 0 }), network);
         return
         [
             overloads.Bars.Count > 0 ? overloads : Closest(solved),
@@ -72,7 +73,8 @@ internal static class OutageCharts
             .. from entry in worst
                let found = entry.Violation
                let before = found.Before ?? found.Value
-               select Of(entry, network, before, found.Value, $"{Number(before, 3)} to {Number(found.Value, 3)}") with { Limit = found.Limit },
+               select Of(entry, network, before, found.Value,
+                   $"{Number(before, 3)} to {Number(found.Value, 3)}") with { Limit = found.Limit },
         ];
         double[] all = [1, .. bars.SelectMany(bar => new[] { bar.From, bar.To, bar.Limit!.Value })];
         return new BarList("The worst outages: voltages", all.Min(), all.Max(), bars)
@@ -84,6 +86,6 @@ internal static class OutageCharts
     private static Bar Of(ContingencyViolation entry, Network network, double before, double after, string text) =>
         new($"Loss of {network.Called(entry.Contingency.Outage, entry.Contingency.Name)}", network.Called(entry.Violation), before, after, text)
         {
-            IsViolation = true,
+            Colour = Colours.Red,
         };
 }

@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
 using PowerFlow.Igdt;
@@ -15,15 +16,15 @@ internal static class RadiusCharts
         new("Radius against tolerance", ToleranceAxis, RadiusAxis,
         [
             .. curves.Select(Bound),
-            .. curves.Select((curve, colour) =>
-                new Trace(Legend(curve.Strategy), colour, TraceStyle.Line, Along(curve, point => 100 * point.Radius))),
+            .. curves.Select((curve, colour) => new Trace(
+                Legend(curve.Strategy), colour, colour == 0
+                    ? TraceStyle.Line
+                    : TraceStyle.Dashed, Along(curve, point => 100 * point.Radius))),
             .. answers.Take(curves.Count).Select((answer, colour) => new Trace(Legend(answer.Strategy), colour, TraceStyle.Marker,
                 answer.IsSolved ? [(100 * answer.Tolerance, 100 * answer.Radius)] : [])),
         ])
         {
-            Note = curves.Any(curve => curve is { Strategy: Strategy.RiskSeeking, Points: [.., { Status: SolveStatus.Unreachable }] })
-                ? "The risk-seeking line ends at the largest saving that can be had."
-                : null,
+            Note = string.Join(' ', Notes(curves)) is { Length: > 0 } note ? note : null,
         };
 
     public static Chart Shares(InfoGapCurve curve)
@@ -32,7 +33,8 @@ internal static class RadiusCharts
         return new($"Shares of supply: {curve.Strategy.Adjective()}", ToleranceAxis, "Share (%)", kinds.Length < 2 ? [] :
         [
             .. kinds.Select(kind =>
-                new Trace(kind.Name, kind.Colour, TraceStyle.Line, Along(curve, point => DispatchCharts.Share(point.Dispatch, kind, kinds)))),
+                new Trace(kind.Name, kind.Colour, TraceStyle.Line,
+                    Along(curve, point => DispatchCharts.Share(point.Dispatch, kind, kinds)))),
         ]);
     }
 
@@ -76,6 +78,16 @@ internal static class RadiusCharts
 
     public static IEnumerable<Chart> Of(TargetProbability? estimate, string costUnit) =>
         estimate is null ? [] : [Costs("Cost under the forecast errors", estimate.Draws, estimate.TargetCost, costUnit)];
+
+    private static IEnumerable<string> Notes(IReadOnlyList<InfoGapCurve> curves)
+    {
+        if (curves.Any(curve => curve is { Strategy: Strategy.RiskSeeking, Points: [.., { Status: SolveStatus.Unreachable }] }))
+            yield return "The risk-seeking line ends at the largest saving that can be had.";
+        var gaps = curves.SelectMany(curve => curve.Points).Where(point => point.IsSolved)
+            .Select(point => Math.Abs(point.RadiusBound - point.Radius)).Where(double.IsFinite).ToList();
+        if (gaps.Count > 0)
+            yield return $"The best radius lies within the band, which is at most {Wording.Number(100 * gaps.Max(), 3)} points wide.";
+    }
 
     /// <summary>Between the radius that was found and the one that is proven out of reach. The true one lies in it.</summary>
     private static Trace Bound(InfoGapCurve curve, int colour)

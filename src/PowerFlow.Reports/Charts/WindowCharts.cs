@@ -20,7 +20,8 @@ internal static class WindowCharts
                     $"Limited by {limit.Name()}", colour, row => row.IsSecure && row.LimitedBy == limit ? 100 * row.Radius : null)),
                 Bars("Not secure", Colours.Red, row => row.IsSecure ? null : 100 * row.Radius),
             ]),
-            Over($"Cost by {each}", "Cost at the forecast ($)", [Bars("", Colours.Slate, row => row.Strategy is null ? row.Cost : row.BaseCost)]),
+            Over($"Cost by {each}", "Cost at the forecast ($)",
+                [Bars("", Colours.Slate, row => row.Strategy is null ? row.Cost : row.BaseCost)]),
             Over($"Shed load by {each}", "Energy at the forecast (MWh)", [Bars("", Colours.Red, ShedMwh)]),
         ];
 

@@ -9,7 +9,7 @@ namespace PowerFlow.Reports.Diagrams;
 internal static class GridDiagrams
 {
     private const int MostNodesWhole = 320, NodesAround = 40, MostPanels = 4;
-    private const double WholeWidth = 1100, WholeHeight = 660, PanelWidth = 530, PanelHeight = 400;
+    private const double WholeWidth = 1100, WholeHeight = 660, MapHeight = 1000, PanelWidth = 530, PanelHeight = 400;
 
     /// <param name="state">A solution.</param>
     /// <param name="when">Follows the title, to say which of several states this is; or empty.</param>
@@ -33,7 +33,7 @@ internal static class GridDiagrams
 
         // The picture has nothing to show of a generator's limits, so they come last.
         var violated = violations.ToLookup(
-            violation => violation.ElementId.Kind != ElementKind.Generator,
+            violation => !violation.IsOfGenerator(),
             violation => (Id: violation.ElementId, Why: $"its {violation.Quantity} violates a limit"));
         var foci =
             from focus in violated[true].Concat(concerns.Select(concern => (concern.Id, Why: concern.Why.Name())))
@@ -44,7 +44,11 @@ internal static class GridDiagrams
 
         int[] all = [.. Enumerable.Range(0, graph.Nodes.Count)];
         if (all.Length <= MostNodesWhole)
-            return [Draw($"The grid{when}", graph, all, [], WholeWidth, WholeHeight) with { IsWide = true }];
+        {
+            // A map cannot be turned to lie across the page, so a crowded one may be taller.
+            double height = all.Length > NodesAround && Layout.IsMap([.. graph.Locations]) ? MapHeight : WholeHeight;
+            return [Draw($"The grid{when}", graph, all, [], WholeWidth, height) with { IsWide = true }];
+        }
 
         List<Picture> panels = [];
         HashSet<int> shown = [];
@@ -53,7 +57,10 @@ internal static class GridDiagrams
             int[] around = Around(graph, nodes);
             shown.UnionWith(around);
             Diagram panel = Draw($"Around {network.Called(id, network.Describe(id))}{when}", graph, around, nodes, PanelWidth, PanelHeight);
-            panels.Add(panel with { Note = $"Drawn because {why}. The grid has {Count(state.Buses.Length, "bus", "buses")}. {panel.Note}" });
+            panels.Add(panel with
+            {
+                Note = $"Drawn because {why}. The grid has {Count(state.Buses.Length, "bus", "buses")}. {panel.Note}",
+            });
         }
         return panels;
     }
@@ -90,7 +97,8 @@ internal static class GridDiagrams
     private static Diagram Draw(string title, GridGraph graph, int[] nodes, int[] ofInterest, double width, double mostHeight)
     {
         var place = nodes.Index().ToDictionary(node => node.Item, node => node.Index);
-        int[][] neighbours = [.. nodes.Select(node => graph.Neighbours[node].Where(place.ContainsKey).Select(next => place[next]).ToArray())];
+        int[][] neighbours =
+            [.. nodes.Select(node => graph.Neighbours[node].Where(place.ContainsKey).Select(next => place[next]).ToArray())];
         Coordinates?[] locations = [.. nodes.Select(node => graph.Locations[node])];
         var (points, height) = Layout.Of(neighbours, locations, width, mostHeight);
         DiagramNode[] placed =

@@ -25,7 +25,8 @@ internal sealed class GridGraph
         foreach (StorageResult store in state.DevicesOf<StorageResult>())
         {
             string tip = $"{store.Name}: {Number(store.PMw, 1)} MW, {Number(store.EnergyMwh, 1)} MWh";
-            Join(Add(ElementId.Device(store.Name), new(NodeKind.Storage, store.Name, tip)), Bus(store.Bus), WireKind.Feeder, tip, store.PMw);
+            Join(Add(ElementId.Device(store.Name), new(NodeKind.Storage, store.Name, tip)), Bus(store.Bus), WireKind.Feeder,
+                tip, store.PMw);
         }
         Neighbours = Wires.SelectMany(wire => new[] { (wire.From, wire.To), (wire.To, wire.From) }).Distinct()
             .ToLookup(pair => pair.Item1, pair => pair.Item2);

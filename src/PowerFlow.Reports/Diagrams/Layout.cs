@@ -28,11 +28,13 @@ internal static class Layout
 
         // A map keeps its proportions; a sketch may stretch a little, to use the box.
         double scale = Math.Min(Math.Min(across, down), isMap ? double.MaxValue : LongestStep), stretch = isMap ? 1 : MostStretch;
-        (across, down) = (Math.Min(across, stretch * scale), Math.Min(down, scale));
+        (across, down) = (Math.Min(across, stretch * scale), Math.Min(down, Math.Min(stretch * scale, Math.Max(scale, LongestStep))));
         double height = Math.Max(high * down + 2 * TopMargin, mostHeight / 3);
         var corner = new Complex((width - wide * across) / 2, (height - high * down) / 2);
         points = [.. points.Select(point => corner + new Complex((point.Real - left) * across, (point.Imaginary - top) * down))];
-        Space(points, Math.Min(34, 0.5 * Math.Sqrt(width * height / points.Length)), width, height);
+
+        // On a map, nodes move no further from their places than they must.
+        Space(points, Math.Min(isMap ? 22 : 34, 0.5 * Math.Sqrt(width * height / points.Length)), width, height);
         return (points, height);
     }
 
@@ -74,7 +76,8 @@ internal static class Layout
         [
             .. locations.Select((own, node) => own ?? locations.Zip(Hops(neighbours, node)).Where(other => other.First is not null)
                     .MinBy(other => other.Second).First!)
-                .Select(place => new Complex(shrink * Math.IEEERemainder(place.LongitudeDeg - first.LongitudeDeg, 360), -place.LatitudeDeg)),
+                .Select(place =>
+                    new Complex(shrink * Math.IEEERemainder(place.LongitudeDeg - first.LongitudeDeg, 360), -place.LatitudeDeg)),
         ];
     }
 

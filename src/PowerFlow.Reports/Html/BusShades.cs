@@ -10,31 +10,35 @@ internal sealed record BusShades(string Name, string Unit, int Decimals, Func<Di
     // It keeps clear of the oranges and reds of loaded branches.
     private static readonly OxyColor[] Ramp = [.. new[] { "#F7FCD0", "#8FD3BC", "#2F9EC4", "#23348F" }.Select(OxyColor.Parse)];
 
-    public static BusShades[] Of(IReadOnlyList<DiagramNode> nodes) =>
-        [.. Over(nodes, "price", "$/MWh", 2, node => node.PricePerMwh), .. Over(nodes, "voltage", "p.u.", 3, node => node.VoltagePu)];
+    /// <summary>Equal values must look equal, not show the solver's last digits.</summary>
+    private bool IsUniform => Most - Least < Math.Pow(10, -Decimals);
 
-    public string Scale() => $"{Wording.Number(Least, Decimals)}<i class=\"ramp\" style=\"background:linear-gradient(90deg,"
-        + $"{string.Join(',', Ramp.Select(Code))})\"></i>{Wording.Number(Most, Decimals)} {Unit}";
+    /// <summary>One that is the same everywhere comes last.</summary>
+    public static BusShades[] Of(IReadOnlyList<DiagramNode> nodes) =>
+    [
+        .. Over(nodes, "price", "$/MWh", 2, node => node.PricePerMwh).Concat(Over(nodes, "voltage", "p.u.", 3, node => node.VoltagePu))
+            .OrderBy(shades => shades.IsUniform),
+    ];
+
+    public string Scale() => IsUniform
+        ? $"all at {Wording.Number(Most, Decimals)} {Unit}"
+        : $"{Wording.Number(Least, Decimals)}<i class=\"ramp\" style=\"background:linear-gradient(90deg,"
+            + $"{string.Join(',', Ramp.Select(Code))})\"></i>{Wording.Number(Most, Decimals)} {Unit}";
 
     public string ColourOf(DiagramNode node)
     {
-        double place = Math.Clamp((Value(node) - Least) / (Most - Least), 0, 1) * (Ramp.Length - 1);
-        if (double.IsNaN(place))
+        if (double.IsNaN(Value(node)))
             return "#fff";
+        double place = IsUniform ? 1 : Math.Clamp((Value(node) - Least) / (Most - Least), 0, 1) * (Ramp.Length - 1);
         int stop = Math.Min((int)place, Ramp.Length - 2);
         return Code(OxyColor.Interpolate(Ramp[stop], Ramp[stop + 1], place - stop));
     }
 
     private static string Code(OxyColor colour) => "#" + Convert.ToHexString([colour.R, colour.G, colour.B]);
 
-    private static BusShades[] Over(IReadOnlyList<DiagramNode> nodes, string name, string unit, int decimals, Func<DiagramNode, double> value)
-    {
-        double[] values = [.. nodes.Select(value).Where(double.IsFinite)];
-        if (values.Length == 0)
-            return [];
-
-        // Equal values must look equal, not show the solver's last digits.
-        double least = values.Min(), most = values.Max(), slack = Math.Max(0, 10 * Math.Pow(10, -decimals) - (most - least)) / 2;
-        return [new(name, unit, decimals, value, least - slack, most + slack)];
-    }
+    private static BusShades[] Over(
+        IReadOnlyList<DiagramNode> nodes, string name, string unit, int decimals, Func<DiagramNode, double> value) =>
+        nodes.Select(value).Where(double.IsFinite).ToList() is [_, ..] known
+            ? [new(name, unit, decimals, value, known.Min(), known.Max())]
+            : [];
 }

@@ -9,12 +9,15 @@ internal static class HtmlBars
 {
     public static string Draw(BarList list)
     {
+        bool hasDetails = list.Bars.Any(bar => bar.Detail.Length > 0);
         var html = new StringBuilder("<div class=\"bars\">\n");
         foreach (Bar bar in list.Bars)
         {
             double from = Place(bar.From), to = Place(bar.To);
-            html.Append("<div class=\"name\">").Append(Escape(bar.Name)).Append("</div><small>").Append(Escape(bar.Detail)).Append("</small>")
-                .Append(bar.IsViolation ? "<div class=\"track over\">" : "<div class=\"track\">")
+            html.Append(hasDetails
+                    ? $"<div class=\"name\">{Escape(bar.Name)}</div><small>{Escape(bar.Detail)}</small>"
+                    : $"<div class=\"short\">{Escape(bar.Name)}</div>")
+                .Append("<div class=\"track\" style=\"color:").Append(Palette.Of(bar.Colour)).Append("\">")
                 .Append(Mark("i", Math.Min(from, to), $";width:{Length(Math.Abs(to - from))}%"))
                 .Append(bar.Limit is { } limit ? Mark("u", Place(limit)) : "").Append(Mark("b", to))
                 .Append("</div><div class=\"value\">").Append(Escape(bar.Text)).Append("</div>\n");

@@ -29,14 +29,21 @@ internal sealed class HtmlReport
         Picture[] all = [.. pictures.Where(picture => picture.HasData)];
         int leading = all.TakeWhile(picture => picture is not Diagram).Count();
         var shown = all.ToLookup(picture => picture is Diagram);
-        report.Figures(shown[false].Take(leading), []);
+        report.Figures(Filled([.. shown[false].Take(leading)]), []);
         report.Diagrams([.. shown[true].Cast<Diagram>()]);
-        report.Figures(shown[false].Skip(leading), []);
+        report.Figures(Filled([.. shown[false].Skip(leading)]), []);
         foreach (ReportTable table in summary.Tables.Concat(summary.Appendix).Where(table => table.RowCount > 0))
             report.Details(table, table.RowCount <= RowsUnfolded ? " open" : "");
         report.Warnings(contents.Warnings);
         report.Add("</main></body></html>");
         return report.page.ToString();
+    }
+
+    /// <summary>Narrow pictures go in pairs. One that is left over takes the whole row.</summary>
+    private static IEnumerable<Picture> Filled(Picture[] pictures)
+    {
+        int odd = pictures.Count(picture => !picture.IsWide) % 2 == 1 ? Array.FindLastIndex(pictures, picture => !picture.IsWide) : -1;
+        return pictures.Select((picture, k) => k == odd ? picture with { IsWide = true } : picture);
     }
 
     private static string Styles()
@@ -49,7 +56,7 @@ internal sealed class HtmlReport
     {
         Trace[] named = [.. chart.Traces.Where(trace => trace.Name.Length > 0 && trace.Points.Count > 0).DistinctBy(trace => trace.Name)];
         return named.Length < 2 ? "" : "<ul class=\"legend\">" + string.Concat(named.Select(trace =>
-            $"<li><i class=\"{trace.Style}\" style=\"color:{SvgPlot.ColourOf(trace)}\"></i>{Escape(trace.Name)}</li>")) + "</ul>";
+            $"<li><i class=\"{trace.Style}\" style=\"color:{Palette.Of(trace.Colour)}\"></i>{Escape(trace.Name)}</li>")) + "</ul>";
     }
 
     private void Add(string html) => page.Append(html).Append('\n');

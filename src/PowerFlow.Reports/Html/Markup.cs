@@ -14,5 +14,7 @@ internal static class Markup
 
     /// <summary>A name cut to so many letters, never within one.</summary>
     public static string Shortened(string name, int most) =>
-        new StringInfo(name) is var letters && letters.LengthInTextElements > most ? letters.SubstringByTextElements(0, most - 1) + "…" : name;
+        new StringInfo(name) is var letters && letters.LengthInTextElements > most
+            ? letters.SubstringByTextElements(0, most - 1) + "…"
+            : name;
 }

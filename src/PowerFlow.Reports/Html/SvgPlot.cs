@@ -13,15 +13,6 @@ internal static class SvgPlot
 {
     private const int NarrowWidth = 520, WideWidth = 1100, Height = 320, LongestName = 16, MostCategoryLabels = 12;
 
-    // The first nine are Okabe and Ito's, which stay distinct for colour-blind readers. The rest are for fuels.
-    private static readonly string[] Palette =
-    [
-        "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#222222", "#888888", "#F0E442",
-        "#8C5A2B", "#7B5EA7", "#C4161C", "#8FAE5D", "#55606B",
-    ];
-
-    public static string ColourOf(Trace trace) => Palette[trace.Colour % Palette.Length];
-
     /// <summary>The id must be unique in the page, because clip paths are looked up across all of its pictures.</summary>
     public static string Draw(Chart chart, string id)
     {
@@ -88,6 +79,9 @@ internal static class SvgPlot
         // A constant quantity must look flat, not show the solver's last digits as a trend.
         double largest = chart.Traces.SelectMany(trace => trace.Points).Max(point => double.IsFinite(point.Y) ? Math.Abs(point.Y) : 0);
         axis.MinimumRange = Math.Max(0.01 * largest, 1e-3);
+
+        // The exporter takes labels to be narrower than a browser draws them, so long ones would touch the title.
+        axis.AxisTitleDistance = 14 + 2 * Math.Log10(1 + largest);
         return axis;
     }
 
@@ -95,7 +89,7 @@ internal static class SvgPlot
     {
         Position = position,
         Title = title,
-        AxisTitleDistance = position == AxisPosition.Left ? 18 : 8,
+        AxisTitleDistance = 8,
         IntervalLength = position == AxisPosition.Left ? 36 : 56,
         MinimumPadding = 0.02,
         MaximumPadding = 0.02,
@@ -109,13 +103,13 @@ internal static class SvgPlot
     {
         var series = new LineSeries
         {
-            Color = OxyColor.Parse(ColourOf(trace)),
+            Color = OxyColor.Parse(Palette.Of(trace.Colour)),
             StrokeThickness = trace.Style == TraceStyle.Region ? 1 : 2,
             LineStyle = trace.Style == TraceStyle.Marker ? LineStyle.None : LineStyle.Solid,
             Dashes = trace.Style switch { TraceStyle.Dashed => [8, 4], TraceStyle.Dotted => [2, 4], _ => null },
             MarkerType = trace.Style == TraceStyle.Marker ? MarkerType.Circle : MarkerType.None,
             MarkerSize = 5,
-            MarkerFill = OxyColor.Parse(ColourOf(trace)),
+            MarkerFill = OxyColor.Parse(Palette.Of(trace.Colour)),
         };
         series.Points.AddRange(PointsOf(trace));
         return series;
@@ -123,7 +117,7 @@ internal static class SvgPlot
 
     private static AreaSeries Area(Trace trace)
     {
-        var fill = OxyColor.FromAColor(trace.Style == TraceStyle.Band ? (byte)60 : byte.MaxValue, OxyColor.Parse(ColourOf(trace)));
+        var fill = OxyColor.FromAColor(trace.Style == TraceStyle.Band ? (byte)60 : byte.MaxValue, OxyColor.Parse(Palette.Of(trace.Colour)));
         var series = new AreaSeries
         {
             Fill = fill,
@@ -142,7 +136,7 @@ internal static class SvgPlot
     private static RectangleBarSeries Bars(Trace trace, int place, int places)
     {
         double width = 0.7 / places, offset = place * width - 0.35;
-        var series = new RectangleBarSeries { FillColor = OxyColor.Parse(ColourOf(trace)), StrokeThickness = 0 };
+        var series = new RectangleBarSeries { FillColor = OxyColor.Parse(Palette.Of(trace.Colour)), StrokeThickness = 0 };
         foreach (var (x, y) in trace.Points)
             series.Items.Add(new RectangleBarItem(x + offset, 0, x + offset + 0.92 * width, y));
         return series;
@@ -152,7 +146,7 @@ internal static class SvgPlot
     {
         var polygon = new PolygonAnnotation
         {
-            Fill = OxyColor.FromAColor(40, OxyColor.Parse(ColourOf(trace))),
+            Fill = OxyColor.FromAColor(40, OxyColor.Parse(Palette.Of(trace.Colour))),
             StrokeThickness = 0,
             Layer = AnnotationLayer.BelowSeries,
         };

@@ -16,5 +16,5 @@ internal sealed record Bar(string Name, string Detail, double From, double To, s
 {
     public double? Limit { get; init; }
 
-    public bool IsViolation { get; init; }
+    public int Colour { get; init; } = Colours.Blue;
 }

@@ -19,6 +19,16 @@ internal static class Figures
         return Math.Min(bus.VmPu - data.VMinPu, data.VMaxPu - bus.VmPu);
     }
 
+    /// <summary>Whether two buses are a cent or more apart.</summary>
+    public static bool PricesDiffer(this GridState state) =>
+        !state.Buses.IsEmpty && state.Buses.Max(bus => bus.PricePerMwh) - state.Buses.Min(bus => bus.PricePerMwh) >= 0.01;
+
+    /// <summary>
+    /// A power flow often leaves many generators far beyond their limits: the slack, or all that hold a voltage at any reactive power. So
+    /// reports keep these apart, lest they bury an overload or a low voltage.
+    /// </summary>
+    public static bool IsOfGenerator(this LimitViolation violation) => violation.ElementId.Kind == ElementKind.Generator;
+
     public static bool IsRated(this BranchResult branch) => branch.RatingMva is > 0 and < double.PositiveInfinity;
 
     public static bool IsHorizon(this OpfResult result) => result.Periods is not [{ Period.Hours: 1 }];

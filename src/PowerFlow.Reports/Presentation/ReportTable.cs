@@ -54,7 +54,8 @@ internal sealed class ReportTable<T>(string title, IReadOnlyList<T> items) : Rep
     public ReportTable<T> Number(string name, string unit, int decimals, Func<T, double?> value) =>
         Figure(name, unit, item => value(item) is { } number ? Wording.Number(number, decimals) : null);
 
-    public ReportTable<T> Figure(string name, string unit, Func<T, string?> text) => Add(new ColumnHeading(name, unit, IsNumber: true), text);
+    public ReportTable<T> Figure(string name, string unit, Func<T, string?> text) =>
+        Add(new ColumnHeading(name, unit, IsNumber: true), text);
 
     /// <summary>Says which rows to keep, those with the largest key, when not all fit.</summary>
     public ReportTable<T> Preferring(string description, Func<T, double> key)

@@ -37,14 +37,16 @@ public sealed record ContingencyReport(ContingencyAnalysisResult Result) : Repor
     private protected override IEnumerable<Picture> Pictures() => IsSolved ? [.. OutageCharts.Of([Result]), .. Grid()] : [];
 
     private protected override IEnumerable<(string, ResultTable)> Data() =>
-        [.. Sheets(Result.Tables), .. Sheets(Result.Intact.State.Tables, "intact")];
+        [.. Sheets(DispatchData.Causes(Result.Intact.Diagnosis)), .. Sheets(Result.Tables),
+            .. Sheets(Result.Intact.State.Tables, "intact")];
 
     private IEnumerable<Picture> Grid()
     {
         Network intact = Result.Intact.Network;
 
         // A diagram shows flows and voltages, and not the limits of generators.
-        var worst = Result.Ranking.FirstOrDefault(entry => entry.Violation.ElementId.Kind is ElementKind.Branch or ElementKind.Bus)?.Contingency;
+        var worst = Result.Ranking.FirstOrDefault(entry =>
+            entry.Violation.ElementId.Kind is ElementKind.Branch or ElementKind.Bus)?.Contingency;
         if (worst?.SolveLoadFlow() is not { IsSolved: true } after)
             return GridDiagrams.Of(Result.Intact.State, " before any outage", Result.Intact.Violations);
         LimitViolation[] violations = [.. worst.Violations.OrderByDescending(violation => violation.IsNew)];

@@ -17,13 +17,18 @@ internal static class ContingencySentences
             yield return Sentences.Failure("No outage was tried, since the intact power flow did not converge", failed.Intact.Diagnosis);
 
         Network network = periods[0].Study.Network;
-        ContingencyViolation[] ranked = [.. periods.SelectMany(period => period.Ranking)];
-        if (ranked.MaxBy(entry => entry.Violation.Severity) is { } worst)
+        ContingencyViolation[] ranked =
+            [.. periods.SelectMany(period => period.Ranking).OrderByDescending(entry => entry.Violation.Severity)];
+        if (ranked is [var first, ..])
         {
+            var worst = Array.Find(ranked, entry => !entry.Violation.IsOfGenerator()) ?? first;
+            bool isOutranked = !ReferenceEquals(worst.Violation, first.Violation);
             int harmful = ranked.DistinctBy(entry => entry.Contingency, ReferenceEqualityComparer.Instance).Count();
             yield return $"Of {All(periods)}, {Count(harmful, "causes or worsens", "cause or worsen")} a violation. "
-                + $"The worst is the loss of {network.Called(worst.Contingency.Outage, worst.Contingency.Name)}.";
+                + $"The worst{(isOutranked ? " for the network" : "")} is the loss of {Lost(worst)}.";
             yield return $"After it, {network.Told(worst.Violation)}.";
+            if (isOutranked)
+                yield return $"The worst for a generator is the loss of {Lost(first)}. After it, {network.Told(first.Violation)}.";
         }
 
         string[] unsolved = [.. Outages(periods).Where(outage => !outage.IsSolved).Select(outage => outage.Name)];
@@ -35,6 +40,8 @@ internal static class ContingencySentences
             yield return sentence;
         if (ranked.Length + unsolved.Length == 0 && periods.Any(period => period.IsSolved))
             yield return $"Of {All(periods)}, none causes or worsens a violation.";
+
+        string Lost(ContingencyViolation entry) => network.Called(entry.Contingency.Outage, entry.Contingency.Name);
     }
 
     public static IEnumerable<string> Remarks(IReadOnlyList<ContingencyAnalysisResult> periods)

@@ -29,7 +29,8 @@ public abstract record DispatchReport : Report
 
     private protected IEnumerable<string> Remarks() => [.. Sentences.Qualifiers(Dispatch), .. ContingencySentences.Remarks(Contingencies)];
 
-    private protected IEnumerable<ReportTable> Problems() => [.. StudyTables.Problems(Dispatch), .. ContingencyTables.Problems(Contingencies)];
+    private protected IEnumerable<ReportTable> Problems() =>
+        [.. StudyTables.Problems(Dispatch), .. ContingencyTables.Problems(Contingencies)];
 
     private protected IEnumerable<ReportTable> Tests() => [StudyTables.Actions(Responses), .. ContingencyTables.Remarks(Contingencies)];
 
@@ -38,6 +39,7 @@ public abstract record DispatchReport : Report
 
     private protected override IEnumerable<(string, ResultTable)> Data() =>
     [
+        .. Sheets(DispatchData.Causes(Dispatch.Diagnosis)), .. Sheets(DispatchData.Supplies(Dispatch)),
         .. Sheets(Dispatch.Tables), .. Sheets(OutageResponse.Tabulate(Responses)),
         .. Sheets(ContingencyAnalysisResult.Tabulate(Contingencies)),
     ];

@@ -23,7 +23,8 @@ internal static class Facts
     {
         yield return ("Grid", $"{Count(state.Buses.Length, "bus", "buses")}, {Count(state.Branches.Length, "branch", "branches")}");
         yield return ("Load", $"{Significant(state.LoadMw)} MW");
-        yield return ("Losses", $"{Significant(Math.Round(state.Losses(), 6))} MW");
+        if (Math.Round(state.Losses(), 6) is var lossMw && (lossMw != 0 || !state.IsLinear))
+            yield return ("Losses", $"{Significant(lossMw)} MW");
         if (state.Buses.IsEmpty)
             yield break;
         if (!state.IsLinear)
@@ -32,6 +33,6 @@ internal static class Facts
             yield return ("Prices", $"{Range(bus => bus.PricePerMwh, 2)} $/MWh");
 
         string Range(Func<BusResult, double> value, int decimals) =>
-            $"{Number(state.Buses.Min(value), decimals)} to {Number(state.Buses.Max(value), decimals)}";
+            string.Join(" to ", new[] { state.Buses.Min(value), state.Buses.Max(value) }.Select(end => Number(end, decimals)).Distinct());
     }
 }

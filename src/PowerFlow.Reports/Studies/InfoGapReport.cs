@@ -79,7 +79,8 @@ public sealed record InfoGapReport(InfoGapResult Result) : DispatchReport
         return base.Faults().Union(insecure).Concat(broken);
     }
 
-    private protected override IEnumerable<(string, string)> Settings() => [.. base.Settings(), .. Setups.Of(Result)];
+    private protected override IEnumerable<(string, string)> Settings() =>
+        [.. base.Settings(), .. Setups.Of(Result), .. Setups.Of(Guarantee, Probability)];
 
     private protected override IEnumerable<(string, ResultTable)> Data() =>
     [
@@ -92,11 +93,11 @@ public sealed record InfoGapReport(InfoGapResult Result) : DispatchReport
     [
         RadiusCharts.Radius(Curves, Results),
         .. RadiusCharts.Of(Comparison),
+        .. RadiusCharts.Of(Guarantee, Result.Base.CostUnit()),
+        .. RadiusCharts.Of(Probability, Result.Base.CostUnit()),
         .. DispatchPictures($": {Result.Strategy.Adjective()}"),
         .. Curves.Select(RadiusCharts.Shares),
         .. Curves.Select(RadiusCharts.ReactivePower),
-        .. RadiusCharts.Of(Guarantee, Result.Base.CostUnit()),
-        .. RadiusCharts.Of(Probability, Result.Base.CostUnit()),
         .. DispatchCharts.Of([.. Cases().Select(item => (item.Name, item.Dispatch))]),
     ];
 

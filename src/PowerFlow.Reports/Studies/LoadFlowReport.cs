@@ -28,7 +28,13 @@ public sealed record LoadFlowReport(LoadFlowResult Result) : Report
         [.. Facts.Of(Result.State), Facts.Effort(Result.Iterations, Result.SolveTime)],
         [.. HvdcTables.Of(Result.State), .. GridTables.Of(Result.State)])
     {
-        Problems = [StudyTables.Diagnosis(Result.Diagnosis), GridTables.Violations(Result.Violations, Result.Network)],
+        Problems =
+        [
+            StudyTables.Diagnosis(Result.Diagnosis),
+            GridTables.Violations("Violated limits, worst first", Result.Violations.Where(one => !one.IsOfGenerator()), Result.Network),
+            GridTables.Violations("Generators beyond their limits, worst first", Result.Violations.Where(Figures.IsOfGenerator),
+                Result.Network),
+        ],
     };
 
     // A power flow ignores these limits, so converging says nothing about them.
@@ -40,7 +46,7 @@ public sealed record LoadFlowReport(LoadFlowResult Result) : Report
         [.. GridDiagrams.Of(Result.State, "", Result.Violations), .. GridCharts.Of([("Power flow", Result.State)], Result.State.IsLinear)];
 
     private protected override IEnumerable<(string, ResultTable)> Data() =>
-        Sheets(Result.Tables.OrderBy(table => table.Name != "violations"));
+        [.. Sheets(DispatchData.Causes(Result.Diagnosis)), .. Sheets(Result.Tables.OrderBy(table => table.Name != "violations"))];
 
     private string Convergence() => Result.State.IsLinear
         ? "The linear power flow is solved."

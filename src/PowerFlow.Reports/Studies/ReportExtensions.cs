@@ -29,6 +29,12 @@ public static class ReportExtensions
     public static InfoGapReport ToReport(this DesignComparison result) =>
         new((Given(result).Best ?? result.Designs[0]).Result) { Comparison = result };
 
+    /// <summary>The report of the study whose promise was tested, with the draws.</summary>
+    public static InfoGapReport ToReport(this GuaranteeCheck result) => new(Given(result).Result) { Guarantee = result };
+
+    /// <summary>The report of the study whose target the estimate is about, with the draws.</summary>
+    public static InfoGapReport ToReport(this TargetProbability result) => new(Given(result).Result) { Probability = result };
+
     /// <summary>Writes the result's report: a page if the path ends in .html or .htm, or a workbook if it ends in .xlsx.</summary>
     /// <exception cref="InputException">The path has another ending, or the file cannot be written.</exception>
     public static void SaveReport(this LoadFlowResult result, string path) => result.ToReport().Save(path);
@@ -50,6 +56,12 @@ public static class ReportExtensions
 
     /// <inheritdoc cref="SaveReport(LoadFlowResult, string)"/>
     public static void SaveReport(this WindowResults result, string path) => result.ToReport().Save(path);
+
+    /// <inheritdoc cref="SaveReport(LoadFlowResult, string)"/>
+    public static void SaveReport(this GuaranteeCheck result, string path) => result.ToReport().Save(path);
+
+    /// <inheritdoc cref="SaveReport(LoadFlowResult, string)"/>
+    public static void SaveReport(this TargetProbability result, string path) => result.ToReport().Save(path);
 
     private static T Given<T>(T result) => result ?? throw new ArgumentNullException(nameof(result));
 }

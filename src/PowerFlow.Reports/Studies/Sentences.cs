@@ -47,12 +47,15 @@ internal static class Sentences
         string In(PeriodResult period) => result.Periods.Length > 1 ? $" in {period.Name()}" : "";
     }
 
-    public static IEnumerable<string> Violated(IReadOnlyList<LimitViolation> worstFirst, Network network, string when = "") => worstFirst switch
+    public static IEnumerable<string> Violated(IReadOnlyList<LimitViolation> worstFirst, Network network, string when = "")
     {
-        [] => [],
-        [var only] => [$"A limit is violated{when}: {network.Told(only)}."],
-        _ => [$"{Count(worstFirst.Count, "limit")} are violated{when}. The worst is {network.Told(worstFirst[0])}."],
-    };
+        if (worstFirst.Count < 2)
+            return worstFirst.Select(only => $"A limit is violated{when}: {network.Told(only)}.");
+        string count = $"{Count(worstFirst.Count, "limit")} are violated{when}.";
+        return worstFirst[0].IsOfGenerator() && worstFirst.FirstOrDefault(one => !one.IsOfGenerator()) is { } other
+            ? [$"{count} The worst in the network is {network.Told(other)}.", $"The worst of a generator is {network.Told(worstFirst[0])}."]
+            : [$"{count} The worst is {network.Told(worstFirst[0])}."];
+    }
 
     public static IEnumerable<string> Moves(GridState state) => state.Controls is { IsEmpty: false } controls
         ? [$"Of {Count(controls.Length, "automatic control")}, {controls.Count(control => control.HasMoved)} moved."]
@@ -63,7 +66,8 @@ internal static class Sentences
         : Failure($"The solver did not converge ({result.Message.TrimEnd('.')})", result.Diagnosis);
 
     public static string Failure(string what, IReadOnlyList<Cause> diagnosis) =>
-        diagnosis.Count == 0 ? $"{what}." : $"{what}: {diagnosis[0].Message.TrimEnd('.')}.";
+        diagnosis.Count == 0 ? $"{what}." : $"{what}: {diagnosis[0].Message.TrimEnd('.')}."
+            + (diagnosis.Count > 1 ? $" That is the largest of {Count(diagnosis.Count, "cause")}." : "");
 
     /// <summary>What a reader must know before trusting the rest.</summary>
     public static IEnumerable<string> Qualifiers(OpfResult result)

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
@@ -31,7 +32,8 @@ internal static class Setups
         yield return ("Model", (study.IsLinear ? "Linear (\"DC\")" : "AC") + (study.HasOwnConstraints ? ", with added constraints" : ""));
         if (study.IsHorizon || horizon is not null)
         {
-            yield return ("Horizon", horizon ?? $"{Count(study.Periods.Length, "period")}, {Given(study.Periods.Sum(period => period.Hours))} h"
+            yield return ("Horizon",
+                horizon ?? $"{Count(study.Periods.Length, "period")}, {Given(study.Periods.Sum(period => period.Hours))} h"
                 + (study.Periods is [{ Label: { } first }, ..] ? $", starting with {first}" : ""));
             yield return ("Ramps", Ramps(study));
         }
@@ -43,7 +45,8 @@ internal static class Setups
         {
             yield return ("Outages", $"{Outages(study.Outages, study.ScreenedKinds)}; held to {Words(study.OutageRating)} ratings");
             yield return ("Security", study.SecurityMode == SecurityMode.Preventive ? "Preventive: nobody acts after an outage"
-                : double.IsFinite(study.RedispatchFraction) ? $"Corrective: a unit may move by {GivenPercent(study.RedispatchFraction)} of its capacity"
+                : double.IsFinite(study.RedispatchFraction)
+                    ? $"Corrective: a unit may move by {GivenPercent(study.RedispatchFraction)} of its capacity"
                 : "Corrective: units may move freely");
         }
         if (study.Controls)
@@ -58,12 +61,12 @@ internal static class Setups
 
     public static IEnumerable<(string, string)> Of(InfoGapResult result) =>
     [
-        .. Of(result.Strategy, result.Tolerance, result.Uncertainty),
+        .. Of(result.Strategy, result.Tolerance, result.Uncertainty, result.Base.Study),
         .. result.Deviations.DistinctBy(input => (input.Kind, input.Element)).GroupBy(input => input.Kind, input => input.Element)
             .Select(kind => ($"Uncertain {Words(kind.Key)}", Prose.Some([.. kind], NamesShown))),
     ];
 
-    public static IEnumerable<(string, string)> Of(Strategy strategy, double tolerance, Uncertainty? weights)
+    public static IEnumerable<(string, string)> Of(Strategy strategy, double tolerance, Uncertainty? weights, OptimalPowerFlow? study)
     {
         yield return ("Strategy",
             strategy.Name() + (double.IsFinite(tolerance) ? $", with a tolerance of {GivenPercent(tolerance)} of the base cost" : ""));
@@ -71,7 +74,38 @@ internal static class Setups
             yield break;
         KeyValuePair<string, double>[] kinds = [new("wind farms", weights.Wind), new("loads", weights.Load), new("prices", weights.Price)];
         var single = weights.Fuels.Concat(weights.Farms).Concat(weights.Generators).OrderBy(entry => entry.Key, StringComparer.Ordinal);
-        yield return ("Weights", Prose.Capitalized(Prose.Some([.. kinds.Concat(single).Select(one => $"{one.Key} {Given(one.Value)}")], 12)));
+        var series = from one in study?.Series ?? []
+                     where one.UncertaintyWeight is not null
+                     select KeyValuePair.Create(Path.GetFileName(one.Name), one.UncertaintyWeight.GetValueOrDefault());
+        string[] all = [.. kinds.Concat(series).Concat(single).Select(one => $"{one.Key} {Given(one.Value)}")];
+        yield return ("Weights", Prose.Capitalized(Prose.Some(all, 2 * NamesShown)));
+    }
+
+    public static IEnumerable<(string, string)> Of(GuaranteeCheck? check, TargetProbability? estimate)
+    {
+        if (check is not null)
+            yield return ("Test of the promise", $"{Count(check.Draws.Length, "draw")}, seed {Id(check.Options.Seed)}");
+        if (estimate is null)
+            yield break;
+        ForecastErrors errors = estimate.Errors;
+        (string Name, IContinuousDistribution? Error)[] inputs =
+        [
+            ("wind", errors.Wind), ("generation", errors.Generation), ("load", errors.Load), ("prices", errors.Price),
+            .. errors.Farms.OrderBy(farm => farm.Key, StringComparer.Ordinal)
+                .Select(farm => (farm.Key, (IContinuousDistribution?)farm.Value)),
+        ];
+        string[] given = [.. inputs.Where(input => input.Error is not null).Select(input => $"{input.Name}: {Error(input.Error!)}")];
+        yield return ("Forecast errors",
+            $"{Count(estimate.Draws.Length, "draw")}, seed {Id(estimate.Options.Seed)}; {Prose.Some(given, NamesShown)}"
+            + (errors.IndependentFarms ? "; farms err independently" : "")
+            + (errors.IndependentPeriods ? "; periods err independently" : ""));
+
+        static string Error(IContinuousDistribution error) => error switch
+        {
+            Normal normal => $"normal (mean {GivenPercent(normal.Mean)}, standard deviation {GivenPercent(normal.StdDev)})",
+            ContinuousUniform even => $"uniform ({GivenPercent(even.LowerBound)} to {GivenPercent(even.UpperBound)})",
+            _ => error.GetType().Name,
+        };
     }
 
     private static IEnumerable<(string, string)> Of(Network network)
@@ -103,7 +137,8 @@ internal static class Setups
 
     private static string Outages(IReadOnlyCollection<Outage> named, OutageKinds kinds)
     {
-        string[] every = [.. Enum.GetValues<OutageKinds>().Where(kind => int.IsPow2((int)kind) && kinds.HasFlag(kind)).Select(kind => Words(kind))];
+        string[] every =
+            [.. Enum.GetValues<OutageKinds>().Where(kind => int.IsPow2((int)kind) && kinds.HasFlag(kind)).Select(kind => Words(kind))];
         string[] parts = [Prose.Some(named, NamesShown), every.Length > 0 ? $"each single one of the {Prose.Series(every)}" : ""];
         return Prose.Capitalized(string.Join(", and ", parts.Where(part => part.Length > 0).DefaultIfEmpty("each single element")));
     }
@@ -115,7 +150,8 @@ internal static class Setups
     };
 
     private static string Reserve(SpinningReserve reserve) =>
-        $"{Given(reserve.RequiredMw)} MW" + (reserve.LoadFraction > 0 ? $" and {GivenPercent(reserve.LoadFraction)} of the load" : "")
+        (reserve.LoadFraction == 0 ? $"{Given(reserve.RequiredMw)} MW"
+            : (reserve.RequiredMw > 0 ? $"{Given(reserve.RequiredMw)} MW and " : "") + $"{GivenPercent(reserve.LoadFraction)} of the load")
         + $" within {Given(reserve.Minutes)} min" + (reserve.Area is { } area ? $" in area {Id(area)}" : "");
 
     private static string Words(Enum value) => Prose.Hyphenated(value).Replace('-', ' ');

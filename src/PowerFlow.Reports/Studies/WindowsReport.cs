@@ -44,7 +44,7 @@ public sealed record WindowsReport(WindowResults Result) : Report
         return
         [
             .. Result.Study is { } study ? Setups.Of(study, horizon) : [("Horizon", horizon)],
-            .. Strategy is { } strategy ? Setups.Of(strategy, CommonTolerance(), Result.Study?.GetUncertainty()) : [],
+            .. Strategy is { } strategy ? Setups.Of(strategy, CommonTolerance(), Result.Study?.GetUncertainty(), Result.Study) : [],
         ];
     }
 

@@ -18,8 +18,8 @@ internal static class GridTables
         .Figure("Limit", "", item => Wording.Significant(limit(item).Limit))
         .Text("Unit", item => limit(item).Unit);
 
-    public static ReportTable Violations(IEnumerable<LimitViolation> violations, Network network) => ReportTable
-        .Of("Violated limits, worst first", violations)
+    public static ReportTable Violations(string title, IEnumerable<LimitViolation> violations, Network network) => ReportTable
+        .Of(title, violations)
         .Text("Element", network.Called)
         .Text("Quantity", violation => violation.Quantity)
         .Figure("Value", "", violation => Wording.Significant(violation.Value))

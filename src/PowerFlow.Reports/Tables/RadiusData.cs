@@ -14,7 +14,8 @@ internal static class RadiusData
         foreach (InfoGapResult answer in answers)
             Fill(tables.AddRow("radius"), answer);
         foreach (FarmValue farm in answers[0].Explanation?.Farms ?? [])
-            tables.AddRow("valueOfForecasts").Add("name", farm.Name).Add("valuePerMw", farm.ValuePerMw).Add("radiusPerMw", farm.RadiusPerMw);
+            tables.AddRow("valueOfForecasts").Add("name", farm.Name).Add("valuePerMw", farm.ValuePerMw)
+                .Add("radiusPerMw", farm.RadiusPerMw);
         foreach (LimitEffect effect in answers[0].Explanation?.Limits ?? [])
         {
             tables.AddRow("limitsOnTheRadius").Add("element", effect.Limit.Element).Add("quantity", effect.Limit.Quantity)
@@ -39,5 +40,6 @@ internal static class RadiusData
         .Add("strategy", answer.Strategy.Adjective()).Add("status", answer.Status.Name()).Add("tolerance", answer.Tolerance)
         .Add("radius", answer.Radius).Add("limitedBy", answer.LimitedBy?.Name()).Add("baseObjective", answer.BaseCost)
         .Add("targetObjective", answer.TargetCost).Add("objective", answer.Dispatch.IsSolved ? answer.Cost : null)
-        .Add("radiusBound", double.IsNaN(answer.RadiusBound) ? null : answer.RadiusBound).Add("secure", answer.IsSecure).Add("corner", answer.Corner);
+        .Add("radiusBound", double.IsNaN(answer.RadiusBound) ? null : answer.RadiusBound).Add("secure", answer.IsSecure)
+        .Add("corner", answer.Corner);
 }

@@ -8,7 +8,8 @@ namespace PowerFlow.Reports.Tables;
 /// <summary>The tables of an info-gap study. Over a horizon, powers are means.</summary>
 internal static class RadiusTables
 {
-    public static ReportTable Cases(IEnumerable<(string Name, double Radius, OpfResult Dispatch)> cases) => ReportTable.Of("Dispatches", cases)
+    public static ReportTable Cases(IEnumerable<(string Name, double Radius, OpfResult Dispatch)> cases) =>
+        ReportTable.Of("Dispatches", cases)
         .Text("Case", item => item.Name)
         .Number("Radius", "", 5, item => item.Radius)
         .Number("Cost", cases.Select(item => item.Dispatch.CostUnit()).FirstOrDefault(""), 2, item => item.Dispatch.Cost)

@@ -43,7 +43,8 @@ internal static class StudyTables
         .Number("Q", "Mvar", 2, row => row.load.QMvar);
 
     private static ReportTable Stores(OpfResult result) => ReportTable
-        .Of("Storage", result.Periods.SelectMany(period => period.State.DevicesOf<StorageResult>(), (period, store) => (period.Period.Hours, store))
+        .Of("Storage",
+            result.Periods.SelectMany(period => period.State.DevicesOf<StorageResult>(), (period, store) => (period.Period.Hours, store))
             .GroupBy(row => row.store.Name))
         .Text("Name", rows => rows.Key)
         .Id("Bus", rows => rows.First().store.Bus)
@@ -58,7 +59,8 @@ internal static class StudyTables
         .Number("Available", "MW", 1, reserve => reserve.AvailableMw)
         .Number("Price", "$/MWh", 2, reserve => reserve.PricePerMwh);
 
-    private static ReportTable<PeriodResult> Periods(OpfResult result) => ReportTable.Of("Periods", result.IsHorizon() ? result.Periods : [])
+    private static ReportTable<PeriodResult> Periods(OpfResult result) =>
+        ReportTable.Of("Periods", result.IsHorizon() ? result.Periods : [])
         .Whole()
         .Id("Period", period => period.Number)
         .Text("Label", period => period.Period.Label)
@@ -77,7 +79,8 @@ internal static class StudyTables
             OutageStatus.SplitsGrid => "cannot be studied",
             var status => status.ToString().ToLowerInvariant(),
         })
-        .Text("In periods", outage => result.IsHorizon() ? Prose.Some(outage.IsSecured ? outage.BindingPeriods : outage.UnsecuredPeriods) : null)
+        .Text("In periods",
+            outage => result.IsHorizon() ? Prose.Some(outage.IsSecured ? outage.BindingPeriods : outage.UnsecuredPeriods) : null)
         .Number("Lost load", "MW", 1, outage => outage.LostLoadMw == 0 ? null : outage.LostLoadMw)
         .Number("Lost generation", "MW", 1, outage => outage.LostGenerationMw == 0 ? null : outage.LostGenerationMw)
         .Text("Cause", outage => outage.Diagnosis.FirstOrDefault()?.Message);

@@ -53,7 +53,8 @@ internal sealed partial class Workbook
                 string name = Headings.OfTable(prefix.Length == 0 ? table.Name : prefix + Prose.Capitalized(table.Name));
                 string[] headings = [.. table.Columns.Select(column => Headings.OfColumn(column, costUnit))];
                 for (int first = 0; first < table.RowCount; first += rowsPerSheet)
-                    await workbook.AddSheet(name, headings, table, first, Math.Min(rowsPerSheet, table.RowCount - first)).ConfigureAwait(false);
+                    await workbook.AddSheet(name, headings, table, first, Math.Min(rowsPerSheet, table.RowCount - first))
+                        .ConfigureAwait(false);
             }
             await book.FinishAsync().ConfigureAwait(false);
         }
@@ -87,7 +88,9 @@ internal sealed partial class Workbook
         var options = new WorksheetOptions
         {
             FrozenRows = 1,
-            AutoFilter = headings.Length == 0 ? null : new($"A1:{SpreadsheetUtility.GetColumnName(headings.Length)}{Wording.Id(count + 1)}"),
+            AutoFilter = headings.Length == 0
+                ? null
+                : new($"A1:{SpreadsheetUtility.GetColumnName(headings.Length)}{Wording.Id(count + 1)}"),
         };
         foreach (var (k, column) in table.Columns.Index())
         {
