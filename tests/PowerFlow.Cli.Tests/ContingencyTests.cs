@@ -51,6 +51,7 @@ public sealed class ContingencyTests : IDisposable
 
     [Theory]
     [InlineData("opf")]
+    [InlineData("opf", "--dc")]
     [InlineData("igdt", "--risk-averse", "2%")]
     [InlineData("igdt", "--risk-seeking", "2%")]
     public void A_preventive_dispatch_with_HVDC_farms_passes_and_an_unsecured_one_does_not(params string[] question)
@@ -83,7 +84,8 @@ public sealed class ContingencyTests : IDisposable
     public void Prices_come_in_parts()
     {
         Assert.All(Solved("opf", Study).Rows("buses"), bus => Assert.Equal(
-            bus.Number("pricePerMwh"), bus.Number("energyPricePerMwh") + bus.Number("lossPricePerMwh") + bus.Number("congestionPricePerMwh"), 1e-9));
+            bus.Number("pricePerMwh"),
+            bus.Number("energyPricePerMwh") + bus.Number("lossPricePerMwh") + bus.Number("congestionPricePerMwh"), 1e-9));
         Assert.Contains("Congestion", Of("opf", Study, "--all").Output, StringComparison.Ordinal);
     }
 

@@ -7,7 +7,8 @@ namespace PowerFlow.Cli.Commands;
 /// <summary><c>--outage</c>: one element, several joined by "+" and perhaps under a name, every single one of a kind, or a list.</summary>
 internal sealed class OutageOption(Command command, string purpose, string name = "--outage")
 {
-    private const string Forms = "branch:ROW, branch:FROM-TO, generator:ROW, farm:NAME, converter:ROW, dcline:ROW (and others; join several "
+    private const string Forms =
+        "branch:ROW, branch:FROM-TO, generator:ROW, farm:NAME, converter:ROW, dcline:ROW (and others; join several "
         + "with +); branches, generators, devices, parts, transfers or all; or the outages in a file (.con, .csv, .txt or .m)";
 
     private static readonly string[] Lists = [".con", ".csv", ".tsv", ".txt", ".m"];

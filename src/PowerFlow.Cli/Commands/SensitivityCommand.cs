@@ -25,7 +25,8 @@ internal sealed class SensitivityCommand : ToolCommand
     public SensitivityCommand() : base("sensitivities", "Print the distribution factors of the linear model, PTDF or LODF, as CSV.")
     {
         Add(file);
-        factors = this.AddChoice("--factors", ["ptdf", "lodf"], "Flows by injection at each bus, or by loss of each branch. Default: ptdf.");
+        factors = this.AddChoice("--factors", ["ptdf", "lodf"],
+            "Flows by injection at each bus, or by loss of each branch. Default: ptdf.");
         branches = this.AddList("--branch", "WHICH", "Only the row of this branch: its row, its name or FROM-TO. Repeatable.");
         slack = this.AddInteger("--slack", "BUS", least: 0, "The bus that takes each injection out. Default: the reference.");
         distributed = this.AddFlag("--distributed-slack", "Let the generators take it out, by their capacity.");

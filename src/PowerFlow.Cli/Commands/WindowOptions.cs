@@ -52,6 +52,8 @@ internal sealed class WindowOptions(Command command, OutputOptions output)
             {
                 Answer answer = solve(job with { Window = (one, hours), Cancellation = cancellation });
                 var row = answer.Row! with { IsSecure = answer.IsSolved && answer.IsSecure };
+                if (answer.Contingencies.Periods.FirstOrDefault(period => !period.IsSecure) is { } failed)
+                    row = row with { Message = $"{row.Message}; but in a period's contingency analysis, {failed}" };
                 return (row, writer => OutputOptions.WriteAnswer(writer, job.File, answer));
             })
             { Source = job.Load() };

@@ -62,7 +62,8 @@ public sealed record NodalPrice
         HashSet<int> sources =
         [
             .. state.Generators.Select(unit => unit.Bus), .. state.Pools.Select(pool => pool.Bus),
-            .. state.Transfers.SelectMany(link => new[] { link.FromBus, link.ToBus }), .. network.Devices.SelectMany(device => device.Buses),
+            .. state.Transfers.SelectMany(link => new[] { link.FromBus, link.ToBus }),
+            .. network.Devices.SelectMany(device => device.Buses),
             .. state.Controls.Where(control => control.ElementId.Kind == ElementKind.Shunt).Select(control => control.ElementId.Number),
         ];
         int count = network.Buses.Length;

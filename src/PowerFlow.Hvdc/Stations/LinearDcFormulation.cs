@@ -6,8 +6,9 @@ namespace PowerFlow.Hvdc.Stations;
 /// <remarks>An optimisation routes power freely. A power flow keeps Ohm's law, which divides a mesh's flows and lets droops act.</remarks>
 internal sealed class LinearDcFormulation : DcFormulation
 {
+    // This model limits no voltage, so a power flow must not fault an optimum for one.
     public override (Expr Voltage, Expr Squared) AddVoltage(OperatingPoint point, DcBus bus, string element, double start) =>
-        point.Kind == PointKind.LoadFlow ? base.AddVoltage(point, bus, element, start) : (1, 1);
+        point.Kind == PointKind.LoadFlow ? base.AddVoltage(point, bus with { VMinPu = -Open, VMaxPu = Open }, element, start) : (1, 1);
 
     public override (Variable Current, Expr From, Expr To) AddLine(OperatingPoint point, Conductor line, double startCurrent)
     {

@@ -27,7 +27,8 @@ public class NodalPriceTests
         Assert.All(grid.Buses, bus =>
             Assert.Equal(Supplied(bus, 0.5) - Supplied(bus, -0.5) - 1, state.Price(bus.Id).LossPerMwh / state.Price(1).EnergyPerMwh, 1e-6));
 
-        double Supplied(Bus bus, double more) => grid.WithLoad(bus.Id, bus.LoadMw + more, bus.LoadMvar).LoadFlow().Solve().State.Generator(1).PMw;
+        double Supplied(Bus bus, double more) =>
+            grid.WithLoad(bus.Id, bus.LoadMw + more, bus.LoadMvar).LoadFlow().Solve().State.Generator(1).PMw;
     }
 
     [Fact]

@@ -77,7 +77,10 @@ public sealed record ContingencyResult
     public string ToJson() => JsonText.Of(writer => ContingencyOutput.Write(writer, this));
 
     /// <inheritdoc/>
-    public override string ToString() => !IsSolved ? $"{Name}: no solution; {Message}"
-        : ViolationCount == 0 ? $"{Name}: every limit is kept"
-        : Invariant($"{Name}: {ViolationCount} violated, the worst being {Found.First()}");
+    public override string ToString() => $"{Name}: "
+        + (!IsSolved ? $"no solution; {Message}"
+            : ViolationCount == 0 ? "every limit is kept"
+            : ViolationCount == 1 ? $"{Found.First()}"
+            : Invariant($"{ViolationCount} limits are violated; the worst is {Found.First()}"))
+        + (LostLoadMw > 0 ? Invariant($"; {LostLoadMw:G6} MW of load is lost") : "");
 }

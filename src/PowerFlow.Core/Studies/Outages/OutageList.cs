@@ -13,7 +13,9 @@ internal static class OutageList
     /// <param name="network">The network.</param>
     /// <param name="named">The outages that were asked for by name.</param>
     /// <param name="kinds">The kinds.</param>
-    /// <param name="changed">The networks of periods that change it. What is in service in any of them counts, and no named one need be.</param>
+    /// <param name="changed">
+    /// The networks of periods that change it. What is in service in any of them counts, and no named one need be.
+    /// </param>
     /// <exception cref="InputException">A named element is not there or not in service.</exception>
     public static Outage[] Of(Network network, IReadOnlyList<Outage> named, OutageKinds kinds, params IReadOnlyList<Network> changed)
     {

@@ -73,8 +73,8 @@ public sealed class Sensitivities
     public Vector<double> PtdfColumn(int bus) => Vector<double>.Build.Dense(Injected(LiveBus(bus)));
 
     /// <summary>
-    /// For each branch, the part that it takes over of the flow of the column's branch when that one is lost. The diagonal is -1. The column
-    /// of a branch whose loss splits the grid is NaN.
+    /// For each branch, the part that it takes over of the flow of the column's branch when that one is lost. The diagonal is -1. The
+    /// column of a branch whose loss splits the grid is NaN.
     /// </summary>
     /// <exception cref="InputException">It would take more than 1 GB. Use <see cref="LodfRow"/> or <see cref="LodfColumn"/>.</exception>
     public Matrix<double> Lodf() => Whole(susceptances.Length, Diverted);

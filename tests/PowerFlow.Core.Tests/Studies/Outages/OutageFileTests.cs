@@ -9,7 +9,7 @@ public class OutageFileTests
     [InlineData("a.txt", "# Winter\n\nWest=branch:1+branch:6\r\nPlant = generator:3\n")]
     [InlineData("a.txt", "West = Line 2-1 + chord\nPlant=Gen : 3")]
     [InlineData("a.txt", "West = branch 1 (1-2) + branch:6\nPlant=generator 3 at bus 4")]
-    [InlineData("a.csv", "outage,kind,element\nWest,branch,1\nPlant,generator,3\nWest,branch,Chord\n")]
+    [InlineData("a.csv", "outage,kind,element\nWest,branch,1\nPlant,generator,3\nwest,branch,Chord\n")]
     [InlineData("a.csv", "Winter list;;\n\nName;Type;From bus;To bus;Remark\nWest;Line;1;2;old\nWest;LINE;3;1\n;;\nPlant;Unit;4\n")]
     [InlineData("a.tsv", "Contingency\tBranch\tGenerator\nWest\t1\nWest\t6.0\nPlant\t\t3\n")]
     [InlineData("a.CON", "COM winter\nCONTINGENCY 'West'\n OPEN BRANCH FROM BUS 1 TO BUS 2 CKT 1 / old\n trip line from bus 3 to bus 1\n"
@@ -23,19 +23,23 @@ public class OutageFileTests
     {
         const string Text = "chgtab = [\n 1 0 CT_TBRCH 1 BR_STATUS CT_REP 0; % a line\n 1 0 CT_TGEN 3 GEN_STATUS CT_REP 0;\n];";
 
-        Assert.Equal(Outage.Of(ElementId.Branch(1), ElementId.Generator(3)).Named("1"), Assert.Single(OutageFile.Parse(Text, "a.m").In(Ring)));
+        Assert.Equal(Outage.Of(ElementId.Branch(1), ElementId.Generator(3)).Named("1"),
+            Assert.Single(OutageFile.Parse(Text, "a.m").In(Ring)));
     }
 
     [Fact]
     public void The_names_in_a_result_are_a_list()
     {
-        var result = Ring.Contingencies().WithEverySingleOutage().WithOutages(Outage.Of(ElementId.Branch(1), ElementId.Generator(2))).Solve();
+        var result = Ring.Contingencies().WithEverySingleOutage()
+            .WithOutages(Outage.Of(ElementId.Branch(1), ElementId.Generator(2))).Solve();
         using var folder = new ScratchFolder();
         result.SaveCsv(folder.PathOf("tables"));
 
         var listed = OutageFile.Load(folder.PathOf("tables/contingencies.csv")).In(Ring);
 
         Assert.Equal(result.Outages.Select(outage => outage.Outage), listed);
+        Assert.Equal(listed[1..].AsEnumerable(),
+            OutageFile.Parse(string.Join('\n', result.Outages[1..].Select(one => one.Name)), "a.txt").In(Ring));
         Assert.Throws<InputException>(() => OutageFile.Load(folder.PathOf("tables/contingencyViolations.csv")));
         Assert.Equal(Outage.OfBranch(2), OutageFile.ParseOne("Town + Mill", "typed").In(Ring)[0]);
     }

@@ -16,6 +16,7 @@ internal static partial class ConFile
     {
         (string Name, string Place)? open = null;
         List<ListedElement> elements = [];
+        bool isEmpty = true;
         foreach (var (place, whole) in OutageText.Lines(text, fileName))
         {
             string line = Code().Match(whole).Value.Trim();
@@ -26,11 +27,12 @@ internal static partial class ConFile
                 if (open is not null)
                     problems.Add(open.Value.Place, "this contingency has no END");
                 open = (Unquoted(heading.Groups["name"].Value), place);
-                elements.Clear();
+                (elements, isEmpty) = ([], true);
+                continue;
             }
-            else if (line.Equals("END", StringComparison.OrdinalIgnoreCase))
+            if (line.Equals("END", StringComparison.OrdinalIgnoreCase))
             {
-                if (open is not null && elements.Count == 0)
+                if (open is not null && isEmpty)
                     problems.Add(open.Value.Place, "this contingency takes nothing out");
                 else if (open is not null)
                     yield return [.. elements];
@@ -45,6 +47,7 @@ internal static partial class ConFile
                 problems.Add(place, $"{Places.Quote(line)} is not read: a contingency may take out branches, machines, loads, shunts and "
                     + "buses, by bus numbers. Ask for every single branch or generator beside the list");
             }
+            isEmpty = false;
         }
         if (open is not null)
             problems.Add(open.Value.Place, "this contingency has no END");

@@ -41,9 +41,11 @@ public sealed class OutageFile
         if (InputFile.Undecoded(rows.SelectMany(row => row).SelectMany(element => new[] { element.Outage, element.Label })) is { } problem)
             throw new InputException(fileName, problem);
 
-        // Rows of one name are one outage. Blocks are whole as they stand.
-        var joined = rows.GroupBy(row => format == ".con" ? row : row[0].Outage ?? (object)row);
+        // Rows of one name are one outage, whatever its letter case and blanks. Blocks are whole as they stand.
+        var joined = rows.GroupBy(row => format != ".con" && row[0].Outage is { } name ? Key(name) : (object)row);
         return new([.. joined.Select(outage => outage.SelectMany(row => row).ToArray())]);
+
+        static string Key(string name) => string.Concat(name.Where(letter => !char.IsWhiteSpace(letter))).ToUpperInvariant();
     }
 
     /// <summary>Reads one outage as the tool takes it, such as <c>branch:38</c> or <c>North=branch:4-5:1+generator:G7</c>.</summary>

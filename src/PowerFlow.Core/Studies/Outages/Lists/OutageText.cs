@@ -36,7 +36,8 @@ internal static partial class OutageText
     /// <summary>An outage on each line.</summary>
     public static IEnumerable<ListedElement[]> ReadLines(string text, string fileName) =>
         from line in Lines(text, fileName)
-        let cell = line.Text.TrimEnd(',', ';', ' ', '\t').Trim('"')
+        let bare = line.Text.TrimEnd(',', ';', ' ', '\t')
+        let cell = bare is ['"', .. var quoted, '"'] ? quoted.Replace("\"\"", "\"", StringComparison.Ordinal) : bare
         where cell.Length > 0 && !cell.StartsWith("# ", StringComparison.Ordinal)
         select ParseAny(cell, line.Place);
 
