@@ -38,6 +38,16 @@ public class RatioBenchmarks
         return (() => Converged(solved.FindBound()), new OpfBenchmarks { Grid = grid }.Cold);
     }));
 
+    /// <summary>Every transformer's ratio and shift as a decision, continuous or on 33 positions, against the plain OPF.</summary>
+    public static IEnumerable<Contest> Taps() =>
+        from grid in Subject.WithCosts
+        from positions in new int?[] { null, 33 }
+        select new Contest($"{grid}, {(positions is null ? "continuous" : "stepped")}", () =>
+        {
+            OptimalPowerFlow free = grid.Study.WithNetwork(grid.WithFreeTaps(positions));
+            return (() => free.Solve().Solved(), () => grid.Study.Solve().Solved());
+        });
+
     public static IEnumerable<Contest> Batches() =>
         from grid in Subject.WithCosts
         from method in BenchmarksOf<BatchBenchmarks>()
@@ -62,6 +72,10 @@ public class RatioBenchmarks
     [Benchmark]
     [ArgumentsSource(nameof(Bounds))]
     public void BoundOverOpf(Contest of) => of.Run();
+
+    [Benchmark]
+    [ArgumentsSource(nameof(Taps))]
+    public void FreeTapsOverFrozen(Contest of) => of.Run();
 
     [Benchmark]
     [ArgumentsSource(nameof(Batches))]

@@ -43,6 +43,22 @@ public sealed class Subject(string name, OptimalPowerFlow study, string? casePat
         StudyFile.Load(path).OptimalPowerFlow(),
         path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? null : path);
 
+    /// <summary>The network in which each transformer's ratio may move by 0.1 either way, and any shift by 10 degrees.</summary>
+    public Network WithFreeTaps(int? positions)
+    {
+        return Network.WithBranches((branch, _) => !IsTransformer(branch) ? branch : branch with
+        {
+            RatioTap = Around(branch.TapRatio, 0.1),
+            PhaseTap = branch.ShiftDeg == 0 ? null : Around(branch.ShiftDeg, 10),
+        });
+
+        bool IsTransformer(Branch branch) => branch.IsTransformer || branch.TapRatio != 1 || branch.ShiftDeg != 0
+            || Network.Bus(branch.FromBus).BaseKv != Network.Bus(branch.ToBus).BaseKv;
+
+        TransformerTap Around(double stored, double reach) =>
+            new() { Min = stored - reach, Max = stored + reach, Positions = positions, IsDecision = true };
+    }
+
     /// <summary>The case file as it is, or else the AC grid written as one.</summary>
     public (string Name, string Text) CaseFile()
     {

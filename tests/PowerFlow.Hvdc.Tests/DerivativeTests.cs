@@ -13,10 +13,53 @@ public class DerivativeTests
     [InlineData(PointKind.AcOptimization)]
     [InlineData(PointKind.LinearOptimization)]
     [InlineData(PointKind.LoadFlow)]
-    public void Every_device_equation_has_the_derivatives_of_finite_differences(PointKind kind)
+    public void Every_device_equation_has_the_derivatives_of_finite_differences(PointKind kind) =>
+        AssertDerivatives(EveryDevice(), kind);
+
+    [Theory]
+    [InlineData(PointKind.AcOptimization, 0, false)]
+    [InlineData(PointKind.AcOptimization, 200, false)]
+    [InlineData(PointKind.AcOptimization, 200, true)]
+    [InlineData(PointKind.LinearOptimization, 200, false)]
+    public void Taps_and_shunts_that_are_decisions_have_the_derivatives_of_finite_differences(PointKind kind, double mva, bool isCurrent)
+    {
+        TransformerTap ratio = new() { Min = 0.9, Max = 1.1, IsDecision = true }, shift = new() { Min = -20, Max = 20, IsDecision = true };
+        TransformerTap Tabled(TransformerTap tap) => tap with
+        {
+            Steps =
+            [
+                .. Enumerable.Range(0, 7).Select(k => new TapStep
+                {
+                    Setting = double.Lerp(tap.Min, tap.Max, k / 6.0),
+                    RFactor = 1 + 0.05 * k,
+                    XFactor = 1 + 0.02 * (k - 3) * (k - 3),
+                    BFactor = 1 - 0.03 * k,
+                    RatioFactor = 1 + 0.004 * k * k,
+                }),
+            ],
+        };
+        (TransformerTap Ratio, TransformerTap Shift)[] taps =
+            [(ratio, null), (null, shift), (ratio, shift), (Tabled(ratio), null), (null, Tabled(shift)), (Tabled(ratio), Tabled(shift))];
+        var network = TestGrids.Onshore().WithBranches((branch, row) => row > taps.Length ? branch : branch with
+        {
+            RatioTap = taps[row - 1].Ratio,
+            PhaseTap = taps[row - 1].Shift,
+            TapRatio = 0.98,
+            ShiftDeg = 3,
+            FromShuntGPu = 0.01,
+            ToShuntBPu = -0.02,
+            RatingMva = mva > 0 ? mva : double.PositiveInfinity,
+            RatingIsCurrent = isCurrent,
+        });
+        var bank = new Shunt { Kind = ShuntKind.Switched, MinMvar = -30, MaxMvar = 50, QMvar = 10, IsDecision = true };
+
+        AssertDerivatives(network.WithBus(4, bus => bus.AddShunt(bank).AddShunt(bank with { Kind = ShuntKind.Statcom })), kind);
+    }
+
+    private static void AssertDerivatives(Network network, PointKind kind)
     {
         var model = new Model();
-        var point = new OperatingPoint(model, EveryDevice(), new PointSettings { Kind = kind });
+        var point = new OperatingPoint(model, network, new PointSettings { Kind = kind });
         model.Minimize(point.Cost / 1e4);
         var evaluator = new ModelEvaluator(model);
         var random = new Random(7);

@@ -1,3 +1,4 @@
+using PowerFlow.Core;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Hvdc.Stations;
 
@@ -12,13 +13,17 @@ internal sealed class LccBridge : IValves
     /// <summary>The open-circuit DC voltage of a six-pulse bridge for each line-to-line kV.</summary>
     public static readonly double DcPerAcKv = 3 * Math.Sqrt(2) / Math.PI;
 
+    // An interior point never quite reaches a limit.
+    private const double Reached = 1e-5;
+
+    private readonly LccStation station;
     private readonly double baseKv;
     private readonly Variable phi;
 
     public LccBridge(OperatingPoint point, LccStation station, StationModel model, double startPower)
     {
         var (node, element) = (model.Node, model.Element);
-        baseKv = node.Bus.BaseKv;
+        (this.station, baseKv) = (station, node.Bus.BaseKv);
         double direction = station.Direction;
         double ratio = DcPerAcKv * station.Bridges * station.AcKv / baseKv;
         double commutation = node.PerUnit(station.Bridges * station.CommutationResistanceOhm);
@@ -30,11 +35,8 @@ internal sealed class LccBridge : IValves
         double openStart = (node.Start + drop) / Math.Cos(Math.Min(angleStart, 1.5));
         Tap = point.AddUnknown(new Label(element, "tap", Unit.None), station.TapMin, station.TapMax, openStart / ratio);
         point.AddSetpoint(new Label(element, "tap", Unit.None), Tap);
-        if (station.TapPositions is int count && point.Kind != PointKind.LoadFlow)
-        {
-            point.Model.AddPositions(
-                Tap, Enumerable.Range(0, count).Select(k => double.Lerp(station.TapMin, station.TapMax, (double)k / (count - 1))));
-        }
+        if (station.TapPositions is not null && point.Kind != PointKind.LoadFlow)
+            point.Model.AddPositions(Tap, station.TapSettings);
         Angle = point.AddUnknown(new Label(element, direction > 0 ? "ignition angle" : "extinction angle", Unit.Degrees),
             double.DegreesToRadians(station.AngleMinDeg), double.DegreesToRadians(station.AngleMaxDeg), angleStart);
         AngleStart = angleStart;
@@ -93,10 +95,19 @@ internal sealed class LccBridge : IValves
     public ConverterResult Complete(ConverterResult result, Solution solution) => result with
     {
         Tap = solution.Value(Tap),
+        TapPositionBefore = PositionOf(station.StoredTap),
+        TapPositionAfter = PositionOf(solution.Value(Tap)),
+        TapAtLimit = EndAt(solution.Value(Tap)),
         AngleDeg = double.RadiansToDegrees(solution.Value(Angle)),
         PowerFactorAngleDeg = double.RadiansToDegrees(solution.Value(phi)),
         OpenCircuitKv = solution.Value(OpenCircuit) * baseKv,
     };
+
+    private int? PositionOf(double tap) =>
+        station.TapPositions is null ? null : 1 + station.TapSettings.Index().MinBy(setting => Math.Abs(setting.Item - tap)).Index;
+
+    private LimitSide? EndAt(double tap) =>
+        tap >= station.TapMax * (1 - Reached) ? LimitSide.Upper : tap <= station.TapMin * (1 + Reached) ? LimitSide.Lower : null;
 
     /// <summary>sin(x) / x by its series, which is smooth at zero and right to 1e-9 up to a quarter turn.</summary>
     private static Expr Sinc(Expr x)

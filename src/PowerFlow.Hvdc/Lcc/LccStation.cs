@@ -59,6 +59,10 @@ public sealed record LccStation : Converter
 
     internal double StoredTap => Tap ?? (TapMin + TapMax) / 2;
 
+    /// <summary>The tap ratio at each position, from the lowest. Empty if it is continuous.</summary>
+    internal IEnumerable<double> TapSettings =>
+        TapPositions is int count ? Enumerable.Range(0, count).Select(k => double.Lerp(TapMin, TapMax, (double)k / (count - 1))) : [];
+
     internal override int Direction => Role == LccRole.Rectifier ? 1 : -1;
 
     internal override IValves AddValves(OperatingPoint point, StationModel model, double startPower) =>

@@ -58,6 +58,15 @@ public sealed record ConverterResult
     /// <summary>The tap ratio of an LCC.</summary>
     public double? Tap { get; internal init; }
 
+    /// <summary>The position nearest to a stepped LCC's stored tap, counted from 1 at its lowest ratio.</summary>
+    public int? TapPositionBefore { get; internal init; }
+
+    /// <summary>The position nearest to a stepped LCC's <see cref="Tap"/>.</summary>
+    public int? TapPositionAfter { get; internal init; }
+
+    /// <summary>The end of its range at which an LCC's tap stands, or null if it can move both ways.</summary>
+    public LimitSide? TapAtLimit { get; internal init; }
+
     /// <summary>The ignition angle of an LCC rectifier or the extinction angle of an LCC inverter, in degrees.</summary>
     public double? AngleDeg { get; internal init; }
 
@@ -71,11 +80,15 @@ public sealed record ConverterResult
     public double? Modulation { get; internal init; }
 
     /// <summary>Completes a row that already says which station this is.</summary>
-    internal void WriteTo(ResultRow row) => row
-        .Add("type", Station.IsSelfCommutated ? "vsc" : "lcc").Add("pMw", PMw).Add("qMvar", QMvar).Add("lossMw", LossMw)
-        .Add("dcPowerMw", DcPowerMw).Add("dcKv", DcKv).Add("dcCurrentKa", DcCurrentKa)
-        .Add("terminalQMvar", TerminalQMvar).Add("terminalKv", TerminalKv)
-        .Add("compensatorMvar", Station.CompensatorMinMvar == 0 && Station.CompensatorMaxMvar == 0 ? null : CompensatorMvar)
-        .Add("tap", Tap).Add("angleDeg", AngleDeg).Add("phiDeg", PowerFactorAngleDeg).Add("openCircuitKv", OpenCircuitKv)
-        .Add("modulation", Modulation);
+    internal void WriteTo(ResultRow row)
+    {
+        row.Add("type", Station.IsSelfCommutated ? "vsc" : "lcc").Add("pMw", PMw).Add("qMvar", QMvar).Add("lossMw", LossMw)
+            .Add("dcPowerMw", DcPowerMw).Add("dcKv", DcKv).Add("dcCurrentKa", DcCurrentKa)
+            .Add("terminalQMvar", TerminalQMvar).Add("terminalKv", TerminalKv)
+            .Add("compensatorMvar", Station.CompensatorMinMvar == 0 && Station.CompensatorMaxMvar == 0 ? null : CompensatorMvar)
+            .Add("tap", Tap).Add("angleDeg", AngleDeg).Add("phiDeg", PowerFactorAngleDeg).Add("openCircuitKv", OpenCircuitKv)
+            .Add("modulation", Modulation).Add("tapPositionBefore", TapPositionBefore).Add("tapPositionAfter", TapPositionAfter);
+        if (TapPositionAfter is not null)
+            row.Add("tapAtLimit", TapAtLimit is not null);
+    }
 }

@@ -12,6 +12,8 @@ internal static class Facts
     public static IEnumerable<(string, string)> Costs(OpfResult result)
     {
         yield return ("Cost", Cost(result, result.Cost));
+        if (result.RoundingCost is double rounding)
+            yield return ("Cost of rounding", Cost(result, rounding));
         if (double.IsFinite(result.LowerBound))
             yield return ("Lower bound", Cost(result, result.LowerBound));
     }

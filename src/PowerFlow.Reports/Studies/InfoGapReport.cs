@@ -123,6 +123,8 @@ public sealed record InfoGapReport(InfoGapResult Result) : DispatchReport
         yield return ("Target cost", Facts.Cost(Result.Base, Result.TargetCost));
         if (Result.Dispatch.IsSolved)
             yield return ("Cost at the radius", Facts.Cost(Result.Base, Result.Cost));
+        if (Result.Dispatch.RoundingCost is double rounding)
+            yield return ("Cost of rounding", Facts.Cost(Result.Base, rounding));
     }
 
     private IEnumerable<string> Findings()

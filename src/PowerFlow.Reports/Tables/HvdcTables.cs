@@ -1,3 +1,4 @@
+using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
 using PowerFlow.Reports.Presentation;
@@ -62,6 +63,8 @@ internal static class HvdcTables
         .Number("Vd", "kV", 1, item => station(item).DcKv)
         .Number("Id", "kA", 3, item => station(item).DcCurrentKa)
         .Number("Tap", "", 3, item => station(item).Tap)
+        .Text("Position", item =>
+            station(item) is { TapPositionBefore: int from, TapPositionAfter: int to } ? $"{Wording.Id(from)} to {Wording.Id(to)}" : null)
         .Number("Angle", "deg", 1, item => station(item).AngleDeg)
         .Number("Qsh", "Mvar", 1, item => station(item).Tap is null ? null : station(item).CompensatorMvar)
         .Number("M", "", 3, item => station(item).Modulation);

@@ -55,15 +55,23 @@ internal sealed class ModelSolver(OptimalPowerFlow study, ModelSource source, Se
         var earlier = firstStart is not null && layout.Shares(ModelPart.Periods, firstStart.Layout)
             ? layout.Carry(firstStart.Solution, firstStart.Layout, model)
             : null;
-        var rounded = new Rounding<Attempt>(model, SolveFrom, made => made.Solution, study.Options, () => IsOutOfTime)
-            .Run(continuous.Solution, earlier) ?? Branch(relaxed, model.Choices);
-        return rounded with { RoundingLoss = rounded.IsSolved ? Math.Max(0, rounded.Solution.Objective - continuous.Solution.Objective) : null };
+        var rounded = From(continuous.Solution, earlier) ?? Exactly(Branch(relaxed, model.Choices));
+        double loss = Math.Max(0, rounded.Solution.Objective - continuous.Solution.Objective);
+        return rounded with { RoundingLoss = rounded.IsSolved ? loss : null };
+
+        Attempt? From(Solution near, Solution? other) =>
+            new Rounding<Attempt>(model, SolveFrom, made => made.Solution, study.Options, () => IsOutOfTime).Run(near, other);
+
+        // Branching leaves a setting free once it is within a tolerance of a position.
+        Attempt Exactly(Attempt branched) =>
+            branched.IsSolved && From(branched.Solution, null) is { } exact ? exact with { Gap = branched.Gap } : branched;
 
         Attempt? SolveFrom(Solution start)
         {
             var result = search.SolveNearby(model, start, cancellation);
             Iterations += result.Iterations;
-            return Branch(relaxed with { Status = result.Status, Solution = result.Solution }, others) is { IsSolved: true } made ? made : null;
+            var made = Branch(relaxed with { Status = result.Status, Solution = result.Solution }, others);
+            return made.IsSolved ? made : null;
         }
     }
 
