@@ -56,5 +56,6 @@ public class MovingTapTests
     [InlineData("\"minMvar\": 0", "\"minMvar\": 70", "line 8, switchedShunts[1]: the range is crossed")]
     [InlineData("\"shiftMinDeg\": -1,", "", "line 5, transformers[1]: give both")]
     public void A_bad_entry_is_refused_with_its_place(string good, string bad, string expected) =>
-        Assert.Contains(expected, Assert.Throws<InputException>(() => StudyText.Read(Text.Replace(good, bad, StringComparison.Ordinal))).Message);
+        Assert.Contains(expected,
+            Assert.Throws<InputException>(() => StudyText.Read(Text.Replace(good, bad, StringComparison.Ordinal))).Message);
 }
