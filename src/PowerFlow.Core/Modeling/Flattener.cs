@@ -9,6 +9,9 @@ internal sealed class Flattener
     // Nearly all terms are this small, and looking through them is quicker than giving each new object a hash code.
     private const int MostSearched = 64;
 
+    private static readonly EqualityComparer<Expr> Sameness =
+        EqualityComparer<Expr>.Create(AreSame, each => each is Variable variable ? variable.Index : RuntimeHelpers.GetHashCode(each));
+
     // In structs, so that storing one needs no check of the array's element type.
     private readonly List<ValueTuple<Expr>> listed = [];
     private readonly Stack<ValueTuple<Expr>> pending = new();
@@ -53,11 +56,19 @@ internal sealed class Flattener
         }
     }
 
+    /// <summary>
+    /// Two objects can stand for one variable. Listed apart, they would put a mixed derivative on the diagonal only once.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AreSame(Expr? a, Expr? b) =>
+        ReferenceEquals(a, b)
+            || (a is Variable first && b is Variable second && first.Index == second.Index && first.Owner == second.Owner);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Append(Expr expression, int left, int right)
     {
         if (Nodes.Count >= MostSearched)
-            (laterPositions ??= new(ReferenceEqualityComparer.Instance)).Add(expression, Nodes.Count);
+            (laterPositions ??= new(Sameness)).Add(expression, Nodes.Count);
         listed.Add(new(expression));
         Nodes.Add(expression switch
         {
@@ -74,7 +85,7 @@ internal sealed class Flattener
             return position;
         var searched = CollectionsMarshal.AsSpan(listed);
         position = Math.Min(searched.Length, MostSearched) - 1;
-        while (position >= 0 && searched[position].Item1 != expression)
+        while (position >= 0 && !AreSame(expression, searched[position].Item1))
             position--;
         return position;
     }
