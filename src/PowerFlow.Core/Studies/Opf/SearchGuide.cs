@@ -17,14 +17,14 @@ internal sealed class SearchGuide(OptimalPowerFlow study, Formulation exact, Fun
         Relax = () => relaxation = Relax(),
     };
 
-    /// <summary>Warns if the search ended with signs of other minima and far above the bound. Outages alone may account for a gap.</summary>
+    /// <summary>Warns if the search found several minima, the lowest far above the bound. Outages alone may account for a gap.</summary>
     public void WarnOfDoubt(SearchResult result)
     {
-        if (result is { Status: SolveStatus.Solved, Basin.IsMultimodal: true } && exact.Cases.Count == 0
+        if (result is { Status: SolveStatus.Solved, Basin.HasRivals: true } && exact.Cases.Count == 0
             && relaxation?.GapOf(result.Solution.Objective) > Relaxation.LargeGap)
         {
             exact.Periods[0].Warn(
-                "the grid shows signs of several local minima, so a cheaper dispatch may exist; a bound says by how much at most");
+                "this is the cheapest of several local minima found, and there may be a cheaper one; a bound says by how much at most");
         }
     }
 

@@ -11,6 +11,9 @@ internal readonly record struct Basin(double[]? CheckedDispatch, bool IsMultimod
     // As a share of all output, so that small changes stay quick. The cost would be a poor measure: it is flat where a surplus is burnt.
     private const double Reach = 0.03;
 
+    /// <summary>Whether the last cold search did end at more than one minimum.</summary>
+    public bool HasRivals { get; init; }
+
     public bool IsFarFrom(double[] dispatch) => CheckedDispatch is null
         || dispatch.Zip(CheckedDispatch, (now, then) => Math.Abs(now - then)).Sum() > Reach * CheckedDispatch.Sum(Math.Abs);
 }

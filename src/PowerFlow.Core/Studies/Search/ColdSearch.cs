@@ -23,17 +23,20 @@ internal sealed class ColdSearch(SearchProblem problem, Goal goal, LocalSolver s
 
     private readonly Model model = problem.Model;
     private readonly SolverOptions options = run.Options;
+    private readonly Multistart multistart = new(problem, goal, solver, run);
     private bool isObjectiveNonconvex, isViolationNonconvex;
 
     /// <summary>Whether the search showed signs of several minima.</summary>
     public bool IsMultimodal { get; private set; }
+
+    /// <summary>Whether it found several.</summary>
+    public bool HasRivals => multistart.HasRivals;
 
     public (SolveStatus Status, LocalResult Result) Run()
     {
         var (status, result) = Descend();
         if (options.Effort == SearchEffort.Quick || result.IsAtLimit)
             return (status, result);
-        var multistart = new Multistart(problem, goal, solver, run);
         bool isThorough = options.Effort == SearchEffort.Thorough;
         if (status != SolveStatus.Solved)
         {

@@ -39,6 +39,9 @@ internal sealed class Multistart(SearchProblem problem, Goal goal, LocalSolver s
     private readonly Model model = problem.Model;
     private readonly Lazy<Relaxation?> relaxation = new(problem.Relax, LazyThreadSafetyMode.None);
 
+    /// <summary>Whether starts have ended at different minima.</summary>
+    public bool HasRivals { get; private set; }
+
     private bool IsThorough => run.Options.Effort == SearchEffort.Thorough;
 
     /// <summary>Negative if the first minimum is the lower, zero if they are the same.</summary>
@@ -65,6 +68,7 @@ internal sealed class Multistart(SearchProblem problem, Goal goal, LocalSolver s
         for (int tried = 0; !IsSettled(best, agree && tried >= LeastStarts) && others.MoveNext(); tried++)
         {
             int order = others.Current.IsSolved ? Compare(others.Current, best, run.Options.Tolerance) : 1;
+            HasRivals |= others.Current.IsSolved && order != 0;
             if (order <= 0)
                 (best, agree) = order < 0 ? (others.Current, false) : (best, true);
         }

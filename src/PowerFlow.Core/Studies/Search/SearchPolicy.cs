@@ -78,7 +78,7 @@ internal sealed partial class SearchPolicy(SolverOptions options)
     {
         var search = new ColdSearch(problem, goal, solver, run);
         var (status, result) = search.Run();
-        return new(status, result, new(problem.Dispatch(result.Solution), search.IsMultimodal));
+        return new(status, result, new(problem.Dispatch(result.Solution), search.IsMultimodal) { HasRivals = search.HasRivals });
     }
 
     private Finding SearchWarm(SearchProblem problem, Solution start, Goal goal, SolveRun run)
@@ -101,7 +101,8 @@ internal sealed partial class SearchPolicy(SolverOptions options)
         var cold = SearchCold(problem, goal, run);
         int order = cold.Status == SolveStatus.Solved ? Multistart.Compare(cold.Result, warm, options.Tolerance) : 1;
         var lower = order < 0 ? cold.Result : warm;
-        return new(SolveStatus.Solved, lower, new(problem.Dispatch(lower.Solution), order != 0 || cold.Basin.IsMultimodal));
+        basin = cold.Basin with { CheckedDispatch = problem.Dispatch(lower.Solution), IsMultimodal = order != 0 || cold.Basin.IsMultimodal };
+        return new(SolveStatus.Solved, lower, basin);
     }
 
     private bool IsColdCheckDue(SearchProblem problem, Basin basin, Solution warm) => options.Effort switch
