@@ -192,6 +192,18 @@ public class PageTests
     }
 
     [Fact]
+    public void Windows_with_bounds_have_a_band()
+    {
+        WindowResults result = Linear.WithNetwork(Grids.Triangle().AddWindFarm("Reef", 3, 50, 40)).WithBound()
+            .WithPeriods(new() { LoadFactor = 0.8 }, new()).InWindows(1).RiskAverse(0.05).Solve();
+        Trace band = ((Chart)WindowCharts.Of(result.Rows).First()).Traces[^1];
+
+        Assert.Equal((0.5, 100 * result.Rows[1].RadiusBound.Value), band.Points[2]);
+        Assert.Equal((0.5, 100 * result.Rows[1].Radius.Value), band.Floor[2]);
+        Assert.Contains("Up to the proven bound", result.ToReport().ToHtml());
+    }
+
+    [Fact]
     public void One_call_saves_either_form_and_no_other_file_is_replaced()
     {
         using var folder = new ScratchFolder();

@@ -55,7 +55,8 @@ internal static class OutageCharts
         [
             .. solved.Where(outage => outage.MaxLoadingPercent > 0).OrderByDescending(outage => outage.MaxLoadingPercent)
                 .DistinctBy(outage => outage.Outage).Take(MostBars)
-                .Select(outage => new Bar($"Loss of {outage.Name}", "", 0, outage.MaxLoadingPercent, $"{Number(outage.MaxLoadingPercent, 1)} %")
+                .Select(outage => new Bar(
+                    $"Loss of {outage.Name}", "", 0, outage.MaxLoadingPercent, $"{Number(outage.MaxLoadingPercent, 1)} %")
                 {
                     Limit = 100,
                 }),
@@ -84,7 +85,8 @@ internal static class OutageCharts
     }
 
     private static Bar Of(ContingencyViolation entry, Network network, double before, double after, string text) =>
-        new($"Loss of {network.Called(entry.Contingency.Outage, entry.Contingency.Name)}", network.Called(entry.Violation), before, after, text)
+        new($"Loss of {network.Called(entry.Contingency.Outage, entry.Contingency.Name)}",
+            network.Called(entry.Violation), before, after, text)
         {
             Colour = Colours.Red,
         };

@@ -19,6 +19,7 @@ internal static class WindowCharts
                 .. Enum.GetValues<RadiusLimit>().Select((limit, colour) => Bars(
                     $"Limited by {limit.Name()}", colour, row => row.IsSecure && row.LimitedBy == limit ? 100 * row.Radius : null)),
                 Bars("Not secure", Colours.Red, row => row.IsSecure ? null : 100 * row.Radius),
+                .. Bound(rows),
             ]),
             Over($"Cost by {each}", "Cost at the forecast ($)",
                 [Bars("", Colours.Slate, row => row.Strategy is null ? row.Cost : row.BaseCost)]),
@@ -39,4 +40,25 @@ internal static class WindowCharts
     }
 
     public static double? ShedMwh(WindowResult row) => row.Strategy is null ? row.ShedMwh : row.BaseShedMwh;
+
+    /// <summary>From each bar's end to the best that its radius can be. It has no width where there is no bound.</summary>
+    private static Trace[] Bound(IReadOnlyList<WindowResult> rows)
+    {
+        if (!rows.Any(row => row is { IsSolved: true, RadiusBound: not null }))
+            return [];
+        return
+        [
+            new("Up to the proven bound", Colours.Black, TraceStyle.Band, Edge(row => row.RadiusBound ?? row.Radius))
+            {
+                Floor = Edge(row => row.Radius),
+            },
+        ];
+
+        (double, double)[] Edge(Func<WindowResult, double?> radius) =>
+        [
+            .. from row in rows.Index()
+               from side in new[] { -0.5, 0.5 }
+               select (row.Index + side, row.Item.IsSolved ? 100 * radius(row.Item) ?? 0 : 0),
+        ];
+    }
 }

@@ -99,7 +99,8 @@ internal sealed class GridGraph
             double loading = result is not null && result.IsRated() ? result.LoadingPercent : double.NaN;
             wireOf[id] = Wires.Count;
             Wires.Add(result is null ? new(from, to, WireKind.Lost, $"{name}: out of service") : new(from, to, WireKind.Ac,
-                $"{name}: {Number(Math.Abs(result.PFromMw), 1)} MW" + (double.IsNaN(loading) ? "" : $", {Number(loading, 1)} % of its rating"))
+                $"{name}: {Number(Math.Abs(result.PFromMw), 1)} MW"
+                + (double.IsNaN(loading) ? "" : $", {Number(loading, 1)} % of its rating"))
             {
                 LoadingPercent = loading,
                 Mw = result.PFromMw,

@@ -49,7 +49,10 @@ internal static class ContingencySentences
         if (periods.Count > 0 && periods.All(period => period.IsSecure))
             yield return $"Every limit is kept, before and after {All(periods)}.";
         if (Outages(periods).Where(outage => outage.LostLoadMw > 0).ToList() is { Count: > 0 } cutting)
-            yield return $"{Count(cutting.Count, "outage loses", "outages lose")} load, up to {Significant(cutting.Max(one => one.LostLoadMw))} MW.";
+        {
+            yield return $"{Count(cutting.Count, "outage loses", "outages lose")} load, "
+                + $"up to {Significant(cutting.Max(one => one.LostLoadMw))} MW.";
+        }
     }
 
     private static IEnumerable<ContingencyResult> Outages(IReadOnlyList<ContingencyAnalysisResult> periods) =>

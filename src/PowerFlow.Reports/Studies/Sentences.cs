@@ -20,9 +20,14 @@ internal static class Sentences
     public static IEnumerable<string> Bound(OpfResult result)
     {
         if (result is { Status: SolveStatus.Infeasible, Bound: not null })
+        {
             yield return result.IsProven ? "This is proven." : "This verdict is local: the relaxation does not prove it.";
+        }
         else if (double.IsFinite(result.GapPercent))
-            yield return $"No dispatch can cost less than {Facts.Cost(result, result.LowerBound)}: a gap of {Percent(result.GapPercent / 100)}.";
+        {
+            yield return $"No dispatch can cost less than {Facts.Cost(result, result.LowerBound)}: "
+                + $"a gap of {Percent(result.GapPercent / 100)}.";
+        }
     }
 
     /// <summary>What a solved dispatch leaves undone.</summary>
@@ -37,12 +42,16 @@ internal static class Sentences
         {
             string amount = result.IsHorizon() ? $"{Significant(result.ShedMwh)} MWh" : $"{Significant(result.State.ShedMw)} MW";
             var bus = ElementId.Bus(most.Bus);
-            yield return $"{amount} of load is shed: the most, {Significant(most.PMw)} MW, at {result.Network.Called(bus, bus.ToString())}{In(when)}.";
+            yield return $"{amount} of load is shed: the most, {Significant(most.PMw)} MW, "
+                + $"at {result.Network.Called(bus, bus.ToString())}{In(when)}.";
         }
         var lacking = result.Periods.SelectMany(period => period.State.Reserves, (period, reserve) => (period, reserve))
             .Where(entry => entry.reserve.ShortfallMw > 0).OrderByDescending(entry => entry.reserve.ShortfallMw);
         foreach (var (period, reserve) in lacking.Take(1))
-            yield return $"Reserve is short by {Significant(reserve.ShortfallMw)} MW{(reserve.Area is { } area ? $" in area {Id(area)}" : "")}{In(period)}.";
+        {
+            string place = reserve.Area is { } area ? $" in area {Id(area)}" : "";
+            yield return $"Reserve is short by {Significant(reserve.ShortfallMw)} MW{place}{In(period)}.";
+        }
 
         string In(PeriodResult period) => result.Periods.Length > 1 ? $" in {period.Name()}" : "";
     }

@@ -72,7 +72,8 @@ public sealed record WindowsReport(WindowResults Result) : Report
     private ReportTable<WindowResult> Failures() => ReportTable
         .Of("Windows that are not solved or not secure", Result.Rows.Where(row => !row.IsSolved || !row.IsSecure))
         .Text("From", row => row.From)
-        .Text("Cause", row => row.Message);
+        .Text("Cause", row => row.Message)
+        .Text("Proven", row => row.IsProven is { } isProven ? isProven ? "yes" : "no" : null);
 
     private ReportTable<WindowResult> Rows() => ReportTable.Of("Windows", Result.Rows)
         .Whole()
@@ -81,9 +82,11 @@ public sealed record WindowsReport(WindowResults Result) : Report
         .Number("Length", "h", 2, row => row.Hours)
         .Text("Status", row => row is { IsSolved: true, IsSecure: false } ? "not secure" : row.Status?.Name() ?? "refused")
         .Number("Radius", "%", 2, row => 100 * row.Radius)
+        .Number("Bound", "%", 2, row => 100 * row.RadiusBound)
         .Text("Limited by", row => row.LimitedBy?.Name())
         .Number("Base cost", "$", 2, row => row.Strategy is null ? null : row.BaseCost)
         .Number("Cost", "$", 2, row => row.Cost)
+        .Number("Lower bound", "$", 2, row => row.Strategy is null ? row.LowerBound : null)
         .Number("Shed", "MWh", 1, row => row.ShedMwh == 0 ? null : row.ShedMwh)
         .Number("Other radius", "%", 2, row => 100 * row.OtherRadius)
         .Text("Promise", row => row.GuaranteeHolds is { } holds ? holds ? "holds" : "fails" : null)

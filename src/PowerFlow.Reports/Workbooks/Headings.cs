@@ -31,6 +31,8 @@ internal static class Headings
         "baseObjective" => $"Base cost ({costUnit})",
         "targetObjective" => $"Target cost ({costUnit})",
         "lowerBound" => $"Lower bound ({costUnit})",
+        "baseLowerBound" => $"Lower bound of the base cost ({costUnit})",
+        "roundingCost" => $"Cost of rounding ({costUnit})",
         "shadowPrice" => "Shadow price ($/h per unit)",
         "valuePerMw" => $"Value ({costUnit} per MW)",
         "radiusPerMw" => "Radius (per MW)",
