@@ -26,7 +26,9 @@ public class HorizonBenchmarks
         return (() => day.RiskAverse(0.05).Solve().Solved(result => result.Status), () => hours[calls++ % hours.Length].Study.Solve());
     }));
 
-    /// <summary>The first hours of the study's own series, or else a made-up profile with ramps. It gets a battery if it has none.</summary>
+    /// <summary>
+    /// The first hours of the study's own series, or else a made-up profile with ramps. It gets a battery if it has none.
+    /// </summary>
     public static OptimalPowerFlow WithStorage(Subject grid, double hours)
     {
         var study = grid.Study.Series.IsEmpty

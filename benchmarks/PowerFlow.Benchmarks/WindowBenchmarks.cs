@@ -7,10 +7,12 @@ namespace PowerFlow.Benchmarks;
 [Config(typeof(Settings.Once))]
 public class WindowBenchmarks
 {
+    private static readonly int[] Counts = [10, 100];
+
     public static IEnumerable<Workload> Runs() =>
         from grid in HorizonBenchmarks.Grids
         let hours = Math.Min(24, Math.Floor(SharedHours(grid) / 100))
-        from count in hours >= 1 ? new[] { 10, 100 } : []
+        from count in hours >= 1 ? Counts : []
         select new Workload($"{grid}, {count} windows of {hours} h", () => HorizonBenchmarks.WithStorage(grid, count * hours))
         {
             WindowHours = hours,

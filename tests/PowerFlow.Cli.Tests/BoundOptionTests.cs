@@ -20,7 +20,8 @@ public sealed class BoundOptionTests : IDisposable
     public void A_study_file_can_ask_for_a_proof()
     {
         File.Copy(ToolRun.Case, folder.PathOf("grid.m"));
-        string study = folder.Write("study.json", """{ "formatVersion": 1, "case": "grid.m", "loadScale": 9, "solver": { "bound": true } }""");
+        string study = folder.Write(
+            "study.json", """{ "formatVersion": 1, "case": "grid.m", "loadScale": 9, "solver": { "bound": true } }""");
 
         ToolRun run = ToolRun.Of("opf", study, "--json");
 

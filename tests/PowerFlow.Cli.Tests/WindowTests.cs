@@ -17,7 +17,8 @@ public sealed class WindowTests : IDisposable
     public void The_parts_together_equal_the_whole()
     {
         ToolRun whole = Run("--risk-averse", "2%", "--json");
-        string first = folder.Write("1.jsonl", Run("--risk-averse", "0.02", "--part", "1/2", "--json").Output), second = folder.PathOf("2.jsonl");
+        string first = folder.Write("1.jsonl", Run("--risk-averse", "0.02", "--part", "1/2", "--json").Output),
+            second = folder.PathOf("2.jsonl");
         Assert.Equal(0, Run("--part", "2/2", "--resume", second, "--threads", "1", "--risk-averse", "2%").Exit);
 
         ToolRun joined = ToolRun.Of("join", second, first, "--json", "--csv", folder.PathOf("csv"), "--report", folder.PathOf("year.html"));
@@ -27,7 +28,8 @@ public sealed class WindowTests : IDisposable
         Assert.Equal(whole.Lines.Select(line => line.Number("radius")), joined.Lines.Select(line => line.Number("radius")));
         Assert.StartsWith("2,'=c,2,solved", File.ReadAllLines(folder.PathOf("csv/windows.csv"))[2], StringComparison.Ordinal);
         Assert.Contains("All 3 windows are solved", File.ReadAllText(folder.PathOf("year.html")), StringComparison.Ordinal);
-        Assert.True(ToolRun.Of("join", first) is { Exit: 1, Output: var text } && text.Contains("No part has window 2", StringComparison.Ordinal));
+        Assert.True(ToolRun.Of("join", first) is { Exit: 1, Output: var text }
+            && text.Contains("No part has window 2", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -32,7 +32,8 @@ public sealed class WindowTests : IDisposable
         Assert.Equal(("2030-07-01T10:00", 10, 1), (results.Rows[^1].From, results.Rows[^1].StartHours, results.Rows[^1].Hours));
 
         // Wind of 100 MW may fall by 5 % of what the unit supplies.
-        Assert.Equal(Loads.Chunk(2).Select(loads => 0.05 * (loads.Average() - 100) / 100), results.Rows.Select(row => row.Radius.Value), Near);
+        Assert.Equal(Loads.Chunk(2).Select(loads => 0.05 * (loads.Average() - 100) / 100),
+            results.Rows.Select(row => row.Radius.Value), Near);
         Assert.Equal(Study.WithStretch(Start.AddHours(4), 2).RiskAverse(0.05).Solve().Radius, results.Rows[2].Radius);
     }
 

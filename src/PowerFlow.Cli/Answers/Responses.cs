@@ -16,7 +16,8 @@ internal sealed class Responses(OutageResponse[] all)
         var binding = result.Outages.Where(_ => withBinding).SelectMany(one => one.BindingPeriods.Select(period => (one.Outage, period)));
         var cases = outages.SelectMany(outage => result.Periods.Select(period => (outage, period.Number))).Union(binding);
         return !result.IsSolved ? None
-            : new([.. Batch.Run(cases, (one, token) => result.AfterOutage(one.Item1, one.Item2, token), result.Study.Threads, cancellation)]);
+            : new([.. Batch.Run(cases, (one, token) => result.AfterOutage(one.Item1, one.Item2, token), result.Study.Threads,
+                cancellation)]);
     }
 
     public void WriteJson(Utf8JsonWriter writer)

@@ -49,7 +49,7 @@ internal sealed class InfoGapCommand : SolvingCommand
             throw new InputException("--verify", "only a risk-averse answer makes a promise to test");
         var adjust = study.Read(call);
 
-        var solve = this.study.WithActions(call, job =>
+        var solve = study.WithActions(call, job =>
         {
             var file = job.Load();
             OptimalPowerFlow study = job.Study(Prepared);

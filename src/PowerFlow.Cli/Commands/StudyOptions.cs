@@ -24,7 +24,8 @@ internal sealed class StudyOptions(Command command)
     private readonly Option<string[]> actions =
         command.AddList("--actions", "WHAT", "Show who moves by how much after an outage, or after each that is 'binding'. Repeatable.");
     private readonly OutageOption contingencies = new(command, "Trip at the dispatch, with nobody acting,", "--contingencies");
-    private readonly Option<bool> bound = command.AddFlag("--bound", "Prove how far from the best the answer can be, or that there is none.");
+    private readonly Option<bool> bound =
+        command.AddFlag("--bound", "Prove how far from the best the answer can be, or that there is none.");
     private readonly Option<string?> linearSolver =
         command.AddChoice("--linear-solver", ["auto", "lu"], "The factorisation. Default: auto.");
     private readonly Option<string?> effort =
@@ -80,7 +81,8 @@ internal sealed class StudyOptions(Command command)
         {
             Answer answer = solve(job);
             if (texts.Count > 0 && answer.Dispatch is { } result)
-                answer.Responses = Responses.Find(result, asked.Select(find => find(result.Network)), texts.Contains(true), job.Cancellation);
+                answer.Responses = Responses.Find(result, asked.Select(find => find(result.Network)), texts.Contains(true),
+                    job.Cancellation);
             if (contingencies.IsGiven(call) && answer.Dispatch is { IsSolved: true } dispatch)
                 answer.Contingencies = DispatchCheck.Of(dispatch, named(dispatch.Network), kinds, job.Cancellation);
             return answer;

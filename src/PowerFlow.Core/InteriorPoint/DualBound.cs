@@ -5,8 +5,8 @@ namespace PowerFlow.Core.InteriorPoint;
 
 /// <summary>
 /// What any point and any multipliers prove of a convex model, by weak duality. With multipliers y of the right signs, the Lagrangian
-/// <c>L = f - y' (c - b)</c> is convex, and no higher than f wherever the rows hold. So f is at least the least value that L's tangent plane
-/// takes within the variables' bounds. Nothing rests on convergence: a poor point only proves less.
+/// <c>L = f - y' (c - b)</c> is convex, and no higher than f wherever the rows hold. So f is at least the least value that L's tangent
+/// plane takes within the variables' bounds. Nothing rests on convergence: a poor point only proves less.
 /// </summary>
 internal sealed class DualBound(Model model)
 {
@@ -18,14 +18,18 @@ internal sealed class DualBound(Model model)
 
     private readonly Interval[] ranges = RangesOf(model);
 
-    /// <summary>A value that the objective cannot fall below, and how far that would fall if rows were kept only to the tolerance.</summary>
+    /// <summary>
+    /// A value that the objective cannot fall below, and how far that would fall if rows were kept only to the tolerance.
+    /// </summary>
     public (double Value, double Leeway) OfObjective(ModelEvaluator evaluator, Solution point)
     {
         var (value, weight) = Minimum(evaluator, point, objectiveWeight: 1);
         return (double.IsFinite(value) ? value - (Rounding * weight) : double.NegativeInfinity, Feasibility.Tolerance * weight);
     }
 
-    /// <summary>Whether no point keeps the rows, not even to the tolerance of a solved one: with an objective of 0, the bound is above 0.</summary>
+    /// <summary>
+    /// Whether no point keeps the rows, not even to the tolerance of a solved one: with an objective of 0, the bound is above 0.
+    /// </summary>
     public bool ProvesInfeasible(ModelEvaluator evaluator, Solution point)
     {
         var (value, weight) = Minimum(evaluator, point, objectiveWeight: 0);

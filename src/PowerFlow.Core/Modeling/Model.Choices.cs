@@ -42,7 +42,8 @@ public sealed partial class Model
     /// <summary>Whether a point meets an alternative of every choice.</summary>
     internal bool ChoicesHoldAt(Solution point) => Choices.TrueForAll(choice => choice.HoldsAt(point));
 
-    private void Add(IReadOnlyList<Variable> variables, IEnumerable<IReadOnlyList<(double Lower, double Upper)>> alternatives, bool isRounded)
+    private void Add(IReadOnlyList<Variable> variables, IEnumerable<IReadOnlyList<(double Lower, double Upper)>> alternatives,
+        bool isRounded)
     {
         ArgumentNullException.ThrowIfNull(variables);
         (double Lower, double Upper)[][] all = [.. alternatives.Select(bounds => bounds.ToArray())];

@@ -30,7 +30,9 @@ public sealed partial class Model
         return model;
     }
 
-    /// <summary>Adds up to three free variables and an empty equation as one leading group. Returns the first variable and the row.</summary>
+    /// <summary>
+    /// Adds up to three free variables and an empty equation as one leading group. Returns the first variable and the row.
+    /// </summary>
     internal (int Variable, int Row) AddLeadingGroup(int variables)
     {
         var first = AddGroups(1, 1);

@@ -4,7 +4,9 @@ namespace PowerFlow.Core;
 
 public sealed partial class GridState
 {
-    /// <summary>The loads that are not served in full, in the network's order. See <see cref="OptimalPowerFlow.WithValueOfLostLoad"/>.</summary>
+    /// <summary>
+    /// The loads that are not served in full, in the network's order. See <see cref="OptimalPowerFlow.WithValueOfLostLoad"/>.
+    /// </summary>
     public ImmutableArray<ShedLoad> ShedLoads { get; }
 
     /// <summary>The load that is shed, in MW. It is no part of <see cref="LoadMw"/>.</summary>

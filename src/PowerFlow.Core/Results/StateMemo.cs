@@ -15,7 +15,8 @@ internal sealed record StateMemo(
     public static StateMemo Of(OperatingPoint point, Solution solution) =>
         point.Kind == PointKind.LoadFlow
         || (point.Network.Devices.IsEmpty && point.AdjustedInputs.Count + point.Decisions.Setpoints.Count == 0) ? Empty : new(
-            [.. point.AdjustedInputs.Select(pair => (pair.Input, Value: solution.Value(pair.Value))).Where(pair => pair.Value != pair.Input.Nominal)],
+            [.. point.AdjustedInputs.Select(pair => (pair.Input, Value: solution.Value(pair.Value)))
+                .Where(pair => pair.Value != pair.Input.Nominal)],
             [.. point.DeviceVariables.Select(limit => (limit, solution.Values[limit.Index]))],
             [.. point.DeviceSetpoints.Concat(point.DeviceCeilings).Select(setpoint => (setpoint.Label, solution.Value(setpoint.Value)))]);
 }

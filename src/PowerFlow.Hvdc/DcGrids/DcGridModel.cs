@@ -54,7 +54,8 @@ internal sealed class DcGridModel
         if (point.Kind == PointKind.LoadFlow)
             islands.ForEach(island => AddControls(point, island));
         else
-            islands.ForEach(island => KeptOrders.Declare(point, grid, island, island.Converters.ConvertAll(k => stations[k]), names.IsLink));
+            islands.ForEach(island =>
+                KeptOrders.Declare(point, grid, island, island.Converters.ConvertAll(k => stations[k]), names.IsLink));
     }
 
     public DcGridResult Read(Solution solution)

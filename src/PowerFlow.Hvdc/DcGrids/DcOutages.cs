@@ -26,7 +26,8 @@ internal static class DcOutages
     public static DcGrid RemainingIn(DcGrid grid, Network network)
     {
         return grid.Converters.Any(IsCutOff)
-            ? Settle(grid, grid with { Converters = [.. grid.Converters.Select(converter => IsCutOff(converter) ? Off(converter) : converter)] })
+            ? Settle(grid,
+                grid with { Converters = [.. grid.Converters.Select(converter => IsCutOff(converter) ? Off(converter) : converter)] })
             : grid;
 
         bool IsCutOff(Converter converter) => converter is { InService: true, AcBus: int bus } && !network.Bus(bus).InService;
@@ -62,5 +63,8 @@ internal static class DcOutages
     }
 
     private static void HoldVoltage(ImmutableArray<Converter>.Builder converters, int heir, DcIsland island) =>
-        converters[heir] = converters[heir] with { DcControl = DcControl.Voltage(island.Buses.First(bus => bus.Id == converters[heir].DcBus).VPu) };
+        converters[heir] = converters[heir] with
+        {
+            DcControl = DcControl.Voltage(island.Buses.First(bus => bus.Id == converters[heir].DcBus).VPu),
+        };
 }

@@ -22,10 +22,12 @@ internal static class KeptOrders
 
             // A link's farm holds the offshore voltage where its rectifier cannot.
             bool holdsHub = station.Hub is { } hub
-                && (isLink || ReferenceEquals(station, Hubs.Serving(hub, point.Network).FirstOrDefault(other => other.ControlsReactivePower)));
+                && (isLink || ReferenceEquals(station,
+                    Hubs.Serving(hub, point.Network).FirstOrDefault(other => other.ControlsReactivePower)));
             if (station.Hub is not null)
                 point.AddSetpoint(new Label(element, "AC voltage order", Unit.Pu), circuit.Bus.Vm, holdsHub);
-            point.AddSetpoint(new Label(element, "reactive power order", Unit.Mvar), circuit.BusQ, station.ControlsReactivePower && !holdsHub);
+            point.AddSetpoint(new Label(element, "reactive power order", Unit.Mvar), circuit.BusQ,
+                station.ControlsReactivePower && !holdsHub);
         }
     }
 }

@@ -12,7 +12,8 @@ internal static class Contracts
     {
         if (type.Kind != JsonTypeInfoKind.Object)
             return;
-        foreach (JsonPropertyInfo computed in type.Properties.Where(field => !IsSettable(field) && field.AssociatedParameter is null).ToList())
+        foreach (JsonPropertyInfo computed in type.Properties.Where(field => !IsSettable(field) && field.AssociatedParameter is null)
+            .ToList())
             type.Properties.Remove(computed);
 
         // The generated code passes every init-only property to an initializer, which would overwrite the defaults with zeros.
@@ -42,5 +43,6 @@ internal static class Contracts
     public static T? Attribute<T>(JsonPropertyInfo field) where T : Attribute =>
         (field.AttributeProvider as MemberInfo)?.GetCustomAttribute<T>();
 
-    private static bool IsSettable(JsonPropertyInfo field) => field is { Get: not null, AttributeProvider: PropertyInfo { SetMethod.IsPublic: true } };
+    private static bool IsSettable(JsonPropertyInfo field) =>
+        field is { Get: not null, AttributeProvider: PropertyInfo { SetMethod.IsPublic: true } };
 }

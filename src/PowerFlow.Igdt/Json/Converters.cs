@@ -38,7 +38,8 @@ internal sealed class Kinds<T>(params (string Word, Type Type)[] kinds) : JsonCo
     public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
         var value = JsonElement.ParseValue(ref reader);
-        JsonElement word = value.EnumerateObject().First(field => field.Name.Equals(Shape.KindField, StringComparison.OrdinalIgnoreCase)).Value;
+        JsonElement word = value.EnumerateObject()
+            .First(field => field.Name.Equals(Shape.KindField, StringComparison.OrdinalIgnoreCase)).Value;
         return (T)value.Deserialize(options.GetTypeInfo(Types[word.GetString()!.Trim()]))!;
     }
 
@@ -52,7 +53,8 @@ internal sealed class Kinds<T>(params (string Word, Type Type)[] kinds) : JsonCo
 }
 
 /// <summary>One object in the file that holds the fields of two records.</summary>
-internal sealed class Joined<T, TFirst, TSecond>(Func<TFirst, TSecond, T> join, Func<T, (TFirst, TSecond)> split) : JsonConverter<T>, IJoined
+internal sealed class Joined<T, TFirst, TSecond>(Func<TFirst, TSecond, T> join, Func<T, (TFirst, TSecond)> split)
+    : JsonConverter<T>, IJoined
     where TFirst : class where TSecond : class
 {
     public IReadOnlyList<Type> Parts => [typeof(TFirst), typeof(TSecond)];

@@ -10,7 +10,9 @@ internal sealed record RadiusProof(double Bound, bool ConfirmsVerdict = false)
     /// <summary>The relaxation looks this share beyond the radius that was found, so that its own answer is not on the edge.</summary>
     private const double Margin = 0.05;
 
-    /// <summary>A product of the radius is relaxed more tightly in a narrower range. Solves go on while they close this share of the gap.</summary>
+    /// <summary>
+    /// A product of the radius is relaxed more tightly in a narrower range. Solves go on while they close this share of the gap.
+    /// </summary>
     private const double Progress = 0.2;
 
     private const int MostSolves = 6;

@@ -1,4 +1,3 @@
-using PowerFlow.Core;
 using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Igdt.Strategies;

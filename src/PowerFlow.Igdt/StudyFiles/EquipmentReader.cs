@@ -60,7 +60,8 @@ internal sealed class EquipmentReader(StudyFolder files, JsonReading reading, St
             network = WithLinks(network, farms, variant.Link);
 
         Uncertainty weights = farms.Where(entry => entry.Uncertainty.UncertaintyWeight is not null).Aggregate(
-            Field(entry => entry.Uncertainty) ?? new(), (all, entry) => all.WithFarm(entry.Farm.Name, entry.Uncertainty.UncertaintyWeight!.Value));
+            Field(entry => entry.Uncertainty) ?? new(), (all, entry) =>
+                all.WithFarm(entry.Farm.Name, entry.Uncertainty.UncertaintyWeight!.Value));
         return new(network, weights, [.. farms.Where(entry => entry.Uncertainty.ForecastError is not null)
             .Select(entry => (entry.Farm.Name, entry.Uncertainty.ForecastError!))])
         {
@@ -80,7 +81,9 @@ internal sealed class EquipmentReader(StudyFolder files, JsonReading reading, St
         return source.Case is { } name ? files.Case(name, place["case"]!) : source.Grid is { } grid ? reading[grid].Try(grid.Build) : null;
     }
 
-    private EquipmentEntry Giver(Func<EquipmentEntry, object?> field) => variant is not null && field(variant) is not null ? variant : study;
+    private EquipmentEntry Giver(Func<EquipmentEntry, object?> field) => variant is not null && field(variant) is not null
+        ? variant
+        : study;
 
     private T? Field<T>(Func<EquipmentEntry, T?> field) where T : class => field(Giver(field));
 

@@ -21,7 +21,8 @@ internal sealed class StudyReader(StudyFolder files, JsonReading reading)
     public static StudyFile Read(string text, string source, StudyFolder files, bool withVariants = true)
     {
         using var reading = new JsonReading(text, source, StudyJson.Contract);
-        if (reading.Root["formatVersion"] is { Value.ValueKind: JsonValueKind.Number } field && field.Value.GetDouble() != StudyEntry.Version)
+        if (reading.Root["formatVersion"] is { Value.ValueKind: JsonValueKind.Number } field
+            && field.Value.GetDouble() != StudyEntry.Version)
         {
             // The other fields of another version would only give misleading errors.
             field.Report(Invariant($"this is format version {field.Value.GetDouble()}; this release reads version {StudyEntry.Version}"));

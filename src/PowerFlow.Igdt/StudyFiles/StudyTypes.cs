@@ -4,7 +4,9 @@ using PowerFlow.Igdt.StudyFiles.Entries;
 
 namespace PowerFlow.Igdt.StudyFiles;
 
-/// <summary>The generated contracts: those of a study, and of the types that only a converter in <see cref="StudyJson"/> leads to.</summary>
+/// <summary>
+/// The generated contracts: those of a study, and of the types that only a converter in <see cref="StudyJson"/> leads to.
+/// </summary>
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(StudyEntry))]
 [JsonSerializable(typeof(CurveEntry))]

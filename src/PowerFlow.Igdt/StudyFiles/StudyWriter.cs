@@ -75,7 +75,8 @@ internal static class StudyWriter
         .. study.Network.Devices.Where(device => device is not (WindFarm or DcGrid or Storage)).Select(device =>
             new InputProblem($"device '{device.Name}'", $"a study file cannot hold a {device.GetType().Name}, whose equations are code")),
         .. study.HasOwnConstraints
-            ? new InputProblem[] { new(study.Network.Name, "a study file cannot hold the constraints of WithConstraint and WithCoupling, which are code") }
+            ? new InputProblem[] { new(study.Network.Name,
+                "a study file cannot hold the constraints of WithConstraint and WithCoupling, which are code") }
             : [],
     ]);
 

@@ -73,7 +73,8 @@ internal sealed class FinishedWindows(RunIdentity? run, bool keepsLines) : IDisp
         if (Run is null)
             (Run, owner) = (line.Run, place);
         if (line.Run != Run)
-            throw new InputException(place, $"it is of another study, other settings or another release than {owner}; the two are not mixed");
+            throw new InputException(place,
+                $"it is of another study, other settings or another release than {owner}; the two are not mixed");
 
         // A refusal, as for lack of memory, gives way to a later answer.
         if (windows.TryGetValue(line.Window.Number, out var known) && known.Row.Status is not null)

@@ -4,7 +4,9 @@ using PowerFlow.Core;
 
 namespace PowerFlow.Igdt.Windows;
 
-/// <summary>The file to which a run adds each window as soon as it is finished. One process has it at a time, on any of its threads.</summary>
+/// <summary>
+/// The file to which a run adds each window as soon as it is finished. One process has it at a time, on any of its threads.
+/// </summary>
 internal sealed class WindowLog : IDisposable
 {
     private readonly Lock gate = new();

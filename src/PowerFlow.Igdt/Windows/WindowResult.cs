@@ -4,7 +4,9 @@ using PowerFlow.Core;
 
 namespace PowerFlow.Igdt;
 
-/// <summary>The answer for one window, in the few figures of one row. Costs are totals over the window; a figure that it lacks is null.</summary>
+/// <summary>
+/// The answer for one window, in the few figures of one row. Costs are totals over the window; a figure that it lacks is null.
+/// </summary>
 public sealed record WindowResult
 {
     /// <summary>Its 1-based place among all the windows of the horizon.</summary>
@@ -125,7 +127,9 @@ public sealed record WindowResult
             Cost = dispatch?.Cost,
             Radius = result.IsSolved && double.IsFinite(result.Radius) ? result.Radius : null,
             RadiusBound = double.IsFinite(result.RadiusBound) ? result.RadiusBound : null,
-            IsProven = result is { Status: SolveStatus.Infeasible or SolveStatus.Unreachable, Finding.Proof: not null } ? result.IsProven : null,
+            IsProven = result is { Status: SolveStatus.Infeasible or SolveStatus.Unreachable, Finding.Proof: not null }
+                ? result.IsProven
+                : null,
             LimitedBy = result.LimitedBy,
             ShedMwh = dispatch?.ShedMwh,
             Warnings = [.. result.Dispatch.Warnings.Union(result.Base.Warnings)],

@@ -40,7 +40,8 @@ public sealed class WindowResults
     /// <summary>Each remark once. One that not all windows share is led by the times of those that have it.</summary>
     public ImmutableArray<string> Warnings =>
     [
-        .. Rows.SelectMany(row => row.Warnings.Distinct(), (row, warning) => (row.From, warning)).GroupBy(one => one.warning, one => one.From)
+        .. Rows.SelectMany(row => row.Warnings.Distinct(), (row, warning) => (row.From, warning))
+            .GroupBy(one => one.warning, one => one.From)
             .Select(times => times.Count() == Rows.Length ? times.Key : $"from {Prose.Some([.. times], 3)}: {times.Key}"),
     ];
 
@@ -56,7 +57,9 @@ public sealed class WindowResults
         }
     }
 
-    /// <summary>Joins the logs of the parts of one run. A window that several have counts once, and a line that was cut off not at all.</summary>
+    /// <summary>
+    /// Joins the logs of the parts of one run. A window that several have counts once, and a line that was cut off not at all.
+    /// </summary>
     /// <param name="paths">The logs, or files of the lines that <see cref="WindowRun.Solve"/> gave.</param>
     /// <param name="onLine">Is given each window's line of JSON, in order.</param>
     /// <exception cref="InputException">A file cannot be read or is no log, they are of different runs, or none has a window.</exception>

@@ -22,7 +22,9 @@ public sealed class WindowRun
     /// <summary>A run with a question of your own.</summary>
     /// <param name="windows">The windows.</param>
     /// <param name="question">Everything beside the study on which the answers depend. A log of another text is not taken up.</param>
-    /// <param name="answer">Gives a window's row, and what writes its whole answer into an open object. Several threads call it at once.</param>
+    /// <param name="answer">
+    /// Gives a window's row, and what writes its whole answer into an open object. Several threads call it at once.
+    /// </param>
     [EditorBrowsable(EditorBrowsableState.Advanced)]
     public WindowRun(
         StudyWindows windows, string question, Func<Window, CancellationToken, (WindowResult Row, Action<Utf8JsonWriter> WriteJson)> answer)
@@ -50,7 +52,9 @@ public sealed class WindowRun
     public WindowRun WithLog(string path) =>
         new(Windows, question, answer) { LogPath = path ?? throw new ArgumentNullException(nameof(path)), Source = Source };
 
-    /// <summary>Solves the windows side by side, and keeps only a row of each. One whose input is refused does not stop the others.</summary>
+    /// <summary>
+    /// Solves the windows side by side, and keeps only a row of each. One whose input is refused does not stop the others.
+    /// </summary>
     /// <param name="onLine">Is given each window's whole answer as one line of JSON, in order, as soon as its turn comes.</param>
     /// <param name="cancellationToken">Stops the run.</param>
     /// <exception cref="InputException">

@@ -46,7 +46,8 @@ internal static class ContingencyTables
             .Text("Warning", entry => entry.text);
     }
 
-    private static ReportTable Violations(string title, IEnumerable<(int? Period, Network Network, ContingencyViolation Item)> rows) =>
+    private static ReportTable<(int? Period, Network Network, ContingencyViolation Item)> Violations(
+        string title, IEnumerable<(int? Period, Network Network, ContingencyViolation Item)> rows) =>
         ReportTable.Of(title, rows)
             .Id("Period", row => row.Period)
             .Text("Loss of", row => row.Network.Called(row.Item.Contingency.Outage, row.Item.Contingency.Name))

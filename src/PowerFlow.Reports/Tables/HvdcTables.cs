@@ -1,7 +1,6 @@
 using PowerFlow.Common;
 using PowerFlow.Core;
 using PowerFlow.Hvdc;
-using PowerFlow.Reports.Presentation;
 
 namespace PowerFlow.Reports.Tables;
 

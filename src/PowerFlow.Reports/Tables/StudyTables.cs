@@ -33,7 +33,7 @@ internal static class StudyTables
     public static ReportTable<T> SupplyColumns<T>(this ReportTable<T> table, Supply[] kinds, Func<T, Supply, double?> measure) =>
         kinds.Aggregate(table, (wider, kind) => wider.Number(kind.Name, "MW", 1, item => measure(item, kind)));
 
-    private static ReportTable ShedLoads(OpfResult result) => ReportTable
+    private static ReportTable<(PeriodResult period, ShedLoad load)> ShedLoads(OpfResult result) => ReportTable
         .Of("Shed load, largest first", result.Periods.Where(_ => result.IsSolved)
             .SelectMany(period => period.State.ShedLoads, (period, load) => (period, load)).OrderByDescending(row => row.load.PMw))
         .Id("Period", row => result.IsHorizon() ? row.period.Number : null)
@@ -42,7 +42,7 @@ internal static class StudyTables
         .Number("P", "MW", 2, row => row.load.PMw)
         .Number("Q", "Mvar", 2, row => row.load.QMvar);
 
-    private static ReportTable Stores(OpfResult result) => ReportTable
+    private static ReportTable<IGrouping<string, (double Hours, StorageResult store)>> Stores(OpfResult result) => ReportTable
         .Of("Storage",
             result.Periods.SelectMany(period => period.State.DevicesOf<StorageResult>(), (period, store) => (period.Period.Hours, store))
             .GroupBy(row => row.store.Name))
@@ -53,7 +53,7 @@ internal static class StudyTables
         .Number("At the end", "MWh", 1, rows => rows.Last().store.EnergyMwh)
         .Number("Revenue", "$", 2, rows => rows.Sum(row => row.Hours * row.store.RevenuePerHour));
 
-    private static ReportTable Reserves(GridState state) => ReportTable.Of("Reserves", state.Reserves)
+    private static ReportTable<ReserveResult> Reserves(GridState state) => ReportTable.Of("Reserves", state.Reserves)
         .Id("Area", reserve => reserve.Area)
         .Number("Required", "MW", 1, reserve => reserve.RequiredMw)
         .Number("Available", "MW", 1, reserve => reserve.AvailableMw)
@@ -69,7 +69,7 @@ internal static class StudyTables
         .SupplyColumns(result.IsHorizon() ? Supply.Of(result) : [], (period, kind) => kind.Mw(period.State))
         .Number("Cost", "$/h", 2, period => period.State.CostPerHour);
 
-    private static ReportTable Outages(string title, OpfResult result, Func<OutageResult, bool> belongs) => ReportTable
+    private static ReportTable<OutageResult> Outages(string title, OpfResult result, Func<OutageResult, bool> belongs) => ReportTable
         .Of(title, result.Outages.Where(belongs))
         .Preferring("binding ones first", outage => outage.Status == OutageStatus.Binding ? 1 : 0)
         .Text("Loss of", outage => result.Network.Called(outage.Outage, outage.Name))

@@ -37,7 +37,8 @@ public sealed class SavingTests : IDisposable
 
         var warnings = AcDcCase.Save(network, path);
 
-        Assert.All(network.Devices, device => Assert.Contains(warnings, warning => warning.StartsWith($"'{device.Name}' has no place")));
+        Assert.All(network.Devices, device =>
+            Assert.Contains(warnings, warning => warning.StartsWith($"'{device.Name}' has no place", StringComparison.Ordinal)));
         AssertSameVoltages(network.Flow(), AcDcCase.Load(path).LoadFlow().WithReactiveLimits(false).Solve().State);
         optimum.Save(path, AcDcCase.Extension);
         AssertSameVoltages(optimum, AcDcCase.Load(path).Flow());

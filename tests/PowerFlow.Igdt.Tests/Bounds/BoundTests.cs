@@ -42,7 +42,8 @@ public class BoundTests
         OptimalPowerFlow study = Grids.Small.WithBound();
         double least = study.Solve().LowerBound;
 
-        Assert.All([1, 3, 5, 7], limit => Assert.InRange(study.WithMaxIterations(limit).Solve().Bound.Value, double.NegativeInfinity, least + 0.01));
+        Assert.All([1, 3, 5, 7],
+            limit => Assert.InRange(study.WithMaxIterations(limit).Solve().Bound.Value, double.NegativeInfinity, least + 0.01));
     }
 
     [Theory]

@@ -84,7 +84,8 @@ internal sealed class SeededStudies
     private Network AddDevices(Network grid)
     {
         int link = random.Next(3);
-        grid = grid.AddWindFarm("Farm", AnyBus(), 120, Between(30, 110), farm => link == 0 ? farm : link == 1 ? farm.ViaLcc() : farm.ViaVsc());
+        grid = grid.AddWindFarm("Farm", AnyBus(), 120, Between(30, 110),
+            farm => link == 0 ? farm : link == 1 ? farm.ViaLcc() : farm.ViaVsc());
         if (OneIn(3))
             grid = grid.AddPool(new() { Bus = AnyBus(), PricePerMwh = Between(-5, 45), PMinMw = OneIn(2) ? -40 : 0, PMaxMw = 50 });
         if (OneIn(4))
@@ -96,7 +97,15 @@ internal sealed class SeededStudies
         }
 
         return OneIn(3)
-            ? grid.AddDevice(new Storage { Name = "Store", Bus = AnyBus(), PowerMw = 30, EnergyMwh = 60, InitialMwh = 20, ChargeEfficiency = 0.9 })
+            ? grid.AddDevice(new Storage
+            {
+                Name = "Store",
+                Bus = AnyBus(),
+                PowerMw = 30,
+                EnergyMwh = 60,
+                InitialMwh = 20,
+                ChargeEfficiency = 0.9
+            })
             : grid;
     }
 

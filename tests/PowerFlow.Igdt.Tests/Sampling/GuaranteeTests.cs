@@ -34,7 +34,8 @@ public class GuaranteeTests
         GuaranteeCheck check = Overstated(study.RiskAverse(0.75).Solve(), 0.5).CheckGuarantee(new() { Draws = 10 });
 
         Assert.False(check.Holds);
-        Assert.Equal((SolveStatus.Infeasible, "worst-case corner: load -50.0 %"), (check.Failures[0].Status, check.Failures[0].Description));
+        Assert.Equal((SolveStatus.Infeasible, "worst-case corner: load -50.0 %"),
+            (check.Failures[0].Status, check.Failures[0].Description));
         Assert.Contains("MW too much", check.Failures[0].Cause, StringComparison.Ordinal);
         Assert.All(check.Draws, draw => Assert.Equal(draw.Deviations.Single().Fraction >= -11.0 / 30, draw.Status == SolveStatus.Solved));
     }

@@ -41,7 +41,8 @@ public class OperationTests
         var battery = new Storage { Name = "B", Bus = 4, PowerMw = 20, EnergyMwh = 40, InitialMwh = 10, ChargeEfficiency = 0.95 };
         var study = Grids.Small.WithNetwork(Grids.Small.Network.AddDevice(battery)).WithValueOfLostLoad(500)
             .WithReserves(new SpinningReserve { LoadFraction = 0.05 }).WithUncertainty(new() { Load = 0.1 })
-            .WithPeriods(new Period { LoadFactor = 0.6 }, new Period()).WithOutages(withOutage ? [Outage.OfDevice("B"), Outage.OfBranch(4)] : []);
+            .WithPeriods(new Period { LoadFactor = 0.6 }, new Period())
+            .WithOutages(withOutage ? [Outage.OfDevice("B"), Outage.OfBranch(4)] : []);
 
         InfoGapResult result = (strategy == Strategy.RiskAverse ? study.RiskAverse(tolerance) : study.RiskSeeking(tolerance)).Solve();
 

@@ -19,7 +19,8 @@ public class UncertainPlantTests
 
     // With the wind's 150 MWh the base cost is 20 x (900 - 150 - 180) = 11,400.
     private static readonly TimeSeries Sun = new TimeSeries(SeriesQuantity.AvailableMw, new(2030, 7, 15), TimeSpan.FromHours(1), 3)
-        .With(ElementId.Generator(2), 0, 80, 125) with { UncertaintyWeight = 0.5 };
+        .With(ElementId.Generator(2), 0, 80, 125) with
+    { UncertaintyWeight = 0.5 };
 
     private static readonly OptimalPowerFlow Day = Grid.OptimalPowerFlow().WithSeries(Sun);
 
@@ -65,7 +66,8 @@ public class UncertainPlantTests
     [Fact]
     public void The_answer_names_each_fuel_and_values_each_plant()
     {
-        var result = Day.WithRampLimit(0.2).WithUncertainty(new Uncertainty().WithFuel("wind").WithFuel("solar", 9)).RiskAverse(0.05).Solve();
+        var result = Day.WithRampLimit(0.2).WithUncertainty(new Uncertainty().WithFuel("wind").WithFuel("solar", 9))
+            .RiskAverse(0.05).Solve();
 
         // 570 = 20 x (150 + 40) x z
         Assert.Equal("Wind may fall 15.0 % below forecast and solar fall 7.5 % before cost rises by 5 %.", result.Message);
@@ -110,7 +112,8 @@ public class UncertainPlantTests
     [Fact]
     public void A_weight_must_name_something()
     {
-        var problems = Assert.Throws<InputException>(() => Day.WithUncertainty(new Uncertainty().WithGenerator("PW").WithFuel("sun"))).Problems;
+        var problems = Assert.Throws<InputException>(() => Day.WithUncertainty(new Uncertainty().WithGenerator("PW").WithFuel("sun")))
+            .Problems;
 
         Assert.Equal(
             ["no generator has that name, id or row", "no generator has that fuel; the case has Solar and Wind"],

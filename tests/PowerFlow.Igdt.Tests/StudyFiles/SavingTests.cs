@@ -25,11 +25,16 @@ public class SavingTests
     public void A_study_built_in_code_gives_the_same_radius()
     {
         Network network = Grids.Small.Network
-            .WithBus(3, bus => bus.AddLoad(new Load { Name = "=Mill \"Süd\"", PMw = 1.0 / 3, CurrentMvar = 2 }).AddShunt(new Shunt { Name = "C1", QMvar = 4 }))
+            .WithBus(3, bus => bus.AddLoad(new Load { Name = "=Mill \"Süd\"", PMw = 1.0 / 3, CurrentMvar = 2 })
+                .AddShunt(new Shunt { Name = "C1", QMvar = 4 }))
             .WithCost(1, CostCurve.Polynomial(5, 20, 0.01, 1e-6) with { StartupCost = 70 })
             .WithGenerator(2, unit => unit with { QMaxMvar = double.PositiveInfinity, PMinMw = 0, Fuel = "gas", RampMwPerMinute = 4 })
             .WithWindFarms(farm => farm with { Dfig = null });
-        var night = new Period { LoadFactor = 0.9, Changes = [ElementChange.Load(ElementId.Bus(4), 170), ElementChange.InService(ElementId.Branch(4), false)] };
+        var night = new Period
+        {
+            LoadFactor = 0.9,
+            Changes = [ElementChange.Load(ElementId.Bus(4), 170), ElementChange.InService(ElementId.Branch(4), false)],
+        };
         OptimalPowerFlow study = network.OptimalPowerFlow().WithPeriods(night).WithMaxIterations(321)
             .WithEffort(SearchEffort.Thorough).WithUncertainty(new Uncertainty { Load = 0.1 });
         string path = Path.Combine(Directory.CreateTempSubdirectory().FullName, "saved.json");
@@ -45,9 +50,19 @@ public class SavingTests
     [Fact]
     public void Storage_shedding_reserve_and_ramps_come_back()
     {
-        var battery = new Storage { Name = "B", Bus = 4, PowerMw = 20, EnergyMwh = 50, InitialMwh = 10, ChargeEfficiency = 0.9, QMaxMvar = 3 };
+        var battery = new Storage
+        {
+            Name = "B",
+            Bus = 4,
+            PowerMw = 20,
+            EnergyMwh = 50,
+            InitialMwh = 10,
+            ChargeEfficiency = 0.9,
+            QMaxMvar = 3,
+        };
         OptimalPowerFlow study = Grids.Small.Network.AddDevice(battery).OptimalPowerFlow().WithRampsFromCase().WithValueOfLostLoad(900)
-            .WithReserves(new SpinningReserve { RequiredMw = 5 }, new SpinningReserve { Area = 1, LoadFraction = 0.1, ShortfallPricePerMwh = 7 });
+            .WithReserves(new SpinningReserve { RequiredMw = 5 },
+                new SpinningReserve { Area = 1, LoadFraction = 0.1, ShortfallPricePerMwh = 7 });
 
         OptimalPowerFlow loaded = StudyFile.Parse(new StudyFile(study).ToJson()).OptimalPowerFlow();
 
@@ -59,7 +74,8 @@ public class SavingTests
     [OutsideFact]
     public void Every_outside_study_and_every_case_with_dc_equipment_comes_back()
     {
-        string[] paths = [.. Directory.GetFiles(TestPaths.Outside("studies"), "*.json"), .. Directory.GetFiles(TestPaths.Outside("cases/acdc")),
+        string[] paths =
+            [.. Directory.GetFiles(TestPaths.Outside("studies"), "*.json"), .. Directory.GetFiles(TestPaths.Outside("cases/acdc")),
             .. Directory.GetFiles(TestPaths.Outside("cases/psse"))];
         Assert.All(paths.Where(path => new FileInfo(path).Length < 300_000 && Path.GetExtension(path) is ".json" or ".m" or ".raw"), path =>
         {
@@ -73,7 +89,8 @@ public class SavingTests
     public void What_exists_only_as_code_is_refused_and_not_dropped()
     {
         Assert.Contains("code", Refusal(new StudyFile(Grids.Small.WithConstraint(_ => { }))), StringComparison.Ordinal);
-        Assert.Contains("Cauchy", Refusal(new StudyFile(Grids.Small) { ForecastErrors = new() { Wind = new Cauchy() } }), StringComparison.Ordinal);
+        Assert.Contains("Cauchy", Refusal(new StudyFile(Grids.Small) { ForecastErrors = new() { Wind = new Cauchy() } }),
+            StringComparison.Ordinal);
 
         static string Refusal(StudyFile file) => Assert.Throws<InputException>(file.ToJson).Message;
     }

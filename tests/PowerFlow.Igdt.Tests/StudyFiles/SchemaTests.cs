@@ -18,7 +18,8 @@ public class SchemaTests
         string path = Path.Combine(TestPaths.Repository, "docs", "study.schema.json");
         if (Environment.GetEnvironmentVariable("UPDATE_SCHEMA") is not null)
             File.WriteAllText(path, SchemaText);
-        Assert.True(SchemaText == File.ReadAllText(path), "The format has changed: run this test with UPDATE_SCHEMA=1, and review the file.");
+        Assert.True(SchemaText == File.ReadAllText(path),
+            "The format has changed: run this test with UPDATE_SCHEMA=1, and review the file.");
     }
 
     [Fact]
@@ -37,7 +38,8 @@ public class SchemaTests
     public void Both_require_the_same_fields()
     {
         JsonNode document = StudyText.Tree(StudyText.Of("version1.json"));
-        foreach (JsonNode field in StudyText.Descendants(document).Where(node => node.Parent is JsonObject && node != document["case"]).ToList())
+        foreach (JsonNode field in StudyText.Descendants(document)
+            .Where(node => node.Parent is JsonObject && node != document["case"]).ToList())
         {
             var (owner, name, path) = (field.Parent.AsObject(), field.GetPropertyName(), field.GetPath());
             owner.Remove(name);

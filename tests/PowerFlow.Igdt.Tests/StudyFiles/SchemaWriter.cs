@@ -44,12 +44,19 @@ internal sealed class SchemaWriter
             IJoined joined => Defined(type, () => Fields(joined.Parts)),
             _ when info.Kind == JsonTypeInfoKind.Object => Defined(type, () => Fields([type])),
             _ when info.Kind == JsonTypeInfoKind.Enumerable => new() { ["type"] = "array", ["items"] = Of(info.ElementType) },
-            _ when info.Kind == JsonTypeInfoKind.Dictionary => new() { ["type"] = "object", ["additionalProperties"] = Of(info.ElementType) },
+            _ when info.Kind == JsonTypeInfoKind.Dictionary =>
+                new() { ["type"] = "object", ["additionalProperties"] = Of(info.ElementType) },
             _ when type.IsEnum && Words.IsSet(type) => new() { ["type"] = new JsonArray("boolean", "array"), ["items"] = Choice(type) },
             _ when type.IsEnum => Choice(type),
             _ when type == typeof(Reference) => new() { ["type"] = new JsonArray("integer", "string") },
-            _ when type == typeof(double) => Defined(type, () => new() { ["type"] = new JsonArray("number", "string"), ["pattern"] = "^-?Infinity$" }),
-            _ => new() { ["type"] = type == typeof(int) ? "integer" : type == typeof(bool) ? "boolean" : type == typeof(JsonElement) ? "object" : "string" },
+            _ when type == typeof(double) =>
+                Defined(type, () => new() { ["type"] = new JsonArray("number", "string"), ["pattern"] = "^-?Infinity$" }),
+            _ => new()
+            {
+                ["type"] = type == typeof(int) ? "integer" : type == typeof(bool) ? "boolean" : type == typeof(JsonElement)
+                ? "object"
+                : "string"
+            },
         };
     }
 
@@ -105,7 +112,8 @@ internal sealed class SchemaWriter
     private static string Text(XNode node) => node switch
     {
         XText text => text.Value,
-        XElement element when element.FirstAttribute is { } link => JsonNamingPolicy.CamelCase.ConvertName(link.Value.Split('(')[0].Split('.')[^1]),
+        XElement element when element.FirstAttribute is { } link =>
+            JsonNamingPolicy.CamelCase.ConvertName(link.Value.Split('(')[0].Split('.')[^1]),
         _ => (node as XElement)?.Value,
     };
 

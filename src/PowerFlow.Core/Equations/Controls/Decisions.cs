@@ -72,7 +72,8 @@ internal sealed class Decisions
             var (setting, logs) = AddSetting(item, isLive,
             [
                 Column(step => step.RFactor, hasVoltages && branch.RPu != 0), Column(step => step.XFactor, true),
-                Column(step => step.BFactor, hasVoltages && branch.BPu != 0), Column(step => step.RatioFactor, kind == ControlKind.PhaseTap),
+                Column(step => step.BFactor, hasVoltages && branch.BPu != 0),
+                    Column(step => step.RatioFactor, kind == ControlKind.PhaseTap),
             ]);
             moving = moving with
             {
@@ -156,7 +157,8 @@ internal sealed class Decisions
         Variable AddVariable(double lower, double upper, double stored, string quantity)
         {
             double start = Math.Clamp(stored, lower, upper);
-            var variable = isLive || point.Outage is not null ? model.AddVariable(lower, upper, start) : model.AddVariable(start, start, start);
+            var variable = isLive || point.Outage is not null ? model.AddVariable(lower, upper, start)
+                : model.AddVariable(start, start, start);
             Setpoints.Add(new(item.LimitOn(-1, point.Network) with { Form = LimitForm.Equation, Quantity = quantity }, variable));
             return variable;
         }

@@ -72,7 +72,8 @@ internal sealed class ReserveEquations
         var held = point.Model.AddVariable(0, mostMw / point.BaseMva, 0);
         if (double.IsFinite(unit.PMaxMw))
         {
-            var room = point.Model.AddConstraint(double.NegativeInfinity, point.GeneratorP(position + 1) + held, unit.PMaxMw / point.BaseMva);
+            var room = point.Model.AddConstraint(double.NegativeInfinity, point.GeneratorP(position + 1) + held,
+                unit.PMaxMw / point.BaseMva);
             point.Track(new Limit(LimitForm.Row, room.Index, unit, position, "output with reserve", Unit.Mw));
         }
 

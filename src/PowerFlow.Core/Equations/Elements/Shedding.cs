@@ -2,7 +2,9 @@ using PowerFlow.Core.Modeling;
 
 namespace PowerFlow.Core.Equations;
 
-/// <summary>Lets each positive load of a point be shed at a price. Its variable is the power shed at 1 p.u., so the cost is linear.</summary>
+/// <summary>
+/// Lets each positive load of a point be shed at a price. Its variable is the power shed at 1 p.u., so the cost is linear.
+/// </summary>
 internal sealed class Shedding
 {
     public const string Quantity = "load shed";

@@ -46,7 +46,8 @@ internal sealed class ConeFormulation : GridFormulation
         (Math.Sqrt(Math.Max(0, values[node.Vm])), values[node.Va]);
 
     internal override Expr Drawn(Model model, NodeIndices node, Zip power) =>
-        power.Constant + (power.Current == 0 ? 0 : power.Current * Magnitude(model, node)) + (power.Impedance * SquaredMagnitude(model, node));
+        power.Constant + (power.Current == 0 ? 0 : power.Current * Magnitude(model, node))
+            + (power.Impedance * SquaredMagnitude(model, node));
 
     internal override void AddDemand(Model model, NodeIndices node, in Demand demand)
     {
@@ -68,7 +69,8 @@ internal sealed class ConeFormulation : GridFormulation
         OperatingPoint point, Branch branch, MovingBranch moving, NodeIndices from, NodeIndices to, int ratingRow, bool isClosed)
     {
         if (isClosed)
-            TransformersOf(point)[(moving.Ratio ?? moving.Shift)!] = ConeTransformer.AddTo(point.Model, branch, moving, from, to, ratingRow);
+            TransformersOf(point)[(moving.Ratio ?? moving.Shift)!] =
+                ConeTransformer.AddTo(point.Model, branch, moving, from, to, ratingRow);
     }
 
     internal override EndFlows<Symbol> Flows(OperatingPoint point, Branch branch, MovingBranch moving, NodeIndices from, NodeIndices to) =>

@@ -29,17 +29,21 @@ public sealed partial class OperatingPoint
         {
             var declaring = setpoints.Select(setpoint => setpoint.Label.Device).ToHashSet();
             var implied = DeviceVariables.Where(limit => !declaring.Contains(limit.Device) && limit.Quantity != Quantities.Voltage);
-            return setpoints.Concat(implied.Select(limit => new Setpoint(limit, Model.VariableAt(limit.Index)))).Concat(Decisions.Setpoints);
+            return setpoints.Concat(implied.Select(limit => new Setpoint(limit, Model.VariableAt(limit.Index))))
+                .Concat(Decisions.Setpoints);
         }
     }
 
     /// <summary>
     /// Declares a set-point of a device: a quantity that keeps its intact value after an outage in which nobody acts, and whose change
-    /// is otherwise a corrective action. Declare one for each degree of freedom. A device that declares none keeps all its labelled variables.
+    /// is otherwise a corrective action. Declare one for each degree of freedom. A device that declares none keeps all its labelled
+    /// variables.
     /// </summary>
     /// <param name="label">What it is. The same label finds its value in the intact grid.</param>
     /// <param name="value">The quantity.</param>
-    /// <param name="isKept">False where this point leaves it free, but another may keep it, as when a control passes to a neighbour.</param>
+    /// <param name="isKept">
+    /// False where this point leaves it free, but another may keep it, as when a control passes to a neighbour.
+    /// </param>
     public void AddSetpoint(Label label, Expr value, bool isKept = true)
     {
         ArgumentNullException.ThrowIfNull(label);

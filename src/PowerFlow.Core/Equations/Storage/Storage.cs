@@ -8,7 +8,9 @@ namespace PowerFlow.Core;
 /// A battery or another store of energy, added with <see cref="Network.AddDevice"/>. It never charges and discharges in one period, and it
 /// ends a horizon with at least the energy that it began with.
 /// </summary>
-/// <remarks>After an outage it may change its output as far as the energy that it held when the period began lasts for that period.</remarks>
+/// <remarks>
+/// After an outage it may change its output as far as the energy that it held when the period began lasts for that period.
+/// </remarks>
 public sealed record Storage : ICouplingDevice
 {
     /// <inheritdoc/>
@@ -58,7 +60,8 @@ public sealed record Storage : ICouplingDevice
             (InitialMwh >= 0 && !(InitialMwh > EnergyMwh), $"its initial energy must be 0 to {EnergyMwh} MWh, but is {InitialMwh}"),
             (ChargeEfficiency is > 0 and <= 1, $"its charge efficiency must be above 0 and at most 1, but is {ChargeEfficiency}"),
             (DischargeEfficiency is > 0 and <= 1, $"its discharge efficiency must be above 0 and at most 1, but is {DischargeEfficiency}"),
-            (QMinMvar <= QMaxMvar && QMinMvar < Huge && QMaxMvar > -Huge, $"its reactive limits, {QMinMvar} to {QMaxMvar} Mvar, allow no value"),
+            (QMinMvar <= QMaxMvar && QMinMvar < Huge && QMaxMvar > -Huge,
+                $"its reactive limits, {QMinMvar} to {QMaxMvar} Mvar, allow no value"),
             (double.IsFinite(PMw + QMvar), $"its set-points must be finite, but are {PMw} MW and {QMvar} Mvar"),
         ];
         return rules.Where(rule => !rule.Holds).Select(rule => new InputProblem($"storage {Name}", Invariant(rule.Rule)));

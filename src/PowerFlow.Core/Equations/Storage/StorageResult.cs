@@ -32,7 +32,9 @@ public sealed record StorageResult : IDeviceResult
     /// <summary>The cost that one more MWh in the store would save. NaN where there are no prices.</summary>
     public double ValuePerMwh { get; internal init; }
 
-    /// <summary>Its output at the price of its bus in the intact grid, per hour; negative while it pays. NaN where there are no prices.</summary>
+    /// <summary>
+    /// Its output at the price of its bus in the intact grid, per hour; negative while it pays. NaN where there are no prices.
+    /// </summary>
     public double RevenuePerHour => PMw * PricePerMwh;
 
     double IDeviceResult.GenerationMw => DischargeMw;

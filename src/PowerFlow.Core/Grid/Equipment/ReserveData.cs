@@ -3,7 +3,9 @@ namespace PowerFlow.Core;
 /// <summary>Further figures of a generator in a MATPOWER case, kept so that it is written back as it was read.</summary>
 public sealed record ReserveData
 {
-    /// <summary>The reserve that it can give in ten minutes, in MW. A <see cref="SpinningReserve"/> uses it for want of a ramp rate.</summary>
+    /// <summary>
+    /// The reserve that it can give in ten minutes, in MW. A <see cref="SpinningReserve"/> uses it for want of a ramp rate.
+    /// </summary>
     public double TenMinuteMw { get; init; }
 
     /// <summary>The reserve that it can give in thirty minutes, in MW.</summary>

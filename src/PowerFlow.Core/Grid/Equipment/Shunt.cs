@@ -44,7 +44,9 @@ public sealed record Shunt
     /// <summary>What it holds when it moves, if anything.</summary>
     public ControlTarget? Control { get; init; }
 
-    /// <summary>Whether an optimal power flow chooses its setting, with or without a <see cref="Control"/>. A fixed one has no choice.</summary>
+    /// <summary>
+    /// Whether an optimal power flow chooses its setting, with or without a <see cref="Control"/>. A fixed one has no choice.
+    /// </summary>
     public bool IsDecision { get; init; }
 
     internal bool AlwaysRegulates => Kind == ShuntKind.StaticVarCompensator && Control is { IsAutomatic: true };

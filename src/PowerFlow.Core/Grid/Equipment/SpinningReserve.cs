@@ -35,7 +35,8 @@ public sealed record SpinningReserve
                 : !(one.RequiredMw >= 0 && double.IsFinite(one.RequiredMw)) ? Invariant($"it must be 0 MW or more, but is {one.RequiredMw}")
                 : one.LoadFraction is not (>= 0 and <= 1) ? Invariant($"its fraction of the load must be 0 to 1, but is {one.LoadFraction}")
                 : !(one.Minutes > 0) ? Invariant($"its minutes must be positive, but are {one.Minutes}")
-                : !(one.ShortfallPricePerMwh > 0) ? Invariant($"the price of a shortfall must be positive, but is {one.ShortfallPricePerMwh}")
+                : !(one.ShortfallPricePerMwh > 0)
+                    ? Invariant($"the price of a shortfall must be positive, but is {one.ShortfallPricePerMwh}")
                 : null;
             if (fault is not null)
                 yield return new($"reserve of {one.Place}", fault);

@@ -37,7 +37,8 @@ internal sealed class ChordProjection
         centreValues = [.. metric.Evaluator.Values];
         solve = new(metric.Factors, WorkingSet.Capacity + WorkingSet.MostCompensated);
         limits = new(metric, compensation, solve);
-        (right, step, point, isIgnored) = (new double[metric.Size], new double[metric.Size], new double[centre.Length], new bool[model.RowCount]);
+        (right, step, point, isIgnored) =
+            (new double[metric.Size], new double[metric.Size], new double[centre.Length], new bool[model.RowCount]);
         (variables, rows) = (new(model.Lower.Span, model.Upper.Span), new(model.RowLower.Span, model.RowUpper.Span));
         foreach (int row in metric.Equations)
             rows.Open(row);
@@ -46,7 +47,9 @@ internal sealed class ChordProjection
     /// <summary>Where the last projection ended.</summary>
     public ReadOnlySpan<double> Point => point;
 
-    /// <summary>Returns 0 if <see cref="Point"/> is feasible. Otherwise an estimate of the least sum of violations, infinite if there is none.</summary>
+    /// <summary>
+    /// Returns 0 if <see cref="Point"/> is feasible. Otherwise an estimate of the least sum of violations, infinite if there is none.
+    /// </summary>
     /// <param name="omission">What is left out.</param>
     /// <param name="residual">By how much the equations may miss.</param>
     public double Project(Omission omission, double residual)
@@ -86,7 +89,8 @@ internal sealed class ChordProjection
             else
                 metric.Evaluator.EvaluateValues(point);
             fresh.Clear();
-            double residual = TakeResiduals(omission), excess = Excess(point, variables, isRow: false) + Excess(metric.Evaluator.Values, rows, isRow: true);
+            double residual = TakeResiduals(omission),
+                excess = Excess(point, variables, isRow: false) + Excess(metric.Evaluator.Values, rows, isRow: true);
             if (residual <= allowed && excess == 0)
                 return 0;
             if (!(residual < 1e4) || (iteration > 3 && fresh.Count == 0 && residual > 2 * before && residual > 1e-2))

@@ -74,7 +74,8 @@ internal sealed class Compensation
             {
                 double factor = i == k ? 0 : matrix[i * n + k];
                 for (int j = 0; j < n; j++)
-                    (matrix[i * n + j], sides[i * n + j]) = (matrix[i * n + j] - factor * matrix[k * n + j], sides[i * n + j] - factor * sides[k * n + j]);
+                    (matrix[i * n + j], sides[i * n + j]) =
+                        (matrix[i * n + j] - factor * matrix[k * n + j], sides[i * n + j] - factor * sides[k * n + j]);
             }
         }
 
@@ -98,7 +99,8 @@ internal sealed class Compensation
             {
                 if (terms.Rows[k] < 0)
                     continue;
-                var (row, column, slope) = (Probe(metric.UnknownOf[terms.Rows[k]]), Probe(variable), (above[k] - below[k]) / (2 * Difference));
+                var (row, column, slope) =
+                    (Probe(metric.UnknownOf[terms.Rows[k]]), Probe(variable), (above[k] - below[k]) / (2 * Difference));
                 entries.Add((row, column, -slope));
                 entries.Add((column, row, -slope));
             }
@@ -111,7 +113,8 @@ internal sealed class Compensation
         for (int p = pattern.Start[row]; p < pattern.Start[row + 1] && metric.UnknownOf[row] < 0; p++)
         {
             for (int q = pattern.Start[row]; q < pattern.Start[row + 1]; q++)
-                entries.Add((Probe(pattern.Column[p]), Probe(pattern.Column[q]), -metric.Jacobian[p] * metric.Jacobian[q] / metric.RowCompliance[row]));
+                entries.Add((Probe(pattern.Column[p]), Probe(pattern.Column[q]),
+                    -metric.Jacobian[p] * metric.Jacobian[q] / metric.RowCompliance[row]));
         }
     }
 

@@ -19,7 +19,9 @@ internal static class Dense
         return sum;
     }
 
-    /// <summary>The first place from <paramref name="k"/> on whose value is not between its bounds, or the length if there is none.</summary>
+    /// <summary>
+    /// The first place from <paramref name="k"/> on whose value is not between its bounds, or the length if there is none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int NextOutside(ReadOnlySpan<double> values, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, int k)
     {

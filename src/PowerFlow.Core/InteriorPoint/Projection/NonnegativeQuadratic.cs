@@ -96,7 +96,8 @@ internal sealed class NonnegativeQuadratic(int capacity)
 
         for (int j = place; j < activeCount; j++)
         {
-            double a = factor[j * capacity + j], b = factor[j * capacity + j + 1], size = Math.Sqrt(a * a + b * b), cos = a / size, sin = b / size;
+            double a = factor[j * capacity + j], b = factor[j * capacity + j + 1], size = Math.Sqrt(a * a + b * b), cos = a / size,
+                sin = b / size;
             for (int i = j, p = j * capacity + j; i < activeCount; i++, p += capacity)
                 (factor[p], factor[p + 1]) = (cos * factor[p] + sin * factor[p + 1], cos * factor[p + 1] - sin * factor[p]);
         }

@@ -38,7 +38,9 @@ internal sealed class WorkingSet(BarrierMetric metric, Compensation compensation
 
     public bool Contains(int index, bool isRow, int side) => places.ContainsKey((index, isRow, side));
 
-    /// <summary>Adds the upper (side 1) or lower (-1) limit of a variable, or of an eliminated row as the evaluator has last differentiated it.</summary>
+    /// <summary>
+    /// Adds the upper (side 1) or lower (-1) limit of a variable, or of an eliminated row as the evaluator has last differentiated it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int index, bool isRow, int side)
     {
@@ -62,7 +64,9 @@ internal sealed class WorkingSet(BarrierMetric metric, Compensation compensation
         dual.Add(row);
     }
 
-    /// <summary>Pushes on a solve that has begun, so that it ends with the step of the compensated matrix that keeps these limits.</summary>
+    /// <summary>
+    /// Pushes on a solve that has begun, so that it ends with the step of the compensated matrix that keeps these limits.
+    /// </summary>
     /// <param name="point">The last point, at which the evaluator has the rows' values.</param>
     /// <returns>False if no multipliers were found.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -46,6 +46,7 @@ internal static class ConvexityCheck
 
         int VariableAt(int node) => list.Variables[(nodes[node].Left * list.Capacity) + instance];
 
-        bool AreSame(int a, int b) => a == b || (nodes[a].Op == Op.Variable && nodes[b].Op == Op.Variable && VariableAt(a) == VariableAt(b));
+        bool AreSame(int a, int b) =>
+            a == b || (nodes[a].Op == Op.Variable && nodes[b].Op == Op.Variable && VariableAt(a) == VariableAt(b));
     }
 }

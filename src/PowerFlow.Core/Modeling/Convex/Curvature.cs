@@ -21,7 +21,8 @@ internal readonly record struct Curvature(Convexity Convexity, Interval Range, b
 {
     private bool IsConstant => Range.Lower == Range.Upper && Convexity == Convexity.Affine;
 
-    public static Curvature Of(Interval variable) => new(Convexity.Affine, variable, variable.Lower == variable.Upper && variable.Lower >= 0);
+    public static Curvature Of(Interval variable) =>
+        new(Convexity.Affine, variable, variable.Lower == variable.Upper && variable.Lower >= 0);
 
     public static Curvature Of(Op op, Curvature a, Curvature b, bool areSame)
     {

@@ -40,7 +40,9 @@ public sealed partial class OptimalPowerFlow
         ? With(Problem with { ValueOfLostLoadPerMwh = perMwh })
         : throw new InputException("value of lost load", Invariant($"must be a positive number, but is {perMwh}"));
 
-    /// <summary>Requires spinning reserve in every period, in place of any required earlier. See <see cref="GridState.Reserves"/>.</summary>
+    /// <summary>
+    /// Requires spinning reserve in every period, in place of any required earlier. See <see cref="GridState.Reserves"/>.
+    /// </summary>
     /// <exception cref="InputException">One names no area of the network or the same as another, or has an impossible figure.</exception>
     public OptimalPowerFlow WithReserves(params IEnumerable<SpinningReserve> reserves)
     {

@@ -9,7 +9,9 @@ namespace PowerFlow.Core.Studies.Search;
 /// <param name="Solution">The relaxation's minimum, if that was found.</param>
 internal sealed record Proof(double Value, double Leeway = 0, Solution? Solution = null);
 
-/// <summary>Solves a convex model for the best <see cref="DualBound"/>. Any start will do, so it tries again only after a failure.</summary>
+/// <summary>
+/// Solves a convex model for the best <see cref="DualBound"/>. Any start will do, so it tries again only after a failure.
+/// </summary>
 internal sealed class ConvexSearch(Model model, SolveRun run)
 {
     private static readonly ColdStart[] Starts = [new() { Mu = 0.1, BoundPush = 0.3 }, new() { IsMonotone = true }];

@@ -23,7 +23,9 @@ internal sealed partial class SearchPolicy(SolverOptions options)
     public SearchResult Solve(Model model, Solution? start, CancellationToken cancellation) =>
         Solve(new(model) { WarmStart = start }, cancellation);
 
-    /// <summary>Follows a solution after a small change, and no more: for a caller that has other changes to try if this one fails.</summary>
+    /// <summary>
+    /// Follows a solution after a small change, and no more: for a caller that has other changes to try if this one fails.
+    /// </summary>
     public SearchResult SolveNearby(Model model, Solution start, CancellationToken cancellation)
     {
         var run = new SolveRun(options, cancellation);
@@ -101,7 +103,11 @@ internal sealed partial class SearchPolicy(SolverOptions options)
         var cold = SearchCold(problem, goal, run);
         int order = cold.Status == SolveStatus.Solved ? Multistart.Compare(cold.Result, warm, options.Tolerance) : 1;
         var lower = order < 0 ? cold.Result : warm;
-        basin = cold.Basin with { CheckedDispatch = problem.Dispatch(lower.Solution), IsMultimodal = order != 0 || cold.Basin.IsMultimodal };
+        basin = cold.Basin with
+        {
+            CheckedDispatch = problem.Dispatch(lower.Solution),
+            IsMultimodal = order != 0 || cold.Basin.IsMultimodal,
+        };
         return new(SolveStatus.Solved, lower, basin);
     }
 

@@ -52,7 +52,9 @@ internal sealed class FullTest(SolverOptions options)
         return found.Status == SolveStatus.Solved ? found.Solution.Values : null;
     }
 
-    /// <summary>Tries the outage with any dispatch at all, and nominal inputs: failing at an extension's inputs only limits those.</summary>
+    /// <summary>
+    /// Tries the outage with any dispatch at all, and nominal inputs: failing at an extension's inputs only limits those.
+    /// </summary>
     public Exclusion? RuleOut(ScreenedPeriod period, OutageCase outageCase, CancellationToken cancellation)
     {
         var point = period.Free(period.After(outageCase.Outage), freeModel);

@@ -39,7 +39,15 @@ internal static class Inspection
         string element = Prose.Some("bus", "buses", [.. buses.Select(bus => bus.Id)]), verb = buses.Length == 1 ? "is" : "are";
         double loadMw = buses.Sum(bus => bus.NominalLoadMw);
         string message = Invariant($"without {aftermath.Name}, {element} {verb} left without supply with {loadMw:0.#} MW of load");
-        var cause = new Cause { Element = element, Quantity = "load", Amount = loadMw, Unit = "MW", Outage = aftermath.Name, Message = message };
+        var cause = new Cause
+        {
+            Element = element,
+            Quantity = "load",
+            Amount = loadMw,
+            Unit = "MW",
+            Outage = aftermath.Name,
+            Message = message,
+        };
         return new(OutageStatus.Unsurvivable, [cause with { ElementId = ElementId.Bus(buses[0].Id) }]);
     }
 }

@@ -27,7 +27,9 @@ internal sealed class IntactState
 
     public StartingVoltages Voltages { get; }
 
-    /// <summary>What gives each input the value that it had, or null if all were nominal. A load that has partly tripped keeps its factor.</summary>
+    /// <summary>
+    /// What gives each input the value that it had, or null if all were nominal. A load that has partly tripped keeps its factor.
+    /// </summary>
     public Func<PointInput, int, Expr>? Inputs => inputs.Count == 0 ? null : (input, _) =>
         inputs[input with { Nominal = 0 }].Select(was => was.Nominal == input.Nominal ? was.Value : was.Value * input.Nominal / was.Nominal)
             .FirstOrDefault(input.Nominal);
@@ -60,7 +62,9 @@ internal sealed class IntactState
             Generator when State.Generator(row) is var unit => (isActive ? unit.PMw : unit.QMvar) / State.Network.BaseMva,
             Pool when State.Pools.First(pool => pool.Row == row) is var pool => (isActive ? pool.PMw : pool.QMvar) / State.Network.BaseMva,
             Transfer when State.Transfers.First(link => link.Row == row) is var link =>
-                (isActive ? link.SentMw : label.Quantity == Quantities.FromReactivePower ? link.QFromMvar : link.QToMvar) / State.Network.BaseMva,
+                (isActive ? link.SentMw : label.Quantity == Quantities.FromReactivePower
+                    ? link.QFromMvar
+                    : link.QToMvar) / State.Network.BaseMva,
             _ => ofDevices[Setpoints.Key(label)].Cast<double?>().FirstOrDefault(),
         };
     }

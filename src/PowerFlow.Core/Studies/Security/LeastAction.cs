@@ -39,8 +39,11 @@ internal sealed class LeastAction(OptimalPowerFlow study, GridState intact, Outa
         var search = new SearchPolicy(study.Options with { Logger = NullLogger.Instance, Progress = null });
         var found = search.Solve(model, null, cancellation);
         if (found.Status == SolveStatus.Solved && !model.ChoicesHoldAt(found.Solution))
-            found = new BranchAndBound(model, start => search.Solve(model, start, cancellation), study.Options, () => false).Run(found.Solution);
-        var state = found.Status == SolveStatus.Solved ? GridState.Read(point, new(found.Solution.Values, found.Solution.RowValues)) : known;
+            found = new BranchAndBound(model, start => search.Solve(model, start, cancellation), study.Options, () => false)
+                .Run(found.Solution);
+        var state = found.Status == SolveStatus.Solved
+            ? GridState.Read(point, new(found.Solution.Values, found.Solution.RowValues))
+            : known;
         return new(outageCase.Outage, aftermath.Name, outageCase.Period + 1)
         {
             State = state,

@@ -48,5 +48,13 @@ internal static class Neighbourhood
         return near.Count == 0 ? null : fed.Aggregate(part, (so, bus) => so.AddPool(Source(network.Buses[bus].Id)));
     }
 
-    private static Pool Source(int bus) => new() { Bus = bus, PricePerMwh = 0, PMinMw = -Open, PMaxMw = Open, QMinMvar = -Open, QMaxMvar = Open };
+    private static Pool Source(int bus) => new()
+    {
+        Bus = bus,
+        PricePerMwh = 0,
+        PMinMw = -Open,
+        PMaxMw = Open,
+        QMinMvar = -Open,
+        QMaxMvar = Open,
+    };
 }

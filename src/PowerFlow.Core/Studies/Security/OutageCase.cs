@@ -11,7 +11,9 @@ internal sealed record OutageCase(Outage Outage, int Period) : PointCopy(Period)
     /// <summary>A network with the ratings that count after an outage in place of the normal ones.</summary>
     public static Network Rated(Network network, RatingLevel level) => level == RatingLevel.Normal
         ? network
-        : network.WithBranches((branch, _) => branch.Rating(level) == branch.RatingMva ? branch : branch with { RatingMva = branch.Rating(level) });
+        : network.WithBranches((branch, _) => branch.Rating(level) == branch.RatingMva
+            ? branch
+            : branch with { RatingMva = branch.Rating(level) });
 
     public override OperatingPoint AddTo(PointFactory points, OperatingPoint original, StartingVoltages start)
     {
@@ -28,7 +30,9 @@ internal sealed record OutageCase(Outage Outage, int Period) : PointCopy(Period)
         return copy;
     }
 
-    /// <summary>Has each bus that stands in for a lost reference keep its angle, so that the first guesses of the others still fit.</summary>
+    /// <summary>
+    /// Has each bus that stands in for a lost reference keep its angle, so that the first guesses of the others still fit.
+    /// </summary>
     public static void KeepAngles(OperatingPoint copy, Network intact, StartingVoltages start)
     {
         foreach (int bus in copy.Network.Topology.Islands.Select(island => island.Reference))

@@ -34,7 +34,9 @@ public sealed class OutageResponse
     /// <summary>If it does not hold, what would have to give, largest first.</summary>
     public ImmutableArray<Cause> Diagnosis { get; internal init; } = [];
 
-    /// <summary>The <see cref="Actions"/> of some responses as the table "actions", and their states as "responseBuses" and so on.</summary>
+    /// <summary>
+    /// The <see cref="Actions"/> of some responses as the table "actions", and their states as "responseBuses" and so on.
+    /// </summary>
     public static ImmutableArray<ResultTable> Tabulate(IEnumerable<OutageResponse> responses)
     {
         ArgumentNullException.ThrowIfNull(responses);

@@ -41,7 +41,8 @@ internal sealed class OutageScreen
         foreach (var (period, centre) in lacking.Zip(found))
             centres[period] = centre;
         return Batch.RunWithWorkers(
-            cases.OrderBy(one => one.Period), () => evidence, (how, one, _) => new Verdict(one, how, Miss(one, how)), threads, cancellation);
+            cases.OrderBy(one => one.Period), () => evidence, (how, one, _) =>
+                new Verdict(one, how, Miss(one, how)), threads, cancellation);
     }
 
     /// <summary>Settles each case, given what a full test last found of it, if anything.</summary>

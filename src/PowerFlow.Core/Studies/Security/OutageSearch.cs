@@ -50,7 +50,8 @@ internal sealed class OutageSearch
         var attempt = Secure(SolveFirst(start));
 
         // Outages that hold at an extension's inputs need not hold at the nominal ones.
-        return new(attempt, outages, new(exclusions.AreComplete || extension is null ? study.Problem : null, FindBinding(attempt), exclusions.All));
+        return new(attempt, outages,
+            new(exclusions.AreComplete || extension is null ? study.Problem : null, FindBinding(attempt), exclusions.All));
     }
 
     /// <summary>A copy has no cost, so power in it has a price only if it holds the rest of the study back.</summary>
@@ -90,7 +91,8 @@ internal sealed class OutageSearch
         var carried = earlier?.Binding.Where(bound => bound.Period < study.Periods.Length && outages.Contains(bound.Outage));
         OutageCase[] cases = [.. CasesOf(study.Outages.Length <= MostNamedAtOnce ? study.Outages : []).Union(carried ?? [])];
         foreach (var outageCase in cases.Where(_ => !exclusions.AreComplete))
-            exclusions.Add(outageCase, Inspection.Of(study.Problem, new Aftermath(study.Problem.NetworkOf(outageCase.Period), outageCase.Outage)));
+            exclusions.Add(outageCase,
+                Inspection.Of(study.Problem, new Aftermath(study.Problem.NetworkOf(outageCase.Period), outageCase.Outage)));
         var first = solver.Solve([.. cases.Where(outageCase => !exclusions.Contains(outageCase))], extension, start);
         bool isFinal = first.IsSolved || first.Cases.Count == 0 || exclusions.AreComplete || solver.IsOutOfTime;
         return solver.Diagnose(isFinal ? first : solver.Solve([], extension, null));
@@ -98,7 +100,8 @@ internal sealed class OutageSearch
 
     /// <summary>A few of each period: securing one outage often secures its neighbours, and every copy slows all later solves.</summary>
     private static OutageCase[] Worst(List<Verdict> failing) =>
-        [.. failing.Select(verdict => verdict.Case).GroupBy(one => one.Period).SelectMany(some => some.Take(MostWithoutCuts + some.Count() / 10))];
+        [.. failing.Select(verdict => verdict.Case).GroupBy(one => one.Period)
+            .SelectMany(some => some.Take(MostWithoutCuts + some.Count() / 10))];
 
     /// <summary>Enforces at once the cases that cuts show to bind. If that fails, nothing is lost but time.</summary>
     private Attempt Leap(Attempt current, List<OutageCase> open, List<Verdict> failing)
@@ -127,7 +130,9 @@ internal sealed class OutageSearch
             exclusions.Add(doubtful, new(OutageStatus.Conflicting, together.Diagnosis));
     }
 
-    /// <summary>Adds cases to the model. If they cannot be met, adds the worst outage alone, then its worst period, or excludes that.</summary>
+    /// <summary>
+    /// Adds cases to the model. If they cannot be met, adds the worst outage alone, then its worst period, or excludes that.
+    /// </summary>
     private Attempt Enforce(Attempt current, OutageCase[] added)
     {
         if (added.Length == 0)

@@ -66,7 +66,8 @@ internal sealed class QuickTest
     private IEnumerable<int> VariablesAt(int bus)
     {
         var (topology, outputs) = (point.Network.Topology, point.Outputs);
-        return outputs.Generators.Where((_, k) => topology.GeneratorBus[k] == bus).Concat(outputs.Pools.Where((_, k) => topology.PoolBus[k] == bus))
+        return outputs.Generators.Where((_, k) => topology.GeneratorBus[k] == bus)
+            .Concat(outputs.Pools.Where((_, k) => topology.PoolBus[k] == bus))
             .SelectMany(source => new[] { source.P, source.Q }).Where(output => output.Slope != 0).Select(output => output.Variable)
             .Concat([point.Buses[bus].Va, point.Buses[bus].Vm]);
     }

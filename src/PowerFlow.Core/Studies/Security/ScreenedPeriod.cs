@@ -1,4 +1,3 @@
-using PowerFlow.Core.Equations;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Core.Studies.Diagnosis;
 using PowerFlow.Core.Studies.Opf;
@@ -31,7 +30,9 @@ internal sealed class ScreenedPeriod
 
     public Aftermath After(Outage outage) => new(Network, outage, bridges);
 
-    /// <summary>The grid after an outage, or with nothing lost, as a model of its own: the inputs frozen, and tied to the dispatch.</summary>
+    /// <summary>
+    /// The grid after an outage, or with nothing lost, as a model of its own: the inputs frozen, and tied to the dispatch.
+    /// </summary>
     /// <param name="aftermath">The outage, or null.</param>
     /// <param name="spare">A model to write over. Most outages then leave its structure as it is.</param>
     public TiedPoint Tied(Aftermath? aftermath, Model? spare = null)

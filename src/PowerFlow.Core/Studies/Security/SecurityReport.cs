@@ -41,7 +41,8 @@ internal sealed record SecurityReport(ImmutableArray<OutageResult> Outages, int 
         OpfProblem problem, SecuredAttempt secured, ImmutableArray<PeriodResult> periods, Func<OperatingPoint, PeriodResult> read)
     {
         var (attempt, findings) = (secured.Attempt, secured.Findings);
-        var copies = attempt.Cases.Cast<OutageCase>().Zip(attempt.Formulation.Copies).ToLookup(pair => pair.First.Outage, pair => pair.Second);
+        var copies = attempt.Cases.Cast<OutageCase>().Zip(attempt.Formulation.Copies)
+            .ToLookup(pair => pair.First.Outage, pair => pair.Second);
         var exclusions = findings.Excluded.OrderBy(pair => pair.Key.Period).ToLookup(pair => pair.Key.Outage);
         var binding = findings.Binding.ToLookup(outageCase => outageCase.Outage, outageCase => problem.FirstPeriod + outageCase.Period + 1);
         var bridges = periods.Select(period => period.State.Network.Topology).Distinct().ToDictionary(one => one, one => new Bridges(one));
@@ -52,7 +53,8 @@ internal sealed record SecurityReport(ImmutableArray<OutageResult> Outages, int 
 
         OutageResult Describe(Outage outage)
         {
-            var (load, generation, buses, aftermath) = (double.NegativeInfinity, double.NegativeInfinity, new SortedSet<int>(), (Aftermath?)null);
+            var (load, generation, buses, aftermath) =
+                (double.NegativeInfinity, double.NegativeInfinity, new SortedSet<int>(), (Aftermath?)null);
             foreach (var state in periods.Select(period => period.State))
             {
                 aftermath = aftermath?.Intact == state.Network ? aftermath : new(state.Network, outage, bridges[state.Network.Topology]);

@@ -26,7 +26,8 @@ internal static class Setpoints
         {
             // Without a generator to do so, the pool at the reference takes up the imbalance and holds the voltage, as in a power flow.
             int bus = topology.PoolBus[k];
-            bool isSlack = topology.IsAngleReference[bus] && !Live(topology.GeneratorLive).Any(unit => IslandOf(unit) == topology.IslandOf[bus]);
+            bool isSlack = topology.IsAngleReference[bus]
+                && !Live(topology.GeneratorLive).Any(unit => IslandOf(unit) == topology.IslandOf[bus]);
             yield return Output(network.Pools[k], k, Quantities.ActivePower, outputs.Pools[k].P) with { IsKept = !isSlack };
             yield return Output(network.Pools[k], k, Quantities.ReactivePower, outputs.Pools[k].Q) with { IsKept = !isSlack };
             if (isSlack && network.Pools[k].QMinMvar < network.Pools[k].QMaxMvar)

@@ -16,7 +16,9 @@ public sealed record ObjectiveBound
     /// <summary>Whether it is proven that no dispatch keeps every limit, not even to the 1e-6 p.u. of a solved one.</summary>
     public bool ProvesInfeasible => double.IsPositiveInfinity(Value);
 
-    /// <summary>Whether the relaxation was solved or refuted. If not, the value is still a bound, but a weaker one than it could be.</summary>
+    /// <summary>
+    /// Whether the relaxation was solved or refuted. If not, the value is still a bound, but a weaker one than it could be.
+    /// </summary>
     public bool IsConverged { get; internal init; }
 
     /// <summary>The solver's iterations on the relaxation.</summary>

@@ -43,9 +43,11 @@ public sealed partial class OpfResult
         if (bound.ProvesInfeasible && Status == SolveStatus.NotConverged)
             (Status, Message) = (SolveStatus.Infeasible, "no dispatch keeps every limit");
         if (Status == SolveStatus.Infeasible)
-            Message = $"{Message.TrimEnd('.')}. " + (IsProven ? "This is proven." : "This verdict is local: the relaxation does not prove it.");
+            Message = $"{Message.TrimEnd('.')}. "
+                + (IsProven ? "This is proven." : "This verdict is local: the relaxation does not prove it.");
         if (IsContradicted)
-            Warnings = Warnings.Add("no bound is given: the relaxation cuts this dispatch off, so that of some device or constraint is wrong");
+            Warnings = Warnings.Add(
+                "no bound is given: the relaxation cuts this dispatch off, so that of some device or constraint is wrong");
         else if (!bound.IsConverged)
             Warnings = Warnings.Add("the relaxation did not converge, so its bound holds but proves less than it could");
         return this;

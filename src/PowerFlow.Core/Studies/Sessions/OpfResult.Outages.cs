@@ -12,7 +12,9 @@ public sealed partial class OpfResult
     /// <param name="outage">Any outage of the network, whether or not the study had it.</param>
     /// <param name="period">The 1-based period.</param>
     /// <param name="cancellationToken">Stops the solve.</param>
-    /// <exception cref="InputException">No dispatch was found, there is no such period, or the outage names no element in service.</exception>
+    /// <exception cref="InputException">
+    /// No dispatch was found, there is no such period, or the outage names no element in service.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
     public OutageResponse AfterOutage(Outage outage, int period = 1, CancellationToken cancellationToken = default)
     {

@@ -47,8 +47,8 @@ public sealed partial class OpfResult
     public double BranchingGapPercent { get; internal init; }
 
     /// <summary>
-    /// How much lower <see cref="Cost"/> would be if stepped taps and shunts could rest between their positions. No other positions can save
-    /// more. Null if there are none to decide, or if it is not solved.
+    /// How much lower <see cref="Cost"/> would be if stepped taps and shunts could rest between their positions. No other positions can
+    /// save more. Null if there are none to decide, or if it is not solved.
     /// </summary>
     public double? RoundingCost { get; internal init; }
 

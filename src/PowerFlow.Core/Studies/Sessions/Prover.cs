@@ -6,7 +6,9 @@ using PowerFlow.Core.Studies.Security;
 
 namespace PowerFlow.Core.Studies.Sessions;
 
-/// <summary>Finds the bound that goes with a result. It is made before the solve, so that a study without a relaxation is refused at once.</summary>
+/// <summary>
+/// Finds the bound that goes with a result. It is made before the solve, so that a study without a relaxation is refused at once.
+/// </summary>
 internal sealed class Prover
 {
     // A tolerance that suits the dispatch would only weaken the bound.

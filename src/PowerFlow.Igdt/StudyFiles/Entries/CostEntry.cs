@@ -50,7 +50,8 @@ internal sealed record CurveEntry
         (null, null, { } points) => CostCurve.PiecewiseLinear([.. points.Select(point => (point.Mw, point.PerHour))]),
         _ => throw new InputException("cost",
             "give either perMwh, with perMwSquared and perHour if they apply, or points, or coefficients"),
-    } with { StartupCost = PerStartup, ShutdownCost = PerShutdown };
+    } with
+    { StartupCost = PerStartup, ShutdownCost = PerShutdown };
 }
 
 /// <summary>A point of a piecewise-linear cost.</summary>

@@ -22,7 +22,8 @@ internal abstract record DistributionEntry
         BetaScaled beta => new BetaEntry(beta.Location, beta.Location + beta.Scale, beta.A, beta.B),
         Beta beta => new BetaEntry(0, 1, beta.A, beta.B),
         _ => throw new InputException(
-            "forecast errors", $"a study file cannot hold a {errors.GetType().Name} distribution, only {string.Join(", ", Kinds().Types.Keys)}"),
+            "forecast errors",
+            $"a study file cannot hold a {errors.GetType().Name} distribution, only {string.Join(", ", Kinds().Types.Keys)}"),
     };
 
     public abstract IContinuousDistribution ToDistribution();
@@ -62,7 +63,8 @@ internal abstract record DistributionEntry
     internal sealed record TriangularEntry(double Min, double Max, double? Mode = null) : DistributionEntry
     {
         public override IContinuousDistribution ToDistribution() => new Triangular(
-            Below(Min, Max), Max, Mode < Min || Mode > Max ? throw Refusal("mode must lie between min and max") : Mode ?? Min + (Max - Min) / 2);
+            Below(Min, Max), Max, Mode < Min || Mode > Max ? throw Refusal("mode must lie between min and max") : Mode
+                ?? Min + (Max - Min) / 2);
     }
 
     internal sealed record BetaEntry(double Min, double Max, double Alpha, double Beta) : DistributionEntry

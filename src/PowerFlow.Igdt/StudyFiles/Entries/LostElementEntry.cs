@@ -109,7 +109,8 @@ internal record LostElementEntry
         if (place.OneOf("converter", "line") is not { } part)
             return null;
         if (Converter is not { Name: not null })
-            return Line is int line ? AtRow(part, line, grid.Lines.Length, grid.LineId) : AtRow(part, Converter!.Number, grid.Converters.Length, grid.ConverterId);
+            return Line is int line ? AtRow(part, line, grid.Lines.Length, grid.LineId)
+                : AtRow(part, Converter!.Number, grid.Converters.Length, grid.ConverterId);
         List<string?> names = [.. grid.Converters.Select(converter => converter.Name)];
         return part.NameAmong([.. names.OfType<string>()], "converter") is { } found ? grid.ConverterId(names.IndexOf(found) + 1) : null;
     }

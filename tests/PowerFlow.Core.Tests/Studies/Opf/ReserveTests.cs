@@ -73,6 +73,7 @@ public class ReserveTests
         var result = Grid.OptimalPowerFlow().WithRampsFromCase().WithPeriods(off, new Period { LoadFactor = 2 }).Solve();
 
         Assert.Equal(160, result.Periods[1].State.Generator(2).PMw, 0.01);
-        Assert.Contains("ramp rate", Assert.Single(Triangle().OptimalPowerFlow().WithRampsFromCase().Solve().Warnings), StringComparison.Ordinal);
+        Assert.Contains("ramp rate", Assert.Single(Triangle().OptimalPowerFlow().WithRampsFromCase().Solve().Warnings),
+            StringComparison.Ordinal);
     }
 }

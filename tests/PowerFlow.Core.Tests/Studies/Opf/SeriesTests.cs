@@ -66,7 +66,8 @@ public class SeriesTests
 
         Assert.Equal([(0.25, 10), (0.75, 20)], part.Periods.Select(period => (period.Hours, period.Changes.Single().Value)));
         Assert.Equal("1 h from 2030-07-15T13:45", part.Stretch.ToString());
-        Assert.Equal(["series, line 2", "series, line 5"], Assert.Throws<InputException>(() => study.Solve()).Problems.Select(p => p.Place));
+        Assert.Equal(["series, line 2", "series, line 5"], Assert.Throws<InputException>(() => study.Solve())
+            .Problems.Select(p => p.Place));
     }
 
     [Fact]

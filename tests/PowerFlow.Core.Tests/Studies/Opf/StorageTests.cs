@@ -40,7 +40,13 @@ public class StorageTests
     {
         var random = new Random(seed);
         double[] prices = [.. Enumerable.Range(0, 6).Select(_ => 10.0 * random.Next(-3, 2))];
-        var study = Circuits.TwoBus().AddDevice(Battery with { PowerMw = 20, EnergyMwh = 10, ChargeEfficiency = 0.5, DischargeEfficiency = 1 })
+        var study = Circuits.TwoBus().AddDevice(Battery with
+        {
+            PowerMw = 20,
+            EnergyMwh = 10,
+            ChargeEfficiency = 0.5,
+            DischargeEfficiency = 1,
+        })
             .OptimalPowerFlow().WithPeriods(prices.Select(At));
 
         var result = study.Solve();
@@ -78,7 +84,8 @@ public class StorageTests
     public void A_power_flow_of_a_period_gives_that_period()
     {
         var grid = Ring().AddDevice(Battery with { Bus = 6, QMinMvar = -5, QMaxMvar = 5 });
-        var peak = grid.OptimalPowerFlow().WithPeriods(new Period { LoadFactor = 0.2 }, new Period { LoadFactor = 1.3 }).Solve().Periods[1].State;
+        var peak = grid.OptimalPowerFlow().WithPeriods(new Period { LoadFactor = 0.2 }, new Period { LoadFactor = 1.3 }).Solve()
+            .Periods[1].State;
 
         Assert.InRange(peak.Device<StorageResult>("B").PMw, 1, 50);
         AssertNear(peak.Dispatch(), peak.ToNetwork().Flow().Dispatch());
@@ -87,7 +94,8 @@ public class StorageTests
     [Fact]
     public void Impossible_figures_are_all_named()
     {
-        var error = Assert.Throws<InputException>(() => Circuits.TwoBus().AddDevice(Battery with { InitialMwh = 41, ChargeEfficiency = 92 }));
+        var error = Assert.Throws<InputException>(() =>
+            Circuits.TwoBus().AddDevice(Battery with { InitialMwh = 41, ChargeEfficiency = 92 }));
 
         Assert.Equal(2, error.Problems.Count(problem => problem.Place.Contains('B', StringComparison.Ordinal)));
     }

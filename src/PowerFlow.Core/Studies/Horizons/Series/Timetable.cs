@@ -40,7 +40,8 @@ internal sealed class Timetable
         TimeSeries latest = series.MaxBy(one => one.Times[0])!, earliest = series.MinBy(one => one.Times[^1])!;
         var (first, last) = (latest.Times[0], earliest.Times[^1]);
         if (first >= last)
-            throw new InputException(latest.Name, $"it begins at {latest.Label(first)}, after {earliest.Name} ends at {latest.Label(last)}");
+            throw new InputException(latest.Name,
+                $"it begins at {latest.Label(first)}, after {earliest.Name} ends at {latest.Label(last)}");
 
         var start = from is { } time ? Locate(series[0], time) : first;
         if (start < first)
