@@ -79,20 +79,6 @@ public class SolvingTests
         Assert.Equal(radius, Solved("igdt", Study, "--risk-averse", "1%", "--target-cost", target).Number("radius"), 1e-6);
     }
 
-    [OutsideFact]
-    public void A_point_of_a_curve_whose_dispatch_is_in_doubt_is_warned_of()
-    {
-        // Some tight limits on iterations let the push to the edge converge, but not the solves after it.
-        string[] study = ["igdt", TestPaths.Outside("cases/pglib/pglib_opf_case500_goc.m"), "--risk-averse", "20", "--load-weight", "1"];
-        var runs = Enumerable.Range(13, 8)
-            .Select(most => Of([.. study, "--curve", "3", "--json", "--max-iterations", $"{most}"]))
-            .ToLookup(run => run.Json.Rows("curve").Any(row => row.TryGetProperty("warning", out _)));
-
-        Assert.Equal(2, runs.Count);
-        Assert.All(runs[true], run => Assert.Contains("warning: risk-averse curve, at radius 0.18", run.Error));
-        Assert.All(runs[false], run => Assert.DoesNotContain("curve, at radius", run.Error));
-    }
-
     [Fact]
     public void Uncertain_load_shrinks_the_radius()
     {

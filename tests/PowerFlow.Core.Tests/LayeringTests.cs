@@ -93,7 +93,7 @@ public partial class LayeringTests
     /// <summary>The uses that lie on a cycle. A type with parts in several folders belongs to none of them.</summary>
     private static IEnumerable<string> Cycles(Dictionary<string, string> sources)
     {
-        var code = sources.ToDictionary(folder => folder.Key, folder => CommentsAndStrings().Replace(folder.Value, " "));
+        var code = sources.ToDictionary(folder => folder.Key, folder => NamesNoType().Replace(folder.Value, " "));
         var homes = code.SelectMany(folder => Names(TopLevelType(), folder.Value), (folder, type) => (Folder: folder.Key, Type: type))
             .ToLookup(entry => entry.Type, entry => entry.Folder);
         var uses = code.ToDictionary(
@@ -112,7 +112,7 @@ public partial class LayeringTests
 
     private static IEnumerable<string> Breaches(Dictionary<string, string> sources)
     {
-        var code = sources.ToDictionary(layer => layer.Key, layer => CommentsAndStrings().Replace(layer.Value, " "));
+        var code = sources.ToDictionary(layer => layer.Key, layer => NamesNoType().Replace(layer.Value, " "));
         var types = code.ToDictionary(layer => layer.Key, layer => Names(TopLevelType(), layer.Value));
         foreach (var (layer, text) in code)
         {
@@ -131,13 +131,14 @@ public partial class LayeringTests
 
     private static HashSet<string> Names(Regex pattern, string text) => [.. pattern.Matches(text).Select(match => match.Groups[1].Value)];
 
-    [GeneratedRegex("""//.*|'(?:\\.|[^'\\])'|"(?:\\.|[^"\\\n])*["]""")]
-    private static partial Regex CommentsAndStrings();
+    // The members of an enum, comments and strings.
+    [GeneratedRegex("""(?<=\benum \w+[\w\s:]*)\{[^}]*\}|//.*|'(?:\\.|[^'\\])'|"(?:\\.|[^"\\\n])*["]""")]
+    private static partial Regex NamesNoType();
 
     [GeneratedRegex(@"^(?:public|internal) [a-z ]*(?:class|struct|record|interface|enum|delegate \w+) ([A-Z]\w*)", RegexOptions.Multiline)]
     private static partial Regex TopLevelType();
 
-    [GeneratedRegex(@"(?<![.\w])([A-Z]\w*)\b(?!\s*=[^=>]|(?<=\n +\w+),\n)")]
+    [GeneratedRegex(@"(?<![.\w])([A-Z]\w*)\b(?!\s*=[^=>])")]
     private static partial Regex Unqualified();
 
     [GeneratedRegex(

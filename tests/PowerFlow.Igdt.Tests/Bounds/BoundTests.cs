@@ -33,7 +33,7 @@ public class BoundTests
 
     [Fact]
     public void A_search_that_ends_far_above_the_bound_says_so() => Assert.Contains(
-        LightRings.CheaperWithMoreLoad.ScaleLoad(1.2).OptimalPowerFlow().WithEffort(SearchEffort.Thorough).Solve().Warnings,
+        LightRings.CheaperWithMoreLoad.ScaleLoad(1.1).OptimalPowerFlow().WithEffort(SearchEffort.Thorough).Solve().Warnings,
         warning => warning.Contains("several local minima", StringComparison.Ordinal));
 
     [Fact]

@@ -3,6 +3,7 @@ using PowerFlow.Core;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Hvdc;
 using PowerFlow.Igdt.Strategies;
+using PowerFlow.Reports;
 
 namespace PowerFlow.Igdt.Tests.Strategies;
 
@@ -90,7 +91,9 @@ public class SteepEdgeTests
         Assert.Equal($"{sound.Message} Warning: {pushed.Warning}.", pushed.Message);
         Assert.DoesNotContain("Warning", sound.Message);
         Assert.Null(sound.Warning);
-        var rows = JsonElement.Parse(new InfoGapCurve(sound.BaseCase, [sound, pushed]).ToJson()).GetProperty("curve").EnumerateArray();
+        var curve = new InfoGapCurve(sound.BaseCase, [sound, pushed]);
+        Assert.Contains($"risk-averse curve, at radius 0.60000: {pushed.Warning}", curve.ToReport().Warnings);
+        var rows = JsonElement.Parse(curve.ToJson()).GetProperty("curve").EnumerateArray();
         Assert.Equal([null, pushed.Warning], rows.Select(row => row.TryGetProperty("warning", out var text) ? text.GetString() : null));
     }
 

@@ -42,7 +42,6 @@ public class ScreeningTests
         var study = Study(seed, rows, mode, isLinear);
         var result = study.WithEverySingleOutage(Kinds).WithThreads(1).Solve();
 
-        study.Network.Save($"/tmp/sec/mesh{seed}.m"); //T
         AssertConfirmed(study, result);
         Assert.Superset(new HashSet<OutageStatus> { Holds, Binding, Unsurvivable }, result.Outages.Select(one => one.Status).ToHashSet());
         Assert.Equal(result.Cost, study.WithEverySingleOutage(Kinds).WithThreads(3).Solve().Cost);
