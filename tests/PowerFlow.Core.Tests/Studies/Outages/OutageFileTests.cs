@@ -55,6 +55,8 @@ public class OutageFileTests
         Assert.Equal(["branch 1", "generator 2", "branch 5 + branch 6 + branch 7"], listed.Select(outage => outage.ToString()));
         Assert.Contains("line 2", Assert.Single(idle), StringComparison.Ordinal);
         Assert.Contains("could be any of", Refusal("a.txt", "branch:1-2", grid), StringComparison.Ordinal);
+        Assert.Equal(Outage.OfBranch(1), Assert.Single(OutageFile.Parse("from,to,circuit\n1.0,2.0,1.0", "a.csv").In(grid)));
+        Assert.Contains("has no branch", Refusal("a.txt", "branch:1-2:01", grid), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using PowerFlow.Common;
 using PowerFlow.Core.Grid;
@@ -118,8 +119,13 @@ internal sealed partial class ElementFinder(Network network)
         var labels = Array.ConvertAll(all, element => ElementNames.Labels(network.Element<object>(element)));
         string?[] ids = Array.ConvertAll(labels, label => IdIn(label.SourceId) ?? IdIn(label.Name));
         bool hasIds = Array.Exists(ids, id => id is not null);
+
+        // A spreadsheet may write the id 1 as 1.0, but 01 is another id.
+        string whole = !wanted.All(char.IsAsciiDigit) && ListedElement.Number(wanted) is { } number
+            ? number.ToString(CultureInfo.InvariantCulture)
+            : wanted;
         return One(listed, [.. all.Where((_, k) =>
-            Same(labels[k].Name, wanted) || (hasIds ? Same(ids[k], wanted) : ListedElement.Number(wanted) == k + 1))]);
+            Same(labels[k].Name, wanted) || (hasIds ? Same(ids[k], whole) : ListedElement.Number(wanted) == k + 1))]);
 
         static string? IdIn(string? label) => RawLabel().Match(label ?? "") is { Success: true } match ? match.Groups["id"].Value : null;
     }
