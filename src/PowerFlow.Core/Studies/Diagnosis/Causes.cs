@@ -8,6 +8,9 @@ namespace PowerFlow.Core.Studies.Diagnosis;
 /// <summary>Lists what does not hold anywhere in a study, largest first, each with its period and outage.</summary>
 internal static class Causes
 {
+    // A search that ends on a plateau leaves residues. They are below this both in p.u. and as a share of the largest violation.
+    private const double Residue = 1e-4;
+
     /// <summary>The horizon is null for a study of one period.</summary>
     public static List<Cause> Of(IReadOnlyList<Period>? horizon, Model model, IEnumerable<OperatingPoint> points, Solution solution)
     {
@@ -17,7 +20,8 @@ internal static class Causes
             .Select(broken => (Cause: Unlabelled(broken.Excess), Size: Math.Abs(broken.Excess)));
         var found = points.SelectMany(point => Violations.Of(point, solution, Feasibility.Tolerance)
             .Select(violation => violation with { Cause = Place(violation.Cause, point, horizon) }));
-        return [.. found.Concat(unlabelled).OrderByDescending(violation => violation.Size).Select(violation => violation.Cause)];
+        var all = found.Concat(unlabelled).OrderByDescending(violation => violation.Size).ToList();
+        return [.. all.Where(violation => !(violation.Size < Residue * Math.Min(1, all[0].Size))).Select(violation => violation.Cause)];
     }
 
     /// <summary>
