@@ -36,7 +36,7 @@ internal sealed class LccBridge : IValves
         Tap = point.AddUnknown(new Label(element, "tap", Unit.None), station.TapMin, station.TapMax, openStart / ratio);
         point.AddSetpoint(new Label(element, "tap", Unit.None), Tap);
         if (station.TapPositions is not null && point.Kind != PointKind.LoadFlow)
-            point.Model.AddPositions(Tap, station.TapSettings);
+            point.Model.AddPositions(Tap, station.TapChanger.Settings());
         Angle = point.AddUnknown(new Label(element, direction > 0 ? "ignition angle" : "extinction angle", Unit.Degrees),
             double.DegreesToRadians(station.AngleMinDeg), double.DegreesToRadians(station.AngleMaxDeg), angleStart);
         AngleStart = angleStart;
@@ -95,16 +95,13 @@ internal sealed class LccBridge : IValves
     public ConverterResult Complete(ConverterResult result, Solution solution) => result with
     {
         Tap = solution.Value(Tap),
-        TapPositionBefore = PositionOf(station.StoredTap),
-        TapPositionAfter = PositionOf(solution.Value(Tap)),
+        TapPositionBefore = station.TapChanger.PositionOf(station.StoredTap),
+        TapPositionAfter = station.TapChanger.PositionOf(solution.Value(Tap)),
         TapAtLimit = EndAt(solution.Value(Tap)),
         AngleDeg = double.RadiansToDegrees(solution.Value(Angle)),
         PowerFactorAngleDeg = double.RadiansToDegrees(solution.Value(phi)),
         OpenCircuitKv = solution.Value(OpenCircuit) * baseKv,
     };
-
-    private int? PositionOf(double tap) =>
-        station.TapPositions is null ? null : 1 + station.TapSettings.Index().MinBy(setting => Math.Abs(setting.Item - tap)).Index;
 
     private LimitSide? EndAt(double tap) =>
         tap >= station.TapMax * (1 - Reached) ? LimitSide.Upper : tap <= station.TapMin * (1 + Reached) ? LimitSide.Lower : null;

@@ -1,4 +1,5 @@
 using PowerFlow.Common;
+using PowerFlow.Core;
 using PowerFlow.Core.Modeling;
 using PowerFlow.Hvdc.Lcc;
 using PowerFlow.Hvdc.Stations;
@@ -59,9 +60,7 @@ public sealed record LccStation : Converter
 
     internal double StoredTap => Tap ?? (TapMin + TapMax) / 2;
 
-    /// <summary>The tap ratio at each position, from the lowest. Empty if it is continuous.</summary>
-    internal IEnumerable<double> TapSettings =>
-        TapPositions is int count ? Enumerable.Range(0, count).Select(k => double.Lerp(TapMin, TapMax, (double)k / (count - 1))) : [];
+    internal TransformerTap TapChanger => new() { Min = TapMin, Max = TapMax, Positions = TapPositions };
 
     internal override int Direction => Role == LccRole.Rectifier ? 1 : -1;
 
