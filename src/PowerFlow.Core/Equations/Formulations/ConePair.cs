@@ -8,8 +8,9 @@ namespace PowerFlow.Core.Equations;
 /// <remarks>
 /// Flows are linear in wf = |Vf|^2, wt = |Vt|^2 and W = Vf conj(Vt), and the relaxation is |W|^2 &lt;= wf wt. Across a short line these
 /// three differ only in their last digits. So the variables are those of the first branch's impedance z, behind its complex tap n (Farivar
-/// and Low, 2013): the power S = p + j q that enters it, and its apparent loss l = |z| |I|^2. With w = wf / |n|^2, the same set is <code>
-/// W = n (w - conj(z) S)        wt = w - 2 Re(conj(z) S) + |z| l        |z| |S|^2 / w &lt;= l
+/// and Low, 2013): the power S = p + j q that enters it, and its apparent loss l = |z| |I|^2. With w = wf / |n|^2, the same set is
+/// <code>
+///     W = n (w - conj(z) S)        wt = w - 2 Re(conj(z) S) + |z| l        |z| |S|^2 / w &lt;= l
 /// </code>
 /// </remarks>
 internal sealed class ConePair
