@@ -125,7 +125,10 @@ public class SavedFormsTests
             "larger than the limit of 256 MB", Assert.Throws<InputException>(() => Network.Load(folder.PathOf("huge.m"))).Message);
         Assert.EndsWith(
             "none.m: the file does not exist", Assert.Throws<InputException>(() => Network.Load(folder.PathOf("none.m"))).Message);
-        Assert.Contains("it holds no CGMES file", Assert.Throws<InputException>(() => Network.Load(folder.PathOf(""))).Message);
+        Assert.EndsWith(
+            "it holds no CGMES file: none is RDF/XML with an EQ, SSH, TP or SV profile in its header",
+            Assert.Throws<InputException>(() => Network.Load(folder.PathOf(""))).Message);
+        Assert.EndsWith("it is a folder, not a file", Assert.Throws<InputException>(() => OutageFile.Load(folder.PathOf(""))).Message);
     }
 
     [Fact]
